@@ -1,0 +1,39 @@
+// Bundles the command-line programs and writes their launchers.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { dist, projectRoot } from './layout.js';
+
+const programs = ['mortise'];
+
+/** CommonJS for Node 18, because the oldest Electron that we test with runs these bundles too. */
+export function bundleForNode(entryPoints, options = {}) {
+  return build({
+    absWorkingDir: projectRoot,
+    entryPoints,
+    outdir: path.join(dist, 'lib'),
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node18',
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+export function writeLauncher(name) {
+  const bin = path.join(dist, 'bin');
+  fs.mkdirSync(bin, { recursive: true });
+  // The launchers have no extension, so the nearest manifest decides how Node loads them.
+  fs.writeFileSync(path.join(dist, 'package.json'), '{ "type": "commonjs" }\n');
+  fs.writeFileSync(path.join(bin, name), `#!/usr/bin/env node\nrequire('../lib/${name}.cjs');\n`, { mode: 0o755 });
+}
+
+export async function buildEngine() {
+  await bundleForNode({
+    ...Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])),
+    'helper-thread': 'engine/host/node/helper-thread.ts',
+  });
+  programs.forEach(writeLauncher);
+}
