@@ -1,0 +1,28 @@
+// Messages between the engine's thread and the helper thread that runs its child processes.
+import type { MessagePort } from 'node:worker_threads';
+import type { OutputSink, OutputStream, ProcessStatus } from '../processes.ts';
+
+/** A request in Node's terms: Unicode text and absolute paths. */
+export interface Job {
+  readonly commands: readonly (readonly string[])[];
+  readonly directory: string;
+  readonly environment: Record<string, string>;
+  readonly stdin: 'discard' | 'inherit' | { readonly file: string };
+  readonly stdout: OutputSink;
+  readonly stderr: OutputSink | 'stdout';
+  readonly timeoutMs: number | undefined;
+}
+
+export type HelperRequest =
+  { readonly type: 'start'; readonly id: number; readonly job: Job } | { readonly type: 'kill'; readonly id: number };
+
+export type HelperReply =
+  | { readonly type: 'output'; readonly id: number; readonly stream: OutputStream; readonly text: string }
+  | { readonly type: 'ended'; readonly id: number; readonly statuses: readonly ProcessStatus[] };
+
+export interface HelperSetup {
+  readonly port: MessagePort;
+  /** Counts replies, so that the engine can sleep until there is one. */
+  readonly replyCount: Int32Array;
+  readonly stopFlag: Int32Array | undefined;
+}

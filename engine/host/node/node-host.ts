@@ -1,0 +1,52 @@
+// The host for the machine that we run on.
+import os from 'node:os';
+import { toBytes } from '../bytes.ts';
+import { Environment } from '../environment.ts';
+import type { Clock, Host, Installation, Machine } from '../host.ts';
+import { Paths } from '../paths.ts';
+import { locateInstallation } from './installation.ts';
+import { NodeFileSystem } from './node-file-system.ts';
+import { NodeProcesses } from './node-processes.ts';
+
+/** In Node's terms: Unicode text and native paths. */
+export interface NodeHostOptions {
+  /** The folder of the running bundle, dist/lib. */
+  readonly libraryDirectory: string;
+  /** Where the launchers that builds call back are, when not in dist/bin. */
+  readonly commandDirectory?: string;
+  readonly environment?: Record<string, string | undefined>;
+  readonly workingDirectory?: string;
+  /** Shared memory: another thread stores 1 to end all child processes, and the engine then throws `Stopped`. */
+  readonly stopFlag?: Int32Array;
+}
+
+export class NodeHost implements Host {
+  readonly paths = new Paths(process.platform === 'win32');
+  readonly files = new NodeFileSystem(this.paths, () => this.workingDirectory);
+  readonly clock: Clock = { now: () => performance.timeOrigin + performance.now() };
+  readonly machine: Machine = {
+    systemName: this.paths.windows ? 'Windows' : os.type(),
+    processId: process.pid,
+    cores: () => os.availableParallelism(),
+  };
+  readonly environment: Environment;
+  readonly processes: NodeProcesses;
+  readonly installation: Installation;
+  workingDirectory: string;
+
+  constructor(options: NodeHostOptions) {
+    const fromNative = (path: string): string => this.paths.normalize(toBytes(path));
+    this.environment = Environment.fromRecord(options.environment ?? process.env, this.paths.windows);
+    this.workingDirectory = this.asTheShellSpellsIt(fromNative(options.workingDirectory ?? process.cwd()));
+    const commandDirectory = options.commandDirectory && fromNative(options.commandDirectory);
+    this.installation = locateInstallation(this, fromNative(options.libraryDirectory), commandDirectory);
+    this.processes = new NodeProcesses(this, options.stopFlag);
+  }
+
+  /** Someone who entered a folder through a symbolic link expects that spelling in the build tree. */
+  private asTheShellSpellsIt(directory: string): string {
+    const logical = this.environment.get('PWD');
+    if (!logical?.startsWith('/') || logical === directory) return directory;
+    return this.files.realPath(logical) === directory ? this.paths.normalize(logical) : directory;
+  }
+}

@@ -1,0 +1,144 @@
+// Real child processes. Simple requests run in place; the rest go to the helper thread.
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { spawnSync } from 'node:child_process';
+import { toText } from '../bytes.ts';
+import { Stopped } from '../errors.ts';
+import type { Host } from '../host.ts';
+import type { Processes, ProcessRequest, ProcessResult, ProcessStatus, RunningProcess } from '../processes.ts';
+import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
+import { channelFor, statusOf } from './pipeline.ts';
+import { reasonOf } from './system-errors.ts';
+
+type Surroundings = Pick<Host, 'paths' | 'environment' | 'workingDirectory' | 'installation'>;
+
+class HelperJob implements RunningProcess {
+  result: ProcessResult | undefined;
+  private readonly captured = { stdout: '', stderr: '' };
+
+  constructor(
+    private readonly onOutput: ProcessRequest['onOutput'],
+    readonly kill: () => void,
+  ) {}
+
+  receive(reply: HelperReply): void {
+    if (reply.type === 'ended') this.result = { statuses: reply.statuses, ...this.captured };
+    else if (this.onOutput) this.onOutput(reply.stream, reply.text);
+    else this.captured[reply.stream] += reply.text;
+  }
+}
+
+export class NodeProcesses implements Processes {
+  private readonly jobs = new Map<number, HelperJob>();
+  private readonly replyCount = new Int32Array(new SharedArrayBuffer(4));
+  private helper: { readonly thread: Worker; readonly port: MessagePort } | undefined;
+  private nextId = 0;
+
+  constructor(
+    private readonly host: Surroundings,
+    private readonly stopFlag: Int32Array | undefined,
+  ) {}
+
+  run(request: ProcessRequest): ProcessResult {
+    // Starting the helper costs more than most compiler runs, but only its processes can be stopped.
+    const inPlace = this.stopFlag || request.onOutput ? undefined : runInPlace(this.jobFor(request));
+    if (inPlace) return inPlace;
+    const running = this.start(request);
+    this.waitUntil(() => running.result !== undefined);
+    return running.result!;
+  }
+
+  start(request: ProcessRequest): RunningProcess {
+    this.throwIfStopped();
+    const id = this.nextId++;
+    const job = new HelperJob(request.onOutput, () => this.send({ type: 'kill', id }));
+    this.jobs.set(id, job);
+    this.send({ type: 'start', id, job: this.jobFor(request) });
+    return job;
+  }
+
+  waitUntil(isDone: () => boolean, timeoutMs = Infinity): void {
+    const deadline = performance.now() + timeoutMs;
+    for (;;) {
+      const seen = Atomics.load(this.replyCount, 0);
+      this.deliverReplies();
+      this.throwIfStopped();
+      const remaining = deadline - performance.now();
+      if (isDone() || remaining <= 0) return;
+      Atomics.wait(this.replyCount, 0, seen, remaining);
+    }
+  }
+
+  /** Ends the helper thread. A process that is about to exit need not call this. */
+  close(): void {
+    void this.helper?.thread.terminate();
+    this.helper = undefined;
+  }
+
+  private deliverReplies(): void {
+    for (let next; (next = this.helper && receiveMessageOnPort(this.helper.port));) {
+      const reply = next.message as HelperReply;
+      this.jobs.get(reply.id)?.receive(reply);
+      if (reply.type === 'ended') this.jobs.delete(reply.id);
+    }
+  }
+
+  /** Waits for the helper to have ended every process, so that none outlives a Stop. */
+  private throwIfStopped(): void {
+    if (this.stopFlag && Atomics.load(this.stopFlag, 0) && this.jobs.size === 0) throw new Stopped();
+  }
+
+  private send(request: HelperRequest): void {
+    if (!this.helper) {
+      const { port1, port2 } = new MessageChannel();
+      const workerData: HelperSetup = { port: port2, replyCount: this.replyCount, stopFlag: this.stopFlag };
+      const script = toText(`${this.host.installation.libraryDirectory}/helper-thread.cjs`);
+      const thread = new Worker(script, { workerData, transferList: [port2], execArgv: [] });
+      thread.unref();
+      this.helper = { thread, port: port1 };
+    }
+    this.helper.port.postMessage(request);
+  }
+
+  private jobFor(request: ProcessRequest): Job {
+    const { paths, workingDirectory, environment } = this.host;
+    const directory = paths.resolve(workingDirectory, request.directory ?? '');
+    const locate = <Sink extends string | { file: string }>(sink: Sink): Sink | { file: string } =>
+      typeof sink === 'string' ? sink : { file: toText(paths.resolve(directory, sink.file)) };
+    return {
+      commands: request.commands.map((command) => command.map(toText)),
+      directory: toText(directory),
+      environment: (request.environment ?? environment).toRecord(),
+      stdin: locate(request.stdin ?? 'discard'),
+      stdout: locate(request.stdout ?? 'capture'),
+      stderr: locate(request.stderr ?? 'capture'),
+      timeoutMs: request.timeoutMs,
+    };
+  }
+}
+
+/** Undefined when the job needs more than a blocking spawn offers. */
+function runInPlace(job: Job): ProcessResult | undefined {
+  const { stdin, stdout, stderr } = job;
+  if (job.commands.length !== 1 || job.timeoutMs !== undefined || stderr === 'stdout') return undefined;
+  if (typeof stdin !== 'string' || typeof stdout !== 'string' || typeof stderr !== 'string') return undefined;
+  const [program = '', ...args] = job.commands[0]!;
+  const stdio = [stdin, stdout, stderr].map(channelFor);
+  try {
+    const ended = spawnSync(program, args, {
+      cwd: job.directory,
+      env: job.environment,
+      stdio,
+      maxBuffer: Infinity,
+      windowsHide: true,
+    });
+    if (ended.error) throw ended.error;
+    const status: ProcessStatus = statusOf(ended.status, ended.signal);
+    return {
+      statuses: [status],
+      stdout: ended.stdout?.toString('latin1') ?? '',
+      stderr: ended.stderr?.toString('latin1') ?? '',
+    };
+  } catch (error) {
+    return { statuses: [{ kind: 'unstartable', reason: reasonOf(error) }], stdout: '', stderr: '' };
+  }
+}

@@ -1,0 +1,94 @@
+// Runs one job's commands with their streams connected. Lives on the helper thread.
+import { spawn, type ChildProcess, type IOType } from 'node:child_process';
+import fs from 'node:fs';
+import type { Readable } from 'node:stream';
+import type { OutputStream, ProcessStatus } from '../processes.ts';
+import type { Job } from './helper-protocol.ts';
+import { killProcessTree } from './process-tree.ts';
+import { reasonOf } from './system-errors.ts';
+
+type Channel = IOType | number;
+
+export function channelFor(sink: 'capture' | 'discard' | 'inherit'): IOType {
+  return ({ capture: 'pipe', discard: 'ignore', inherit: 'inherit' } as const)[sink];
+}
+
+export function statusOf(code: number | null, signal: string | null): ProcessStatus {
+  return signal ? { kind: 'signalled', signal } : { kind: 'exited', code: code ?? 1 };
+}
+
+export class Pipeline {
+  private readonly children: ChildProcess[] = [];
+  private readonly descriptors: number[] = [];
+
+  constructor(
+    private readonly job: Job,
+    private readonly onOutput: (stream: OutputStream, text: string) => void,
+  ) {}
+
+  async run(): Promise<ProcessStatus[]> {
+    let timedOut = false;
+    const expire = (): void => {
+      timedOut = true;
+      this.kill();
+    };
+    const timer = this.job.timeoutMs === undefined ? undefined : setTimeout(expire, this.job.timeoutMs);
+    try {
+      const statuses = await Promise.all(this.startAll());
+      return timedOut ? statuses.map(() => ({ kind: 'timed-out' })) : statuses;
+    } catch (error) {
+      this.kill();
+      return this.job.commands.map(() => ({ kind: 'unstartable', reason: reasonOf(error) }));
+    } finally {
+      clearTimeout(timer);
+      for (const descriptor of this.descriptors) fs.closeSync(descriptor);
+    }
+  }
+
+  kill(): void {
+    for (const child of this.children) {
+      if (child.pid !== undefined && child.exitCode === null && child.signalCode === null) killProcessTree(child.pid);
+      // An orphan may still hold the other end open.
+      child.stdout?.destroy();
+      child.stderr?.destroy();
+    }
+  }
+
+  private startAll(): Promise<ProcessStatus>[] {
+    const { job } = this;
+    const stdout = this.open(job.stdout, 'w');
+    const merged = job.stderr === 'stdout';
+    const stderr = job.stderr !== 'stdout' ? this.open(job.stderr, 'w') : stdout === 'inherit' ? 1 : stdout;
+    let input: Channel | Readable = this.open(job.stdin, 'r');
+    return job.commands.map(([program = '', ...args], index) => {
+      const isLast = index === job.commands.length - 1;
+      const child: ChildProcess = spawn(program, args, {
+        cwd: job.directory,
+        env: job.environment,
+        stdio: [input, isLast ? stdout : 'pipe', stderr],
+        windowsHide: true,
+      });
+      this.children.push(child);
+      // Only the reader may keep the pipe open, or the writer would not notice the reader's end.
+      if (typeof input === 'object') input.destroy();
+      input = (child.pid !== undefined && child.stdout) || 'ignore';
+      if (isLast) this.forward(child.stdout, 'stdout');
+      this.forward(child.stderr, merged ? 'stdout' : 'stderr');
+      return new Promise((resolve) => {
+        child.on('error', (error) => resolve({ kind: 'unstartable', reason: reasonOf(error) }));
+        child.on('close', (code, signal) => resolve(statusOf(code, signal)));
+      });
+    });
+  }
+
+  private forward(source: Readable | null, stream: OutputStream): void {
+    source?.on('data', (chunk: Buffer) => this.onOutput(stream, chunk.toString('latin1')));
+  }
+
+  private open(sink: Job['stdin'] | Job['stdout'], flags: 'r' | 'w'): Channel {
+    if (typeof sink === 'string') return channelFor(sink);
+    const descriptor = fs.openSync(sink.file, flags);
+    this.descriptors.push(descriptor);
+    return descriptor;
+  }
+}

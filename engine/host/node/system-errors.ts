@@ -1,0 +1,18 @@
+// Node's errors, in words for users.
+import { getSystemErrorMap } from 'node:util';
+import { HostError } from '../errors.ts';
+
+export function reasonOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const reason = (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
+  return reason.charAt(0).toUpperCase() + reason.slice(1);
+}
+
+/** Runs `operation`, and names `action` in the HostError if it fails. */
+export function attempt<T>(action: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw new HostError(action, reasonOf(error), (error as NodeJS.ErrnoException).code ?? 'UNKNOWN');
+  }
+}
