@@ -1,0 +1,55 @@
+// The cache's entries, in memory.
+import type { Origin } from '../language/origin.ts';
+import type { CacheValues } from '../language/variables.ts';
+
+export const cacheTypes = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
+export type CacheType = (typeof cacheTypes)[number];
+
+export function isCacheType(text: string): text is CacheType {
+  return (cacheTypes as readonly string[]).includes(text);
+}
+
+export interface CacheEntry {
+  readonly name: string;
+  /** Undefined for an entry that only carries properties so far. */
+  value: string | undefined;
+  type: CacheType;
+  help: string;
+  /** ADVANCED, MODIFIED and STRINGS. */
+  readonly properties: Map<string, string>;
+  /** The command that last defined it in this run. */
+  origin: Origin | undefined;
+}
+
+export class Cache implements CacheValues {
+  private readonly entries = new Map<string, CacheEntry>();
+
+  has(name: string): boolean {
+    return this.entries.has(name);
+  }
+
+  value(name: string): string | undefined {
+    return this.entries.get(name)?.value;
+  }
+
+  entry(name: string): CacheEntry | undefined {
+    return this.entries.get(name);
+  }
+
+  /** In the order of the file. */
+  all(): CacheEntry[] {
+    return [...this.entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** Adds or overwrites an entry, and keeps its properties. */
+  set(name: string, value: string | undefined, type: CacheType, help: string, origin?: Origin): CacheEntry {
+    const properties = this.entries.get(name)?.properties ?? new Map<string, string>();
+    const entry = { name, value, type, help, properties, origin };
+    this.entries.set(name, entry);
+    return entry;
+  }
+
+  remove(name: string): void {
+    this.entries.delete(name);
+  }
+}

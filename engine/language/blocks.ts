@@ -1,0 +1,75 @@
+// Runs the block statements.
+import { defineFunction, defineMacro } from './callables.ts';
+import { evaluateCondition } from './condition.ts';
+import { CommandError, FatalError } from './errors.ts';
+import { expandArguments } from './expansion.ts';
+import { Flow } from './flow.ts';
+import { runForeach } from './foreach.ts';
+import type { Interpreter } from './interpreter.ts';
+import { Signature } from './signature.ts';
+import type { Block, BlockKind, Clause, Invocation } from './syntax.ts';
+
+function holds(interpreter: Interpreter, head: Invocation): boolean {
+  interpreter.invocation = head;
+  try {
+    return evaluateCondition(interpreter, head);
+  } catch (error) {
+    throw error instanceof CommandError ? new FatalError(error.message) : error;
+  }
+}
+
+function runIf(interpreter: Interpreter, { clauses }: Block): Flow {
+  for (const { head, body } of clauses) {
+    if (head.key === 'else' || holds(interpreter, head)) return interpreter.run(body);
+  }
+  return Flow.Next;
+}
+
+function runWhile(interpreter: Interpreter, { clauses }: Block): Flow {
+  const { head, body } = clauses[0]!;
+  if (head.args.length === 0) throw new CommandError('while() needs a condition.');
+  let flow: Flow = Flow.Next;
+  interpreter.loopDepth++;
+  while (flow !== Flow.Break && flow !== Flow.Return && holds(interpreter, head)) flow = interpreter.run(body);
+  interpreter.loopDepth--;
+  return flow === Flow.Return ? flow : Flow.Next;
+}
+
+const blockSignature = new Signature({ SCOPE_FOR: 'list', PROPAGATE: 'optional-list' });
+
+function runScoped(interpreter: Interpreter, { clauses }: Block): Flow {
+  const { head, body }: Clause = clauses[0]!;
+  const { SCOPE_FOR: scopes = ['POLICIES', 'VARIABLES'], PROPAGATE: propagated = [] } = blockSignature.parseStrictly(
+    expandArguments(interpreter, head),
+  );
+  const unknown = scopes.find((scope) => scope !== 'POLICIES' && scope !== 'VARIABLES');
+  if (unknown !== undefined) throw new FatalError(`SCOPE_FOR takes POLICIES and VARIABLES, not "${unknown}".`);
+  const [ownPolicies, ownVariables] = [scopes.includes('POLICIES'), scopes.includes('VARIABLES')];
+  if (!ownVariables && propagated.length > 0) throw new FatalError('PROPAGATE needs a scope for VARIABLES.');
+
+  if (ownPolicies) interpreter.policyStack.enter(interpreter.policies, false);
+  if (ownVariables) interpreter.variables.enterScope();
+  const flow = interpreter.run(body);
+  if (ownVariables) {
+    interpreter.propagate(flow === Flow.Return ? [...interpreter.propagated, ...propagated] : propagated);
+    interpreter.variables.leaveScope();
+  }
+  if (ownPolicies && !interpreter.policyStack.leave()) {
+    interpreter.error('A cmake_policy(PUSH) in this block has no cmake_policy(POP).');
+  }
+  return flow;
+}
+
+const runners: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Block) => Flow>> = {
+  if: runIf,
+  while: runWhile,
+  foreach: runForeach,
+  block: runScoped,
+  function: defineFunction,
+  macro: defineMacro,
+};
+
+export function runBlock(interpreter: Interpreter, block: Block): Flow {
+  interpreter.invocation = block.clauses[0]!.head;
+  return runners[block.kind](interpreter, block);
+}

@@ -1,0 +1,243 @@
+// Runs statements. It knows the language alone; engine/model extends it with the cache and the project.
+import { lowerCase } from '../host/bytes.ts';
+import { HostError } from '../host/errors.ts';
+import type { Host } from '../host/host.ts';
+import { directoryOf } from '../host/paths.ts';
+import { runBlock } from './blocks.ts';
+import type { Diagnostic } from './diagnostics.ts';
+import { CommandError, FatalError, Halt } from './errors.ts';
+import { expandArguments } from './expansion.ts';
+import { Flow } from './flow.ts';
+import { isBlockCommand } from './nesting.ts';
+import { originOfFile, type Origin } from './origin.ts';
+import { PolicyStack, unsetPolicyMessage, type PolicyId, type PolicySet } from './policies.ts';
+import type { Reporter } from './reporter.ts';
+import type { ScriptLibrary } from './script-library.ts';
+import { Invocation, type Script, type Statement } from './syntax.ts';
+import { Variables, type CacheValues, type Slot } from './variables.ts';
+
+const DEFAULT_RECURSION_LIMIT = 1000;
+
+export type CommandFunction<Runner> = (runner: Runner, args: string[]) => Flow | void;
+
+export interface CommandDefinition {
+  readonly run: CommandFunction<Interpreter>;
+  /** It gets no `args`, and reads `invocation` itself. */
+  readonly expandsItself: boolean;
+}
+
+export interface InterpreterSetup {
+  readonly host: Host;
+  readonly reporter: Reporter;
+  readonly library: ScriptLibrary;
+  readonly cache: CacheValues;
+  /** A script ends at its first error; a project goes on. */
+  readonly mode: 'project' | 'script';
+}
+
+export class Interpreter {
+  readonly host: Host;
+  readonly reporter: Reporter;
+  readonly library: ScriptLibrary;
+  readonly mode: 'project' | 'script';
+  readonly variables: Variables;
+  readonly policyStack = new PolicyStack();
+  /** By lower-case name. */
+  readonly commands = new Map<string, CommandDefinition>();
+  /** The command that is running. */
+  invocation: Invocation | undefined = undefined;
+  /** The call that entered the running function, macro or file. */
+  caller: Origin | undefined = undefined;
+  /** The loops that break() may leave. */
+  loopDepth = 0;
+  /** The variables named by the return(PROPAGATE) that is unwinding. */
+  propagated: readonly string[] = [];
+  private callDepth = 0;
+  private readonly recursionLimit: Slot;
+  private commandFailed = false;
+  private lastOrigin: { readonly invocation: Invocation; readonly origin: Origin } | undefined = undefined;
+
+  constructor(setup: InterpreterSetup) {
+    this.host = setup.host;
+    this.reporter = setup.reporter;
+    this.library = setup.library;
+    this.mode = setup.mode;
+    this.variables = new Variables(setup.cache);
+    this.recursionLimit = this.variables.slot('CMAKE_MAXIMUM_RECURSION_DEPTH');
+  }
+
+  /** The place of the running command. */
+  get origin(): Origin | undefined {
+    const { invocation, caller, lastOrigin } = this;
+    if (!invocation) return caller;
+    if (lastOrigin?.invocation === invocation && lastOrigin.origin.caller === caller) return lastOrigin.origin;
+    const origin = { file: invocation.file, line: invocation.line, command: invocation.name, caller };
+    this.lastOrigin = { invocation, origin };
+    return origin;
+  }
+
+  get policies(): PolicySet {
+    return this.policyStack.current;
+  }
+
+  /** Warns with `detail` when the policy is not set. Ask only once the project has done what the policy affects. */
+  policyIsNew(id: PolicyId, detail: string): boolean {
+    const status = this.policies.status(id);
+    if (status === 'WARN') this.warning(unsetPolicyMessage(id, detail), 'author');
+    return status === 'NEW';
+  }
+
+  /** Fails the running command like a CommandError, but lets it carry on. */
+  error(message: string, origin = this.origin): void {
+    this.reporter.error(message, origin);
+    this.commandFailed = true;
+  }
+
+  warning(message: string, category: Diagnostic['category'] = 'general'): void {
+    this.reporter.warning(message, this.origin, category);
+  }
+
+  hasCommand(name: string): boolean {
+    const key = lowerCase(name);
+    return this.commands.has(key) || isBlockCommand(key);
+  }
+
+  hasTarget(_name: string): boolean {
+    return false;
+  }
+
+  hasTest(_name: string): boolean {
+    return false;
+  }
+
+  /** What a reference to an unset variable gives. */
+  readUnset(_name: string): string {
+    return '';
+  }
+
+  /** Runs a block's body or a file, which go on after a failed statement. */
+  run(statements: readonly Statement[]): Flow {
+    for (let index = 0; index < statements.length; index++) {
+      const flow = this.runStatement(statements[index]!);
+      if (flow !== Flow.Next && flow !== Flow.Failed) return flow;
+    }
+    return Flow.Next;
+  }
+
+  /** Runs the body of a function or macro, which ends at a failed statement. */
+  runUntilFailure(statements: readonly Statement[]): Flow {
+    for (let index = 0; index < statements.length; index++) {
+      const flow = this.runStatement(statements[index]!);
+      if (flow !== Flow.Next) return flow;
+    }
+    return Flow.Next;
+  }
+
+  runStatement(statement: Statement): Flow {
+    const outerFailed = this.commandFailed;
+    this.commandFailed = false;
+    let flow: Flow;
+    try {
+      flow = statement instanceof Invocation ? this.invoke(statement) : runBlock(this, statement);
+    } catch (error) {
+      flow = this.recover(error);
+    }
+    if (this.commandFailed) flow = Flow.Failed;
+    this.commandFailed = outerFailed;
+    if (flow === Flow.Failed && this.mode === 'script') throw new Halt();
+    return flow;
+  }
+
+  /** Runs `body` as called from the current command, with a policy scope of its own. */
+  call(policies: PolicySet, policyScope: 'strong' | 'weak', body: () => Flow): Flow {
+    const { invocation, caller } = this;
+    this.caller = this.origin;
+    this.invocation = undefined;
+    this.policyStack.enter(policies, policyScope === 'weak');
+    this.callDepth++;
+    let flow: Flow = Flow.Failed;
+    try {
+      flow = body();
+    } finally {
+      this.callDepth--;
+      const lastFile = (this.invocation as Invocation | undefined)?.file ?? '';
+      if (!this.policyStack.leave() && flow !== Flow.Failed) {
+        this.error('A cmake_policy(PUSH) has no cmake_policy(POP).', originOfFile(lastFile, this.caller));
+      }
+      this.invocation = invocation;
+      this.caller = caller;
+    }
+    return flow;
+  }
+
+  /** Reports the script's syntax problems; false when it cannot run. */
+  accept(script: Script): boolean {
+    const { file, warnings, error } = script;
+    for (const { message, line } of warnings) {
+      this.reporter.warning(message, originOfFile(file, this.origin, line), 'author');
+    }
+    if (error) this.error(error.message, { file, line: error.line, command: error.command ?? '', caller: this.origin });
+    return !error;
+  }
+
+  /** Runs a file in the current variable scope, as include() does. False when it has a syntax error. */
+  runFile(file: string, policyScope: 'strong' | 'weak' = 'strong'): boolean {
+    const script = this.library.load(this.host.files, file);
+    if (!this.accept(script)) return false;
+    const { variables, loopDepth } = this;
+    const outerFile = variables.get('CMAKE_CURRENT_LIST_FILE') ?? '';
+    variables.set('CMAKE_CURRENT_LIST_FILE', file);
+    variables.set('CMAKE_CURRENT_LIST_DIR', directoryOf(file));
+    this.loopDepth = 0;
+    if (this.call(this.policies, policyScope, () => this.run(script.statements)) === Flow.Return) this.propagate();
+    this.loopDepth = loopDepth;
+    variables.set('CMAKE_CURRENT_LIST_FILE', outerFile);
+    variables.set('CMAKE_CURRENT_LIST_DIR', directoryOf(outerFile));
+    return true;
+  }
+
+  /** Hands the values of `names` to the parent scope. By default, those of the return() that just ended. */
+  propagate(names?: readonly string[]): void {
+    for (const name of names ?? this.propagated) this.setInParent(name, this.variables.getNormal(name));
+    if (!names) this.propagated = [];
+  }
+
+  setInParent(name: string, value: string | undefined): void {
+    if (!this.variables.setInParent(name, value)) {
+      this.warning(`"${name}" cannot be set in the parent scope, because this is the outermost one.`, 'author');
+    }
+  }
+
+  private invoke(invocation: Invocation): Flow {
+    this.invocation = invocation;
+    const command = this.commands.get(invocation.key);
+    if (!command) throw new FatalError(this.describeUnknownCommand(invocation.name));
+    if (this.callDepth > 0) this.checkRecursion();
+    return command.run(this, command.expandsItself ? [] : expandArguments(this, invocation)) ?? Flow.Next;
+  }
+
+  protected describeUnknownCommand(name: string): string {
+    return `Unknown command "${name}". Check its spelling, or include() the module that defines it.`;
+  }
+
+  private checkRecursion(): void {
+    const setting = this.recursionLimit;
+    if (setting.value === undefined && this.callDepth < 8) return;
+    const text = this.variables.read(setting) ?? this.host.environment.get(setting.name) ?? '';
+    const limit = /^\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
+    if (this.callDepth <= limit) return;
+    throw new FatalError(
+      `Calls are nested more than ${limit} deep. If that is intended, raise CMAKE_MAXIMUM_RECURSION_DEPTH.`,
+    );
+  }
+
+  private recover(error: unknown): Flow {
+    if (error instanceof CommandError || error instanceof HostError) {
+      this.reporter.error(error.message, this.origin);
+      return Flow.Failed;
+    }
+    if (!(error instanceof FatalError)) throw error;
+    this.reporter.error(error.message, error.origin ?? this.origin);
+    throw new Halt();
+  }
+}

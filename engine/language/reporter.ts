@@ -1,0 +1,49 @@
+// Sends output and diagnostics to the listener, and remembers whether there was an error.
+import type { OutputStream } from '../host/processes.ts';
+import { formatDiagnostic } from './diagnostic-format.ts';
+import type { Diagnostic, EngineListener, WarningTreatment } from './diagnostics.ts';
+import type { Origin } from './origin.ts';
+
+export class Reporter {
+  errorCount = 0;
+  /** Files below it are shown by their relative path. */
+  sourceDirectory = '';
+  readonly treatment: Record<'author' | 'deprecation', WarningTreatment> = {
+    author: 'warning',
+    deprecation: 'warning',
+  };
+  private readonly reportedOnce = new Set<string>();
+
+  constructor(readonly listener: EngineListener) {}
+
+  write(stream: OutputStream, text: string): void {
+    this.listener({ type: 'output', stream, text });
+  }
+
+  status(text: string): void {
+    this.write('stdout', `-- ${text}\n`);
+  }
+
+  error(message: string, origin?: Origin): void {
+    this.report({ severity: 'error', category: 'general', message, origin });
+  }
+
+  /** For the generate step, which meets one fault again for each configuration, language or consumer. */
+  errorOnce(message: string, origin?: Origin): void {
+    if (this.isFirstTime(`${origin?.file}:${origin?.line}:${message}`)) this.error(message, origin);
+  }
+
+  isFirstTime(key: string): boolean {
+    return this.reportedOnce.size !== this.reportedOnce.add(key).size;
+  }
+
+  warning(message: string, origin?: Origin, category: Diagnostic['category'] = 'general'): void {
+    const severity = category === 'general' ? 'warning' : this.treatment[category];
+    if (severity !== 'ignore') this.report({ severity, category, message, origin });
+  }
+
+  report(diagnostic: Diagnostic): void {
+    if (diagnostic.severity === 'error') this.errorCount++;
+    this.listener({ type: 'diagnostic', diagnostic, text: formatDiagnostic(diagnostic, this.sourceDirectory) });
+  }
+}
