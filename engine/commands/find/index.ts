@@ -1,0 +1,3 @@
+import type { CommandTable } from '../../model/engine.ts';
+
+export const findCommands: CommandTable = {};

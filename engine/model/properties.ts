@@ -1,0 +1,78 @@
+// The properties of one target, directory, source or test. Each keeps the pieces that it was built from.
+import { splitList } from '../language/lists.ts';
+import type { Origin } from '../language/origin.ts';
+import { isOn } from '../language/truth.ts';
+
+/** What one command added: possibly a list, possibly with generator expressions. */
+export interface Item {
+  readonly value: string;
+  readonly origin: Origin | undefined;
+}
+
+interface Property {
+  text: string;
+  readonly items: Item[];
+}
+
+const noItems: readonly Item[] = [];
+
+export class Properties {
+  private readonly byName = new Map<string, Property>();
+
+  get(name: string): string | undefined {
+    return this.byName.get(name)?.text;
+  }
+
+  has(name: string): boolean {
+    return this.byName.has(name);
+  }
+
+  isOn(name: string): boolean {
+    return isOn(this.get(name));
+  }
+
+  list(name: string): string[] {
+    return splitList(this.get(name));
+  }
+
+  items(name: string): readonly Item[] {
+    return this.byName.get(name)?.items ?? noItems;
+  }
+
+  names(): string[] {
+    return [...this.byName.keys()];
+  }
+
+  /** An undefined value removes the property. */
+  set(name: string, value: string | undefined, origin?: Origin): void {
+    if (value === undefined) this.byName.delete(name);
+    else this.byName.set(name, { text: value, items: value === '' ? [] : [{ value, origin }] });
+  }
+
+  setItems(name: string, items: readonly Item[]): void {
+    this.byName.set(name, { text: items.map((item) => item.value).join(';'), items: [...items] });
+  }
+
+  /** Adds list elements. An empty value changes nothing. */
+  append(name: string, value: string, origin?: Origin): void {
+    if (value === '') return;
+    const property = this.byName.get(name);
+    if (!property?.text) return this.set(name, value, origin);
+    property.text += `;${value}`;
+    property.items.push({ value, origin });
+  }
+
+  prepend(name: string, value: string, origin?: Origin): void {
+    if (value !== '') this.setItems(name, [{ value, origin }, ...this.items(name)]);
+  }
+
+  /** Adds text with no separator. */
+  appendString(name: string, value: string, origin?: Origin): void {
+    if (value === '') return;
+    const property = this.byName.get(name);
+    const last = property?.items.pop();
+    if (!property || !last) return this.set(name, value, origin);
+    property.text += value;
+    property.items.push({ value: last.value + value, origin });
+  }
+}

@@ -1,0 +1,92 @@
+// Settles which sources, generator, toolset and platform a build tree has, and records them in its cache.
+import type { Cache } from '../cache/cache.ts';
+import type { Generator } from '../generators/generator.ts';
+import { defaultGenerator, findGenerator, generators } from '../generators/index.ts';
+import type { Host } from '../host/host.ts';
+import { FatalError } from '../language/errors.ts';
+import { CMAKE_VERSION } from '../language/versions.ts';
+import type { ConfigureRequest } from './requests.ts';
+
+const START_AFRESH = 'Pass --fresh to start the tree afresh, or use another build folder.';
+
+function isSameFolder({ files }: Host, left: string, right: string): boolean {
+  return left === right || (files.realPath(left) ?? left) === (files.realPath(right) ?? right);
+}
+
+export function chooseSourceDirectory(host: Host, cache: Cache, request: ConfigureRequest): string {
+  const recorded = cache.value('CMAKE_HOME_DIRECTORY');
+  const source = request.sourceDirectory ?? recorded;
+  if (source === undefined)
+    throw new FatalError(`No source folder is known for\n  ${request.buildDirectory}\nName one with -S.`);
+  if (!host.files.isDirectory(source)) throw new FatalError(`The source folder does not exist:\n  ${source}`);
+  if (!host.files.isFile(`${source}/CMakeLists.txt`)) {
+    throw new FatalError(`There is no CMakeLists.txt in the source folder\n  ${source}`);
+  }
+  if (recorded !== undefined && !isSameFolder(host, recorded, source)) {
+    throw new FatalError(
+      `This build tree belongs to the sources in\n  ${recorded}\nand not to\n  ${source}\n${START_AFRESH}`,
+    );
+  }
+  const madeIn = cache.value('CMAKE_CACHEFILE_DIR');
+  if (madeIn !== undefined && !isSameFolder(host, madeIn, request.buildDirectory)) {
+    throw new FatalError(
+      `This build tree was moved or copied from\n  ${madeIn}\nand its cache still points there. ${START_AFRESH}`,
+    );
+  }
+  return source;
+}
+
+export function generatorNamed(name: string): Generator {
+  const generator = findGenerator(name);
+  if (generator) return generator;
+  const names = generators.map(({ capabilities }) => `  ${capabilities.name}`).join('\n');
+  throw new FatalError(`Mortise has no generator named "${name}". It has these:\n${names}`);
+}
+
+/** What was asked for must be what the tree has; the environment only fills in for a new tree. */
+function settle(cache: Cache, entry: string, what: string, asked: string | undefined, fallback: string): string {
+  const recorded = cache.value(entry);
+  if (asked !== undefined && recorded !== undefined && asked !== recorded) {
+    throw new FatalError(
+      `This build tree has the ${what} "${recorded}", so it cannot change to "${asked}". ${START_AFRESH}`,
+    );
+  }
+  return asked ?? recorded ?? fallback;
+}
+
+export function chooseGenerator(host: Host, cache: Cache, request: ConfigureRequest): Generator {
+  const fromEnvironment = request.generator === undefined ? host.environment.get('CMAKE_GENERATOR') : undefined;
+  const companion = (name: string): string => (fromEnvironment && host.environment.get(name)) || '';
+  if (request.generator !== undefined) generatorNamed(request.generator);
+  const fallback = fromEnvironment || defaultGenerator(host).capabilities.name;
+  const generator = generatorNamed(settle(cache, 'CMAKE_GENERATOR', 'generator', request.generator, fallback));
+  const choices = [
+    ['CMAKE_GENERATOR_TOOLSET', 'toolset', request.toolset],
+    ['CMAKE_GENERATOR_PLATFORM', 'platform', request.platform],
+    ['CMAKE_GENERATOR_INSTANCE', 'instance', undefined],
+  ] as const;
+  for (const [entry, what, asked] of choices) {
+    cache.set(entry, settle(cache, entry, what, asked, companion(entry)), 'INTERNAL', `The generator's ${what}.`);
+  }
+  cache.set('CMAKE_GENERATOR', generator.capabilities.name, 'INTERNAL', 'The generator of this build tree.');
+  cache.set('CMAKE_EXTRA_GENERATOR', '', 'INTERNAL', 'An additional generator of editor projects.');
+  return generator;
+}
+
+export function recordTreeFacts({ installation }: Host, cache: Cache, source: string, build: string): void {
+  const [major, minor, patch] = CMAKE_VERSION.split('.');
+  const facts = {
+    CMAKE_HOME_DIRECTORY: [source, 'The folder of the top CMakeLists.txt.'],
+    CMAKE_CACHEFILE_DIR: [build, 'The folder that this cache was made in.'],
+    CMAKE_COMMAND: [installation.command, 'The program that configures this tree.'],
+    CMAKE_CTEST_COMMAND: [installation.testCommand, 'The program that runs its tests.'],
+    CMAKE_CPACK_COMMAND: [installation.packCommand, 'The program that packages it.'],
+    CMAKE_ROOT: [installation.root, 'The folder of the standard modules.'],
+    CMAKE_CACHE_MAJOR_VERSION: [major, 'The major CMake version of this cache.'],
+    CMAKE_CACHE_MINOR_VERSION: [minor, 'The minor CMake version of this cache.'],
+    CMAKE_CACHE_PATCH_VERSION: [patch, 'The patch CMake version of this cache.'],
+  } as const;
+  for (const [name, [value, help]] of Object.entries(facts)) cache.set(name, value, 'INTERNAL', help);
+  const redirects = `${build}/CMakeFiles/pkgRedirects`;
+  cache.set('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Where find_package() looks first.');
+}

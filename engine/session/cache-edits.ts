@@ -1,0 +1,72 @@
+// Applies -D, -U, -C and -W to the cache before a run.
+import type { Cache } from '../cache/cache.ts';
+import { directoryOf } from '../host/paths.ts';
+import { FatalError, Halt } from '../language/errors.ts';
+import type { Reporter } from '../language/reporter.ts';
+import { isOff, isOn } from '../language/truth.ts';
+import type { Engine } from '../model/engine.ts';
+import type { CacheEdit, WarningChoices } from './requests.ts';
+
+const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
+
+function globToRegExp(pattern: string): RegExp {
+  const source = pattern.replace(/\[!?[^\]]+\]|\W/g, (token) => {
+    if (token.length > 1) return token.replaceAll('\\', '\\\\').replace(/^\[!/, '[^');
+    return token === '*' ? '.*' : token === '?' ? '.' : `\\${token}`;
+  });
+  return new RegExp(`^${source}$`, 's');
+}
+
+function runInitialCacheScript(engine: Engine, file: string): void {
+  engine.reporter.write('stdout', `loading initial cache file ${file}\n`);
+  if (!engine.host.files.isFile(file)) throw new FatalError(`The initial cache script (-C) does not exist:\n  ${file}`);
+  engine.variables.set('CMAKE_CURRENT_LIST_DIR', directoryOf(file));
+  if (!engine.runFile(file)) throw new Halt();
+}
+
+/** `scriptEngine` makes the engine for a -C script, which shares the cache and nothing else. */
+export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scriptEngine: () => Engine): void {
+  const { cache, host } = engine;
+  for (const edit of edits) {
+    if (edit.kind === 'script') {
+      runInitialCacheScript(scriptEngine(), edit.file);
+    } else if (edit.kind === 'remove') {
+      const pattern = globToRegExp(edit.pattern);
+      for (const { name, type } of cache.all()) if (type !== 'STATIC' && pattern.test(name)) cache.remove(name);
+    } else {
+      const isPath = edit.type === 'PATH' || edit.type === 'FILEPATH';
+      const value = isPath
+        ? edit.value
+            .split(';')
+            .map((path) => host.paths.withForwardSlashes(path))
+            .join(';')
+        : edit.value;
+      cache.set(edit.name, value, edit.type, COMMAND_LINE_HELP);
+    }
+  }
+}
+
+/** Stores the choices that were made, then sets the reporter up from all that are stored. */
+export function applyWarningChoices(cache: Cache, reporter: Reporter, choices: WarningChoices = {}): void {
+  const store = (name: string, value: boolean | undefined, help: string): void => {
+    if (value !== undefined) cache.set(name, value ? 'TRUE' : 'FALSE', 'INTERNAL', help);
+  };
+  const not = (value: boolean | undefined): boolean | undefined => (value === undefined ? undefined : !value);
+  // The choice for developer warnings covers deprecations too, unless those have their own.
+  const hasOwn = cache.has('CMAKE_WARN_DEPRECATED') || cache.has('CMAKE_ERROR_DEPRECATED');
+  const inherited = hasOwn ? {} : choices;
+  store('CMAKE_SUPPRESS_DEVELOPER_WARNINGS', not(choices.dev), 'Hide warnings meant for the authors of the project.');
+  store('CMAKE_SUPPRESS_DEVELOPER_ERRORS', not(choices.devAsErrors), 'Do not treat those warnings as errors.');
+  store('CMAKE_WARN_DEPRECATED', choices.deprecated ?? inherited.dev, 'Warn of deprecated features.');
+  store('CMAKE_ERROR_DEPRECATED', choices.deprecatedAsErrors ?? inherited.devAsErrors, 'Refuse deprecated features.');
+
+  const isSetOff = (name: string): boolean => cache.has(name) && isOff(cache.value(name));
+  const hidesAuthor = isOn(cache.value('CMAKE_SUPPRESS_DEVELOPER_WARNINGS'));
+  reporter.treatment.author = isSetOff('CMAKE_SUPPRESS_DEVELOPER_ERRORS')
+    ? 'error'
+    : hidesAuthor
+      ? 'ignore'
+      : 'warning';
+  const deprecation = isSetOff('CMAKE_WARN_DEPRECATED') ? 'ignore' : 'warning';
+  reporter.treatment.deprecation = isOn(cache.value('CMAKE_ERROR_DEPRECATED')) ? 'error' : deprecation;
+}

@@ -1,0 +1,67 @@
+// What can be asked of a session. All text is byte strings, and paths are absolute.
+import type { CacheType } from '../cache/cache.ts';
+import type { EngineOptions } from '../model/options.ts';
+
+/** -D, -U and -C, which take effect in order. */
+export type CacheEdit =
+  | { readonly kind: 'define'; readonly name: string; readonly type: CacheType; readonly value: string }
+  | { readonly kind: 'remove'; readonly pattern: string }
+  | { readonly kind: 'script'; readonly file: string };
+
+/** The -W flags. Each is remembered in the cache. */
+export interface WarningChoices {
+  readonly dev?: boolean;
+  readonly deprecated?: boolean;
+  readonly devAsErrors?: boolean;
+  readonly deprecatedAsErrors?: boolean;
+}
+
+export interface ConfigureRequest {
+  readonly buildDirectory: string;
+  /** These four default to what the tree already has, and must agree with it. */
+  readonly sourceDirectory?: string;
+  readonly generator?: string;
+  readonly toolset?: string;
+  readonly platform?: string;
+  readonly cacheEdits?: readonly CacheEdit[];
+  /** Starts from an empty cache. */
+  readonly fresh?: boolean;
+  readonly warnings?: WarningChoices;
+  /** Whether to warn of -D entries that the project never read. */
+  readonly warnUnused?: boolean;
+  readonly options?: EngineOptions;
+}
+
+export interface ScriptRequest {
+  readonly file: string;
+  /** The whole command line, for CMAKE_ARGV<n>. */
+  readonly commandLine: readonly string[];
+  readonly cacheEdits?: readonly CacheEdit[];
+  readonly warnings?: WarningChoices;
+  readonly options?: EngineOptions;
+}
+
+export interface BuildRequest {
+  readonly buildDirectory: string;
+  readonly targets?: readonly string[];
+  readonly configuration?: string;
+  /** "default" leaves the number to the build tool. */
+  readonly jobs?: number | 'default';
+  readonly cleanFirst?: boolean;
+  readonly verbose?: boolean;
+  readonly toolArguments?: readonly string[];
+}
+
+/** One run of the build tool. Its caller picks the terminal. */
+export interface BuildCommand {
+  readonly argv: readonly string[];
+  readonly directory: string;
+  readonly extraEnvironment: Readonly<Record<string, string>>;
+}
+
+export interface TargetSummary {
+  readonly name: string;
+  readonly type: string;
+  /** The program or library that it builds, by configuration. */
+  readonly files: Readonly<Record<string, string>>;
+}
