@@ -21,8 +21,23 @@ export interface CacheEntry {
   origin: Origin | undefined;
 }
 
+/** What a project's code said about an entry, whatever value the entry then had. */
+export interface Declaration {
+  readonly kind: 'option' | 'set' | 'find';
+  /** Undefined when the value comes from a search. */
+  readonly defaultValue: string | undefined;
+  readonly origin: Origin | undefined;
+  readonly forced: boolean;
+}
+
 export class Cache implements CacheValues {
+  /** Those of this run. The first one of a name counts, unless a later one forces its value. */
+  readonly declarations = new Map<string, Declaration>();
   private readonly entries = new Map<string, CacheEntry>();
+
+  declare(name: string, declaration: Declaration): void {
+    if (declaration.forced || !this.declarations.has(name)) this.declarations.set(name, declaration);
+  }
 
   has(name: string): boolean {
     return this.entries.has(name);

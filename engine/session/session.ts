@@ -1,5 +1,5 @@
 // The one door to the engine. Nothing throws through it for bad input: failures arrive as diagnostics.
-import { Cache } from '../cache/cache.ts';
+import { Cache, type Declaration } from '../cache/cache.ts';
 import { cacheFileOf, loadCache, saveCache } from '../cache/cache-file.ts';
 import { builtinsFor } from '../commands/index.ts';
 import { generateBuildSystem } from '../generators/generate.ts';
@@ -20,6 +20,7 @@ import type { BuildCommand, BuildRequest, ConfigureRequest, ScriptRequest, Targe
 export class Session {
   /** The last configure, when it succeeded. */
   private configured: Engine | undefined;
+  private declared: ReadonlyMap<string, Declaration> = new Map();
   private summaries: readonly TargetSummary[] = [];
 
   /** A run changes its host's environment, so each takes a new host. Sharing `library` keeps files parsed. */
@@ -37,6 +38,7 @@ export class Session {
     let engine: Engine | undefined;
     if (!this.guard(reporter, () => (engine = this.openTree(request, reporter))) || !engine) return false;
     const opened: Engine = engine;
+    this.declared = opened.cache.declarations;
     this.guard(reporter, () => readTopDirectory(opened));
     if (this.guard(reporter, () => saveCache(this.host.files, opened.cache, request.buildDirectory)))
       this.configured = opened;
@@ -59,6 +61,11 @@ export class Session {
     if (succeeded) reporter.status(`Build files have been written to: ${project.binaryDirectory}`);
     else reporter.write('stderr', 'CMake Generate step failed.  Mend the errors above and configure again.\n');
     return succeeded;
+  }
+
+  /** How the last `configure` declared each cache entry that it met. */
+  declarations(): ReadonlyMap<string, Declaration> {
+    return this.declared;
   }
 
   /** The targets of the last `generate`. */
