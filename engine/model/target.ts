@@ -64,6 +64,11 @@ export class Target {
     return this.type === 'EXECUTABLE' && this.properties.isOn('ENABLE_EXPORTS');
   }
 
+  /** Whether shared libraries come with an import library to link to, as on Windows. */
+  get isOnDllPlatform(): boolean {
+    return this.directory.variables.text('CMAKE_IMPORT_LIBRARY_SUFFIX') !== '';
+  }
+
   /** Whether the build compiles sources for it. */
   get isCompiled(): boolean {
     return !this.isImported && this.type !== 'INTERFACE_LIBRARY' && this.type !== 'UTILITY';
@@ -73,4 +78,10 @@ export class Target {
   get hasArtifact(): boolean {
     return this.type !== 'INTERFACE_LIBRARY' && this.type !== 'UTILITY' && this.type !== 'OBJECT_LIBRARY';
   }
+}
+
+/** For messages: "a static library". */
+export function describeType({ type }: Target): string {
+  const words = type === 'UTILITY' ? 'custom target' : type.toLowerCase().replace('_', ' ');
+  return `${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}`;
 }

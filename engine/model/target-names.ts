@@ -1,0 +1,4 @@
+// What a target may be called.
+export function isValidTargetName(name: string): boolean {
+  return /^[\w.:+-]+$/.test(name);
+}
