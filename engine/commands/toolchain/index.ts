@@ -1,3 +1,10 @@
+// The commands that set compilers up and ask them questions.
 import type { CommandTable } from '../../model/engine.ts';
+import { buildCommand } from './build-command.ts';
+import { enableLanguage, project } from './project.ts';
 
-export const toolchainCommands: CommandTable = {};
+export const toolchainCommands: CommandTable = {
+  build_command: buildCommand,
+  enable_language: enableLanguage,
+  project,
+};

@@ -1,0 +1,76 @@
+// What comes before any language: the target system, the generator's choices and the build tool.
+import { FatalError } from '../../language/errors.ts';
+import { isOff } from '../../language/truth.ts';
+import type { GeneratorCapabilities } from '../../model/capabilities.ts';
+import type { Engine } from '../../model/engine.ts';
+import { platformInfoDirectory, runInjectedCode, runModule, runSetupFile } from './modules.ts';
+
+/** Findings that outlived their cache may describe another compiler. */
+function discardOrphanedFindings(engine: Engine): void {
+  const marker = 'CMAKE_PLATFORM_INFO_INITIALIZED';
+  if (engine.setup.outer || engine.cache.has(marker)) return;
+  engine.host.files.remove(platformInfoDirectory(engine));
+  engine.cache.set(marker, '1', 'INTERNAL', 'The findings about the platform belong to this cache.');
+}
+
+function defineConfigurations(engine: Engine): void {
+  const name = 'CMAKE_CONFIGURATION_TYPES';
+  if (engine.variables.get(name) !== undefined && engine.cache.entry(name)?.type !== 'UNINITIALIZED') return;
+  const fromEnvironment = engine.setup.outer ? undefined : engine.host.environment.get(name);
+  const help = 'The configurations that the build system offers, such as Debug;Release.';
+  engine.defineCacheEntry(name, fromEnvironment || 'Debug;Release;RelWithDebInfo', 'STRING', help);
+}
+
+function refuseUnsupportedChoices(engine: Engine, generator: GeneratorCapabilities): void {
+  const choices = [
+    ['CMAKE_GENERATOR_INSTANCE', 'instance', 'CMAKE_GENERATOR_INSTANCE', generator.supportsPlatform],
+    ['CMAKE_GENERATOR_PLATFORM', 'platform', '-A', generator.supportsPlatform],
+    ['CMAKE_GENERATOR_TOOLSET', 'toolset', '-T', generator.supportsToolset],
+  ] as const;
+  for (const [variable, what, option, isSupported] of choices) {
+    const choice = engine.variables.text(variable);
+    if (isSupported || choice === '') continue;
+    throw new FatalError(
+      `The ${generator.name} generator has no ${what}s, so it cannot use the ${what} "${choice}". ` +
+        `Configure afresh without ${option}, and choose compilers with CMAKE_<LANG>_COMPILER or a toolchain file.`,
+    );
+  }
+}
+
+function findBuildTool(engine: Engine, generator: GeneratorCapabilities): void {
+  const name = 'CMAKE_MAKE_PROGRAM';
+  const isMissing = (): boolean => isOff(engine.variables.get(name));
+  if (isMissing()) runModule(engine, generator.buildToolModule, 'find the build tool');
+  if (!isMissing()) return;
+  const bundled = generator.canUseBundledNinja ? engine.host.installation.bundledNinja() : undefined;
+  if (bundled === undefined) {
+    throw new FatalError(
+      `The build tool of the ${generator.name} generator was not found. ` +
+        `Install it, set ${name} to its path, or choose another generator.`,
+    );
+  }
+  engine.cache.set(name, bundled, 'FILEPATH', engine.cache.entry(name)?.help ?? 'The build tool.', engine.origin);
+}
+
+function loadSystem(engine: Engine, generator: GeneratorCapabilities): void {
+  const findings = `${platformInfoDirectory(engine)}/CMakeSystem.cmake`;
+  if (!engine.host.files.exists(findings)) runModule(engine, 'CMakeDetermineSystem.cmake', 'identify the system');
+  runSetupFile(engine, findings);
+  refuseUnsupportedChoices(engine, generator);
+  findBuildTool(engine, generator);
+  runInjectedCode(engine, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
+}
+
+export function prepareSystem(engine: Engine): void {
+  const { variables } = engine;
+  const generator = engine.project.generator!;
+  if (generator.isMultiConfig) defineConfigurations(engine);
+  variables.set('RUN_CONFIGURE', 'ON');
+  variables.set('CMAKE_CFG_INTDIR', generator.configurationPlaceholder);
+  variables.set('CMAKE_PLATFORM_INFO_DIR', platformInfoDirectory(engine));
+  discardOrphanedFindings(engine);
+  if (variables.get('CMAKE_SYSTEM_LOADED') === undefined) loadSystem(engine, generator);
+  if (variables.get('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED') === undefined) {
+    runModule(engine, 'CMakeSystemSpecificInitialize.cmake', 'initialize the platform');
+  }
+}
