@@ -90,6 +90,13 @@ export class PolicyStack {
     return this.top.settings;
   }
 
+  /** The settings where the running function, macro or file was called. */
+  get ofCaller(): PolicySet {
+    let scope = this.top;
+    while (scope.explicit) scope = scope.outer!;
+    return (scope.outer ?? scope).settings;
+  }
+
   update(change: (settings: PolicySet) => PolicySet): void {
     for (let scope: PolicyScope | undefined = this.top; scope; scope = scope.weak ? scope.outer : undefined) {
       scope.settings = change(scope.settings);

@@ -1,0 +1,156 @@
+// execute_process().
+import { strip } from '../../host/bytes.ts';
+import {
+  describeStatus,
+  type OutputSink,
+  type OutputStream,
+  type ProcessRequest,
+  type ProcessStatus,
+} from '../../host/processes.ts';
+import { CommandError, FatalError } from '../../language/errors.ts';
+import { Signature, type ParsedArguments } from '../../language/signature.ts';
+import type { Engine } from '../../model/engine.ts';
+
+const keywords = {
+  COMMAND: 'lists',
+  WORKING_DIRECTORY: 'value',
+  TIMEOUT: 'value',
+  RESULT_VARIABLE: 'value',
+  RESULTS_VARIABLE: 'value',
+  OUTPUT_VARIABLE: 'value',
+  ERROR_VARIABLE: 'value',
+  INPUT_FILE: 'value',
+  OUTPUT_FILE: 'value',
+  ERROR_FILE: 'value',
+  OUTPUT_QUIET: 'flag',
+  ERROR_QUIET: 'flag',
+  COMMAND_ECHO: 'value',
+  OUTPUT_STRIP_TRAILING_WHITESPACE: 'flag',
+  ERROR_STRIP_TRAILING_WHITESPACE: 'flag',
+  ENCODING: 'value',
+  ECHO_OUTPUT_VARIABLE: 'flag',
+  ECHO_ERROR_VARIABLE: 'flag',
+  COMMAND_ERROR_IS_FATAL: 'value',
+} as const;
+const signature = new Signature(keywords);
+type Options = ParsedArguments<typeof keywords>;
+
+/** Projects compare results with these texts. */
+const signalResults: Readonly<Record<string, string>> = {
+  SIGSEGV: 'Segmentation fault',
+  SIGABRT: 'Subprocess aborted',
+  SIGKILL: 'Subprocess killed',
+  SIGTERM: 'Subprocess terminated',
+  SIGINT: 'User interrupt',
+  SIGILL: 'Illegal instruction',
+  SIGFPE: 'Floating-point exception',
+  SIGBUS: 'Bus error',
+};
+
+export function resultText(status: ProcessStatus): string {
+  if (status.kind === 'exited') return String(status.code);
+  if (status.kind === 'signalled') return signalResults[status.signal] ?? status.signal;
+  if (status.kind === 'timed-out') return 'Process terminated due to timeout';
+  return status.reason.charAt(0).toLowerCase() + status.reason.slice(1);
+}
+
+/** The option's value, else that of the variable that gives its default. */
+function choice(engine: Engine, name: string, given: string | undefined, allowed: readonly string[]): string {
+  const chosen = given || engine.variables.text(`CMAKE_EXECUTE_PROCESS_${name}`) || 'NONE';
+  if (allowed.includes(chosen)) return chosen;
+  const source = given ? name : `CMAKE_EXECUTE_PROCESS_${name}`;
+  throw new CommandError(`${source} takes ${allowed.join(', ')}, not "${chosen}".`);
+}
+
+function timeoutOf(text: string | undefined): number | undefined {
+  const seconds = parseFloat(text || '0');
+  if (Number.isNaN(seconds)) throw new CommandError(`TIMEOUT takes a number of seconds, not "${text}".`);
+  return seconds > 0 ? seconds * 1000 : undefined;
+}
+
+function sinkOf(file: string | undefined, isQuiet: boolean): OutputSink {
+  return file ? { file } : isQuiet ? 'discard' : 'capture';
+}
+
+function requestOf(options: Options): ProcessRequest {
+  const { COMMAND: commands = [], OUTPUT_FILE, ERROR_FILE, OUTPUT_VARIABLE, ERROR_VARIABLE, INPUT_FILE } = options;
+  if (commands.length === 0) throw new CommandError('execute_process() needs a COMMAND.');
+  if (commands.some((command) => command.length === 0)) throw new CommandError('COMMAND needs a program after it.');
+  const stdout = sinkOf(OUTPUT_FILE, options.OUTPUT_QUIET);
+  const stderr = sinkOf(ERROR_FILE, options.ERROR_QUIET);
+  const sharesVariable = stdout === 'capture' && stderr === 'capture' && OUTPUT_VARIABLE === ERROR_VARIABLE;
+  const isMerged = ERROR_FILE ? ERROR_FILE === OUTPUT_FILE : sharesVariable && Boolean(OUTPUT_VARIABLE);
+  return {
+    commands,
+    directory: options.WORKING_DIRECTORY,
+    stdin: INPUT_FILE ? { file: INPUT_FILE } : 'inherit',
+    stdout,
+    stderr: isMerged ? 'stdout' : stderr,
+    timeoutMs: timeoutOf(options.TIMEOUT),
+  };
+}
+
+function cleaned(output: string, stripsEnd: boolean): string {
+  const text = output.replaceAll('\r\n', '\n').replaceAll('\0', '');
+  return stripsEnd ? strip(`.${text}`).slice(1) : text;
+}
+
+/** Runs the request, shows what is not wanted in a variable as it comes, and stores the rest. */
+function runAndStore(
+  { host, reporter, variables }: Engine,
+  request: ProcessRequest,
+  options: Options,
+): readonly ProcessStatus[] {
+  const { OUTPUT_VARIABLE, ERROR_VARIABLE, ECHO_OUTPUT_VARIABLE, ECHO_ERROR_VARIABLE } = options;
+  const isMerged = request.stderr === 'stdout';
+  const isShown = {
+    stdout:
+      request.stdout === 'capture' && (!OUTPUT_VARIABLE || ECHO_OUTPUT_VARIABLE || (isMerged && ECHO_ERROR_VARIABLE)),
+    stderr: request.stderr === 'capture' && (!ERROR_VARIABLE || ECHO_ERROR_VARIABLE),
+  };
+  const captured = { stdout: '', stderr: '' };
+  const onOutput = (stream: OutputStream, text: string): void => {
+    if (stream === 'stdout' ? OUTPUT_VARIABLE : ERROR_VARIABLE) captured[stream] += text;
+    if (isShown[stream] && text !== '') reporter.write(stream, text);
+  };
+  // Following the output costs a thread. A query, whose answer goes to a variable, ends soon and can do without.
+  const isLive = isShown.stdout || ECHO_ERROR_VARIABLE || (isShown.stderr && !OUTPUT_VARIABLE);
+  const result = host.processes.run(isLive ? { ...request, onOutput } : request);
+  onOutput('stdout', result.stdout);
+  onOutput('stderr', result.stderr);
+  if (ERROR_VARIABLE) variables.set(ERROR_VARIABLE, cleaned(captured.stderr, options.ERROR_STRIP_TRAILING_WHITESPACE));
+  if (OUTPUT_VARIABLE && (OUTPUT_VARIABLE !== ERROR_VARIABLE || request.stdout === 'capture')) {
+    variables.set(OUTPUT_VARIABLE, cleaned(captured.stdout, options.OUTPUT_STRIP_TRAILING_WHITESPACE));
+  }
+  return result.statuses;
+}
+
+export function executeProcess(engine: Engine, args: readonly string[]): void {
+  const options = signature.parseStrictly(args);
+  const { RESULT_VARIABLE, RESULTS_VARIABLE, ENCODING } = options;
+  const request = requestOf(options);
+  const echo = choice(engine, 'COMMAND_ECHO', options.COMMAND_ECHO, ['STDERR', 'STDOUT', 'NONE']);
+  const fatalByDefault = RESULT_VARIABLE || RESULTS_VARIABLE ? 'NONE' : undefined;
+  const fatal = choice(engine, 'COMMAND_ERROR_IS_FATAL', options.COMMAND_ERROR_IS_FATAL ?? fatalByDefault, [
+    'ANY',
+    'LAST',
+    'NONE',
+  ]);
+  if (ENCODING !== undefined && !['NONE', 'AUTO', 'ANSI', 'OEM', 'UTF8', 'UTF-8'].includes(ENCODING)) {
+    engine.warning(`The ENCODING "${ENCODING}" is unknown, and is ignored.`, 'author');
+  }
+  for (const command of echo === 'NONE' ? [] : request.commands) {
+    engine.reporter.write(echo === 'STDOUT' ? 'stdout' : 'stderr', `'${command.join("' '")}'\n`);
+  }
+  const statuses = runAndStore(engine, request, options);
+  // When the pipeline as a whole could not run, there is one result for it.
+  const broken = statuses.find(({ kind }) => kind === 'unstartable' || kind === 'timed-out');
+  const results = (broken ? [broken] : statuses).map(resultText);
+  if (RESULT_VARIABLE) engine.variables.set(RESULT_VARIABLE, results.at(-1));
+  if (RESULTS_VARIABLE) engine.variables.set(RESULTS_VARIABLE, results.join(';'));
+  const failures = statuses.flatMap((status, index) => {
+    const counts = fatal === 'ANY' || (fatal === 'LAST' && (index === statuses.length - 1 || status === broken));
+    return counts && resultText(status) !== '0' ? [`  ${request.commands[index]![0]} ${describeStatus(status)}`] : [];
+  });
+  if (failures.length > 0) throw new FatalError(`A command failed:\n${failures.join('\n')}`);
+}

@@ -1,0 +1,92 @@
+// The file() subcommands that look at files and paths.
+import { CommandError } from '../../../language/errors.ts';
+import { hashAlgorithms, hashOfFile } from '../../../language/hashes.ts';
+import { leadingInteger } from '../../../language/integers.ts';
+import { Signature } from '../../../language/signature.ts';
+import { toHex } from '../../../language/string-operations.ts';
+import type { Command } from '../../../model/engine.ts';
+import { timestampWith } from '../string.ts';
+import { form, type Subcommands } from '../subcommands.ts';
+import { inSourceDirectory } from './writing.ts';
+
+const readSignature = new Signature({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' });
+
+const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
+  const { OFFSET = '0', LIMIT = '-1', HEX } = readSignature.parse(args, 3);
+  const { files } = engine.host;
+  const path = inSourceDirectory(engine, args[1]!);
+  const [offset, limit] = [Math.max(0, leadingInteger(OFFSET)), leadingInteger(LIMIT)];
+  const info = files.stat(path);
+  let bytes = '';
+  if (limit >= 0 && info?.size) bytes = files.readRange(path, offset, Math.min(limit, info.size)).toString('latin1');
+  else if (info?.kind !== 'directory') bytes = files.read(path).slice(offset, limit < 0 ? undefined : offset + limit);
+  engine.variables.set(args[2]!, HEX ? toHex(bytes) : bytes.replaceAll('\r\n', '\n'));
+});
+
+function hashes(algorithm: string): Command {
+  return form(`file(${algorithm} <file> <out>)`, ({ host, variables }, [, path, out]) =>
+    variables.set(out!, hashOfFile(algorithm, host.files, path!)),
+  );
+}
+
+const size = form('file(SIZE <file> <out>)', ({ host, variables }, [, path, out]) => {
+  if (!host.files.isFile(path!)) throw new CommandError(`This is not a file that can be read:\n  ${path}`);
+  variables.set(out!, String(host.files.stat(path!)!.size));
+});
+
+const timestamp = form('file(TIMESTAMP <file> <out> [<format>] [UTC])', (engine, [, path, out, ...options]) => {
+  const info = engine.host.files.stat(inSourceDirectory(engine, path!));
+  const text = timestampWith(info?.modifiedMs ?? 0, options);
+  engine.variables.set(out!, info ? text : '');
+});
+
+const realPathSignature = new Signature({ BASE_DIRECTORY: 'value', EXPAND_TILDE: 'flag' });
+
+const realPath = form('file(REAL_PATH <path> <out> [<option>...])', (engine, args) => {
+  const { BASE_DIRECTORY: base = '', EXPAND_TILDE } = realPathSignature.parseStrictly(args, 3);
+  const { files, paths, environment } = engine.host;
+  const home = (paths.windows && environment.get('USERPROFILE')) || environment.get('HOME');
+  const given = EXPAND_TILDE && home ? args[1]!.replace(/^~(?=\/|$)/, () => home) : args[1]!;
+  const isAbsolute = paths.isAbsolute(given) && !given.startsWith('~');
+  const path = isAbsolute ? given : `${inSourceDirectory(engine, base)}/${given}`;
+  const collapsed = paths.normalize(path);
+  const [old, resolved] = [files.realPath(collapsed) ?? collapsed, files.realPath(path) ?? collapsed];
+  const isNew = old === resolved || engine.policyIsNew('CMP0152', `The result is\n  ${old}\nand not\n  ${resolved}`);
+  if (engine.policies.isNew('CMP0152') && !files.exists(path)) {
+    engine.warning(`This path does not exist, so its links cannot be resolved:\n  ${given}`, 'author');
+  }
+  engine.variables.set(args[2]!, isNew ? resolved : old);
+});
+
+const relativePath = form('file(RELATIVE_PATH <out> <directory> <file>)', ({ host, variables }, args) => {
+  const [, out, from, to] = args as [string, string, string, string];
+  const { paths } = host;
+  const relative = [from, to].find((path) => !paths.isAbsolute(path));
+  if (relative !== undefined) throw new CommandError(`RELATIVE_PATH needs absolute paths, not "${relative}".`);
+  const way = paths.relative(paths.normalize(from), paths.normalize(to));
+  // A way that only climbs ends in a slash, and projects append names to it.
+  variables.set(out, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
+});
+
+function convertsPaths(name: string, toNative: boolean): Command {
+  return form(`file(${name} <path> <out>)`, ({ host: { paths, environment }, variables }, [, text, out]) => {
+    const home = environment.get('HOME');
+    const convert = (path: string): string =>
+      toNative ? paths.toNative(path) : paths.withForwardSlashes(path.replace(/^~(?=\/|$)/, () => home ?? '~'));
+    variables.set(out!, text!.split(paths.listSeparator).map(convert).join(';'));
+  });
+}
+
+export const readingSubcommands: Subcommands = {
+  ...Object.fromEntries(hashAlgorithms.map((algorithm) => [algorithm, hashes(algorithm)])),
+  READ: read,
+  SIZE: size,
+  TIMESTAMP: timestamp,
+  READ_SYMLINK: form('file(READ_SYMLINK <link> <out>)', ({ host, variables }, [, link, out]) =>
+    variables.set(out!, host.files.readLink(link!)),
+  ),
+  REAL_PATH: realPath,
+  RELATIVE_PATH: relativePath,
+  TO_CMAKE_PATH: convertsPaths('TO_CMAKE_PATH', false),
+  TO_NATIVE_PATH: convertsPaths('TO_NATIVE_PATH', true),
+};

@@ -1,0 +1,84 @@
+// The formats of string(TIMESTAMP) and its relatives.
+import type { Host } from '../host/host.ts';
+import { CommandError } from './errors.ts';
+import { parseInteger } from './integers.ts';
+
+const DAY_MS = 86_400_000;
+const days = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+const months = 'January February March April May June July August September October November December'.split(' ');
+
+interface Moment {
+  readonly timeMs: number;
+  readonly utc: boolean;
+  /** East of Greenwich. */
+  readonly offsetMinutes: number;
+  /** Its UTC fields show the wall clock. */
+  readonly wall: Date;
+}
+
+function padded(value: number, width = 2): string {
+  return String(value).padStart(width, '0');
+}
+
+/** From 0. */
+function dayOfYear(date: Date): number {
+  return Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0, 1)) / DAY_MS);
+}
+
+/** A week belongs to the year of its Thursday. */
+function isoWeek(date: Date): number {
+  const thursday = new Date(date.getTime() + (3 - ((date.getUTCDay() + 6) % 7)) * DAY_MS);
+  return Math.floor(dayOfYear(thursday) / 7) + 1;
+}
+
+function zoneName({ timeMs, utc }: Moment): string {
+  if (utc) return 'GMT';
+  const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(timeMs);
+  return parts.find((part) => part.type === 'timeZoneName')?.value ?? '';
+}
+
+function zoneOffset({ offsetMinutes }: Moment): string {
+  const size = Math.abs(offsetMinutes);
+  return (offsetMinutes < 0 ? '-' : '+') + padded(Math.floor(size / 60)) + padded(size % 60);
+}
+
+const specifiers: Readonly<Record<string, (moment: Moment) => string>> = {
+  '%': () => '%',
+  a: ({ wall }) => days[wall.getUTCDay()]!.slice(0, 3),
+  A: ({ wall }) => days[wall.getUTCDay()]!,
+  b: ({ wall }) => months[wall.getUTCMonth()]!.slice(0, 3),
+  B: ({ wall }) => months[wall.getUTCMonth()]!,
+  d: ({ wall }) => padded(wall.getUTCDate()),
+  f: ({ timeMs }) => padded(Math.floor((timeMs % 1000) * 1000), 6),
+  H: ({ wall }) => padded(wall.getUTCHours()),
+  I: ({ wall }) => padded(wall.getUTCHours() % 12 || 12),
+  j: ({ wall }) => padded(dayOfYear(wall) + 1, 3),
+  m: ({ wall }) => padded(wall.getUTCMonth() + 1),
+  M: ({ wall }) => padded(wall.getUTCMinutes()),
+  s: ({ timeMs }) => String(Math.floor(timeMs / 1000)),
+  S: ({ wall }) => padded(wall.getUTCSeconds()),
+  U: ({ wall }) => padded(Math.floor((dayOfYear(wall) + 7 - wall.getUTCDay()) / 7)),
+  V: ({ wall }) => padded(isoWeek(wall)),
+  w: ({ wall }) => String(wall.getUTCDay()),
+  y: ({ wall }) => padded(wall.getUTCFullYear() % 100),
+  Y: ({ wall }) => String(wall.getUTCFullYear()),
+  z: zoneOffset,
+  Z: zoneName,
+};
+
+/** An empty format means ISO 8601. */
+export function formatTimestamp(timeMs: number, format: string, utc: boolean): string {
+  const offsetMinutes = utc ? 0 : -new Date(timeMs).getTimezoneOffset();
+  const moment = { timeMs, utc, offsetMinutes, wall: new Date(timeMs + offsetMinutes * 60_000) };
+  const chosen = format || `%Y-%m-%dT%H:%M:%S${utc ? 'Z' : ''}`;
+  return chosen.replace(/%(.)/gs, (whole, letter: string) => specifiers[letter]?.(moment) ?? whole);
+}
+
+/** The present, unless SOURCE_DATE_EPOCH fixes it for a reproducible build. */
+export function buildTime({ environment, clock }: Host): number {
+  const fixed = environment.get('SOURCE_DATE_EPOCH');
+  if (!fixed) return clock.now();
+  const seconds = parseInteger(fixed);
+  if (seconds === undefined) throw new CommandError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${fixed}".`);
+  return seconds * 1000;
+}
