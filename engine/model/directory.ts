@@ -20,9 +20,16 @@ const inheritedProperties = [
   'LINK_DIRECTORIES',
   'LINK_LIBRARIES',
   'LABELS',
+  'SYSTEM',
   'INCLUDE_REGULAR_EXPRESSION',
   'IMPLICIT_DEPENDS_INCLUDE_TRANSFORM',
 ];
+
+/** What source_group() declared, for IDEs. */
+export interface SourceGroup {
+  readonly pattern: string | undefined;
+  readonly files: readonly string[];
+}
 
 export class Directory {
   /** Its place in `project.directories`. */
@@ -38,6 +45,8 @@ export class Directory {
   readonly customCommands: CustomCommand[] = [];
   readonly tests = new Map<string, Test>();
   readonly installRules: InstallRule[] = [];
+  /** By full name, with a backslash between levels. */
+  readonly sourceGroups: Map<string, SourceGroup>;
   /** Directories that include_directories() marked SYSTEM. */
   readonly systemIncludes: Item[];
   /** What add_definitions() got that is no definition; it goes on the command line as it is. */
@@ -58,6 +67,7 @@ export class Directory {
     this.id = project.directories.push(this) - 1;
     this.sources = new SourceFiles(paths, sourceDirectory, binaryDirectory);
     this.localTargets = new Map(parent?.localTargets);
+    this.sourceGroups = new Map(parent?.sourceGroups);
     this.systemIncludes = [...(parent?.systemIncludes ?? [])];
     this.definitionFlags = parent?.definitionFlags ?? '';
     parent?.children.push(this);
@@ -77,7 +87,7 @@ export class Directory {
 
   /** Follows aliases. */
   findTarget(name: string): Target | undefined {
-    return this.localTargets.get(name) ?? this.project.targets.get(name) ?? this.project.aliases.get(name);
+    return this.localTargets.get(name) ?? this.project.aliases.get(name) ?? this.project.targets.get(name);
   }
 
   isAlias(name: string): boolean {

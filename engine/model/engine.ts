@@ -37,6 +37,8 @@ export class Engine extends Interpreter {
   atDirectoryEnd: (() => void)[] = [];
   /** Run when the top directory has ended. */
   readonly atConfigureEnd: (() => void)[] = [];
+  /** Set while find_package(GLOBAL) runs: imported targets are then visible everywhere. */
+  importsGlobally = false;
   private readonly states = new Map<object, unknown>();
 
   constructor(readonly setup: EngineSetup) {

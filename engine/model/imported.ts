@@ -20,7 +20,9 @@ function hasOwnLocation(target: Target, configuration: string): boolean {
 function chooseByLocation(target: Target, wanted: string, mapped: string[], listed: string[]): string | undefined {
   const candidates = mapped.length > 0 ? mapped : [wanted, '', ...listed];
   const found = candidates.find((candidate) => hasOwnLocation(target, candidate));
-  return found ?? (target.type === 'INTERFACE_LIBRARY' ? (mapped.length > 0 ? wanted : '') : undefined);
+  return (
+    found ?? (target.type === 'INTERFACE_LIBRARY' ? (mapped.length > 0 ? wanted : (listed.at(-1) ?? '')) : undefined)
+  );
 }
 
 function chooseByListing(target: Target, wanted: string, mapped: string[], listed: string[]): string | undefined {

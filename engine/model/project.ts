@@ -4,6 +4,7 @@ import type { PolicySet } from '../language/policies.ts';
 import type { GeneratorCapabilities } from './capabilities.ts';
 import type { Directory } from './directory.ts';
 import { Properties } from './properties.ts';
+import { PropertyDefinitions } from './property-definitions.ts';
 import type { Target } from './target.ts';
 
 /** What file(GENERATE) asked for. All text may hold generator expressions. */
@@ -35,6 +36,9 @@ export class Project {
   readonly aliases = new Map<string, Target>();
   /** The global properties. */
   readonly properties = new Properties();
+  readonly propertyDefinitions = new PropertyDefinitions();
+  /** The properties of installed files, by path, for packaging. */
+  readonly installedFiles = new Map<string, Properties>();
   /** In the order that they were enabled. */
   readonly languages = new Set<string>();
   /** Absolute paths that some rule produces or that the project marked GENERATED. */
@@ -45,6 +49,7 @@ export class Project {
   /** Files that configure_file() wrote, whose loss calls for the same. */
   readonly outputFiles = new Set<string>();
   readonly watchedGlobs: WatchedGlob[] = [];
+  readonly installComponents = new Set<string>();
   hasInstallRules = false;
 
   constructor(
@@ -56,6 +61,13 @@ export class Project {
 
   get root(): Directory {
     return this.directories[0]!;
+  }
+
+  /** By its source or its binary directory. */
+  findDirectory(path: string): Directory | undefined {
+    return this.directories.find(
+      ({ sourceDirectory, binaryDirectory }) => path === sourceDirectory || path === binaryDirectory,
+    );
   }
 
   /** A single-configuration build has one, which may be "". */

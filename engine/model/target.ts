@@ -23,6 +23,7 @@ export interface FileSet {
   readonly visibility: Visibility;
   readonly baseDirectories: Item[];
   readonly files: Item[];
+  readonly properties: Properties;
 }
 
 /**
@@ -50,6 +51,8 @@ export class Target {
   isGlobal = false;
   /** Some install(TARGETS) names it, so its run path needs room to be rewritten. */
   isInstalled = false;
+  /** The first target_link_libraries() call that named it, whose style the others must keep. */
+  firstLinkCall: { readonly hasKeywords: boolean; readonly origin: Origin | undefined } | undefined = undefined;
 
   constructor(
     readonly name: string,

@@ -1,0 +1,43 @@
+// The compile features and language standards that CMake knows.
+const cxxLevels = ['98', '11', '14', '17', '20', '23', '26'];
+
+/** Each language's standards, oldest first. */
+export const standardLevels: Readonly<Record<string, readonly string[]>> = {
+  C: ['90', '99', '11', '17', '23'],
+  CXX: cxxLevels,
+  CUDA: ['03', ...cxxLevels.slice(1)],
+  HIP: cxxLevels,
+};
+
+const cFeatures = `
+  function_prototypes restrict static_assert variadic_macros`;
+
+const cxxFeatures = `
+  aggregate_default_initializers alias_templates alignas alignof attribute_deprecated attributes auto_type
+  binary_literals constexpr contextual_conversions decltype decltype_auto decltype_incomplete_return_types
+  default_function_template_args defaulted_functions defaulted_move_initializers delegating_constructors
+  deleted_functions digit_separators enum_forward_declarations explicit_conversions extended_friend_declarations
+  extern_templates final func_identifier generalized_initializers generic_lambdas inheriting_constructors
+  inline_namespaces lambda_init_captures lambdas local_type_template_args long_long_type noexcept
+  nonstatic_member_init nullptr override range_for raw_string_literals reference_qualified_functions
+  relaxed_constexpr return_type_deduction right_angle_brackets rvalue_references sizeof_member static_assert
+  strong_enums template_template_parameters thread_local trailing_return_types unicode_literals
+  uniform_initialization unrestricted_unions user_literals variable_templates variadic_macros variadic_templates`;
+
+function featuresOf(language: string, individual = ''): readonly [string, readonly string[]] {
+  const names = [...standardLevels[language]!.map((level) => `std_${level}`), ...(individual.match(/\w+/g) ?? [])];
+  return [language, names.map((name) => `${language.toLowerCase()}_${name}`)];
+}
+
+/** By language. */
+export const knownFeatures: ReadonlyMap<string, readonly string[]> = new Map([
+  featuresOf('C', cFeatures),
+  featuresOf('CXX', cxxFeatures),
+  featuresOf('CUDA'),
+  featuresOf('HIP'),
+]);
+
+/** Undefined for a feature that CMake does not know. */
+export function languageOfFeature(feature: string): string | undefined {
+  return [...knownFeatures].find(([, features]) => features.includes(feature))?.[0];
+}
