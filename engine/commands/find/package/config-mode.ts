@@ -1,0 +1,66 @@
+// find_package() with the configuration file that a package installs.
+import { directoryOf } from '../../../host/paths.ts';
+import { Halt } from '../../../language/errors.ts';
+import { isOff } from '../../../language/truth.ts';
+import type { Engine } from '../../../model/engine.ts';
+import type { SearchRecord } from '../search-record.ts';
+import { ConfigSearch, type Candidate } from './config-search.ts';
+import { applySettings, versionSettings } from './interface-variables.ts';
+import { loadPackageFile } from './load.ts';
+import { absenceMessage, refusalMessage, reportMissing } from './not-found.ts';
+import type { PackageRequest } from './request.ts';
+
+export interface Location {
+  readonly chosen: Candidate | undefined;
+  readonly considered: readonly Candidate[];
+}
+
+/** Tries the folder in <PackageName>_DIR, and otherwise searches and stores the outcome there. */
+export function locateConfig(engine: Engine, request: PackageRequest, record: SearchRecord): Location {
+  const { variables, host, cache } = engine;
+  const variable = `${request.name}_DIR`;
+  cache.declare(variable, { kind: 'find', defaultValue: undefined, origin: engine.origin, forced: false });
+  const search = new ConfigSearch(engine, request, record);
+  const known = variables.get(variable);
+  let chosen = isOff(known) ? undefined : search.inDirectory(engine.sourcePath(known!));
+  if (chosen) return { chosen, considered: search.considered };
+
+  chosen = search.everywhere();
+  if (chosen && variables.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS')) {
+    chosen = { ...chosen, file: host.files.realPath(chosen.file) ?? chosen.file };
+  }
+  const value = chosen ? directoryOf(chosen.file) : `${variable}-NOTFOUND`;
+  engine.defineCacheEntry(variable, value, 'PATH', `The folder of the configuration file of ${request.name}.`, true);
+  if (variables.getNormal(variable) !== undefined) variables.set(variable, value);
+  return { chosen, considered: search.considered };
+}
+
+/** Undefined when the package is usable; otherwise the reason that it gives, which may be empty. */
+function load(engine: Engine, request: PackageRequest, { file, version }: Candidate): string | undefined {
+  const { variables } = engine;
+  const { name } = request;
+  const refuses = (): boolean => variables.get(`${name}_FOUND`) !== undefined && !variables.isOn(`${name}_FOUND`);
+  if (refuses()) variables.set(`${name}_FOUND`, undefined);
+  variables.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
+  applySettings(engine, { ...versionSettings(`${name}_VERSION`, version ?? ''), [`${name}_VERSION`]: version });
+  if (!loadPackageFile(engine, request, file)) throw new Halt();
+  return refuses() ? variables.text(`${name}_NOT_FOUND_MESSAGE`) : undefined;
+}
+
+export function useConfig(engine: Engine, request: PackageRequest, record: SearchRecord, location: Location): void {
+  const { name } = request;
+  const { chosen, considered } = location;
+  const refusal = chosen && load(engine, request, chosen);
+  if (!chosen) reportMissing(engine, request, absenceMessage(request, considered));
+  else if (refusal === undefined) record.found = chosen.file;
+  else {
+    record.attempts.push({ path: chosen.file, reason: 'not_found', detail: refusal });
+    reportMissing(engine, request, refusalMessage(name, chosen.file, refusal));
+  }
+  applySettings(engine, {
+    [`${name}_FOUND`]: record.found === undefined ? '0' : '1',
+    [`${name}_CONFIG`]: record.found,
+    [`${name}_CONSIDERED_CONFIGS`]: considered.map(({ file }) => file).join(';'),
+    [`${name}_CONSIDERED_VERSIONS`]: considered.map(({ version }) => version ?? 'unknown').join(';'),
+  });
+}

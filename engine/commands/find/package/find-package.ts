@@ -1,0 +1,122 @@
+// find_package(): chooses between a provider, a redirection, a find module and a configuration file.
+import { lowerCase, upperCase } from '../../../host/bytes.ts';
+import { CommandError, Halt } from '../../../language/errors.ts';
+import { expectArguments } from '../../../language/signature.ts';
+import type { Engine } from '../../../model/engine.ts';
+import { PackageRoots } from '../search-paths.ts';
+import { beginSearch, isDebugging, printSearch, Searches, type SearchRecord } from '../search-record.ts';
+import { locateConfig, useConfig } from './config-mode.ts';
+import { requestSettings, withSettings } from './interface-variables.ts';
+import { useModule } from './module-mode.ts';
+import { reportMissing } from './not-found.ts';
+import { rootsOf } from './prefixes.ts';
+import { PackageRequest } from './request.ts';
+
+/** FetchContent leaves a configuration file for each package that it provides. That one wins over any request. */
+function followRedirection(engine: Engine, request: PackageRequest): boolean {
+  const { variables, host } = engine;
+  const directory = variables.text('CMAKE_FIND_PACKAGE_REDIRECTS_DIR');
+  const has = (file: string): boolean => host.files.exists(`${directory}/${file}`);
+  const isProvided = (name: string): boolean => has(`${lowerCase(name)}-config.cmake`) || has(`${name}Config.cmake`);
+  const name = directory === '' ? undefined : request.searchNames.find(isProvided);
+  if (name === undefined) return false;
+  request.names.splice(0, Infinity, name);
+  request.configs.length = 0;
+  request.version = undefined;
+  const variable = `${request.name}_DIR`;
+  engine.defineCacheEntry(
+    variable,
+    directory,
+    'PATH',
+    `The folder of the configuration file of ${request.name}.`,
+    true,
+  );
+  if (variables.getNormal(variable) !== undefined) variables.set(variable, directory);
+  return true;
+}
+
+function useModuleOnly(engine: Engine, request: PackageRequest, record: SearchRecord): void {
+  if (useModule(engine, request, record)) return;
+  const file = `Find${request.name}.cmake`;
+  reportMissing(engine, request, `There is no ${file} in CMAKE_MODULE_PATH.`);
+  if (request.isQuiet && !request.isRequired) return;
+  engine.warning(
+    `Ship ${file} with the project and add its folder to CMAKE_MODULE_PATH, or leave MODULE out.`,
+    'author',
+  );
+}
+
+function search(engine: Engine, request: PackageRequest, record: SearchRecord, isRedirected: boolean): void {
+  const { variables } = engine;
+  if (isRedirected || request.configKeyword)
+    return useConfig(engine, request, record, locateConfig(engine, request, record));
+  if (request.keywords.has('MODULE')) return useModuleOnly(engine, request, record);
+  const preferred = variables.isOn('CMAKE_FIND_PACKAGE_PREFER_CONFIG')
+    ? locateConfig(engine, request, record)
+    : undefined;
+  if (!preferred?.chosen && useModule(engine, request, record)) return;
+  if (!preferred && variables.isOn('CMAKE_FIND_PACKAGE_WARN_NO_MODULE')) {
+    engine.warning(`There is no Find${request.name}.cmake. Say CONFIG if the package has its own file.`, 'author');
+  }
+  useConfig(engine, request, record, preferred ?? locateConfig(engine, request, record));
+}
+
+/** FeatureSummary reads these. */
+function recordOutcome(engine: Engine, request: PackageRequest): boolean {
+  const { variables, project } = engine;
+  const { properties } = project;
+  const { name, version } = request;
+  const isFound = variables.isOn(`${name}_FOUND`) || variables.isOn(`${upperCase(name)}_FOUND`);
+  for (const [list, belongs] of [
+    ['PACKAGES_FOUND', isFound],
+    ['PACKAGES_NOT_FOUND', !isFound],
+  ] as const) {
+    const others = properties.list(list).filter((other) => other !== name);
+    properties.set(list, (belongs ? [...others, name] : others).join(';'));
+  }
+  const single = version && `${request.isExact ? '==' : '>='} ${version.min}`;
+  properties.set(`_CMAKE_${name}_QUIET`, request.isQuiet ? 'TRUE' : 'FALSE');
+  properties.set(`_CMAKE_${name}_REQUIRED_VERSION`, version?.max === undefined ? (single ?? '') : version.text);
+  if (request.isRequired) properties.set(`_CMAKE_${name}_TYPE`, 'REQUIRED');
+  return isFound;
+}
+
+function isDisabled(engine: Engine, request: PackageRequest): boolean {
+  const variable = `CMAKE_DISABLE_FIND_PACKAGE_${request.name}`;
+  if (!engine.variables.isOn(variable)) return false;
+  if (request.isRequired) throw new CommandError(`${request.name} is required, but ${variable} turns it off.`);
+  return true;
+}
+
+/** Calls within the package's files see its roots and are debugged with it. */
+function inPackage(engine: Engine, request: PackageRequest, action: () => void): void {
+  const [roots, searches] = [engine.state(PackageRoots).stack, engine.state(Searches)];
+  const debugged = Number(engine.options.debugFindPackages?.includes(request.name) ?? false);
+  const { importsGlobally } = engine;
+  engine.importsGlobally ||=
+    request.keywords.has('GLOBAL') || engine.variables.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
+  roots.unshift(rootsOf(engine, request.name));
+  searches.debuggedPackages += debugged;
+  try {
+    withSettings(engine, requestSettings(request), action);
+  } finally {
+    searches.debuggedPackages -= debugged;
+    roots.shift();
+    engine.importsGlobally = importsGlobally;
+  }
+}
+
+export function findPackage(engine: Engine, args: string[]): void {
+  expectArguments(args, 'find_package(<PackageName> [<version>] [REQUIRED] [COMPONENTS <component>...])', 1);
+  const request = new PackageRequest(engine, args);
+  if (isDisabled(engine, request)) return;
+  const isRedirected = followRedirection(engine, request);
+  const record = beginSearch(engine, 'find_package', request.name, request.searchNames);
+  const errorsBefore = engine.reporter.errorCount;
+  inPackage(engine, request, () => {
+    search(engine, request, record, isRedirected);
+    if (isDebugging(engine)) printSearch(engine, record);
+  });
+  const isFound = recordOutcome(engine, request);
+  if (!isFound && request.isRequired && engine.reporter.errorCount > errorsBefore) throw new Halt();
+}

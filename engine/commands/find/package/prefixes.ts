@@ -1,0 +1,59 @@
+// The installation prefixes that find_package() looks below.
+import { strip, upperCase } from '../../../host/bytes.ts';
+import { directoryOf, nameOf } from '../../../host/paths.ts';
+import type { PolicyId } from '../../../language/policies.ts';
+import type { Engine } from '../../../model/engine.ts';
+import { environmentPaths, PackageRoots, platformPrefixes, SearchPath } from '../search-paths.ts';
+import type { PackageRequest } from './request.ts';
+
+/** What <PackageName>_ROOT and <PACKAGENAME>_ROOT name, as far as the policies let them. */
+export function rootsOf(engine: Engine, name: string): string[] {
+  const { variables, host } = engine;
+  const [exact, upper] = [`${name}_ROOT`, `${upperCase(name)}_ROOT`];
+  const valuesOf = (variable: string): string[] => [variables.text(variable), host.environment.get(variable) ?? ''];
+  const isHonoured = (variable: string, policy: PolicyId, known: readonly string[]): boolean => {
+    const adds = valuesOf(variable).some((value, index) => value !== '' && value !== known[index]);
+    if (!adds) return engine.policies.isNew(policy);
+    const isRepeat = engine.policies.status(policy) === 'WARN' && !engine.reporter.isFirstTime(`${policy} ${variable}`);
+    return !isRepeat && engine.policyIsNew(policy, `${variable} is set, and is ignored.`);
+  };
+  if (!isHonoured(exact, 'CMP0074', [])) return [];
+  const spellings = upper !== exact && isHonoured(upper, 'CMP0144', valuesOf(exact)) ? [exact, upper] : [exact];
+  return [
+    ...spellings.flatMap((variable) => variables.list(variable).map((path) => engine.sourcePath(path))),
+    ...spellings.flatMap((variable) => environmentPaths(engine, variable)),
+  ];
+}
+
+/** Each file in the user's package registry names a build tree that export(PACKAGE) announced. */
+function registeredPrefixes({ host }: Engine, name: string): string[] {
+  const { files, paths, environment } = host;
+  const home = environment.get('HOME');
+  const registry = `${home}/.cmake/packages/${name}`;
+  return (home ? files.list(registry) : []).flatMap((entry) => {
+    const path = strip(files.readIfPresent(`${registry}/${entry.name}`)?.split('\n')[0] ?? '');
+    if (!paths.isAbsolute(path) || !files.exists(path)) return [];
+    return files.isDirectory(path) ? path : directoryOf(path);
+  });
+}
+
+export function prefixesToSearch(engine: Engine, { name, options }: PackageRequest): string[] {
+  const { variables } = engine;
+  const path = new SearchPath(engine, options);
+  const add = (prefixes: readonly string[]): void => prefixes.forEach((prefix) => path.add([prefix], prefix));
+  const lists = ['CMAKE_PREFIX_PATH', 'CMAKE_FRAMEWORK_PATH', 'CMAKE_APPBUNDLE_PATH'];
+  const abovePrograms = (entry: string): string => (/^s?bin$/.test(nameOf(entry)) ? directoryOf(entry) : entry);
+
+  if (options.uses('packageRoot')) add(engine.state(PackageRoots).stack.flat());
+  if (options.uses('variables')) add(lists.flatMap((list) => variables.list(list)));
+  if (options.uses('environment')) add([`${name}_DIR`, ...lists].flatMap((list) => environmentPaths(engine, list)));
+  add(options.hints);
+  if (options.uses('systemEnvironment')) add(environmentPaths(engine, 'PATH').map(abovePrograms));
+  if (options.uses('userRegistry')) add(registeredPrefixes(engine, name));
+  if (options.uses('platform')) {
+    add(platformPrefixes(engine, options));
+    add(['FRAMEWORK', 'APPBUNDLE'].flatMap((kind) => variables.list(`CMAKE_SYSTEM_${kind}_PATH`)));
+  }
+  add(options.paths);
+  return path.finish([]);
+}
