@@ -47,7 +47,7 @@ function load(engine: Engine, request: PackageRequest, { file, version }: Candid
   return refuses() ? variables.text(`${name}_NOT_FOUND_MESSAGE`) : undefined;
 }
 
-export function useConfig(engine: Engine, request: PackageRequest, record: SearchRecord, location: Location): void {
+export function adoptConfig(engine: Engine, request: PackageRequest, record: SearchRecord, location: Location): void {
   const { name } = request;
   const { chosen, considered } = location;
   const refusal = chosen && load(engine, request, chosen);

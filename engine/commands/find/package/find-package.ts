@@ -5,9 +5,9 @@ import { expectArguments } from '../../../language/signature.ts';
 import type { Engine } from '../../../model/engine.ts';
 import { PackageRoots } from '../search-paths.ts';
 import { beginSearch, isDebugging, printSearch, Searches, type SearchRecord } from '../search-record.ts';
-import { locateConfig, useConfig } from './config-mode.ts';
+import { locateConfig, adoptConfig } from './config-mode.ts';
 import { requestSettings, withSettings } from './interface-variables.ts';
-import { useModule } from './module-mode.ts';
+import { findByModule } from './module-mode.ts';
 import { reportMissing } from './not-found.ts';
 import { rootsOf } from './prefixes.ts';
 import { PackageRequest } from './request.ts';
@@ -35,8 +35,8 @@ function followRedirection(engine: Engine, request: PackageRequest): boolean {
   return true;
 }
 
-function useModuleOnly(engine: Engine, request: PackageRequest, record: SearchRecord): void {
-  if (useModule(engine, request, record)) return;
+function findByModuleOnly(engine: Engine, request: PackageRequest, record: SearchRecord): void {
+  if (findByModule(engine, request, record)) return;
   const file = `Find${request.name}.cmake`;
   reportMissing(engine, request, `There is no ${file} in CMAKE_MODULE_PATH.`);
   if (request.isQuiet && !request.isRequired) return;
@@ -49,16 +49,16 @@ function useModuleOnly(engine: Engine, request: PackageRequest, record: SearchRe
 function search(engine: Engine, request: PackageRequest, record: SearchRecord, isRedirected: boolean): void {
   const { variables } = engine;
   if (isRedirected || request.configKeyword)
-    return useConfig(engine, request, record, locateConfig(engine, request, record));
-  if (request.keywords.has('MODULE')) return useModuleOnly(engine, request, record);
+    return adoptConfig(engine, request, record, locateConfig(engine, request, record));
+  if (request.keywords.has('MODULE')) return findByModuleOnly(engine, request, record);
   const preferred = variables.isOn('CMAKE_FIND_PACKAGE_PREFER_CONFIG')
     ? locateConfig(engine, request, record)
     : undefined;
-  if (!preferred?.chosen && useModule(engine, request, record)) return;
+  if (!preferred?.chosen && findByModule(engine, request, record)) return;
   if (!preferred && variables.isOn('CMAKE_FIND_PACKAGE_WARN_NO_MODULE')) {
     engine.warning(`There is no Find${request.name}.cmake. Say CONFIG if the package has its own file.`, 'author');
   }
-  useConfig(engine, request, record, preferred ?? locateConfig(engine, request, record));
+  adoptConfig(engine, request, record, preferred ?? locateConfig(engine, request, record));
 }
 
 /** FeatureSummary reads these. */

@@ -25,7 +25,7 @@ function locateModule(engine: Engine, name: string): string | undefined {
 }
 
 /** False when there is no module. The module itself reports a package that it cannot find. */
-export function useModule(engine: Engine, request: PackageRequest, record: SearchRecord): boolean {
+export function findByModule(engine: Engine, request: PackageRequest, record: SearchRecord): boolean {
   const { variables } = engine;
   const { name } = request;
   const file = locateModule(engine, name);
