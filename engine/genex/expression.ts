@@ -1,4 +1,5 @@
 // How one kind of generator expression is declared, and what the families share.
+import type { SearchOptions } from '../language/regex-operations.ts';
 import type { Target } from '../model/target.ts';
 import { isValidTargetName } from '../model/target-names.ts';
 import { GenexError, type GenexContext } from './context.ts';
@@ -79,4 +80,28 @@ export function outermostProperty({ chain }: GenexContext): string {
   let link = chain;
   while (link?.outer) link = link.outer;
   return link?.property.replace(/^INTERFACE_/, '') ?? '';
+}
+
+export function checkPropertyName(name: string): string {
+  if (/^\w+$/.test(name)) return name;
+  throw new GenexError(`"${name}" is not a valid property name.`);
+}
+
+/** Reads arguments of the form NAME:value. */
+export function readOptions<Name extends string>(
+  args: readonly string[],
+  names: readonly Name[],
+): Partial<Record<Name, string>> {
+  const options: Partial<Record<Name, string>> = {};
+  for (const word of args) {
+    const name = names.find((candidate) => word.startsWith(`${candidate}:`));
+    if (!name) throw new GenexError(`"${word}" should start with ${names.join(': or ')}:`);
+    if (name in options) throw new GenexError(`${name} is given twice.`);
+    options[name] = word.slice(name.length + 1);
+  }
+  return options;
+}
+
+export function searchOptions({ directory }: GenexContext): SearchOptions {
+  return { anchorsOnce: directory.policies.isNew('CMP0186') };
 }

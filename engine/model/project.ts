@@ -3,6 +3,7 @@ import type { Origin } from '../language/origin.ts';
 import type { PolicySet } from '../language/policies.ts';
 import type { GeneratorCapabilities } from './capabilities.ts';
 import type { Directory } from './directory.ts';
+import type { BuildExport, ExportSet } from './exports.ts';
 import { Properties } from './properties.ts';
 import { PropertyDefinitions } from './property-definitions.ts';
 import type { Target } from './target.ts';
@@ -50,6 +51,10 @@ export class Project {
   readonly outputFiles = new Set<string>();
   readonly watchedGlobs: WatchedGlob[] = [];
   readonly installComponents = new Set<string>();
+  readonly exportSets = new Map<string, ExportSet>();
+  readonly buildExports: BuildExport[] = [];
+  /** For each runtime dependency set, the targets whose dependencies it collects. */
+  readonly runtimeDependencySets = new Map<string, Target[]>();
   hasInstallRules = false;
 
   constructor(

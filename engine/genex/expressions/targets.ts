@@ -4,7 +4,16 @@ import { unique } from '../../language/lists.ts';
 import { isPolicyId, unsetPolicyMessage } from '../../language/policies.ts';
 import { describeType, type Target, type TargetType } from '../../model/target.ts';
 import { GenexError, type GenexContext } from '../context.ts';
-import { bit, checkTargetName, headTarget, onText, takes, targetNamed, type ExpressionTable } from '../expression.ts';
+import {
+  bit,
+  checkPropertyName,
+  checkTargetName,
+  headTarget,
+  onText,
+  takes,
+  targetNamed,
+  type ExpressionTable,
+} from '../expression.ts';
 
 /** The policies whose setting a target keeps from its creation. */
 const targetPolicies = new Set([
@@ -35,8 +44,7 @@ function targetProperty(args: readonly string[], context: GenexContext): string 
     name === undefined
       ? headTarget(context)
       : (context.current?.directory.findTarget(name) ?? targetNamed(name, context));
-  if (!/^\w+$/.test(property)) throw new GenexError(`"${property}" is not a valid property name.`);
-  return context.facts.targetProperty(target, property, context);
+  return context.facts.targetProperty(target, checkPropertyName(property), context);
 }
 
 function targetPolicy([id]: readonly string[], context: GenexContext): string {

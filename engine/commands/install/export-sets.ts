@@ -1,0 +1,63 @@
+// install(EXPORT), and the export sets that it shares with export().
+import { CommandError } from '../../language/errors.ts';
+import { Signature } from '../../language/signature.ts';
+import type { Engine } from '../../model/engine.ts';
+import type { ExportSet } from '../../model/exports.ts';
+import { addRule, cleanDestination, placementKeywords, placementOf, refuseUnparsed } from './placement.ts';
+
+/** The value by which a project accepts that the feature may change. */
+const DEPENDENCIES_EXPERIMENT = '1942b4fa-b2c5-4546-9385-83f254070067';
+
+const signature = new Signature({
+  ...placementKeywords,
+  EXPORT: 'value',
+  EXPORT_ANDROID_MK: 'value',
+  NAMESPACE: 'value',
+  FILE: 'value',
+  CXX_MODULES_DIRECTORY: 'value',
+  EXPORT_LINK_INTERFACE_LIBRARIES: 'flag',
+  EXPORT_PACKAGE_DEPENDENCIES: 'flag',
+});
+
+export function exportSetNamed({ project: { exportSets } }: Engine, name: string): ExportSet {
+  if (!exportSets.has(name))
+    exportSets.set(name, { name, members: [], installations: [], packageDependencies: new Map() });
+  return exportSets.get(name)!;
+}
+
+/** Refuses the keyword unless the project has opted in, and otherwise says once that it is an experiment. */
+export function checkDependencyExperiment(engine: Engine, args: readonly string[], keyword: string): void {
+  const variable = 'CMAKE_EXPERIMENTAL_EXPORT_PACKAGE_DEPENDENCIES';
+  if (engine.variables.get(variable) !== DEPENDENCIES_EXPERIMENT) {
+    if (args.includes(keyword)) throw new CommandError(`${keyword} is experimental, and needs ${variable}.`);
+  } else if (engine.reporter.isFirstTime(variable)) {
+    engine.warning('Exporting package dependencies is experimental, and may change.', 'author');
+  }
+}
+
+export function installExport(engine: Engine, args: string[]): void {
+  checkDependencyExperiment(engine, args, 'EXPORT_PACKAGE_DEPENDENCIES');
+  const options = signature.parse(args);
+  refuseUnparsed(options);
+  const name = options.EXPORT ?? options.EXPORT_ANDROID_MK;
+  if (!name) throw new CommandError(`${args[0]} needs the name of an export set.`);
+  if (!options.DESTINATION) throw new CommandError('Say where to install the file, with DESTINATION.');
+  const isAndroid = args[0] !== 'EXPORT';
+  const extension = isAndroid ? '.mk' : '.cmake';
+  const fileName = options.FILE || (isAndroid ? 'Android' : name) + extension;
+  if (/[:/\\]/.test(fileName) || !fileName.endsWith(extension)) {
+    throw new CommandError(`FILE must be a name without a path that ends in "${extension}", not "${fileName}".`);
+  }
+  const set = exportSetNamed(engine, name);
+  const rule = addRule(engine, {
+    ...placementOf(engine, options, cleanDestination(engine, options.DESTINATION)),
+    kind: 'export',
+    set,
+    fileName,
+    format: isAndroid ? 'android' : 'cmake',
+    namespace: options.NAMESPACE ?? '',
+    findsDependencies: options.EXPORT_PACKAGE_DEPENDENCIES,
+    directory: engine.directory,
+  });
+  set.installations.push(rule);
+}

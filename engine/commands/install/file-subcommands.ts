@@ -1,0 +1,16 @@
+// The subcommands of file() that installing is made of.
+import type { Subcommands } from '../script/subcommands.ts';
+import { fileCopy, fileInstall } from './file/copy.ts';
+import { changeRunPath, checkRunPath, readElf, removeRunPath, setRunPath } from './file/run-paths.ts';
+import { getRuntimeDependencies } from './file/runtime-dependencies.ts';
+
+export const installFileSubcommands: Subcommands = {
+  COPY: fileCopy,
+  INSTALL: fileInstall,
+  RPATH_CHANGE: changeRunPath,
+  RPATH_CHECK: checkRunPath,
+  RPATH_REMOVE: removeRunPath,
+  RPATH_SET: setRunPath,
+  READ_ELF: readElf,
+  GET_RUNTIME_DEPENDENCIES: getRuntimeDependencies,
+};

@@ -1,0 +1,43 @@
+// The targets that a project offers to others, through export() and install(EXPORT).
+import type { Origin } from '../language/origin.ts';
+import type { Directory } from './directory.ts';
+import type { ExportRule, FileSetRule, TargetRule } from './install-rules.ts';
+import type { Target } from './target.ts';
+
+export interface ExportedTarget {
+  readonly target: Target;
+  /** Those of the install(TARGETS) call that put it in the set. */
+  readonly rules: readonly (TargetRule | FileSetRule)[];
+  /** From INCLUDES DESTINATION. */
+  readonly includeDirectories: readonly string[];
+}
+
+/** What export(SETUP) said about a package that the set may depend on. */
+export interface PackageDependency {
+  /** "auto" asks for the package if some target of it is used. */
+  readonly isEnabled: boolean | 'auto';
+  readonly extraArguments: readonly string[];
+}
+
+export interface ExportSet {
+  readonly name: string;
+  readonly members: ExportedTarget[];
+  readonly installations: ExportRule[];
+  readonly packageDependencies: Map<string, PackageDependency>;
+}
+
+/** A file that describes targets. */
+export interface ExportFile {
+  readonly format: 'cmake' | 'android';
+  readonly namespace: string;
+  readonly findsDependencies: boolean;
+  readonly directory: Directory;
+  readonly origin: Origin | undefined;
+}
+
+/** What export() asked for: a description of targets where they are built. */
+export interface BuildExport extends ExportFile {
+  readonly path: string;
+  readonly content: ExportSet | Target[];
+  readonly appends: boolean;
+}
