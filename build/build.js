@@ -1,6 +1,6 @@
 // Builds everything that Mortise runs from into dist/.
-import { buildEngine } from './engine.js';
+import { buildEngine, bundleForNode } from './engine.js';
 import { copyModuleLibrary } from './module-library.js';
 
 copyModuleLibrary();
-await buildEngine();
+await Promise.all([buildEngine(), bundleForNode({ presets: 'engine/presets/index.ts' }, { minify: true })]);
