@@ -1,0 +1,51 @@
+// The other programs that a build depends on: the generator's tool, and compiler launchers.
+import type { Host } from '../../host/host.ts';
+import { findProgramOnPath } from '../../host/locations.ts';
+import type { GeneratorCapabilities } from '../../model/capabilities.ts';
+import type { Toolchain } from './toolchain.ts';
+
+export interface CompilerLauncher {
+  readonly name: string;
+  readonly description: string;
+  /** Undefined when it is not installed. */
+  readonly path: string | undefined;
+}
+
+const launchers = [
+  ['ccache', 'ccache', 'Reuses earlier compilations'],
+  ['sccache', 'sccache', 'Reuses earlier compilations, also from shared storage'],
+  ['distcc', 'distcc', 'Compiles on the machines in DISTCC_HOSTS'],
+  ['icecream', 'icecc', 'Compiles on the machines of an Icecream cluster'],
+] as const;
+
+/** The programs that each of the standard modules looks for. */
+const buildTools: Readonly<Record<string, readonly string[]>> = {
+  'CMakeNinjaFindMake.cmake': ['ninja', 'ninja-build', 'samu'],
+  'CMakeUnixFindMake.cmake': ['make', 'gmake', 'smake'],
+  'CMakeMinGWFindMake.cmake': ['mingw32-make'],
+  'CMakeMSYSFindMake.cmake': ['make'],
+  'CMakeNMakeFindMake.cmake': ['nmake'],
+};
+
+export function findLaunchers(host: Host): CompilerLauncher[] {
+  return launchers.map(([name, program, description]) => ({
+    name,
+    description,
+    path: findProgramOnPath(host, program),
+  }));
+}
+
+/** What a generator needs and this machine does not have; undefined when it can work. */
+export function whatGeneratorLacks(
+  host: Host,
+  { name, buildToolModule, canUseBundledNinja }: GeneratorCapabilities,
+  toolchains: readonly Toolchain[],
+): string | undefined {
+  const programs = buildTools[buildToolModule];
+  if (!programs) {
+    const isInstalled = toolchains.some(({ visualStudio }) => visualStudio?.generator === name);
+    return isInstalled ? undefined : `${name} is not installed.`;
+  }
+  if (programs.some((program) => findProgramOnPath(host, program))) return undefined;
+  return canUseBundledNinja && host.installation.bundledNinja() ? undefined : `There is no ${programs[0]} on PATH.`;
+}

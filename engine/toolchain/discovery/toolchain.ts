@@ -1,0 +1,31 @@
+// What the search for compilers finds. All text is byte strings.
+export type Language = 'C' | 'CXX' | 'Fortran';
+
+export interface Toolchain {
+  /** Unique on this machine. */
+  readonly id: string;
+  /** Such as "GCC 12.2.0". */
+  readonly name: string;
+  /** What it builds for, such as "x86_64-linux-gnu". */
+  readonly target: string;
+  readonly isCross: boolean;
+  /** The cache entries that select it with Ninja and Make. */
+  readonly variables: Readonly<Record<string, string>>;
+  /** Every path by which its compilers were reached. */
+  readonly aliases: readonly string[];
+  /** The script, with its arguments, that prepares the environment for Ninja and Make. */
+  readonly environmentScript?: readonly string[];
+  /** How a Visual Studio generator selects it. */
+  readonly visualStudio?: { readonly generator: string; readonly platform: string; readonly toolset: string };
+}
+
+export interface RejectedCandidate {
+  readonly path: string;
+  /** Names the command and quotes its output. */
+  readonly reason: string;
+}
+
+export interface Discovery {
+  readonly toolchains: readonly Toolchain[];
+  readonly rejected: readonly RejectedCandidate[];
+}
