@@ -16,6 +16,9 @@ export function bundleForNode(entryPoints, options = {}) {
     bundle: true,
     platform: 'node',
     format: 'cjs',
+    // It finds its WebAssembly file beside itself.
+    external: ['7z-wasm'],
+    mainFields: ['module', 'main'],
     target: 'node18',
     logLevel: 'warning',
     ...options,
@@ -34,6 +37,7 @@ export async function buildEngine() {
   await bundleForNode({
     ...Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])),
     'helper-thread': 'engine/host/node/helper-thread.ts',
+    tasks: 'engine/host/node/tasks/index.ts',
   });
   programs.forEach(writeLauncher);
 }

@@ -3,6 +3,7 @@ import type { Environment } from './environment.ts';
 import type { FileSystem } from './file-system.ts';
 import type { Paths } from './paths.ts';
 import type { Processes } from './processes.ts';
+import type { Tasks } from './tasks.ts';
 
 /** Where Mortise itself is. */
 export interface Installation {
@@ -18,11 +19,27 @@ export interface Installation {
   bundledNinja(): string | undefined;
 }
 
+export interface MachineFacts {
+  readonly hostName: string;
+  /** As `uname -r`, `-v` and `-m` print them. */
+  readonly release: string;
+  readonly version: string;
+  readonly architecture: string;
+  readonly processorModel: string;
+  readonly processorMhz: number;
+  /** In bytes. */
+  readonly totalMemory: number;
+  readonly freeMemory: number;
+}
+
 export interface Machine {
   /** As CMAKE_HOST_SYSTEM_NAME has it: "Linux", "Darwin", "Windows", "FreeBSD"... */
   readonly systemName: string;
   readonly processId: number;
   cores(): number;
+  facts(): MachineFacts;
+  /** Tells a running process from earlier ones that had its id. Undefined when none runs with that id. */
+  processStamp(id: number): string | undefined;
 }
 
 export interface Clock {
@@ -35,6 +52,7 @@ export interface Host {
   readonly files: FileSystem;
   readonly environment: Environment;
   readonly processes: Processes;
+  readonly tasks: Tasks;
   readonly clock: Clock;
   readonly machine: Machine;
   readonly installation: Installation;

@@ -14,12 +14,15 @@ function holds(interpreter: Interpreter, head: Invocation): boolean {
   try {
     return evaluateCondition(interpreter, head);
   } catch (error) {
-    throw error instanceof CommandError ? new FatalError(error.message) : error;
+    if (!(error instanceof CommandError)) throw error;
+    if (head.key === 'while' && !interpreter.policyIsNew('CMP0130', error.message)) return false;
+    throw new FatalError(error.message);
   }
 }
 
 function runIf(interpreter: Interpreter, { clauses }: Block): Flow {
   for (const { head, body } of clauses) {
+    if (head.key !== 'if') interpreter.enter(head);
     if (head.key === 'else' || holds(interpreter, head)) return interpreter.run(body);
   }
   return Flow.Next;
@@ -70,6 +73,8 @@ const runners: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Bloc
 };
 
 export function runBlock(interpreter: Interpreter, block: Block): Flow {
-  interpreter.invocation = block.clauses[0]!.head;
-  return runners[block.kind](interpreter, block);
+  interpreter.enter(block.clauses[0]!.head);
+  const flow = runners[block.kind](interpreter, block);
+  if (flow === Flow.Next) interpreter.tracer?.(block.end);
+  return flow;
 }

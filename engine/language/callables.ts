@@ -17,14 +17,14 @@ function readHeading(interpreter: Interpreter, { kind, clauses }: Block): { name
 }
 
 /** A command that is defined again stays available with an underscore in front. */
-function register(interpreter: Interpreter, name: string, run: CommandDefinition['run']): Flow {
+function register(interpreter: Interpreter, kind: CommandDefinition['kind'], name: string, run: CommandDefinition['run']): Flow {
   const key = lowerCase(name);
   if (isBlockCommand(key) || key === 'break' || key === 'continue' || key === 'return') {
     throw new FatalError(`"${name}" controls the flow of a script and cannot be redefined.`);
   }
   const previous = interpreter.commands.get(key);
   if (previous) interpreter.commands.set(`_${key}`, previous);
-  interpreter.commands.set(key, { run, expandsItself: false });
+  interpreter.commands.set(key, { run, expandsItself: false, kind });
   return Flow.Next;
 }
 
@@ -50,7 +50,7 @@ export function defineFunction(interpreter: Interpreter, block: Block): Flow {
   }).map(([variable, value]) => ({ slot: variables.slot(variable), value }));
   const runBody = (): Flow => interpreter.runUntilFailure(body);
 
-  return register(interpreter, name, (_, args) => {
+  return register(interpreter, 'function', name, (_, args) => {
     checkArgumentCount(name, parameters, args);
     variables.enterScope();
     variables.write(count, String(args.length));
@@ -64,7 +64,7 @@ export function defineFunction(interpreter: Interpreter, block: Block): Flow {
 
     const { loopDepth } = interpreter;
     interpreter.loopDepth = 0;
-    const flow = interpreter.call(policies, 'weak', runBody);
+    const flow = interpreter.call(policies, 'weak', runBody, 'function');
     interpreter.loopDepth = loopDepth;
     if (flow === Flow.Return) interpreter.propagate();
     variables.leaveScope();
@@ -76,8 +76,8 @@ export function defineMacro(interpreter: Interpreter, block: Block): Flow {
   const { name, parameters } = readHeading(interpreter, block);
   const body = new MacroBody(parameters, block.clauses[0]!.body);
   const { policies } = interpreter;
-  return register(interpreter, name, (_, args) => {
+  return register(interpreter, 'macro', name, (_, args) => {
     checkArgumentCount(name, parameters, args);
-    return interpreter.call(policies, 'weak', () => interpreter.runUntilFailure(body.instantiate(args)));
+    return interpreter.call(policies, 'weak', () => interpreter.runUntilFailure(body.instantiate(args)), 'macro');
   });
 }

@@ -119,3 +119,9 @@ export function expandArguments(interpreter: Interpreter, invocation: Invocation
   }
   return values;
 }
+
+/** One argument's text, not yet split into list elements. */
+export function expandWhole(interpreter: Interpreter, argument: Argument): string {
+  const part = compileArgument(argument);
+  return typeof part === 'string' ? part : part(interpreter);
+}

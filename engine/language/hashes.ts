@@ -19,6 +19,12 @@ export function hashOf(algorithm: string, bytes: string): string {
   return startHash(algorithm).update(bytes, 'latin1').digest('hex');
 }
 
+export function hashOfChunks(algorithm: string, chunks: Iterable<Uint8Array>): string {
+  const hash = startHash(algorithm);
+  for (const chunk of chunks) hash.update(chunk);
+  return hash.digest('hex');
+}
+
 export function hashOfFile(algorithm: string, files: FileSystem, path: string): string {
   const hash = startHash(algorithm);
   for (let offset = 0; ; offset += CHUNK_SIZE) {

@@ -5,7 +5,7 @@ import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
 import { runBlock } from './blocks.ts';
 import type { Diagnostic } from './diagnostics.ts';
-import { CommandError, FatalError, Halt } from './errors.ts';
+import { CommandError, exhaustionOf, FatalError, Halt } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import { isBlockCommand } from './nesting.ts';
@@ -13,7 +13,8 @@ import { originOfFile, type Origin } from './origin.ts';
 import { PolicyStack, unsetPolicyMessage, type PolicyId, type PolicySet } from './policies.ts';
 import type { Reporter } from './reporter.ts';
 import type { ScriptLibrary } from './script-library.ts';
-import { Invocation, type Script, type Statement } from './syntax.ts';
+import { didYouMean } from './suggestions.ts';
+import { Invocation, type Argument, type Script, type Statement } from './syntax.ts';
 import { Variables, type CacheValues, type Slot } from './variables.ts';
 
 const DEFAULT_RECURSION_LIMIT = 1000;
@@ -24,7 +25,11 @@ export interface CommandDefinition {
   readonly run: CommandFunction<Interpreter>;
   /** It gets no `args`, and reads `invocation` itself. */
   readonly expandsItself: boolean;
+  /** Unset for a built-in command. */
+  readonly kind?: 'function' | 'macro';
 }
+
+export type FrameKind = 'file' | 'function' | 'macro';
 
 export interface InterpreterSetup {
   readonly host: Host;
@@ -52,7 +57,15 @@ export class Interpreter {
   loopDepth = 0;
   /** The variables named by the return(PROPAGATE) that is unwinding. */
   propagated: readonly string[] = [];
-  private callDepth = 0;
+  /** Set while a failed find_package(UNWIND_INCLUDE) leaves the included files. */
+  isUnwinding = false;
+  /** Hears of each command before it runs. */
+  tracer: ((invocation: Invocation) => void) | undefined = undefined;
+  /** Hears of each reference to a variable that is not set. */
+  onUnsetRead: ((name: string) => void) | undefined = undefined;
+  /** The files, functions and macros that are running, outermost first. */
+  readonly frames: FrameKind[] = [];
+  private exitActions: { readonly depth: number; readonly action: () => void }[] = [];
   private readonly recursionLimit: Slot;
   private commandFailed = false;
   private lastOrigin: { readonly invocation: Invocation; readonly origin: Origin } | undefined = undefined;
@@ -111,8 +124,45 @@ export class Interpreter {
   }
 
   /** What a reference to an unset variable gives. */
-  readUnset(_name: string): string {
+  readUnset(name: string): string {
+    this.onUnsetRead?.(name);
     return '';
+  }
+
+  /** Makes `invocation` the running command. */
+  enter(invocation: Invocation): void {
+    this.invocation = invocation;
+    this.tracer?.(invocation);
+  }
+
+  /** Runs `action` when the innermost frame of that kind ends; with no such frame, when the run does. */
+  atExit(kind: FrameKind | 'run', action: () => void): void {
+    this.exitActions.push({ depth: kind === 'run' ? 0 : this.frames.lastIndexOf(kind) + 1, action });
+  }
+
+  /** Ends the run, however it went. */
+  finish(): void {
+    this.runExitActions(0);
+  }
+
+  /** Runs a command as if it stood at the current place. `args` are values, which are not expanded again. */
+  callCommand(name: string, args: readonly string[]): Flow {
+    return this.runInPlace(name, args.map((text) => ({ text, kind: 'bracket', line: 0 })));
+  }
+
+  /** Likewise, with arguments that are still to be expanded. */
+  runInPlace(name: string, args: readonly Argument[]): Flow {
+    const { invocation, caller } = this;
+    const { file = '', line = 0 } = this.origin ?? {};
+    this.caller = this.origin;
+    this.frames.push('macro');
+    try {
+      return this.runStatement(new Invocation(name, lowerCase(name), args, file, line));
+    } finally {
+      this.frames.pop();
+      this.invocation = invocation;
+      this.caller = caller;
+    }
   }
 
   /** Runs a block's body or a file, which go on after a failed statement. */
@@ -149,17 +199,18 @@ export class Interpreter {
   }
 
   /** Runs `body` as called from the current command, with a policy scope of its own. */
-  call(policies: PolicySet, policyScope: 'strong' | 'weak', body: () => Flow): Flow {
+  call(policies: PolicySet, policyScope: 'strong' | 'weak', body: () => Flow, kind: FrameKind = 'file'): Flow {
     const { invocation, caller } = this;
     this.caller = this.origin;
     this.invocation = undefined;
     this.policyStack.enter(policies, policyScope === 'weak');
-    this.callDepth++;
+    this.frames.push(kind);
     let flow: Flow = Flow.Failed;
     try {
       flow = body();
     } finally {
-      this.callDepth--;
+      if (this.exitActions.length > 0) this.runExitActions(this.frames.length);
+      this.frames.pop();
       const lastFile = (this.invocation as Invocation | undefined)?.file ?? '';
       if (!this.policyStack.leave() && flow !== Flow.Failed) {
         this.error('A cmake_policy(PUSH) has no cmake_policy(POP).', originOfFile(lastFile, this.caller));
@@ -209,23 +260,31 @@ export class Interpreter {
   }
 
   private invoke(invocation: Invocation): Flow {
-    this.invocation = invocation;
+    this.enter(invocation);
     const command = this.commands.get(invocation.key);
     if (!command) throw new FatalError(this.describeUnknownCommand(invocation.name));
-    if (this.callDepth > 0) this.checkRecursion();
+    this.checkRecursion();
     return command.run(this, command.expandsItself ? [] : expandArguments(this, invocation)) ?? Flow.Next;
   }
 
   protected describeUnknownCommand(name: string): string {
-    return `Unknown command "${name}". Check its spelling, or include() the module that defines it.`;
+    if (/^ctest_/i.test(name)) return `${name}() belongs to CTest's dashboard scripts, which Mortise does not run.`;
+    const advice = didYouMean(name, this.commands.keys()) || ' Check its spelling, or include() the module that defines it.';
+    return `Unknown command "${name}".${advice}`;
+  }
+
+  private runExitActions(depth: number): void {
+    const due = this.exitActions.filter((entry) => entry.depth >= depth);
+    this.exitActions = this.exitActions.filter((entry) => entry.depth < depth);
+    for (const { action } of due) action();
   }
 
   private checkRecursion(): void {
     const setting = this.recursionLimit;
-    if (setting.value === undefined && this.callDepth < 8) return;
+    if (setting.value === undefined && this.frames.length < 8) return;
     const text = this.variables.read(setting) ?? this.host.environment.get(setting.name) ?? '';
     const limit = /^\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
-    if (this.callDepth <= limit) return;
+    if (this.frames.length <= limit) return;
     throw new FatalError(
       `Calls are nested more than ${limit} deep. If that is intended, raise CMAKE_MAXIMUM_RECURSION_DEPTH.`,
     );
@@ -236,8 +295,9 @@ export class Interpreter {
       this.reporter.error(error.message, this.origin);
       return Flow.Failed;
     }
-    if (!(error instanceof FatalError)) throw error;
-    this.reporter.error(error.message, error.origin ?? this.origin);
+    const fatal = error instanceof FatalError ? error : exhaustionOf(error);
+    if (!fatal) throw error;
+    this.reporter.error(fatal.message, fatal.origin ?? this.origin);
     throw new Halt();
   }
 }

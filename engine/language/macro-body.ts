@@ -27,7 +27,8 @@ function pasteIntoInvocation(invocation: Invocation, paste: Paste): Invocation {
     const pasted = paste(text);
     if (pasted !== text) (args ??= invocation.args.slice())[index] = { text: pasted, kind, line };
   });
-  return args ? new Invocation(invocation.name, invocation.key, args, invocation.file, invocation.line) : invocation;
+  const { name, key, file, line, lastLine } = invocation;
+  return args ? new Invocation(name, key, args, file, line, lastLine) : invocation;
 }
 
 function pasteInto(statements: readonly Statement[], paste: Paste): Statement[] {

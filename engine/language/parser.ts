@@ -52,7 +52,7 @@ class Parser {
     while (this.text[this.at] === ' ' || this.text[this.at] === '\t') this.at++;
     if (this.text[this.at] !== '(') this.fail(`"(" must follow "${name}", but here is ${this.describeNext()}.`);
     this.at++;
-    return new Invocation(name, name.toLowerCase(), this.arguments(name, line), this.file, line);
+    return new Invocation(name, name.toLowerCase(), this.arguments(name, line), this.file, line, this.line);
   }
 
   private arguments(command: string, startLine: number): Argument[] {

@@ -22,6 +22,7 @@ export class Invocation {
     readonly args: readonly Argument[],
     readonly file: string,
     readonly line: number,
+    readonly lastLine = line,
   ) {}
 }
 

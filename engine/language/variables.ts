@@ -18,6 +18,8 @@ export interface Slot extends Binding {
   readonly name: string;
   readonly index: number;
   watchers: VariableWatcher[] | undefined;
+  /** Whether set() or unset() ever named it. */
+  wasAssigned: boolean;
 }
 
 export interface CacheValues {
@@ -80,7 +82,7 @@ export class Variables extends VariableView {
     let slot = this.slots.get(name);
     if (!slot) {
       const index = this.slotsByIndex.length;
-      slot = { value: undefined, depth: 0, outer: undefined, owner: this, name, index, watchers: undefined };
+      slot = { value: undefined, depth: 0, outer: undefined, owner: this, name, index, watchers: undefined, wasAssigned: false };
       this.slots.set(name, slot);
       this.slotsByIndex.push(slot);
     }
@@ -105,6 +107,10 @@ export class Variables extends VariableView {
     return this.slots.get(name)?.value;
   }
 
+  wasAssigned(name: string): boolean {
+    return this.slots.get(name)?.wasAssigned ?? false;
+  }
+
   names(): string[] {
     return this.slotsByIndex.filter((slot) => slot.value !== undefined).map((slot) => slot.name);
   }
@@ -117,6 +123,7 @@ export class Variables extends VariableView {
   write(slot: Slot, value: string | undefined): void {
     if (slot.depth !== this.depth) this.localize(slot);
     slot.value = value;
+    slot.wasAssigned = true;
     if (slot.watchers) this.notify(slot, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
   }
 

@@ -7,6 +7,7 @@ export type LogValue =
   | string
   | number
   | boolean
+  | null
   | undefined
   | readonly LogValue[]
   | { readonly block: string }
@@ -17,19 +18,19 @@ function literalBlock(text: string, indent: string): string {
     if (found === '\r\n') return '\n';
     return found === '\\' ? '\\\\' : `\\x${found.charCodeAt(0).toString(16).padStart(2, '0')}`;
   });
-  return ` |\n${indent}${escaped.replaceAll('\n', `\n${indent}`)}\n`;
+  return ` |\n${indent}${escaped.replace(/\n$/, '').replaceAll('\n', `\n${indent}`)}\n`;
 }
 
 /** What follows a key's colon or an item's dash. */
 function yamlOf(value: LogValue, indent: string): string {
-  if (typeof value !== 'object') return ` ${JSON.stringify(value)}\n`;
+  if (value === null || typeof value !== 'object') return ` ${JSON.stringify(value)}\n`;
   const deeper = `${indent}  `;
   if (Array.isArray(value)) {
-    return value.length === 0 ? ' []\n' : `\n${value.map((item) => `${indent}-${yamlOf(item, deeper)}`).join('')}`;
+    return `\n${value.map((item) => `${indent}-${yamlOf(item, deeper)}`).join('')}`;
   }
   if ('block' in value && typeof value.block === 'string') return literalBlock(value.block, indent);
   const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return `\n${fields.map(([key, field]) => `${indent}${key}:${yamlOf(field, deeper)}`).join('')}`;
+  return `\n${fields.map(([key, field]) => `${indent}${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)}:${yamlOf(field, deeper)}`).join('')}`;
 }
 
 /** Get it with `engine.state(ConfigureLog)`. */

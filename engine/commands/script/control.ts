@@ -23,7 +23,7 @@ const returnCommand: Command = (engine, args) => {
 };
 
 /** Standard modules that are gone once their policy is NEW. */
-const retiredModules = new Map<string, PolicyId>([
+export const retiredModules: ReadonlyMap<string, PolicyId> = new Map<string, PolicyId>([
   ['Documentation', 'CMP0106'],
   ['WriteCompilerDetectionHeader', 'CMP0120'],
   ['Dart', 'CMP0145'],
@@ -53,8 +53,7 @@ function refuseInclude({ host }: Engine, name: string, file: string): never {
   throw new CommandError(`There is no file or module "${name}".${advice}`);
 }
 
-const include = form('include(<file> [OPTIONAL] [RESULT_VARIABLE <name>] [NO_POLICY_SCOPE])', (engine, args) => {
-  const name = args[0]!;
+function readIncludeOptions(args: readonly string[]): { flags: Set<string>; resultVariable: string | undefined } {
   const flags = new Set<string>();
   let resultVariable: string | undefined;
   for (let at = 1; at < args.length; at++) {
@@ -68,12 +67,20 @@ const include = form('include(<file> [OPTIONAL] [RESULT_VARIABLE <name>] [NO_POL
       throw new CommandError(`"${word}" is not expected here.`);
     }
   }
+  return { flags, resultVariable };
+}
+
+const include = form('include(<file> [OPTIONAL] [RESULT_VARIABLE <name>] [NO_POLICY_SCOPE])', (engine, args) => {
+  if (engine.isUnwinding) throw new CommandError('Nothing can be included after a failed find_package(UNWIND_INCLUDE).');
+  const name = args[0]!;
+  const { flags, resultVariable } = readIncludeOptions(args);
   if (name === '') return engine.warning('include() is ignored, because the file name is empty.', 'author');
   const file = locateIncluded(engine, name);
   const isPresent = engine.host.files.isFile(file);
   if (isPresent) includeFile(engine, file, flags.has('NO_POLICY_SCOPE') ? 'weak' : 'strong');
   if (resultVariable !== undefined) engine.variables.set(resultVariable, isPresent ? file : 'NOTFOUND');
   if (!isPresent && !flags.has('OPTIONAL')) refuseInclude(engine, name, file);
+  return engine.isUnwinding ? Flow.Return : Flow.Next;
 });
 
 function includeFile(engine: Engine, file: string, policyScope: 'strong' | 'weak'): void {

@@ -16,6 +16,7 @@ import {
 import { fillTemplate } from '../../language/template.ts';
 import { buildTime, formatTimestamp } from '../../language/timestamp.ts';
 import type { Command, Engine } from '../../model/engine.ts';
+import { jsonSubcommand } from './string-json.ts';
 import { regexSubcommand } from './string-regex.ts';
 import { dispatcher, form, joinFrom } from './subcommands.ts';
 
@@ -127,4 +128,5 @@ export const string = dispatcher('string', {
   ),
   UUID: yields('string(UUID <out> [<option>...])', uuid),
   REGEX: regexSubcommand,
+  JSON: jsonSubcommand,
 });

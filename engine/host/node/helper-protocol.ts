@@ -1,6 +1,7 @@
-// Messages between the engine's thread and the helper thread that runs its child processes.
+// Messages between the engine's thread and the helper thread that runs its child processes and tasks.
 import type { MessagePort } from 'node:worker_threads';
 import type { OutputSink, OutputStream, ProcessStatus } from '../processes.ts';
+import type { Task, TaskFailure } from '../tasks.ts';
 
 /** A request in Node's terms: Unicode text and absolute paths. */
 export interface Job {
@@ -14,10 +15,12 @@ export interface Job {
 }
 
 export type HelperRequest =
-  { readonly type: 'start'; readonly id: number; readonly job: Job } | { readonly type: 'kill'; readonly id: number };
+  | { readonly type: 'perform'; readonly id: number; readonly task: Task }
+  | { readonly type: 'start'; readonly id: number; readonly job: Job } | { readonly type: 'kill'; readonly id: number };
 
 export type HelperReply =
   | { readonly type: 'output'; readonly id: number; readonly stream: OutputStream; readonly text: string }
+  | { readonly type: 'performed'; readonly id: number; readonly failure: TaskFailure | undefined }
   | { readonly type: 'ended'; readonly id: number; readonly statuses: readonly ProcessStatus[] };
 
 export interface HelperSetup {

@@ -1,5 +1,7 @@
 // The entry point of the helper thread, which does asynchronous work while the engine's thread waits.
+import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
+import type { Task } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
 import { Pipeline } from './pipeline.ts';
 
@@ -13,17 +15,32 @@ function reply(message: HelperReply): void {
   Atomics.notify(replyCount, 0);
 }
 
+function onStop(action: () => void): NodeJS.Timeout | undefined {
+  return stopFlag && setInterval(() => Atomics.load(stopFlag, 0) && action(), STOP_POLL_MS);
+}
+
 async function run(id: number, job: Job): Promise<void> {
   const pipeline = new Pipeline(job, (stream, text) => reply({ type: 'output', id, stream, text }));
   running.set(id, pipeline);
-  const watch = stopFlag && setInterval(() => Atomics.load(stopFlag, 0) && pipeline.kill(), STOP_POLL_MS);
+  const watch = onStop(() => pipeline.kill());
   const statuses = await pipeline.run();
   clearInterval(watch);
   running.delete(id);
   reply({ type: 'ended', id, statuses });
 }
 
+async function perform(id: number, task: Task): Promise<void> {
+  // A bundle of its own, because the libraries for archives and downloads are large and seldom needed.
+  const { performTask } = createRequire(__filename)('./tasks.cjs') as typeof import('./tasks/index.ts');
+  const stop = new AbortController();
+  const watch = onStop(() => stop.abort());
+  const failure = await performTask(task, (stream, text) => reply({ type: 'output', id, stream, text }), stop.signal);
+  clearInterval(watch);
+  reply({ type: 'performed', id, failure });
+}
+
 port.on('message', (request: HelperRequest) => {
   if (request.type === 'start') void run(request.id, request.job);
+  else if (request.type === 'perform') void perform(request.id, request.task);
   else running.get(request.id)?.kill();
 });

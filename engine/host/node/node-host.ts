@@ -1,11 +1,12 @@
 // The host for the machine that we run on.
-import os from 'node:os';
 import { toBytes } from '../bytes.ts';
 import { Environment } from '../environment.ts';
 import type { Clock, Host, Installation, Machine } from '../host.ts';
 import { Paths } from '../paths.ts';
+import type { Tasks } from '../tasks.ts';
 import { locateInstallation } from './installation.ts';
 import { NodeFileSystem } from './node-file-system.ts';
+import { nodeMachine } from './node-machine.ts';
 import { NodeProcesses } from './node-processes.ts';
 
 /** In Node's terms: Unicode text and native paths. */
@@ -24,13 +25,10 @@ export class NodeHost implements Host {
   readonly paths = new Paths(process.platform === 'win32');
   readonly files = new NodeFileSystem(this.paths, () => this.workingDirectory);
   readonly clock: Clock = { now: () => performance.timeOrigin + performance.now() };
-  readonly machine: Machine = {
-    systemName: this.paths.windows ? 'Windows' : os.type(),
-    processId: process.pid,
-    cores: () => os.availableParallelism(),
-  };
+  readonly machine: Machine = nodeMachine();
   readonly environment: Environment;
   readonly processes: NodeProcesses;
+  readonly tasks: Tasks;
   readonly installation: Installation;
   workingDirectory: string;
 
@@ -40,7 +38,7 @@ export class NodeHost implements Host {
     this.workingDirectory = this.asTheShellSpellsIt(fromNative(options.workingDirectory ?? process.cwd()));
     const commandDirectory = options.commandDirectory && fromNative(options.commandDirectory);
     this.installation = locateInstallation(this, fromNative(options.libraryDirectory), commandDirectory);
-    this.processes = new NodeProcesses(this, options.stopFlag);
+    this.tasks = this.processes = new NodeProcesses(this, options.stopFlag);
   }
 
   /** Someone who entered a folder through a symbolic link expects that spelling in the build tree. */

@@ -1,13 +1,12 @@
 // Real child processes. Simple requests run in place; the rest go to the helper thread.
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import { spawnSync } from 'node:child_process';
 import { toText } from '../bytes.ts';
 import { Stopped } from '../errors.ts';
 import type { Host } from '../host.ts';
-import type { Processes, ProcessRequest, ProcessResult, ProcessStatus, RunningProcess } from '../processes.ts';
+import type { Processes, ProcessRequest, ProcessResult, RunningProcess } from '../processes.ts';
+import type { Task, TaskFailure, Tasks } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
-import { channelFor, statusOf } from './pipeline.ts';
-import { reasonOf } from './system-errors.ts';
+import { runInPlace } from './run-in-place.ts';
 
 type Surroundings = Pick<Host, 'paths' | 'environment' | 'workingDirectory' | 'installation'>;
 
@@ -22,13 +21,14 @@ class HelperJob implements RunningProcess {
 
   receive(reply: HelperReply): void {
     if (reply.type === 'ended') this.result = { statuses: reply.statuses, ...this.captured };
+    else if (reply.type !== 'output') return;
     else if (this.onOutput) this.onOutput(reply.stream, reply.text);
     else this.captured[reply.stream] += reply.text;
   }
 }
 
-export class NodeProcesses implements Processes {
-  private readonly jobs = new Map<number, HelperJob>();
+export class NodeProcesses implements Processes, Tasks {
+  private readonly jobs = new Map<number, { receive(reply: HelperReply): void }>();
   private readonly replyCount = new Int32Array(new SharedArrayBuffer(4));
   private helper: { readonly thread: Worker; readonly port: MessagePort } | undefined;
   private nextId = 0;
@@ -56,6 +56,19 @@ export class NodeProcesses implements Processes {
     return job;
   }
 
+  perform(task: Task, onOutput?: ProcessRequest['onOutput']): TaskFailure | undefined {
+    const id = this.nextId++;
+    let outcome: { readonly failure: TaskFailure | undefined } | undefined;
+    const receive = (reply: HelperReply): void => {
+      if (reply.type === 'output') onOutput?.(reply.stream, reply.text);
+      else if (reply.type === 'performed') outcome = reply;
+    };
+    this.jobs.set(id, { receive });
+    this.send({ type: 'perform', id, task });
+    this.waitUntil(() => outcome !== undefined);
+    return outcome!.failure;
+  }
+
   waitUntil(isDone: () => boolean, timeoutMs = Infinity): void {
     const deadline = performance.now() + timeoutMs;
     for (;;) {
@@ -78,7 +91,7 @@ export class NodeProcesses implements Processes {
     for (let next; (next = this.helper && receiveMessageOnPort(this.helper.port));) {
       const reply = next.message as HelperReply;
       this.jobs.get(reply.id)?.receive(reply);
-      if (reply.type === 'ended') this.jobs.delete(reply.id);
+      if (reply.type !== 'output') this.jobs.delete(reply.id);
     }
   }
 
@@ -116,29 +129,3 @@ export class NodeProcesses implements Processes {
   }
 }
 
-/** Undefined when the job needs more than a blocking spawn offers. */
-function runInPlace(job: Job): ProcessResult | undefined {
-  const { stdin, stdout, stderr } = job;
-  if (job.commands.length !== 1 || job.timeoutMs !== undefined || stderr === 'stdout') return undefined;
-  if (typeof stdin !== 'string' || typeof stdout !== 'string' || typeof stderr !== 'string') return undefined;
-  const [program = '', ...args] = job.commands[0]!;
-  const stdio = [stdin, stdout, stderr].map(channelFor);
-  try {
-    const ended = spawnSync(program, args, {
-      cwd: job.directory,
-      env: job.environment,
-      stdio,
-      maxBuffer: Infinity,
-      windowsHide: true,
-    });
-    if (ended.error) throw ended.error;
-    const status: ProcessStatus = statusOf(ended.status, ended.signal);
-    return {
-      statuses: [status],
-      stdout: ended.stdout?.toString('latin1') ?? '',
-      stderr: ended.stderr?.toString('latin1') ?? '',
-    };
-  } catch (error) {
-    return { statuses: [{ kind: 'unstartable', reason: reasonOf(error) }], stdout: '', stderr: '' };
-  }
-}

@@ -9,8 +9,27 @@ import { reasonOf } from './system-errors.ts';
 
 type Channel = IOType | number;
 
-export function channelFor(sink: 'capture' | 'discard' | 'inherit'): IOType {
-  return ({ capture: 'pipe', discard: 'ignore', inherit: 'inherit' } as const)[sink];
+const standardChannels = { capture: 'pipe', discard: 'ignore', inherit: 'inherit' } as const;
+
+/** The ends of a job's streams, and the files opened for them. */
+export class Channels {
+  private readonly descriptors: number[] = [];
+
+  open(sink: Job['stdin'] | Job['stdout'], flags: string): Channel {
+    if (typeof sink === 'string') return standardChannels[sink];
+    const descriptor = fs.openSync(sink.file, flags);
+    this.descriptors.push(descriptor);
+    return descriptor;
+  }
+
+  openAll(job: Job): [stdin: Channel, stdout: Channel, stderr: Channel] {
+    const [stdin, stdout] = [this.open(job.stdin, 'r'), this.open(job.stdout, 'w')];
+    return [stdin, stdout, job.stderr !== 'stdout' ? this.open(job.stderr, 'w') : stdout === 'inherit' ? 1 : stdout];
+  }
+
+  close(): void {
+    for (const descriptor of this.descriptors) fs.closeSync(descriptor);
+  }
 }
 
 export function statusOf(code: number | null, signal: string | null): ProcessStatus {
@@ -19,7 +38,7 @@ export function statusOf(code: number | null, signal: string | null): ProcessSta
 
 export class Pipeline {
   private readonly children: ChildProcess[] = [];
-  private readonly descriptors: number[] = [];
+  private readonly channels = new Channels();
 
   constructor(
     private readonly job: Job,
@@ -41,7 +60,7 @@ export class Pipeline {
       return this.job.commands.map(() => ({ kind: 'unstartable', reason: reasonOf(error) }));
     } finally {
       clearTimeout(timer);
-      for (const descriptor of this.descriptors) fs.closeSync(descriptor);
+      this.channels.close();
     }
   }
 
@@ -56,10 +75,9 @@ export class Pipeline {
 
   private startAll(): Promise<ProcessStatus>[] {
     const { job } = this;
-    const stdout = this.open(job.stdout, 'w');
+    const [stdin, stdout, stderr] = this.channels.openAll(job);
     const merged = job.stderr === 'stdout';
-    const stderr = job.stderr !== 'stdout' ? this.open(job.stderr, 'w') : stdout === 'inherit' ? 1 : stdout;
-    let input: Channel | Readable = this.open(job.stdin, 'r');
+    let input: Channel | Readable = stdin;
     return job.commands.map(([program = '', ...args], index) => {
       const isLast = index === job.commands.length - 1;
       const child: ChildProcess = spawn(program, args, {
@@ -83,12 +101,5 @@ export class Pipeline {
 
   private forward(source: Readable | null, stream: OutputStream): void {
     source?.on('data', (chunk: Buffer) => this.onOutput(stream, chunk.toString('latin1')));
-  }
-
-  private open(sink: Job['stdin'] | Job['stdout'], flags: 'r' | 'w'): Channel {
-    if (typeof sink === 'string') return channelFor(sink);
-    const descriptor = fs.openSync(sink.file, flags);
-    this.descriptors.push(descriptor);
-    return descriptor;
   }
 }

@@ -1,0 +1,59 @@
+// The -E commands that the manual leaves out, but that the standard modules and projects' own rules call.
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import type { FileSystem } from '../../host/file-system.ts';
+import { describeStatus, succeeded } from '../../host/processes.ts';
+import { print, UsageError } from '../console.ts';
+import { complain, type Tool, type Tools } from './tool.ts';
+
+/** Each name becomes a link to the one before it. */
+function linkChain(files: FileSystem, names: readonly string[]): void {
+  names.slice(1).forEach((link, index) => {
+    if (link === names[index]) return;
+    files.remove(link);
+    files.makeSymlink(nameOf(names[index]!), link);
+  });
+}
+
+const echoColor: Tool['run'] = (_, args) => {
+  const ending = args.includes('--no-newline') ? '' : '\n';
+  for (const text of args.filter((word) => !word.startsWith('--'))) print('stdout', text + ending);
+};
+
+/** Preprocesses a resource script, since llvm-rc cannot, and then compiles the result. */
+const llvmRc: Tool['run'] = ({ processes }, [source, intermediate, ...rest]) => {
+  const divider = rest.indexOf('++');
+  if (divider < 0) throw new UsageError('cmake_llvm_rc needs "++" between its two commands.');
+  const fill = (words: readonly string[]): string[] => words.map((word) => word.replaceAll('SOURCE_DIR', directoryOf(source!)));
+  const steps = [
+    { commands: [fill(rest.slice(0, divider))], stdout: { file: intermediate! } },
+    { commands: [[...fill(rest.slice(divider + 1)), intermediate!]], stdout: 'inherit' as const },
+  ];
+  for (const step of steps) {
+    const result = processes.run({ ...step, stderr: 'inherit' });
+    if (!succeeded(result)) return complain(`"${step.commands[0]![0]}" ${describeStatus(result.statuses[0]!)}.`);
+  }
+  return 0;
+};
+
+/** Runs the MSVC-style link command after "--", and lets the linker embed the manifests itself. */
+const linkWithManifests: Tool['run'] = ({ processes }, args) => {
+  const divider = args.indexOf('--');
+  if (divider < 0) throw new UsageError('The link command must follow "--".');
+  const command = args.slice(divider + 1);
+  const manifests = args.slice(0, divider).filter((word) => !word.startsWith('-'));
+  const isChosen = command.some((word) => /^[-/]manifest(?::|$)/i.test(word));
+  const added = isChosen ? [] : ['/MANIFEST:EMBED', ...manifests.map((file) => `/MANIFESTINPUT:${file}`)];
+  const status = processes.run({ commands: [[...command, ...added]], stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
+  return status.kind === 'exited' ? status.code : complain(`"${command[0]}" ${describeStatus(status)}.`);
+};
+
+const link: Tool = { usage: '[<option>...] -- <command>...', summary: '', run: linkWithManifests };
+
+export const internalTools: Tools = {
+  cmake_symlink_library: { usage: '<file> <soname> <name>', summary: '', least: 3, most: 3, run: ({ files }, names) => linkChain(files, names) },
+  cmake_symlink_executable: { usage: '<file> <name>', summary: '', least: 2, most: 2, run: ({ files }, names) => linkChain(files, names) },
+  cmake_echo_color: { usage: '[<option>...] <text>...', summary: '', run: echoColor },
+  cmake_llvm_rc: { usage: '<source> <intermediate> <command>... ++ <command>...', summary: '', least: 5, run: llvmRc },
+  vs_link_exe: link,
+  vs_link_dll: link,
+};

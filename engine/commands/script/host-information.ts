@@ -1,0 +1,128 @@
+// cmake_host_system_information() and site_name().
+import type { Host } from '../../host/host.ts';
+import { CommandError } from '../../language/errors.ts';
+import { Signature } from '../../language/signature.ts';
+import type { CommandTable, Engine } from '../../model/engine.ts';
+import { readOsRelease } from './os-release.ts';
+import { form } from './subcommands.ts';
+
+type Query = (host: Host) => string | number;
+
+const MEBIBYTE = 2 ** 20;
+const vendors: Readonly<Record<string, string>> = { GenuineIntel: 'Intel Corporation', AuthenticAMD: 'Advanced Micro Devices' };
+
+/** The values of a "name: value" file of Linux's /proc; none on other systems. */
+function procValues({ files }: Host, file: string, name: string): string[] {
+  const text = files.readIfPresent(`/proc/${file}`) ?? '';
+  return [...text.matchAll(new RegExp(`^${name}\\s*: *(.*)`, 'gm'))].map((match) => match[1]!);
+}
+
+const processor = (name: string): Query => (host) => procValues(host, 'cpuinfo', name)[0] ?? '';
+const swap = (name: string): Query => (host) => Math.floor(parseInt(procValues(host, 'meminfo', name)[0] ?? '0') / 1024);
+
+/** Where the system lists no flags, those that every x86-64 processor has count. */
+function hasFlag(flag: string): Query {
+  return (host) => {
+    const baseline = /x86_64|AMD64/i.test(host.machine.facts().architecture) ? 'fpu mmx sse sse2 apic' : 'fpu';
+    return Number((procValues(host, 'cpuinfo', 'flags')[0] ?? baseline).split(' ').includes(flag));
+  };
+}
+
+function physicalCores(host: Host): number {
+  const sockets = new Set(procValues(host, 'cpuinfo', 'physical id')).size;
+  return sockets * Number(procValues(host, 'cpuinfo', 'cpu cores')[0]) || host.machine.cores();
+}
+
+function localeCharset({ environment, paths }: Host): string {
+  const locale = environment.get('LC_ALL') || environment.get('LC_CTYPE') || environment.get('LANG') || '';
+  if (paths.windows || /\.utf-?8/i.test(locale)) return 'UTF-8';
+  return /\.([\w-]+)/.exec(locale)?.[1] ?? 'ANSI_X3.4-1968';
+}
+
+const queries: Readonly<Record<string, Query>> = {
+  NUMBER_OF_LOGICAL_CORES: ({ machine }) => machine.cores(),
+  NUMBER_OF_PHYSICAL_CORES: physicalCores,
+  HOSTNAME: ({ machine }) => machine.facts().hostName,
+  FQDN: ({ machine }) => machine.facts().hostName,
+  TOTAL_VIRTUAL_MEMORY: swap('SwapTotal'),
+  AVAILABLE_VIRTUAL_MEMORY: swap('SwapFree'),
+  TOTAL_PHYSICAL_MEMORY: ({ machine }) => Math.floor(machine.facts().totalMemory / MEBIBYTE),
+  AVAILABLE_PHYSICAL_MEMORY: ({ machine }) => Math.floor(machine.facts().freeMemory / MEBIBYTE),
+  IS_64BIT: ({ machine }) => Number(/64|s390x/.test(machine.facts().architecture)),
+  HAS_FPU: hasFlag('fpu'),
+  HAS_MMX: hasFlag('mmx'),
+  HAS_MMX_PLUS: hasFlag('mmxext'),
+  HAS_SSE: hasFlag('sse'),
+  HAS_SSE2: hasFlag('sse2'),
+  HAS_SSE_FP: hasFlag('ssefp'),
+  HAS_SSE_MMX: hasFlag('ssemmx'),
+  HAS_AMD_3DNOW: hasFlag('3dnow'),
+  HAS_AMD_3DNOW_PLUS: hasFlag('3dnowext'),
+  HAS_IA64: hasFlag('ia64'),
+  HAS_SERIAL_NUMBER: hasFlag('pn'),
+  HAS_APIC: hasFlag('apic'),
+  HAS_L1_CACHE: (host) => Number(processor('cache size')(host) !== ''),
+  PROCESSOR_SERIAL_NUMBER: processor('Serial'),
+  PROCESSOR_NAME: ({ machine }) => machine.facts().processorModel,
+  PROCESSOR_DESCRIPTION: (host) => `${physicalCores(host)} core ${host.machine.facts().processorModel}`,
+  PROCESSOR_APIC_ID: processor('apicid'),
+  PROCESSOR_CACHE_SIZE: (host) => parseInt(String(processor('cache size')(host))) || 0,
+  PROCESSOR_CLOCK_FREQUENCY: (host) => processor('cpu MHz')(host) || host.machine.facts().processorMhz,
+  FAMILY_ID: processor('cpu family'),
+  MODEL_ID: processor('model'),
+  MODEL_NAME: ({ machine }) => machine.facts().processorModel,
+  VENDOR_ID: (host) => vendors[processor('vendor_id')(host)] ?? 'Unknown Manufacturer',
+  VENDOR_STRING: processor('vendor_id'),
+  LOCALE_CHARSET: localeCharset,
+  OS_NAME: ({ machine }) => (machine.systemName === 'Darwin' ? 'macOS' : machine.systemName),
+  OS_RELEASE: ({ machine }) => machine.facts().release,
+  OS_VERSION: ({ machine }) => machine.facts().version,
+  OS_PLATFORM: ({ machine }) => machine.facts().architecture,
+};
+
+function answer(engine: Engine, key: string, out: string): string {
+  const { host, variables } = engine;
+  if (Object.hasOwn(queries, key)) return String(queries[key]!(host));
+  if (key === 'MSYSTEM_PREFIX' && host.paths.windows) return host.environment.get('MSYSTEM_PREFIX') ?? '';
+  if (!key.startsWith('DISTRIB_')) throw new CommandError(`"${key}" is not a key that this host can answer.`);
+  const release = readOsRelease(engine);
+  if (key !== 'DISTRIB_INFO') return release.get(key.slice('DISTRIB_'.length)) ?? '';
+  for (const [name, value] of release) variables.set(`${out}_${name}`, value);
+  return [...release.keys()].sort().map((name) => `${out}_${name}`).join(';');
+}
+
+const registrySignature = new Signature({
+  VALUE: 'value',
+  VALUE_NAMES: 'flag',
+  SUBKEYS: 'flag',
+  VIEW: 'value',
+  SEPARATOR: 'value',
+  ERROR_VARIABLE: 'value',
+});
+const registryViews = ['64', '32', '64_32', '32_64', 'HOST', 'TARGET', 'BOTH'];
+
+/** Other systems have no registry, so every query comes back empty there. */
+function queryRegistry({ host, variables }: Engine, out: string, args: readonly string[]): void {
+  if (args.length === 0) throw new CommandError('WINDOWS_REGISTRY needs a key.');
+  const { VALUE, VALUE_NAMES, SUBKEYS, VIEW = 'BOTH', ERROR_VARIABLE } = registrySignature.parseStrictly(args, 1);
+  if ([VALUE, VALUE_NAMES, SUBKEYS].filter(Boolean).length > 1) throw new CommandError('Give only one of VALUE, VALUE_NAMES and SUBKEYS.');
+  if (!registryViews.includes(VIEW)) throw new CommandError(`VIEW takes ${registryViews.join(', ')}, not "${VIEW}".`);
+  const refusal = host.paths.windows ? 'Mortise cannot read the Windows registry.' : 'This system has no registry.';
+  if (host.paths.windows && !ERROR_VARIABLE) throw new CommandError(refusal);
+  variables.set(out, '');
+  if (ERROR_VARIABLE) variables.set(ERROR_VARIABLE, refusal);
+}
+
+const hostInformation = form('cmake_host_system_information(RESULT <out> QUERY <key>...)', (engine, args) => {
+  const [result, out, query, ...keys] = args;
+  if (result !== 'RESULT' || query !== 'QUERY') throw new CommandError('The arguments start with RESULT <out> QUERY.');
+  if (keys[0] === 'WINDOWS_REGISTRY') queryRegistry(engine, out!, keys.slice(1));
+  else engine.variables.set(out!, keys.map((key) => answer(engine, key, out!)).join(';'));
+});
+
+const siteName = form('site_name(<variable>)', (engine, [name]) => {
+  if (engine.variables.get(name!) !== undefined) return;
+  engine.defineCacheEntry(name!, engine.host.machine.facts().hostName, 'STRING', 'Name of the computer/site where compile is being run');
+});
+
+export const hostCommands: CommandTable = { cmake_host_system_information: hostInformation, site_name: siteName };

@@ -1,0 +1,25 @@
+// One member of an archive, whatever the format.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+export interface Entry {
+  readonly name: string;
+  readonly kind: 'file' | 'directory' | 'symlink' | 'link';
+  readonly mode: number;
+  readonly modifiedMs: number;
+  readonly size: number;
+  /** Of a symbolic or hard link. */
+  readonly target: string;
+  readonly owner?: { readonly user: number; readonly group: number; readonly name: string };
+  content(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+export async function withScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-archive-'));
+  try {
+    return await work(folder);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}

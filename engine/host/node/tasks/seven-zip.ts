@@ -1,0 +1,118 @@
+// 7-Zip, compiled to WebAssembly, for the zip and 7z formats and for compressions that Node lacks.
+// It sees a file system in memory and the folders mounted there, so no archive can make it write elsewhere.
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { Readable } from 'node:stream';
+import type { SevenZipModule, SevenZipModuleFactory } from '7z-wasm';
+import type { Compression } from '../../tasks.ts';
+import type { Entry } from './entry.ts';
+
+const CONTENT = '/content';
+const methods: Readonly<Record<string, Partial<Record<Compression, string>>>> = {
+  zip: { none: 'Copy', gzip: 'Deflate', bzip2: 'BZip2', lzma: 'LZMA', xz: 'xz' },
+  '7z': { none: 'Copy', gzip: 'Deflate', bzip2: 'BZip2', lzma: 'LZMA', xz: 'LZMA2', ppmd: 'PPMd' },
+};
+
+export class SevenZip {
+  private mounts = 0;
+
+  private constructor(
+    private readonly program: SevenZipModule,
+    private readonly printed: { stdout: number[]; stderr: number[] },
+  ) {}
+
+  static async start(): Promise<SevenZip> {
+    const create = (await import('7z-wasm')).default as unknown as SevenZipModuleFactory;
+    const printed = { stdout: [] as number[], stderr: [] as number[] };
+    const program = await create({ stdout: (byte) => printed.stdout.push(byte), stderr: (byte) => printed.stderr.push(byte) });
+    Object.assign(program.FS, { ignorePermissions: true }).mkdir(CONTENT);
+    program.FS.chdir(CONTENT);
+    return new SevenZip(program, printed);
+  }
+
+  /** The name under which the program sees a real file. */
+  expose(file: string): string {
+    const point = `/mount${this.mounts++}`;
+    this.program.FS.mkdir(point);
+    this.program.FS.mount(this.program.NODEFS, { root: path.dirname(file) }, point);
+    return `${point}/${path.basename(file)}`;
+  }
+
+  run(...args: string[]): string {
+    const { stdout, stderr } = this.printed;
+    stdout.length = stderr.length = 0;
+    let status: unknown;
+    try {
+      // The password keeps an encrypted archive from prompting for one.
+      status = this.program.callMain([args[0]!, '-y', '-bd', '-spd', ...(args[0] === 'a' ? [] : ['-p-']), ...args.slice(1)]);
+    } catch {
+      status = 'failed';
+    }
+    if (status === 0) return Buffer.from(stdout).toString();
+    const cause = Buffer.from(stderr).toString().trim().split('\n').at(-1)?.replaceAll(/\/mount\d+\//g, '');
+    throw new Error(`It is damaged, encrypted or of an unknown kind${cause ? ` (${cause})` : ''}`);
+  }
+
+  async write(archive: string, type: 'zip' | '7z', entries: readonly Entry[], compression: Compression, level: number): Promise<void> {
+    const method = methods[type]![compression];
+    if (!method) throw new Error(`Mortise cannot write ${compression} compression into a ${type} archive`);
+    const { FS } = this.program;
+    for (const entry of entries) {
+      const file = path.posix.join(CONTENT, entry.name.replace(/^(?:\.\.\/)+/, ''));
+      this.makeFolders(entry.kind === 'directory' ? file : path.posix.dirname(file));
+      if (entry.kind === 'symlink') FS.symlink(entry.target, file);
+      else if (entry.kind === 'file') FS.writeFile(file, await buffer(Readable.from(entry.content())));
+      if (entry.kind !== 'symlink') FS.chmod(file, entry.mode);
+    }
+    this.setTimes(entries);
+    const options = [`-t${type}`, `${type === 'zip' ? '-mm' : '-m0'}=${method}`, '-snl', ...(level ? [`-mx=${level}`] : [])];
+    this.run('a', ...options, this.expose(archive), '.');
+  }
+
+  *read(archive: string): Generator<Entry> {
+    const exposed = this.expose(archive);
+    const listing = this.run('l', '-slt', '-ba', exposed);
+    let isExtracted = false;
+    const contentOf = (name: string): Uint8Array => {
+      // Links come out as small files that hold their target.
+      if (!isExtracted) this.run('x', '-snl-', `-o${CONTENT}`, exposed);
+      isExtracted = true;
+      const file = `${CONTENT}/${name}`;
+      const { FS } = this.program;
+      return FS.isLink(FS.lstat(file).mode) ? Buffer.from(FS.readlink(file)) : FS.readFile(file);
+    };
+    for (const record of listing.split('\n\n')) {
+      const fields = new Map([...record.matchAll(/^(\w+) = (.*)$/gm)].map(([, name, value]) => [name!, value!]));
+      if (fields.has('Path')) yield entryOf(fields, contentOf);
+    }
+  }
+
+  private makeFolders(folder: string): void {
+    (this.program.FS as unknown as { mkdirTree(path: string): void }).mkdirTree(folder);
+  }
+
+  private setTimes(entries: readonly Entry[]): void {
+    for (const { name, kind, modifiedMs } of entries) {
+      if (kind !== 'symlink') this.program.FS.utime(path.posix.join(CONTENT, name.replace(/^(?:\.\.\/)+/, '')), modifiedMs, modifiedMs);
+    }
+  }
+}
+
+function entryOf(fields: ReadonlyMap<string, string>, contentOf: (name: string) => Uint8Array): Entry {
+  const name = fields.get('Path')!;
+  const attributes = fields.get('Attributes') ?? '';
+  const [, type, permissions] = /([-dl])([-rwxsStT]{9})/.exec(attributes) ?? [];
+  const kind = type === 'l' ? 'symlink' : type === 'd' || attributes.startsWith('D') || fields.get('Folder') === '+' ? 'directory' : 'file';
+  const bits = permissions?.replace(/[^-ST]/g, '1').replace(/[-ST]/g, '0');
+  return {
+    name: kind === 'directory' ? `${name}/` : name,
+    kind,
+    mode: (bits && parseInt(bits, 2)) || (kind === 'directory' ? 0o755 : 0o644),
+    modifiedMs: Date.parse(fields.get('Modified')?.slice(0, 19) ?? '') || 0,
+    size: Number(fields.get('Size') ?? 0),
+    get target() {
+      return kind === 'symlink' ? Buffer.from(contentOf(name)).toString() : '';
+    },
+    content: () => [contentOf(name)],
+  };
+}

@@ -1,0 +1,85 @@
+// JSON as string(JSON) reads and writes it: comments allowed, 64-bit integers exact, members in order of their names.
+import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { toBytes, toText } from '../host/bytes.ts';
+import { CommandError } from './errors.ts';
+
+/** A `bigint` is an integer and a `number` a real. Strings are bytes. */
+export type JsonValue = null | boolean | bigint | number | string | JsonValue[] | Map<string, JsonValue>;
+
+const LINE_WIDTH = 74;
+
+function valueOf(node: Node, text: string): JsonValue {
+  const children = node.children ?? [];
+  if (node.type === 'array') return children.map((child) => valueOf(child, text));
+  if (node.type === 'object') {
+    return new Map(children.map(({ children: pair }) => [toBytes(pair![0]!.value as string), valueOf(pair![1]!, text)]));
+  }
+  if (node.type === 'string') return toBytes(node.value as string);
+  const written = text.slice(node.offset, node.offset + node.length);
+  const isInteger = /^-?\d+$/.test(written) && BigInt(written) >= -(2n ** 63n) && BigInt(written) < 2n ** 64n;
+  return isInteger ? BigInt(written) : (node.value as JsonValue);
+}
+
+/** Control characters may stand in a string as they are, and whatever follows the first value is ignored. */
+function isHarmless({ error, offset }: ParseError, root: Node | undefined): boolean {
+  const name = printParseErrorCode(error);
+  if (name === 'InvalidCharacter' || name === 'EndOfFileExpected') return true;
+  return root !== undefined && offset >= root.offset + root.length && !name.endsWith('Expected');
+}
+
+export function parseJson(bytes: string): JsonValue {
+  const text = toText(bytes).replace(/^\ufeff/, '');
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true });
+  const fault = errors.find((error) => !isHarmless(error, root));
+  if (root && !fault) return valueOf(root, text);
+  const line = text.slice(0, fault?.offset).split('\n').length;
+  const cause = fault ? printParseErrorCode(fault.error).replace(/\B[A-Z]/g, ' $&').toLowerCase() : 'it is empty';
+  throw new CommandError(`This is not valid JSON: ${cause} on line ${line}.`);
+}
+
+export function memberNames(object: ReadonlyMap<string, JsonValue>): string[] {
+  return [...object.keys()].sort();
+}
+
+export function jsonTypeOf(value: JsonValue): string {
+  if (value === null) return 'NULL';
+  if (typeof value === 'object') return Array.isArray(value) ? 'ARRAY' : 'OBJECT';
+  return typeof value === 'bigint' ? 'NUMBER' : (typeof value).toUpperCase();
+}
+
+export function quoteJson(bytes: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(toText(bytes)).replace(/[^\0-\x7f]/g, escape);
+}
+
+/** Seventeen significant digits, which is what a double needs to be read back unchanged. */
+function formatReal(value: number): string {
+  const [digits, exponent] = (value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(16) : value.toPrecision(17)).split('e');
+  const short = digits!.includes('.') ? digits!.replace(/\.?0*$/, '') : digits!;
+  if (exponent !== undefined) return `${short}e${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
+  return short.includes('.') ? short : `${short}.0`;
+}
+
+function isFilled(value: JsonValue): boolean {
+  return Array.isArray(value) ? value.length > 0 : value instanceof Map && value.size > 0;
+}
+
+export function formatJson(value: JsonValue, indent = ''): string {
+  if (typeof value === 'string') return quoteJson(value);
+  if (typeof value === 'number') return formatReal(value);
+  if (value === null || typeof value !== 'object') return String(value);
+  if (!isFilled(value)) return Array.isArray(value) ? '[]' : '{}';
+  const deeper = `${indent}  `;
+  const lines = (items: readonly string[]): string => `\n${deeper}${items.join(`,\n${deeper}`)}\n${indent}`;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => formatJson(item, deeper));
+    const oneLine = `[ ${items.join(', ')} ]`;
+    return value.some(isFilled) || oneLine.length >= LINE_WIDTH ? `[${lines(items)}]` : oneLine;
+  }
+  const members = memberNames(value).map((name) => {
+    const text = formatJson(value.get(name)!, deeper);
+    return `${quoteJson(name)} : ${text.includes('\n') ? `\n${deeper}` : ''}${text}`;
+  });
+  return `{${lines(members)}}`;
+}
