@@ -7,10 +7,20 @@ function joined(first: string, separator: string, second: string): string {
 }
 
 /** Applies one "NAME=operation:value". `original` is what "reset" returns to. Gives the fault, if there is one. */
-export function modifyEnvironment(environment: Environment, original: Environment, paths: Paths, modification: string): string | undefined {
+export function modifyEnvironment(
+  environment: Environment,
+  original: Environment,
+  paths: Paths,
+  modification: string,
+): string | undefined {
   const [, name, operation, value] = /^([^=]*)=([^:]*):(.*)$/s.exec(modification) ?? [];
-  if (name === undefined || value === undefined) return `"${modification}" does not have the form NAME=operation:value.`;
-  const separators = new Map([['string', ''], ['path_list', paths.listSeparator], ['cmake_list', ';']]);
+  if (name === undefined || value === undefined)
+    return `"${modification}" does not have the form NAME=operation:value.`;
+  const separators = new Map([
+    ['string', ''],
+    ['path_list', paths.listSeparator],
+    ['cmake_list', ';'],
+  ]);
   const [, kind = '', end] = /^(\w+)_(append|prepend)$/.exec(operation!) ?? [];
   const separator = separators.get(kind);
   const old = environment.get(name) ?? '';

@@ -49,7 +49,11 @@ export interface TransferTask {
   readonly ranges: readonly { readonly start: number; readonly end: number | undefined }[];
   readonly timeoutMs: number | undefined;
   readonly inactivityMs: number | undefined;
-  readonly tls: { readonly verify: boolean; readonly minimumVersion: string; readonly authorityFile: string | undefined };
+  readonly tls: {
+    readonly verify: boolean;
+    readonly minimumVersion: string;
+    readonly authorityFile: string | undefined;
+  };
   /** For the proxy settings. In Node's terms. */
   readonly environment: Record<string, string>;
 }
@@ -70,14 +74,21 @@ export interface Tasks {
 }
 
 /** Why these settings cannot make an archive, if they cannot. */
-export function packingFault({ format, compression, level, paths }: Omit<PackTask, 'kind' | 'archive' | 'directory'>): string | undefined {
+export function packingFault({
+  format,
+  compression,
+  level,
+  paths,
+}: Omit<PackTask, 'kind' | 'archive' | 'directory'>): string | undefined {
   const isSelfCompressing = format === 'zip' || format === '7zip';
   const highest = compression === 'zstd' && format !== 'zip' ? 19 : 9;
   if (compression === 'ppmd' && format !== '7zip') return 'Only the 7zip format has PPMd compression.';
   if (format === 'raw' && paths.length > 1) return 'The raw format holds one file.';
   if (level === undefined) return undefined;
   if (compression === 'none' || (!compression && !isSelfCompressing)) return 'A compression level needs a compression.';
-  return Number.isInteger(level) && level >= 0 && level <= highest ? undefined : `The compression level must be from 0 to ${highest}.`;
+  return Number.isInteger(level) && level >= 0 && level <= highest
+    ? undefined
+    : `The compression level must be from 0 to ${highest}.`;
 }
 
 /** A date such as "2024-01-31 12:00:00 UTC" or "@1700000000"; NaN when it is none. */

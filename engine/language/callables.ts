@@ -17,7 +17,12 @@ function readHeading(interpreter: Interpreter, { kind, clauses }: Block): { name
 }
 
 /** A command that is defined again stays available with an underscore in front. */
-function register(interpreter: Interpreter, kind: CommandDefinition['kind'], name: string, run: CommandDefinition['run']): Flow {
+function register(
+  interpreter: Interpreter,
+  kind: CommandDefinition['kind'],
+  name: string,
+  run: CommandDefinition['run'],
+): Flow {
   const key = lowerCase(name);
   if (isBlockCommand(key) || key === 'break' || key === 'continue' || key === 'return') {
     throw new FatalError(`"${name}" controls the flow of a script and cannot be redefined.`);

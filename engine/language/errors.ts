@@ -29,6 +29,8 @@ export function exhaustionOf(error: unknown): FatalError | undefined {
   if (/call stack size|Stack overflow/.test(error.message)) {
     return new FatalError('Calls or expressions are nested too deeply. Look for a recursion that never ends.');
   }
-  const isTooLarge = /Invalid (?:string|array|typed array) length|allocation failed|too (?:large|long)/.test(error.message);
+  const isTooLarge = /Invalid (?:string|array|typed array) length|allocation failed|too (?:large|long)/.test(
+    error.message,
+  );
   return isTooLarge ? new FatalError('A value has grown beyond the limit of 512 MiB.') : undefined;
 }

@@ -147,7 +147,10 @@ export class Interpreter {
 
   /** Runs a command as if it stood at the current place. `args` are values, which are not expanded again. */
   callCommand(name: string, args: readonly string[]): Flow {
-    return this.runInPlace(name, args.map((text) => ({ text, kind: 'bracket', line: 0 })));
+    return this.runInPlace(
+      name,
+      args.map((text) => ({ text, kind: 'bracket', line: 0 })),
+    );
   }
 
   /** Likewise, with arguments that are still to be expanded. */
@@ -269,7 +272,8 @@ export class Interpreter {
 
   protected describeUnknownCommand(name: string): string {
     if (/^ctest_/i.test(name)) return `${name}() belongs to CTest's dashboard scripts, which Mortise does not run.`;
-    const advice = didYouMean(name, this.commands.keys()) || ' Check its spelling, or include() the module that defines it.';
+    const advice =
+      didYouMean(name, this.commands.keys()) || ' Check its spelling, or include() the module that defines it.';
     return `Unknown command "${name}".${advice}`;
   }
 

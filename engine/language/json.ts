@@ -12,7 +12,9 @@ function valueOf(node: Node, text: string): JsonValue {
   const children = node.children ?? [];
   if (node.type === 'array') return children.map((child) => valueOf(child, text));
   if (node.type === 'object') {
-    return new Map(children.map(({ children: pair }) => [toBytes(pair![0]!.value as string), valueOf(pair![1]!, text)]));
+    return new Map(
+      children.map(({ children: pair }) => [toBytes(pair![0]!.value as string), valueOf(pair![1]!, text)]),
+    );
   }
   if (node.type === 'string') return toBytes(node.value as string);
   const written = text.slice(node.offset, node.offset + node.length);
@@ -34,7 +36,11 @@ export function parseJson(bytes: string): JsonValue {
   const fault = errors.find((error) => !isHarmless(error, root));
   if (root && !fault) return valueOf(root, text);
   const line = text.slice(0, fault?.offset).split('\n').length;
-  const cause = fault ? printParseErrorCode(fault.error).replace(/\B[A-Z]/g, ' $&').toLowerCase() : 'it is empty';
+  const cause = fault
+    ? printParseErrorCode(fault.error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()
+    : 'it is empty';
   throw new CommandError(`This is not valid JSON: ${cause} on line ${line}.`);
 }
 
@@ -55,7 +61,9 @@ export function quoteJson(bytes: string): string {
 
 /** Seventeen significant digits, which is what a double needs to be read back unchanged. */
 function formatReal(value: number): string {
-  const [digits, exponent] = (value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(16) : value.toPrecision(17)).split('e');
+  const [digits, exponent] = (
+    value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(16) : value.toPrecision(17)
+  ).split('e');
   const short = digits!.includes('.') ? digits!.replace(/\.?0*$/, '') : digits!;
   if (exponent !== undefined) return `${short}e${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
   return short.includes('.') ? short : `${short}.0`;

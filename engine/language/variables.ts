@@ -82,7 +82,16 @@ export class Variables extends VariableView {
     let slot = this.slots.get(name);
     if (!slot) {
       const index = this.slotsByIndex.length;
-      slot = { value: undefined, depth: 0, outer: undefined, owner: this, name, index, watchers: undefined, wasAssigned: false };
+      slot = {
+        value: undefined,
+        depth: 0,
+        outer: undefined,
+        owner: this,
+        name,
+        index,
+        watchers: undefined,
+        wasAssigned: false,
+      };
       this.slots.set(name, slot);
       this.slotsByIndex.push(slot);
     }

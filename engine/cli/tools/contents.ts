@@ -8,7 +8,8 @@ const cat: Tool['run'] = (host, args) => {
   let takesOptions = true;
   return forEachItem(args.length === 0 ? ['-'] : args, (name) => {
     if (takesOptions && name === '--') takesOptions = false;
-    else if (takesOptions && /^-./.test(name)) return complain(`cat has no option ${name}. Put -- before such a file name.`);
+    else if (takesOptions && /^-./.test(name))
+      return complain(`cat has no option ${name}. Put -- before such a file name.`);
     else for (const chunk of chunksOf(host, name)) print('stdout', chunk);
     return 0;
   });
@@ -27,7 +28,10 @@ const compareFiles: Tool['run'] = ({ files }, args) => {
 function sums(algorithm: string): [string, Tool] {
   const run: Tool['run'] = (host, args) =>
     forEachItem(args, (name) => print('stdout', `${hashOfChunks(algorithm, chunksOf(host, name))}  ${name}\n`));
-  return [`${algorithm.toLowerCase()}sum`, { usage: '<file>...', summary: `Print ${algorithm} checksums`, least: 1, run }];
+  return [
+    `${algorithm.toLowerCase()}sum`,
+    { usage: '<file>...', summary: `Print ${algorithm} checksums`, least: 1, run },
+  ];
 }
 
 const bin2cFlags = ['--signed', '--decimal', '--trailing-comma'];
@@ -53,7 +57,9 @@ function readBin2cArguments(args: readonly string[]): { options: Map<string, str
 function arrayText(bytes: Buffer, options: ReadonlyMap<string, string>): string {
   const texts = Array.from({ length: 256 }, (_, byte) => {
     const value = options.has('--signed') && byte > 127 ? byte - 256 : byte;
-    const digits = options.has('--decimal') ? String(Math.abs(value)) : `0x${Math.abs(value).toString(16).toUpperCase().padStart(2, '0')}`;
+    const digits = options.has('--decimal')
+      ? String(Math.abs(value))
+      : `0x${Math.abs(value).toString(16).toUpperCase().padStart(2, '0')}`;
     return ((value < 0 ? '-' : '') + digits).padStart(options.has('--decimal') ? 4 : 5);
   });
   const lines: string[] = [];
@@ -63,7 +69,12 @@ function arrayText(bytes: Buffer, options: ReadonlyMap<string, string>): string 
   return lines.length === 0 ? '' : `${lines.join(',\n')}${options.has('--trailing-comma') ? ',' : ''}\n`;
 }
 
-function fillArrayTemplate(template: string, array: string, length: number, options: ReadonlyMap<string, string>): string {
+function fillArrayTemplate(
+  template: string,
+  array: string,
+  length: number,
+  options: ReadonlyMap<string, string>,
+): string {
   const [arrayMark, lengthMark] = ['array', 'length'].map((role) => {
     const name = options.get(`--template-${role}-placeholder`) ?? role;
     if (!/^\w+$/.test(name)) throw new UsageError(`A placeholder has only letters, digits and "_", unlike "${name}".`);
@@ -77,9 +88,13 @@ function fillArrayTemplate(template: string, array: string, length: number, opti
 }
 
 const bin2c: Tool['run'] = (host, args) => {
-  const { options, names: [input = '-', output = '-'] } = readBin2cArguments(args);
+  const {
+    options,
+    names: [input = '-', output = '-'],
+  } = readBin2cArguments(args);
   const template = options.get('--template-file');
-  if (!template && bin2cSettings.some((name) => options.has(name))) throw new UsageError('Placeholders need a --template-file.');
+  if (!template && bin2cSettings.some((name) => options.has(name)))
+    throw new UsageError('Placeholders need a --template-file.');
   const bytes = Buffer.concat([...chunksOf(host, input)]);
   const array = arrayText(bytes, options);
   const text = template ? fillArrayTemplate(host.files.read(template), array, bytes.length, options) : array;
@@ -88,10 +103,22 @@ const bin2c: Tool['run'] = (host, args) => {
 };
 
 export const contentTools: Tools = {
-  bin2c: { usage: '[<option>...] [<input> [<output>]]', summary: 'Print a file as the elements of a C array', run: bin2c },
+  bin2c: {
+    usage: '[<option>...] [<input> [<output>]]',
+    summary: 'Print a file as the elements of a C array',
+    run: bin2c,
+  },
   cat: { usage: '[--] <file>...', summary: 'Print files, one after the other', run: cat },
-  compare_files: { usage: '[--ignore-eol] <file> <file>', summary: 'Exit with 0 when two files are the same', run: compareFiles },
+  compare_files: {
+    usage: '[--ignore-eol] <file> <file>',
+    summary: 'Exit with 0 when two files are the same',
+    run: compareFiles,
+  },
   echo: { usage: '[<text>...]', summary: 'Print a line', run: (_, args) => print('stdout', `${args.join(' ')}\n`) },
-  echo_append: { usage: '[<text>...]', summary: 'Print text with no line end', run: (_, args) => print('stdout', args.join(' ')) },
+  echo_append: {
+    usage: '[<text>...]',
+    summary: 'Print text with no line end',
+    run: (_, args) => print('stdout', args.join(' ')),
+  },
   ...Object.fromEntries(['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'].map(sums)),
 };

@@ -9,7 +9,8 @@ type Condition = (files: FileSystem, from: string, to: string) => boolean;
 
 const always: Condition = () => true;
 const isDifferent: Condition = (files, from, to) => !haveSameContent(files, from, to);
-const isNewer: Condition = (files, from, to) => (files.stat(from)?.modifiedMs ?? Infinity) > (files.stat(to)?.modifiedMs ?? -Infinity);
+const isNewer: Condition = (files, from, to) =>
+  (files.stat(from)?.modifiedMs ?? Infinity) > (files.stat(to)?.modifiedMs ?? -Infinity);
 
 function copiesFiles(summary: string, isWanted: Condition): Tool {
   const run: Tool['run'] = ({ files }, args) => {
@@ -18,7 +19,8 @@ function copiesFiles(summary: string, isWanted: Condition): Tool {
     if (destination === undefined) throw new UsageError('-t needs a folder after it.');
     const sources = flagAt < 0 ? args.slice(0, -1) : args.filter((_, at) => at !== flagAt && at !== flagAt + 1);
     const isFolder = files.isDirectory(destination);
-    if (!isFolder && (sources.length > 1 || flagAt >= 0)) throw new UsageError(`"${destination}" is not a folder to copy into.`);
+    if (!isFolder && (sources.length > 1 || flagAt >= 0))
+      throw new UsageError(`"${destination}" is not a folder to copy into.`);
     return forEachItem(sources, (source) => {
       const target = isFolder || destination.endsWith('/') ? joinPath(destination, nameOf(source)) : destination;
       if (files.isDirectory(source)) return files.makeDirectories(destination);
@@ -32,20 +34,27 @@ function copiesFiles(summary: string, isWanted: Condition): Tool {
 
 function copiesFolders(summary: string, isWanted: Condition): Tool {
   const run: Tool['run'] = ({ files }, args) =>
-    forEachItem(args.slice(0, -1), (source) => copyTree(files, source, args.at(-1)!, (from, to) => isWanted(files, from, to)));
+    forEachItem(args.slice(0, -1), (source) =>
+      copyTree(files, source, args.at(-1)!, (from, to) => isWanted(files, from, to)),
+    );
   return { usage: '<folder>... <destination>', summary, least: 2, run };
 }
 
 function links(summary: string, operation: 'makeSymlink' | 'makeHardLink'): Tool {
   const run: Tool['run'] = ({ files }, [original, link]) => {
-    if (operation === 'makeHardLink' && !files.exists(original!)) throw new UsageError(`There is no "${original}" to link to.`);
+    if (operation === 'makeHardLink' && !files.exists(original!))
+      throw new UsageError(`There is no "${original}" to link to.`);
     if (files.statLink(link!)?.kind !== 'directory') files.remove(link!);
     files[operation](original!, link!);
   };
   return { usage: '<original> <link>', summary, least: 2, most: 2, run };
 }
 
-function eachPath(usage: string, summary: string, action: (host: Parameters<Tool['run']>[0], path: string) => void): Tool {
+function eachPath(
+  usage: string,
+  summary: string,
+  action: (host: Parameters<Tool['run']>[0], path: string) => void,
+): Tool {
   return { usage, summary, least: 1, run: (host, args) => forEachItem(args, (path) => action(host, path)) };
 }
 
@@ -66,7 +75,9 @@ const rm: Tool['run'] = ({ files }, args) => {
   return forEachItem(paths.filter(Boolean).map(withoutTrailingSlash), (path) => {
     const kind = files.statLink(path)?.kind;
     if (!kind) return isForced ? 0 : complain(`There is no "${path}" to remove. With -f that is no error.`);
-    return kind === 'directory' && !isRecursive ? complain(`"${path}" is a folder. Add -r to remove it.`) : files.remove(path);
+    return kind === 'directory' && !isRecursive
+      ? complain(`"${path}" is a folder. Add -r to remove it.`)
+      : files.remove(path);
   });
 };
 
@@ -79,14 +90,22 @@ export const fileTools: Tools = {
   copy_directory_if_newer: copiesFolders('Copy what is newer in folders', isNewer),
   create_symlink: links('Make a symbolic link', 'makeSymlink'),
   create_hardlink: links('Make a hard link', 'makeHardLink'),
-  make_directory: eachPath('<folder>...', 'Make folders and their parents', ({ files }, path) => files.makeDirectories(path)),
+  make_directory: eachPath('<folder>...', 'Make folders and their parents', ({ files }, path) =>
+    files.makeDirectories(path),
+  ),
   remove: eachPath('[-f] <file>...', 'Remove files (deprecated: use rm)', ({ files }, path) => {
     if (path !== '-f' && files.statLink(path)?.kind !== 'directory') files.remove(path);
   }),
   remove_directory: eachPath('<folder>...', 'Remove folders (deprecated: use rm)', ({ files }, path) => {
     if (files.isDirectory(path)) files.remove(withoutTrailingSlash(path));
   }),
-  rename: { usage: '<old> <new>', summary: 'Rename a file or folder', least: 2, most: 2, run: ({ files }, [from, to]) => files.rename(from!, to!) },
+  rename: {
+    usage: '<old> <new>',
+    summary: 'Rename a file or folder',
+    least: 2,
+    most: 2,
+    run: ({ files }, [from, to]) => files.rename(from!, to!),
+  },
   rm: { usage: '[-rRf] [--] <path>...', summary: 'Remove files, and folders with -r', least: 1, run: rm },
   touch: eachPath('<file>...', 'Create files, or renew their time', (host, path) => touch(host, path, true)),
   touch_nocreate: eachPath('<file>...', 'Renew the time of files that exist', (host, path) => touch(host, path, false)),

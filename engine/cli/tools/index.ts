@@ -14,7 +14,9 @@ const documented: Tools = { ...contentTools, ...fileTools, ...programTools, tar 
 const tools = new Map(Object.entries({ ...documented, ...internalTools }));
 
 function help(): string {
-  const entries = Object.entries(documented).map(([name, { usage, summary }]) => `  ${name} ${usage}\n      ${summary}\n`);
+  const entries = Object.entries(documented).map(
+    ([name, { usage, summary }]) => `  ${name} ${usage}\n      ${summary}\n`,
+  );
   entries.push('  capabilities\n      Print what this program supports, as JSON\n');
   return `Usage: mortise -E <command> [<argument>...]\n\n${entries.sort().join('')}`;
 }
@@ -27,7 +29,8 @@ export function runTool(host: Host, words: readonly string[]): number {
     return 1;
   }
   const tool = tools.get(name);
-  if (!tool) return complain(`-E has no command "${name}".${didYouMean(name, tools.keys()) || ' "mortise -E" lists them.'}`);
+  if (!tool)
+    return complain(`-E has no command "${name}".${didYouMean(name, tools.keys()) || ' "mortise -E" lists them.'}`);
   const { least = 0, most = Infinity } = tool;
   if (args.length < least || args.length > most) return complain(`The form is: mortise -E ${name} ${tool.usage}`);
   try {

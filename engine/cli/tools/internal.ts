@@ -23,7 +23,8 @@ const echoColor: Tool['run'] = (_, args) => {
 const llvmRc: Tool['run'] = ({ processes }, [source, intermediate, ...rest]) => {
   const divider = rest.indexOf('++');
   if (divider < 0) throw new UsageError('cmake_llvm_rc needs "++" between its two commands.');
-  const fill = (words: readonly string[]): string[] => words.map((word) => word.replaceAll('SOURCE_DIR', directoryOf(source!)));
+  const fill = (words: readonly string[]): string[] =>
+    words.map((word) => word.replaceAll('SOURCE_DIR', directoryOf(source!)));
   const steps = [
     { commands: [fill(rest.slice(0, divider))], stdout: { file: intermediate! } },
     { commands: [[...fill(rest.slice(divider + 1)), intermediate!]], stdout: 'inherit' as const },
@@ -43,15 +44,28 @@ const linkWithManifests: Tool['run'] = ({ processes }, args) => {
   const manifests = args.slice(0, divider).filter((word) => !word.startsWith('-'));
   const isChosen = command.some((word) => /^[-/]manifest(?::|$)/i.test(word));
   const added = isChosen ? [] : ['/MANIFEST:EMBED', ...manifests.map((file) => `/MANIFESTINPUT:${file}`)];
-  const status = processes.run({ commands: [[...command, ...added]], stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
+  const status = processes.run({ commands: [[...command, ...added]], stdout: 'inherit', stderr: 'inherit' })
+    .statuses[0]!;
   return status.kind === 'exited' ? status.code : complain(`"${command[0]}" ${describeStatus(status)}.`);
 };
 
 const link: Tool = { usage: '[<option>...] -- <command>...', summary: '', run: linkWithManifests };
 
 export const internalTools: Tools = {
-  cmake_symlink_library: { usage: '<file> <soname> <name>', summary: '', least: 3, most: 3, run: ({ files }, names) => linkChain(files, names) },
-  cmake_symlink_executable: { usage: '<file> <name>', summary: '', least: 2, most: 2, run: ({ files }, names) => linkChain(files, names) },
+  cmake_symlink_library: {
+    usage: '<file> <soname> <name>',
+    summary: '',
+    least: 3,
+    most: 3,
+    run: ({ files }, names) => linkChain(files, names),
+  },
+  cmake_symlink_executable: {
+    usage: '<file> <name>',
+    summary: '',
+    least: 2,
+    most: 2,
+    run: ({ files }, names) => linkChain(files, names),
+  },
   cmake_echo_color: { usage: '[<option>...] <text>...', summary: '', run: echoColor },
   cmake_llvm_rc: { usage: '<source> <intermediate> <command>... ++ <command>...', summary: '', least: 5, run: llvmRc },
   vs_link_exe: link,

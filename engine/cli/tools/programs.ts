@@ -6,7 +6,13 @@ import { print, UsageError } from '../console.ts';
 import { complain, type Tool, type Tools } from './tool.ts';
 
 function runProgram({ processes }: Host, command: readonly string[], directory?: string): number {
-  const status = processes.run({ commands: [command], directory, stdin: 'inherit', stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
+  const status = processes.run({
+    commands: [command],
+    directory,
+    stdin: 'inherit',
+    stdout: 'inherit',
+    stderr: 'inherit',
+  }).statuses[0]!;
   return status.kind === 'exited' ? status.code : complain(`"${command[0]}" ${describeStatus(status)}.`);
 }
 
@@ -56,7 +62,11 @@ const printEnvironment: Tool['run'] = ({ environment }) =>
 
 export const programTools: Tools = {
   chdir: { usage: '<folder> <command>...', summary: 'Run a command in a folder', least: 2, run: chdir },
-  env: { usage: '[<change>...] [--] <command>...', summary: 'Run a command with NAME=VALUE, --unset=NAME, --modify ...', run: env },
+  env: {
+    usage: '[<change>...] [--] <command>...',
+    summary: 'Run a command with NAME=VALUE, --unset=NAME, --modify ...',
+    run: env,
+  },
   environment: { usage: '', summary: 'Print the environment', run: printEnvironment },
   false: { usage: '', summary: 'Exit with 1', run: () => 1 },
   true: { usage: '', summary: 'Exit with 0', run: () => 0 },

@@ -1,10 +1,21 @@
 // -E tar.
 import type { Host } from '../../host/host.ts';
-import { archiveFormats, packingFault, parseDate, type Compression, type PackTask, type UnpackTask } from '../../host/tasks.ts';
+import {
+  archiveFormats,
+  packingFault,
+  parseDate,
+  type Compression,
+  type PackTask,
+  type UnpackTask,
+} from '../../host/tasks.ts';
 import { print, UsageError } from '../console.ts';
 import { complain, type Tool } from './tool.ts';
 
-const compressionLetters = new Map<string, Compression>([['z', 'gzip'], ['j', 'bzip2'], ['J', 'xz']]);
+const compressionLetters = new Map<string, Compression>([
+  ['z', 'gzip'],
+  ['j', 'bzip2'],
+  ['J', 'xz'],
+]);
 // prettier-ignore
 const compressionNames = new Map<string, Compression>([
   ['none', 'none'], ['store', 'none'], ['deflate', 'gzip'], ['gzip', 'gzip'], ['bzip2', 'bzip2'], ['lzma', 'lzma'],
@@ -21,10 +32,15 @@ interface Settings {
 }
 
 function namesListedIn({ files }: Host, list: string): string[] {
-  return files.read(list).split(/\r?\n/).filter(Boolean).map((line) => {
-    if (/^-(?!-add-file=)/.test(line)) throw new UsageError(`In "${list}", write --add-file=${line} for a name that starts with "-".`);
-    return line.replace(/^--add-file=/, '');
-  });
+  return files
+    .read(list)
+    .split(/\r?\n/)
+    .filter(Boolean)
+    .map((line) => {
+      if (/^-(?!-add-file=)/.test(line))
+        throw new UsageError(`In "${list}", write --add-file=${line} for a name that starts with "-".`);
+      return line.replace(/^--add-file=/, '');
+    });
 }
 
 function refuse(option: string, value: string): never {
@@ -40,9 +56,19 @@ const options = new Map<string, (settings: Settings, value: string, name: string
   ['--lzma', (settings) => settings.compressions.push('lzma')],
   ['--touch', (settings) => (settings.touch = true)],
   ['--mtime', (settings, value) => (settings.mtime = value)],
-  ['--files-from', (settings, value, _, host) => namesListedIn(host, value).forEach((name) => settings.paths.push(name))],
-  ['--format', (settings, value, name) => (settings.format = archiveFormats.find((known) => known === value) ?? refuse(name, value))],
-  ['--cmake-tar-compression-method', (settings, value, name) => settings.compressions.push(compressionNames.get(value) ?? refuse(name, value))],
+  [
+    '--files-from',
+    (settings, value, _, host) => namesListedIn(host, value).forEach((name) => settings.paths.push(name)),
+  ],
+  [
+    '--format',
+    (settings, value, name) =>
+      (settings.format = archiveFormats.find((known) => known === value) ?? refuse(name, value)),
+  ],
+  [
+    '--cmake-tar-compression-method',
+    (settings, value, name) => settings.compressions.push(compressionNames.get(value) ?? refuse(name, value)),
+  ],
   ['--cmake-tar-compression-level', (settings, value, name) => (settings.level = countOf(name, value))],
   // The archive is the same with any number of threads.
   ['--cmake-tar-threads', (_, value, name) => countOf(name, value)],
@@ -67,7 +93,16 @@ function packTask({ workingDirectory }: Host, archive: string, settings: Setting
   const { compressions, mtime, paths, format, level } = settings;
   const modifiedMs = mtime ? parseDate(mtime) : undefined;
   if (Number.isNaN(modifiedMs)) refuse('--mtime', mtime!);
-  const task = { kind: 'pack', archive, directory: workingDirectory, paths, format, level, compression: compressions[0], modifiedMs } as const;
+  const task = {
+    kind: 'pack',
+    archive,
+    directory: workingDirectory,
+    paths,
+    format,
+    level,
+    compression: compressions[0],
+    modifiedMs,
+  } as const;
   const fault = packingFault(task);
   if (fault) throw new UsageError(fault);
   if (paths.length === 0) print('stderr', 'tar: no files are named, so the archive is empty.\n');
@@ -82,9 +117,20 @@ const run: Tool['run'] = (host, [letters = '', name = '', ...rest]) => {
   const archive = host.paths.resolve(host.workingDirectory, name);
   const destination = action === 'x' ? host.workingDirectory : undefined;
   const task: PackTask | UnpackTask =
-    action === 'c' ? packTask(host, archive, settings) : { kind: 'unpack', archive, destination, patterns: settings.paths, touch: settings.touch };
-  const failure = host.tasks.perform({ ...task, verbose: letters.includes('v') }, (stream, text) => (stream === 'stdout' ? print(stream, text) : complain(text)));
-  return failure ? complain(`Cannot ${action === 'c' ? 'create' : 'read'} the archive "${name}". ${failure.message}.`) : 0;
+    action === 'c'
+      ? packTask(host, archive, settings)
+      : { kind: 'unpack', archive, destination, patterns: settings.paths, touch: settings.touch };
+  const failure = host.tasks.perform({ ...task, verbose: letters.includes('v') }, (stream, text) =>
+    stream === 'stdout' ? print(stream, text) : complain(text),
+  );
+  return failure
+    ? complain(`Cannot ${action === 'c' ? 'create' : 'read'} the archive "${name}". ${failure.message}.`)
+    : 0;
 };
 
-export const tar: Tool = { usage: '[cxt][vf][zjJ] <archive> [<option>...] [<path>...]', summary: 'Create, extract or list an archive', least: 2, run };
+export const tar: Tool = {
+  usage: '[cxt][vf][zjJ] <archive> [<option>...] [<path>...]',
+  summary: 'Create, extract or list an archive',
+  least: 2,
+  run,
+};

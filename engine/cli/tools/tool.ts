@@ -41,7 +41,7 @@ const CHUNK_SIZE = 1 << 16;
 /** The content of a file, or of standard input for "-". */
 export function* chunksOf({ files }: Host, name: string): Generator<Buffer> {
   if (name !== '-' && files.stat(name)?.kind === 'other') return yield Buffer.from(files.read(name), 'latin1');
-  for (let offset = 0; ; ) {
+  for (let offset = 0; ;) {
     const chunk = name === '-' ? readInput() : files.readRange(name, offset, CHUNK_SIZE);
     if (chunk.length === 0) return;
     offset += chunk.length;

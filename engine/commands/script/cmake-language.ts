@@ -45,7 +45,7 @@ class Words {
 
   rest(): string[] {
     const words: string[] = [];
-    for (let word; (word = this.next()) !== undefined; ) words.push(word);
+    for (let word; (word = this.next()) !== undefined;) words.push(word);
     return words;
   }
 
@@ -84,13 +84,16 @@ const evaluate: Operation = (engine, words) => {
 
 function directoryNamed(engine: Engine, name: string): Directory {
   const path = engine.sourcePath(name);
-  const found = engine.project.directories.find((known) => known.sourceDirectory === path || known.binaryDirectory === path);
+  const found = engine.project.directories.find(
+    (known) => known.sourceDirectory === path || known.binaryDirectory === path,
+  );
   if (!found) throw new FatalError(`This directory is not part of the project, or not yet:\n  ${path}`);
   return found;
 }
 
 function checkedId(id: string): string {
-  if (/^[A-Z]/.test(id)) throw new FatalError(`"${id}" is not expected here. An id cannot start with a capital letter.`);
+  if (/^[A-Z]/.test(id))
+    throw new FatalError(`"${id}" is not expected here. An id cannot start with a capital letter.`);
   return id;
 }
 
@@ -144,7 +147,8 @@ const defer: Operation = (engine, words) => {
 
 const exit: Operation = (engine, words) => {
   const text = words.required('The exit code');
-  if (engine.variables.get('CMAKE_SCRIPT_MODE_FILE') === undefined) throw new FatalError('EXIT works only in a script that -P runs.');
+  if (engine.variables.get('CMAKE_SCRIPT_MODE_FILE') === undefined)
+    throw new FatalError('EXIT works only in a script that -P runs.');
   const code = parseInteger(text);
   if (code === undefined) throw new FatalError(`The exit code must be an integer, not "${text}".`);
   throw new Halt(code);
@@ -172,14 +176,21 @@ const operations = new Map<string, Operation>([
   ['EXIT', exit],
   ['TRACE', trace],
   ['GET_EXPERIMENTAL_FEATURE_ENABLED', experimentalFeature],
-  ['GET_MESSAGE_LOG_LEVEL', (engine, words) => engine.variables.set(words.final('The variable'), currentLogLevel(engine))],
-  ['SET_DEPENDENCY_PROVIDER', (engine, words) => engine.state(DependencyProvider).set(['SET_DEPENDENCY_PROVIDER', ...words.rest()])],
+  [
+    'GET_MESSAGE_LOG_LEVEL',
+    (engine, words) => engine.variables.set(words.final('The variable'), currentLogLevel(engine)),
+  ],
+  [
+    'SET_DEPENDENCY_PROVIDER',
+    (engine, words) => engine.state(DependencyProvider).set(['SET_DEPENDENCY_PROVIDER', ...words.rest()]),
+  ],
 ]);
 
 export function cmakeLanguage(engine: Engine): Flow | void {
   const words = new Words(engine, engine.invocation!.args);
   const name = words.required('The subcommand');
   const operation = operations.get(name);
-  if (!operation) throw new FatalError(`cmake_language() has no subcommand "${name}".${didYouMean(name, operations.keys())}`);
+  if (!operation)
+    throw new FatalError(`cmake_language() has no subcommand "${name}".${didYouMean(name, operations.keys())}`);
   return operation(engine, words);
 }

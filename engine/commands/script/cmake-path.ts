@@ -22,7 +22,8 @@ function pathFrom({ host }: Engine, text: string): PurePath {
 
 function pathIn(engine: Engine, name: string, mayBeUnset = false): PurePath {
   const text = engine.variables.get(name);
-  if (text === undefined && !mayBeUnset) throw new CommandError(`The variable "${name}" is not set. Give a name, not a path.`);
+  if (text === undefined && !mayBeUnset)
+    throw new CommandError(`The variable "${name}" is not set. Give a name, not a path.`);
   return pathFrom(engine, text ?? '');
 }
 
@@ -36,15 +37,20 @@ function normalIf(isWanted: boolean, path: PurePath): PurePath {
 }
 
 /** Reads the arguments after the variable, by the keywords and the inputs that `usage` shows. */
-function reader(usage: string): (engine: Engine, args: readonly string[]) => Call & { readonly out: string | undefined } {
+function reader(
+  usage: string,
+): (engine: Engine, args: readonly string[]) => Call & { readonly out: string | undefined } {
   const optional = [...usage.matchAll(/\[([A-Z_]+)( <\w+>)?\]/g)];
-  const signature = new Signature(Object.fromEntries(optional.map(([, name, value]) => [name!, value ? ('value' as const) : ('flag' as const)])));
+  const signature = new Signature(
+    Object.fromEntries(optional.map(([, name, value]) => [name!, value ? ('value' as const) : ('flag' as const)])),
+  );
   const most = usage.includes('...') ? Infinity : usage.replace(/\[[A-Z].*?\]/g, '').split('<').length - 2;
   return (engine, args) => {
     const parsed = signature.parse(args, 2);
     const { unparsed: inputs, withoutValue, seen, OUTPUT_VARIABLE, BASE_DIRECTORY } = parsed;
     if (withoutValue.length > 0) throw new CommandError(`${withoutValue[0]} needs a value after it.`);
-    if (inputs.length > most) throw new CommandError(`"${inputs[most]}" is not expected here. The form is\n  cmake_path(${usage})`);
+    if (inputs.length > most)
+      throw new CommandError(`"${inputs[most]}" is not expected here. The form is\n  cmake_path(${usage})`);
     const flag = seen.includes('NORMALIZE') || seen.includes('LAST_ONLY');
     const base = (BASE_DIRECTORY as string | undefined) ?? engine.directory.sourceDirectory;
     return { engine, inputs, flag, base, out: OUTPUT_VARIABLE as string | undefined };
@@ -78,7 +84,8 @@ function asks(usage: string, answer: (path: PurePath, call: Call) => string | bo
 
 const get = asks('GET <variable> <component> [LAST_ONLY]', (path, { inputs: [name = ''], inputs, flag }) => {
   const component = pathComponents.get(name);
-  if (!component) throw new CommandError(`"${name}" is no component. There are ${[...pathComponents.keys()].join(', ')}.`);
+  if (!component)
+    throw new CommandError(`"${name}" is no component. There are ${[...pathComponents.keys()].join(', ')}.`);
   if (inputs.length < 2) throw new CommandError('GET needs a variable for its result.');
   if (flag && name !== 'EXTENSION' && name !== 'STEM') throw new CommandError(`LAST_ONLY does not apply to ${name}.`);
   return component(path, flag);
@@ -89,20 +96,27 @@ const set = entry('SET <variable> [NORMALIZE] <input>', ({ engine, inputs, flag 
   store(engine, variable, normalIf(flag, pathFrom(engine, inputs[0]!)).text);
 });
 
-const compare = form('cmake_path(COMPARE <path1> EQUAL|NOT_EQUAL <path2> <out>)', (engine, [, left, relation, right, out]) => {
-  if (relation !== 'EQUAL' && relation !== 'NOT_EQUAL') throw new CommandError(`COMPARE takes EQUAL or NOT_EQUAL, not "${relation}".`);
-  store(engine, out, pathFrom(engine, left!).equals(pathFrom(engine, right!)) === (relation === 'EQUAL'));
-});
+const compare = form(
+  'cmake_path(COMPARE <path1> EQUAL|NOT_EQUAL <path2> <out>)',
+  (engine, [, left, relation, right, out]) => {
+    if (relation !== 'EQUAL' && relation !== 'NOT_EQUAL')
+      throw new CommandError(`COMPARE takes EQUAL or NOT_EQUAL, not "${relation}".`);
+    store(engine, out, pathFrom(engine, left!).equals(pathFrom(engine, right!)) === (relation === 'EQUAL'));
+  },
+);
 
-const convert = form('cmake_path(CONVERT <input> TO_CMAKE_PATH_LIST|TO_NATIVE_PATH_LIST <out> [NORMALIZE])', (engine, args) => {
-  const [, input, direction, out, flag] = args;
-  const { paths } = engine.host;
-  if (flag !== undefined && flag !== 'NORMALIZE') throw new CommandError(`"${flag}" is not expected here.`);
-  const tidy = (text: string): string => normalIf(flag !== undefined, pathFrom(engine, text)).text;
-  if (direction === 'TO_CMAKE_PATH_LIST') store(engine, out, input!.split(paths.listSeparator).map(tidy).join(';'));
-  else if (direction !== 'TO_NATIVE_PATH_LIST') throw new CommandError(`"${direction}" is no conversion.`);
-  else store(engine, out, paths.toNative(splitList(input).map(tidy).join(paths.listSeparator)));
-});
+const convert = form(
+  'cmake_path(CONVERT <input> TO_CMAKE_PATH_LIST|TO_NATIVE_PATH_LIST <out> [NORMALIZE])',
+  (engine, args) => {
+    const [, input, direction, out, flag] = args;
+    const { paths } = engine.host;
+    if (flag !== undefined && flag !== 'NORMALIZE') throw new CommandError(`"${flag}" is not expected here.`);
+    const tidy = (text: string): string => normalIf(flag !== undefined, pathFrom(engine, text)).text;
+    if (direction === 'TO_CMAKE_PATH_LIST') store(engine, out, input!.split(paths.listSeparator).map(tidy).join(';'));
+    else if (direction !== 'TO_NATIVE_PATH_LIST') throw new CommandError(`"${direction}" is no conversion.`);
+    else store(engine, out, paths.toNative(splitList(input).map(tidy).join(paths.listSeparator)));
+  },
+);
 
 export const cmakePath = dispatcher('cmake_path', {
   COMPARE: compare,
@@ -110,22 +124,34 @@ export const cmakePath = dispatcher('cmake_path', {
   ...Object.fromEntries([
     get,
     set,
-    ...[...pathComponents].map(([name, component]) => asks(`HAS_${name} <variable>`, (path) => component(path, false) !== '')),
+    ...[...pathComponents].map(([name, component]) =>
+      asks(`HAS_${name} <variable>`, (path) => component(path, false) !== ''),
+    ),
     asks('IS_ABSOLUTE <variable>', (path) => path.isAbsolute),
     asks('IS_RELATIVE <variable>', (path) => !path.isAbsolute),
     asks('IS_PREFIX <variable> <input> [NORMALIZE]', (path, { engine, inputs, flag }) =>
       normalIf(flag, path).isPrefixOf(normalIf(flag, pathFrom(engine, inputs[0] ?? ''))),
     ),
-    asks('NATIVE_PATH <variable> [NORMALIZE]', (path, { engine, flag }) => engine.host.paths.toNative(normalIf(flag, path).text)),
+    asks('NATIVE_PATH <variable> [NORMALIZE]', (path, { engine, flag }) =>
+      engine.host.paths.toNative(normalIf(flag, path).text),
+    ),
     asks('HASH <variable>', (path) => hashOf('MD5', path.normal().text).slice(0, 16)),
-    modifies('APPEND <variable> [<input>...]', (path, { inputs }) => inputs.reduce((sum, input) => sum.append(input), path)),
-    modifies('APPEND_STRING <variable> [<input>...]', (path, { engine, inputs }) => pathFrom(engine, path.text + inputs.join(''))),
+    modifies('APPEND <variable> [<input>...]', (path, { inputs }) =>
+      inputs.reduce((sum, input) => sum.append(input), path),
+    ),
+    modifies('APPEND_STRING <variable> [<input>...]', (path, { engine, inputs }) =>
+      pathFrom(engine, path.text + inputs.join('')),
+    ),
     modifies('REMOVE_FILENAME <variable>', (path) => path.removeFileName()),
     modifies('REPLACE_FILENAME <variable> [<input>]', (path, { inputs }) => path.replaceFileName(inputs[0] ?? '')),
     modifies('REMOVE_EXTENSION <variable> [LAST_ONLY]', (path, { flag }) => path.replaceExtension('', flag)),
-    modifies('REPLACE_EXTENSION <variable> [LAST_ONLY] [<input>]', (path, { inputs, flag }) => path.replaceExtension(inputs[0] ?? '', flag)),
+    modifies('REPLACE_EXTENSION <variable> [LAST_ONLY] [<input>]', (path, { inputs, flag }) =>
+      path.replaceExtension(inputs[0] ?? '', flag),
+    ),
     modifies('NORMAL_PATH <variable>', (path) => path.normal()),
     modifies('RELATIVE_PATH <variable> [BASE_DIRECTORY <base>]', (path, { base }) => path.relativeTo(base)),
-    modifies('ABSOLUTE_PATH <variable> [BASE_DIRECTORY <base>] [NORMALIZE]', (path, { base, flag }) => normalIf(flag, path.absoluteFrom(base))),
+    modifies('ABSOLUTE_PATH <variable> [BASE_DIRECTORY <base>] [NORMALIZE]', (path, { base, flag }) =>
+      normalIf(flag, path.absoluteFrom(base)),
+    ),
   ]),
 });

@@ -71,7 +71,8 @@ function readIncludeOptions(args: readonly string[]): { flags: Set<string>; resu
 }
 
 const include = form('include(<file> [OPTIONAL] [RESULT_VARIABLE <name>] [NO_POLICY_SCOPE])', (engine, args) => {
-  if (engine.isUnwinding) throw new CommandError('Nothing can be included after a failed find_package(UNWIND_INCLUDE).');
+  if (engine.isUnwinding)
+    throw new CommandError('Nothing can be included after a failed find_package(UNWIND_INCLUDE).');
   const name = args[0]!;
   const { flags, resultVariable } = readIncludeOptions(args);
   if (name === '') return engine.warning('include() is ignored, because the file name is empty.', 'author');

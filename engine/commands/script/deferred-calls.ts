@@ -28,7 +28,9 @@ export class DeferredCalls {
   /** Those still to run, in order. */
   pendingIn(directory: Directory): Set<DeferredCall> {
     if (directory.isFinished || this.engine.mode === 'script') {
-      throw new FatalError(`Calls can be deferred only in a directory that is being read, not in\n  ${directory.binaryDirectory}`);
+      throw new FatalError(
+        `Calls can be deferred only in a directory that is being read, not in\n  ${directory.binaryDirectory}`,
+      );
     }
     if (!this.queues.has(directory)) this.queues.set(directory, new Set());
     return this.queues.get(directory)!;

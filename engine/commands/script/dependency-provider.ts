@@ -35,6 +35,9 @@ export class DependencyProvider {
     if (unknown !== undefined) throw new FatalError(`The methods are ${methods.join(' and ')}, not "${unknown}".`);
     this.command = command;
     this.supported = supported;
-    this.engine.project.properties.set(FETCH_CONTENT_PROPERTY, this.commandFor('FETCHCONTENT_MAKEAVAILABLE_SERIAL') ?? '');
+    this.engine.project.properties.set(
+      FETCH_CONTENT_PROPERTY,
+      this.commandFor('FETCHCONTENT_MAKEAVAILABLE_SERIAL') ?? '',
+    );
   }
 }

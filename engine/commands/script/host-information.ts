@@ -9,7 +9,10 @@ import { form } from './subcommands.ts';
 type Query = (host: Host) => string | number;
 
 const MEBIBYTE = 2 ** 20;
-const vendors: Readonly<Record<string, string>> = { GenuineIntel: 'Intel Corporation', AuthenticAMD: 'Advanced Micro Devices' };
+const vendors: Readonly<Record<string, string>> = {
+  GenuineIntel: 'Intel Corporation',
+  AuthenticAMD: 'Advanced Micro Devices',
+};
 
 /** The values of a "name: value" file of Linux's /proc; none on other systems. */
 function procValues({ files }: Host, file: string, name: string): string[] {
@@ -17,8 +20,14 @@ function procValues({ files }: Host, file: string, name: string): string[] {
   return [...text.matchAll(new RegExp(`^${name}\\s*: *(.*)`, 'gm'))].map((match) => match[1]!);
 }
 
-const processor = (name: string): Query => (host) => procValues(host, 'cpuinfo', name)[0] ?? '';
-const swap = (name: string): Query => (host) => Math.floor(parseInt(procValues(host, 'meminfo', name)[0] ?? '0') / 1024);
+const processor =
+  (name: string): Query =>
+  (host) =>
+    procValues(host, 'cpuinfo', name)[0] ?? '';
+const swap =
+  (name: string): Query =>
+  (host) =>
+    Math.floor(parseInt(procValues(host, 'meminfo', name)[0] ?? '0') / 1024);
 
 /** Where the system lists no flags, those that every x86-64 processor has count. */
 function hasFlag(flag: string): Query {
@@ -88,7 +97,10 @@ function answer(engine: Engine, key: string, out: string): string {
   const release = readOsRelease(engine);
   if (key !== 'DISTRIB_INFO') return release.get(key.slice('DISTRIB_'.length)) ?? '';
   for (const [name, value] of release) variables.set(`${out}_${name}`, value);
-  return [...release.keys()].sort().map((name) => `${out}_${name}`).join(';');
+  return [...release.keys()]
+    .sort()
+    .map((name) => `${out}_${name}`)
+    .join(';');
 }
 
 const registrySignature = new Signature({
@@ -105,7 +117,8 @@ const registryViews = ['64', '32', '64_32', '32_64', 'HOST', 'TARGET', 'BOTH'];
 function queryRegistry({ host, variables }: Engine, out: string, args: readonly string[]): void {
   if (args.length === 0) throw new CommandError('WINDOWS_REGISTRY needs a key.');
   const { VALUE, VALUE_NAMES, SUBKEYS, VIEW = 'BOTH', ERROR_VARIABLE } = registrySignature.parseStrictly(args, 1);
-  if ([VALUE, VALUE_NAMES, SUBKEYS].filter(Boolean).length > 1) throw new CommandError('Give only one of VALUE, VALUE_NAMES and SUBKEYS.');
+  if ([VALUE, VALUE_NAMES, SUBKEYS].filter(Boolean).length > 1)
+    throw new CommandError('Give only one of VALUE, VALUE_NAMES and SUBKEYS.');
   if (!registryViews.includes(VIEW)) throw new CommandError(`VIEW takes ${registryViews.join(', ')}, not "${VIEW}".`);
   const refusal = host.paths.windows ? 'Mortise cannot read the Windows registry.' : 'This system has no registry.';
   if (host.paths.windows && !ERROR_VARIABLE) throw new CommandError(refusal);
@@ -122,7 +135,12 @@ const hostInformation = form('cmake_host_system_information(RESULT <out> QUERY <
 
 const siteName = form('site_name(<variable>)', (engine, [name]) => {
   if (engine.variables.get(name!) !== undefined) return;
-  engine.defineCacheEntry(name!, engine.host.machine.facts().hostName, 'STRING', 'Name of the computer/site where compile is being run');
+  engine.defineCacheEntry(
+    name!,
+    engine.host.machine.facts().hostName,
+    'STRING',
+    'Name of the computer/site where compile is being run',
+  );
 });
 
 export const hostCommands: CommandTable = { cmake_host_system_information: hostInformation, site_name: siteName };

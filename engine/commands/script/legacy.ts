@@ -39,7 +39,10 @@ const execProgram = form('exec_program(<program> [<directory>] [<option>...])', 
   const line = [ARGS.length > 0 && program.includes(' ') ? `"${program}"` : program, ...ARGS].join(' ');
   if (directory !== undefined) files.makeDirectories(directory);
   const commands = [paths.windows ? ['cmd', '/c', line] : ['/bin/sh', '-c', line]];
-  const { stdout, statuses: [status] } = processes.run({ commands, directory, stderr: 'stdout' });
+  const {
+    stdout,
+    statuses: [status],
+  } = processes.run({ commands, directory, stderr: 'stdout' });
   if (OUTPUT_VARIABLE) engine.variables.set(OUTPUT_VARIABLE, strip(stdout));
   else engine.reporter.write('stdout', stdout);
   if (RETURN_VALUE) engine.variables.set(RETURN_VALUE, status?.kind === 'exited' ? String(status.code) : '-1');

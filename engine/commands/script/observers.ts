@@ -16,7 +16,13 @@ function describe(engine: Engine, invocation: Invocation, { expand, format }: Tr
   }
   let frame = 1;
   for (let caller = engine.caller; caller; caller = caller.caller) if (caller.command !== '') frame++;
-  const place = { file, frame, global_frame: engine.frames.length, line, line_end: lastLine === line ? undefined : lastLine };
+  const place = {
+    file,
+    frame,
+    global_frame: engine.frames.length,
+    line,
+    line_end: lastLine === line ? undefined : lastLine,
+  };
   return JSON.stringify({ args, cmd: name, defer, ...place, time: engine.host.clock.now() / 1000 });
 }
 

@@ -15,7 +15,8 @@ function fallbackScripts(engine: Engine): string[] {
   const standard = engine.host.files.list(folder).map(({ name }) => `${folder}/${name}`);
   const scripts = [...standard, ...engine.variables.list('CMAKE_GET_OS_RELEASE_FALLBACK_SCRIPTS')].filter((script) => {
     const isNumbered = /^\d{3}-.+\.cmake$/.test(nameOf(script));
-    if (!isNumbered) engine.warning(`This script is skipped, because its name is not NNN-<name>.cmake:\n  ${script}`, 'author');
+    if (!isNumbered)
+      engine.warning(`This script is skipped, because its name is not NNN-<name>.cmake:\n  ${script}`, 'author');
     return isNumbered;
   });
   return scripts.sort((a, b) => parseInt(nameOf(a), 10) - parseInt(nameOf(b), 10));

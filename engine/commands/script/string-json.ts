@@ -22,7 +22,8 @@ function refuseType(value: JsonValue, wanted: string, path: Words): never {
 function indexOf(path: Words, length: number): number {
   const word = path.at(-1)!;
   if (!/^\d+$/.test(word)) throw new PathError(`"${word}" is not an index.`, path);
-  if (Number(word) >= length) throw new PathError(`The index ${word} is out of range: there are ${length} elements.`, path);
+  if (Number(word) >= length)
+    throw new PathError(`The index ${word} is out of range: there are ${length} elements.`, path);
   return Number(word);
 }
 
@@ -54,7 +55,13 @@ function plainText(value: JsonValue): string {
 }
 
 function lengthOf(value: JsonValue, path: Words): string {
-  return String(Array.isArray(value) ? value.length : value instanceof Map ? value.size : refuseType(value, 'OBJECT or ARRAY', path));
+  return String(
+    Array.isArray(value)
+      ? value.length
+      : value instanceof Map
+        ? value.size
+        : refuseType(value, 'OBJECT or ARRAY', path),
+  );
 }
 
 function change(text: string, path: Words, replacement: JsonValue | undefined): string {
@@ -85,7 +92,8 @@ const member: Mode['answer'] = (text, path, document) => {
   return memberNames(object)[indexOf(path, object.size)]!;
 };
 
-const equal: Mode['answer'] = (text, [other]) => plainText(formatJson(parseJson(text)) === formatJson(parseJson(other!)));
+const equal: Mode['answer'] = (text, [other]) =>
+  plainText(formatJson(parseJson(text)) === formatJson(parseJson(other!)));
 
 const modes = new Map<string, Mode>([
   ['GET', query(plainText)],

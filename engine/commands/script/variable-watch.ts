@@ -13,18 +13,28 @@ function listFileStack({ origin }: Engine): string {
   return files.join(';');
 }
 
-function announce(engine: Engine, command: string | undefined, name: string, access: VariableAccess, value: string): void {
+function announce(
+  engine: Engine,
+  command: string | undefined,
+  name: string,
+  access: VariableAccess,
+  value: string,
+): void {
   const { reporter, variables, origin } = engine;
   if (command === undefined) {
     const place = origin ? ` at ${formatPlace(origin, reporter.sourceDirectory)}` : '';
-    return reporter.write('stderr', `CMake Debug Log${place}:\n  ${access} of "${name}", with the value "${value}".\n\n`);
+    return reporter.write(
+      'stderr',
+      `CMake Debug Log${place}:\n  ${access} of "${name}", with the value "${value}".\n\n`,
+    );
   }
   const args = [name, access, value, variables.text('CMAKE_CURRENT_LIST_FILE'), listFileStack(engine)];
   if (engine.callCommand(command, args) === Flow.Failed) engine.error(`The watcher ${command}() of "${name}" failed.`);
 }
 
 export const variableWatch = form('variable_watch(<variable> [<command>...])', (engine, [name, command]) => {
-  if (name === 'CMAKE_CURRENT_LIST_FILE') throw new CommandError(`${name} cannot be watched, since watchers are told its value.`);
+  if (name === 'CMAKE_CURRENT_LIST_FILE')
+    throw new CommandError(`${name} cannot be watched, since watchers are told its value.`);
   let isAnnouncing = false;
   (engine.variables.slot(name!).watchers ??= []).push((variable, access, value) => {
     if (isAnnouncing) return;

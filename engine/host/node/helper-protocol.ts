@@ -16,7 +16,8 @@ export interface Job {
 
 export type HelperRequest =
   | { readonly type: 'perform'; readonly id: number; readonly task: Task }
-  | { readonly type: 'start'; readonly id: number; readonly job: Job } | { readonly type: 'kill'; readonly id: number };
+  | { readonly type: 'start'; readonly id: number; readonly job: Job }
+  | { readonly type: 'kill'; readonly id: number };
 
 export type HelperReply =
   | { readonly type: 'output'; readonly id: number; readonly stream: OutputStream; readonly text: string }

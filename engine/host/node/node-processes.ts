@@ -128,4 +128,3 @@ export class NodeProcesses implements Processes, Tasks {
     };
   }
 }
-

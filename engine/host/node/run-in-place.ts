@@ -22,7 +22,8 @@ function contentOf(descriptor: number): Buffer {
 
 function spawnWith(job: Job, channels: Channels, scratch: number | undefined): ProcessResult {
   const [program = '', ...args] = job.commands[0]!;
-  const stdio: (IOType | number)[] = scratch === undefined ? channels.openAll(job) : [channels.open(job.stdin, 'r'), scratch, scratch];
+  const stdio: (IOType | number)[] =
+    scratch === undefined ? channels.openAll(job) : [channels.open(job.stdin, 'r'), scratch, scratch];
   const options = { cwd: job.directory, env: job.environment, stdio, maxBuffer: Infinity, windowsHide: true };
   const { error, status, signal, stdout, stderr } = spawnSync(program, args, options);
   if (error) throw error;

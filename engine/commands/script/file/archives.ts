@@ -19,7 +19,9 @@ const compressions = new Map<string, Compression>([
 ]);
 
 function perform({ host, reporter }: Engine, task: Task & { archive: string }, action: string): void {
-  const failure = host.tasks.perform(task, (stream, text) => (stream === 'stdout' ? reporter.write(stream, text) : reporter.error(text)));
+  const failure = host.tasks.perform(task, (stream, text) =>
+    stream === 'stdout' ? reporter.write(stream, text) : reporter.error(text),
+  );
   if (failure) throw new FatalError(`Cannot ${action} the archive\n  ${task.archive}\n${failure.message}.`);
 }
 
@@ -42,11 +44,19 @@ const create: Command = (engine, args) => {
   const format = archiveFormats.find((known) => known === FORMAT);
   if (!format) throw new FatalError(`FORMAT takes ${archiveFormats.join(', ')}, not "${FORMAT}".`);
   const compression = compressions.get(COMPRESSION ?? '');
-  if (COMPRESSION && !compression) throw new FatalError(`COMPRESSION takes ${[...compressions.keys()].join(', ')}, not "${COMPRESSION}".`);
+  if (COMPRESSION && !compression)
+    throw new FatalError(`COMPRESSION takes ${[...compressions.keys()].join(', ')}, not "${COMPRESSION}".`);
   if ((parseInteger(THREADS) ?? -1) < 0) throw new FatalError(`THREADS takes a count, not "${THREADS}".`);
   const modifiedMs = MTIME ? parseDate(MTIME) : undefined;
   if (Number.isNaN(modifiedMs)) throw new FatalError(`MTIME takes a date, not "${MTIME}".`);
-  const settings = { paths, format, compression, level: COMPRESSION_LEVEL ? Number(COMPRESSION_LEVEL) : undefined, modifiedMs, verbose: options.VERBOSE };
+  const settings = {
+    paths,
+    format,
+    compression,
+    level: COMPRESSION_LEVEL ? Number(COMPRESSION_LEVEL) : undefined,
+    modifiedMs,
+    verbose: options.VERBOSE,
+  };
   const fault = packingFault(settings);
   if (fault) throw new FatalError(fault);
   const { host } = engine;
@@ -64,7 +74,14 @@ const extractSignature = new Signature({
 });
 
 const extract: Command = (engine, args) => {
-  const { INPUT, DESTINATION = '', PATTERNS: patterns = [], LIST_ONLY, VERBOSE: verbose, TOUCH: touch } = extractSignature.parseStrictly(args, 1);
+  const {
+    INPUT,
+    DESTINATION = '',
+    PATTERNS: patterns = [],
+    LIST_ONLY,
+    VERBOSE: verbose,
+    TOUCH: touch,
+  } = extractSignature.parseStrictly(args, 1);
   if (!INPUT) throw new FatalError('ARCHIVE_EXTRACT needs an INPUT.');
   const archive = engine.host.paths.resolve(engine.host.workingDirectory, INPUT);
   const destination = LIST_ONLY ? undefined : engine.binaryPath(DESTINATION);

@@ -1,4 +1,5 @@
 // file().
+import { installFileSubcommands } from '../../install/file-subcommands.ts';
 import { templateSubcommands } from '../configure-file.ts';
 import { dispatcher } from '../subcommands.ts';
 import { archiveSubcommands } from './archives.ts';
@@ -10,6 +11,7 @@ import { transferSubcommands } from './transfers.ts';
 import { writingSubcommands } from './writing.ts';
 
 export const file = dispatcher('file', {
+  ...installFileSubcommands,
   ...readingSubcommands,
   ...writingSubcommands,
   ...templateSubcommands,

@@ -7,8 +7,18 @@ import { Signature } from '../../../language/signature.ts';
 import type { Engine } from '../../../model/engine.ts';
 import { form } from '../subcommands.ts';
 
-const signature = new Signature({ DIRECTORY: 'flag', RELEASE: 'flag', GUARD: 'value', RESULT_VARIABLE: 'value', TIMEOUT: 'value' });
-const guards = new Map([['FUNCTION', 'function'], ['FILE', 'file'], ['PROCESS', 'run']] as const);
+const signature = new Signature({
+  DIRECTORY: 'flag',
+  RELEASE: 'flag',
+  GUARD: 'value',
+  RESULT_VARIABLE: 'value',
+  TIMEOUT: 'value',
+});
+const guards = new Map([
+  ['FUNCTION', 'function'],
+  ['FILE', 'file'],
+  ['PROCESS', 'run'],
+] as const);
 
 class HeldLocks {
   private readonly releases = new Map<string, () => void>();

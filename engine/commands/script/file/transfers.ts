@@ -41,20 +41,24 @@ function readOptions(engine: Engine, args: readonly string[], start: number): Op
 /** "user:password" from the .netrc file, when that is to be used and knows the URL's host. */
 function netrcCredentials({ host, variables }: Engine, url: string, options: Options): string | undefined {
   const level = options.NETRC || variables.text('CMAKE_NETRC') || 'IGNORED';
-  if (!['IGNORED', 'OPTIONAL', 'REQUIRED'].includes(level)) throw new CommandError(`NETRC takes IGNORED, OPTIONAL or REQUIRED, not "${level}".`);
+  if (!['IGNORED', 'OPTIONAL', 'REQUIRED'].includes(level))
+    throw new CommandError(`NETRC takes IGNORED, OPTIONAL or REQUIRED, not "${level}".`);
   const [, user, machine] = /^(?:\w+:\/\/)?([^/@]*@)?([^/:]*)/.exec(url)!;
   if (level === 'IGNORED' || (level === 'OPTIONAL' && user)) return undefined;
   const file = options.NETRC_FILE || variables.text('CMAKE_NETRC_FILE') || `${host.environment.get('HOME')}/.netrc`;
   const entries = (host.files.readIfPresent(file) ?? '').split(/(?=\b(?:machine|default)\s)/);
   const entry = entries.find((text) => text.startsWith('default') || /^machine\s+(\S+)/.exec(text)?.[1] === machine);
-  return entry && ['login', 'password'].map((field) => new RegExp(`\\s${field}\\s+(\\S+)`).exec(entry)?.[1] ?? '').join(':');
+  return (
+    entry && ['login', 'password'].map((field) => new RegExp(`\\s${field}\\s+(\\S+)`).exec(entry)?.[1] ?? '').join(':')
+  );
 }
 
 function tlsSettings({ host, variables }: Engine, options: Options): TransferTask['tls'] {
   const setting = (name: 'TLS_VERIFY' | 'TLS_VERSION'): string | undefined =>
     options[name] || variables.get(`CMAKE_${name}`) || host.environment.get(`CMAKE_${name}`) || undefined;
   const minimumVersion = setting('TLS_VERSION') ?? '1.2';
-  if (!/^1\.[0-3]$/.test(minimumVersion)) throw new CommandError(`The TLS version is from 1.0 to 1.3, not "${minimumVersion}".`);
+  if (!/^1\.[0-3]$/.test(minimumVersion))
+    throw new CommandError(`The TLS version is from 1.0 to 1.3, not "${minimumVersion}".`);
   const authorities = options.TLS_CAINFO || variables.get('CMAKE_TLS_CAINFO');
   const authorityFile = authorities ? host.paths.resolve(host.workingDirectory, authorities) : undefined;
   return { verify: isOn(setting('TLS_VERIFY') ?? 'ON'), minimumVersion, authorityFile };
@@ -74,7 +78,11 @@ function rangesOf(args: readonly string[]): TransferTask['ranges'] {
   return ranges;
 }
 
-function taskOf(engine: Engine, place: Pick<TransferTask, 'kind' | 'url' | 'file' | 'ranges'>, options: Options): TransferTask {
+function taskOf(
+  engine: Engine,
+  place: Pick<TransferTask, 'kind' | 'url' | 'file' | 'ranges'>,
+  options: Options,
+): TransferTask {
   const milliseconds = (seconds = ''): number | undefined => parseFloat(seconds) * 1000 || undefined;
   const fromNetrc = netrcCredentials(engine, place.url, options);
   return {
@@ -118,7 +126,9 @@ const download = form('file(DOWNLOAD <url> [<file>] [<option>...])', (engine, ar
   const setStatus = (status: string): void => void (options.STATUS && engine.variables.set(options.STATUS, status));
   const actualHash = (): string => hashOfFile(expected!.algorithm, files, file!);
   if (expected && files.isFile(file!) && actualHash() === expected.digest) {
-    return setStatus(`0;"skipping download as file already exists with expected ${expected.algorithm} ${options.EXPECTED_HASH ? 'hash' : 'sum'}"`);
+    return setStatus(
+      `0;"skipping download as file already exists with expected ${expected.algorithm} ${options.EXPECTED_HASH ? 'hash' : 'sum'}"`,
+    );
   }
   if (file) {
     files.makeDirectories(directoryOf(file));
@@ -126,11 +136,14 @@ const download = form('file(DOWNLOAD <url> [<file>] [<option>...])', (engine, ar
   }
   const failure = perform(engine, task, options);
   if (!expected) return;
-  if (failure) throw new CommandError(`The download failed, so its hash cannot be checked:\n  ${task.url}\n${failure.message}.`);
+  if (failure)
+    throw new CommandError(`The download failed, so its hash cannot be checked:\n  ${task.url}\n${failure.message}.`);
   const actual = actualHash();
   if (actual === expected.digest) return;
   setStatus(`1;HASH mismatch: expected: ${expected.digest} actual: ${actual}`);
-  throw new CommandError(`The download has another ${expected.algorithm} hash:\n  file      ${file}\n  expected  ${expected.digest}\n  actual    ${actual}`);
+  throw new CommandError(
+    `The download has another ${expected.algorithm} hash:\n  file      ${file}\n  expected  ${expected.digest}\n  actual    ${actual}`,
+  );
 });
 
 const upload = form('file(UPLOAD <file> <url> [<option>...])', (engine, args) => {

@@ -27,9 +27,10 @@ async function spool(chunks: Chunks, beside: string): Promise<string> {
 }
 
 const lzma: Compressor = async (chunks, output, level) => {
-  const { compress } = await import('lzma1');
+  // Not imported, because the package offers its sources as its types, and they fail our stricter checks.
+  const { compress } = require('lzma1') as { compress(data: Uint8Array, mode: number): Uint8Array };
   // Its mode 7 has the dictionary of 8 MiB that other tools use by default.
-  fs.writeFileSync(output, compress(fs.readFileSync(await spool(chunks, output)), (level || 7) as 7));
+  fs.writeFileSync(output, compress(fs.readFileSync(await spool(chunks, output)), level || 7));
 };
 
 function bySevenZip(type: string): Compressor {
@@ -42,14 +43,23 @@ function bySevenZip(type: string): Compressor {
 /** `output` lies in a scratch folder, which they may use. */
 export const compressors: Readonly<Record<Exclude<Compression, 'ppmd'>, Compressor>> = {
   none: (chunks, output) => pipeline(chunks, fs.createWriteStream(output)),
-  gzip: (chunks, output, level) => pipeline(chunks, zlib.createGzip({ level: level || 6 }), fs.createWriteStream(output)),
+  gzip: (chunks, output, level) =>
+    pipeline(chunks, zlib.createGzip({ level: level || 6 }), fs.createWriteStream(output)),
   bzip2: bySevenZip('bzip2'),
   xz: bySevenZip('xz'),
   lzma,
   zstd,
 };
 
-const signatures = { gzip: '1f8b', bzip2: '425a68', xz: 'fd377a585a00', zstd: '28b52ffd', lzma: '5d0000', zip: '504b0', '7z': '377abcaf271c' };
+const signatures = {
+  gzip: '1f8b',
+  bzip2: '425a68',
+  xz: 'fd377a585a00',
+  zstd: '28b52ffd',
+  lzma: '5d0000',
+  zip: '504b0',
+  '7z': '377abcaf271c',
+};
 
 /** What the file's first bytes say that it is. */
 export function kindOfFile(file: string): keyof typeof signatures | 'tar' {
@@ -68,7 +78,12 @@ export function kindOfFile(file: string): keyof typeof signatures | 'tar' {
 /** Returns the path of the plain file, in `scratch`. */
 export async function expand(file: string, type: string, scratch: string): Promise<string> {
   const program = await SevenZip.start();
-  program.run('e', `-t${type}`, `-o${path.posix.dirname(program.expose(path.join(scratch, 'any')))}`, program.expose(file));
+  program.run(
+    'e',
+    `-t${type}`,
+    `-o${path.posix.dirname(program.expose(path.join(scratch, 'any')))}`,
+    program.expose(file),
+  );
   const plain = path.join(scratch, fs.readdirSync(scratch)[0]!);
   fs.chmodSync(plain, 0o600);
   return plain;

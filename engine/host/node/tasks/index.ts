@@ -11,7 +11,11 @@ function inUnicode<Given extends Task>(task: Given): Given {
   return { ...task, ...(JSON.parse(toText(JSON.stringify(rest))) as object) };
 }
 
-export async function performTask(given: Task, onOutput: TaskOutput, stop: AbortSignal): Promise<TaskFailure | undefined> {
+export async function performTask(
+  given: Task,
+  onOutput: TaskOutput,
+  stop: AbortSignal,
+): Promise<TaskFailure | undefined> {
   const task = inUnicode(given);
   const output: TaskOutput = (stream, text) => onOutput(stream, toBytes(text));
   try {

@@ -27,7 +27,8 @@ function* entriesAt(task: PackTask, file: string): Generator<Entry> {
       content: () => (kind === 'file' ? fs.createReadStream(file) : []),
     };
   }
-  if (kind === 'directory') for (const child of fs.readdirSync(file).sort()) yield* entriesAt(task, path.join(file, child));
+  if (kind === 'directory')
+    for (const child of fs.readdirSync(file).sort()) yield* entriesAt(task, path.join(file, child));
 }
 
 async function* rawChunks([entry, ...others]: readonly Entry[]): AsyncGenerator<Uint8Array> {
@@ -35,7 +36,11 @@ async function* rawChunks([entry, ...others]: readonly Entry[]): AsyncGenerator<
   yield* entry.content();
 }
 
-async function write({ format, compression, level = 0 }: PackTask, entries: readonly Entry[], output: string): Promise<void> {
+async function write(
+  { format, compression, level = 0 }: PackTask,
+  entries: readonly Entry[],
+  output: string,
+): Promise<void> {
   if (format === 'zip') return (await SevenZip.start()).write(output, 'zip', entries, compression ?? 'gzip', level);
   if (format === '7zip') return (await SevenZip.start()).write(output, '7z', entries, compression ?? 'lzma', level);
   const chunks = format === 'raw' ? rawChunks(entries) : tarChunks(entries, format);

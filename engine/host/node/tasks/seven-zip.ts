@@ -24,7 +24,10 @@ export class SevenZip {
   static async start(): Promise<SevenZip> {
     const create = (await import('7z-wasm')).default as unknown as SevenZipModuleFactory;
     const printed = { stdout: [] as number[], stderr: [] as number[] };
-    const program = await create({ stdout: (byte) => printed.stdout.push(byte), stderr: (byte) => printed.stderr.push(byte) });
+    const program = await create({
+      stdout: (byte) => printed.stdout.push(byte),
+      stderr: (byte) => printed.stderr.push(byte),
+    });
     Object.assign(program.FS, { ignorePermissions: true }).mkdir(CONTENT);
     program.FS.chdir(CONTENT);
     return new SevenZip(program, printed);
@@ -44,16 +47,34 @@ export class SevenZip {
     let status: unknown;
     try {
       // The password keeps an encrypted archive from prompting for one.
-      status = this.program.callMain([args[0]!, '-y', '-bd', '-spd', ...(args[0] === 'a' ? [] : ['-p-']), ...args.slice(1)]);
+      status = this.program.callMain([
+        args[0]!,
+        '-y',
+        '-bd',
+        '-spd',
+        ...(args[0] === 'a' ? [] : ['-p-']),
+        ...args.slice(1),
+      ]);
     } catch {
       status = 'failed';
     }
     if (status === 0) return Buffer.from(stdout).toString();
-    const cause = Buffer.from(stderr).toString().trim().split('\n').at(-1)?.replaceAll(/\/mount\d+\//g, '');
+    const cause = Buffer.from(stderr)
+      .toString()
+      .trim()
+      .split('\n')
+      .at(-1)
+      ?.replaceAll(/\/mount\d+\//g, '');
     throw new Error(`It is damaged, encrypted or of an unknown kind${cause ? ` (${cause})` : ''}`);
   }
 
-  async write(archive: string, type: 'zip' | '7z', entries: readonly Entry[], compression: Compression, level: number): Promise<void> {
+  async write(
+    archive: string,
+    type: 'zip' | '7z',
+    entries: readonly Entry[],
+    compression: Compression,
+    level: number,
+  ): Promise<void> {
     const method = methods[type]![compression];
     if (!method) throw new Error(`Mortise cannot write ${compression} compression into a ${type} archive`);
     const { FS } = this.program;
@@ -65,7 +86,12 @@ export class SevenZip {
       if (entry.kind !== 'symlink') FS.chmod(file, entry.mode);
     }
     this.setTimes(entries);
-    const options = [`-t${type}`, `${type === 'zip' ? '-mm' : '-m0'}=${method}`, '-snl', ...(level ? [`-mx=${level}`] : [])];
+    const options = [
+      `-t${type}`,
+      `${type === 'zip' ? '-mm' : '-m0'}=${method}`,
+      '-snl',
+      ...(level ? [`-mx=${level}`] : []),
+    ];
     this.run('a', ...options, this.expose(archive), '.');
   }
 
@@ -93,7 +119,8 @@ export class SevenZip {
 
   private setTimes(entries: readonly Entry[]): void {
     for (const { name, kind, modifiedMs } of entries) {
-      if (kind !== 'symlink') this.program.FS.utime(path.posix.join(CONTENT, name.replace(/^(?:\.\.\/)+/, '')), modifiedMs, modifiedMs);
+      if (kind !== 'symlink')
+        this.program.FS.utime(path.posix.join(CONTENT, name.replace(/^(?:\.\.\/)+/, '')), modifiedMs, modifiedMs);
     }
   }
 }
@@ -102,7 +129,12 @@ function entryOf(fields: ReadonlyMap<string, string>, contentOf: (name: string) 
   const name = fields.get('Path')!;
   const attributes = fields.get('Attributes') ?? '';
   const [, type, permissions] = /([-dl])([-rwxsStT]{9})/.exec(attributes) ?? [];
-  const kind = type === 'l' ? 'symlink' : type === 'd' || attributes.startsWith('D') || fields.get('Folder') === '+' ? 'directory' : 'file';
+  const kind =
+    type === 'l'
+      ? 'symlink'
+      : type === 'd' || attributes.startsWith('D') || fields.get('Folder') === '+'
+        ? 'directory'
+        : 'file';
   const bits = permissions?.replace(/[^-ST]/g, '1').replace(/[-ST]/g, '0');
   return {
     name: kind === 'directory' ? `${name}/` : name,

@@ -1,6 +1,6 @@
 // Downloads and uploads over HTTP, HTTPS and file URLs.
 import fs from 'node:fs';
-import type { Agent, IncomingMessage } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { Writable, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -42,7 +42,11 @@ const kindsByErrorCode: readonly (readonly [RegExp, FailureKind])[] = [
   [/PREMATURE_CLOSE/, 'partial'],
 ];
 /** Node has authorities of its own, but a company's are only in the system's list. */
-const systemAuthorities = ['/etc/ssl/certs/ca-certificates.crt', '/etc/pki/tls/certs/ca-bundle.crt', '/etc/ssl/cert.pem'];
+const systemAuthorities = [
+  '/etc/ssl/certs/ca-certificates.crt',
+  '/etc/pki/tls/certs/ca-bundle.crt',
+  '/etc/ssl/cert.pem',
+];
 const MAX_REDIRECTS = 30;
 
 export class TransferError extends Error {
@@ -56,7 +60,7 @@ export class TransferError extends Error {
 
 type Range = TransferTask['ranges'][number];
 
-function agentsFor(url: string): { http?: Agent; https?: Agent } {
+function agentsFor(url: string): object {
   const proxy = getProxyForUrl(url);
   return proxy ? { http: new HttpProxyAgent(proxy), https: new HttpsProxyAgent(proxy) } : {};
 }
@@ -129,10 +133,15 @@ class Transfer {
     return pipeline(source, sink, { signal: this.expiry.signal });
   }
 
-  private request(url: string, extraHeaders: Record<string, string>, send?: (request: Writable) => Promise<void>): Promise<IncomingMessage> {
+  private request(
+    url: string,
+    extraHeaders: Record<string, string>,
+    send?: (request: Writable) => Promise<void>,
+  ): Promise<IncomingMessage> {
     const { headers, credentials, tls } = this.task;
     const given = headers.map((header) => /^([^:]*):?\s*(.*)$/s.exec(header)!.slice(1) as [string, string]);
-    const authorities = tls.authorityFile ?? process.env.SSL_CERT_FILE ?? systemAuthorities.find((file) => fs.existsSync(file));
+    const authorities =
+      tls.authorityFile ?? process.env.SSL_CERT_FILE ?? systemAuthorities.find((file) => fs.existsSync(file));
     const options = {
       method: send ? 'PUT' : 'GET',
       headers: { 'User-Agent': 'Mortise', Accept: '*/*', ...Object.fromEntries(given), ...extraHeaders },
@@ -163,7 +172,9 @@ class Transfer {
 
 function localPathOf(url: string): string | undefined {
   const written = /^file:\/\/(?:localhost)?(.*)$/is.exec(url)?.[1];
-  const decoded = written?.replace(/(?:%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+  const decoded = written?.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
+  );
   return decoded && path.resolve(decoded.replace(/^\/(?=[A-Za-z]:)/, ''));
 }
 

@@ -13,14 +13,27 @@ import { SevenZip } from './seven-zip.ts';
 async function* entriesOf(archive: string, scratch: string): AsyncGenerator<Entry> {
   const kind = kindOfFile(archive);
   if (kind === 'zip' || kind === '7z') return yield* (await SevenZip.start()).read(archive);
-  const source = fs.createReadStream(kind === 'tar' || kind === 'gzip' ? archive : await expand(archive, kind, scratch));
-  const reader = tarReader({ allowUnknownFormat: true });
+  const source = fs.createReadStream(
+    kind === 'tar' || kind === 'gzip' ? archive : await expand(archive, kind, scratch),
+  );
+  const reader = tarReader({ allowUnknownFormat: true } as object);
   // A failure in any stage destroys the reader, and so reaches the loop.
-  pipeline([source, ...(kind === 'gzip' ? [zlib.createGunzip()] : []), reader as unknown as NodeJS.WritableStream], () => {});
+  pipeline(
+    [source, ...(kind === 'gzip' ? [zlib.createGunzip()] : []), reader as unknown as NodeJS.WritableStream],
+    () => {},
+  );
   for await (const member of reader) {
     const { name, type, mode = 0o644, mtime, size = 0, linkname } = member.header;
     const entryKind = type === 'directory' || type === 'symlink' || type === 'link' ? type : 'file';
-    yield { name, kind: entryKind, mode, modifiedMs: mtime?.getTime() ?? 0, size, target: linkname ?? '', content: () => member };
+    yield {
+      name,
+      kind: entryKind,
+      mode,
+      modifiedMs: mtime?.getTime() ?? 0,
+      size,
+      target: linkname ?? '',
+      content: () => member as AsyncIterable<Uint8Array>,
+    };
     member.resume();
   }
 }
