@@ -13,6 +13,8 @@ export interface GeneratorCapabilities {
   readonly canUseBundledNinja: boolean;
   /** Commands run in the top binary directory, rather than in their target's. */
   readonly runsFromTop: boolean;
+  /** The build tool replaces $(NAME) in commands. */
+  readonly hasMakeVariables: boolean;
   /** Target names that the generator itself defines. */
   readonly reservedTargets: readonly string[];
 }

@@ -1,0 +1,143 @@
+// The flags of a compile command, other than definitions and include directories.
+import { splitUnixCommand } from '../../language/shell-words.ts';
+import { splitList } from '../../language/lists.ts';
+import { isOn } from '../../language/truth.ts';
+import type { Requirement } from '../build-plan.ts';
+import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
+import { fromBuildFileSyntax } from '../shell.ts';
+import { usesIpo } from '../tool-variables.ts';
+import { positionIndependenceOf } from '../usage/compatibility.ts';
+import { collectRequirements, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
+import { standardFlags } from './standards.ts';
+
+/** Properties that pick flags from the toolchain by name, each with the variable that switches it on. */
+const abstractions = [
+  'MSVC_RUNTIME_LIBRARY',
+  'WATCOM_RUNTIME_LIBRARY',
+  'MSVC_RUNTIME_CHECKS',
+  'MSVC_DEBUG_INFORMATION_FORMAT',
+];
+
+function abstractionFlags(resolved: ResolvedTarget, property: string, language: string): string[] {
+  const { variables, properties, target } = resolved;
+  const byDefault = variables.get(`CMAKE_${property}_DEFAULT`);
+  if (!byDefault) return [];
+  return splitList(resolved.evaluate(properties.get(property) ?? byDefault, { language })).flatMap((choice) => {
+    const variable = `CMAKE_${language}_COMPILE_OPTIONS_${property}_${choice}`;
+    const isMsvc = ['COMPILER_ID', 'SIMULATE_ID'].some((what) => variables.get(`CMAKE_${language}_${what}`) === 'MSVC');
+    if (variables.get(variable) === undefined && isMsvc) {
+      resolved.error(
+        `The ${property} of "${target.name}" is "${choice}", which this ${language} compiler does not know.`,
+        target.directory.origin,
+      );
+    }
+    return resolved.quotedList(variable);
+  });
+}
+
+function appleFlags(resolved: ResolvedTarget, language: string): string[] {
+  const { variables, planner } = resolved;
+  if (!resolved.isApple || !/^(?:C|CXX|OBJC|OBJCXX|Fortran|ASM)$/.test(language)) return [];
+  const architectures = splitList(resolved.configProperty('OSX_ARCHITECTURES'));
+  const flags = architectures.map((name) => `-arch ${planner.shell.quote(name)}`);
+  const sdk =
+    variables.get('CMAKE_OSX_SYSROOT') &&
+    (variables.get('_CMAKE_OSX_SYSROOT_PATH') || variables.text('CMAKE_OSX_SYSROOT'));
+  const sdkFlag = variables.get(`CMAKE_${language}_SYSROOT_FLAG`);
+  if (sdk && sdk !== '/' && sdkFlag) flags.push(`${sdkFlag} ${planner.shell.quotePath(sdk)}`);
+  const minimum = variables.get('CMAKE_OSX_DEPLOYMENT_TARGET');
+  const minimumFlag = variables.get(`CMAKE_${language}_OSX_DEPLOYMENT_TARGET_FLAG`);
+  if (minimum && minimumFlag) {
+    const architecture = architectures[0] ?? variables.text('_CMAKE_APPLE_ARCHS_DEFAULT');
+    flags.push(
+      minimumFlag.includes('<')
+        ? minimumFlag.replace('<ARCH>', architecture).replace('<VERSION_MIN>', minimum)
+        : minimumFlag + minimum,
+    );
+  }
+  return flags;
+}
+
+/** What both compiling and linking get: CMAKE_<LANG>_FLAGS, then the choices that must match between the two. */
+export function languageFlags(resolved: ResolvedTarget, language: string, step: 'compile' | 'link'): string[] {
+  const { variables } = resolved;
+  const hasStandard = step === 'compile' || variables.isOn(`CMAKE_${language}_LINK_WITH_STANDARD_COMPILE_OPTION`);
+  return [
+    ...resolved.withConfigVariant(variables, `CMAKE_${language}_FLAGS`).map(fromBuildFileSyntax),
+    ...(hasStandard ? standardFlags(resolved, language) : []),
+    ...(usesIpo(resolved, language) ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_IPO`) : []),
+    ...abstractions.flatMap((property) => abstractionFlags(resolved, property, language)),
+    ...appleFlags(resolved, language),
+  ];
+}
+
+function positionIndependenceFlags(resolved: ResolvedTarget, language: string): string[] {
+  if (!positionIndependenceOf(resolved)) return [];
+  const forProgram =
+    resolved.target.type === 'EXECUTABLE' ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_PIE`) : [];
+  return forProgram.length > 0 ? forProgram : resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_PIC`);
+}
+
+function visibilityFlags(resolved: ResolvedTarget, language: string): string[] {
+  const { variables, properties, target } = resolved;
+  const preset = properties.get(`${language}_VISIBILITY_PRESET`);
+  const flag = preset === undefined ? undefined : variables.get(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY`);
+  if (flag && !/^(?:default|hidden|protected|internal)$/.test(preset!)) {
+    resolved.planner.reporter.errorOnce(
+      `The ${language}_VISIBILITY_PRESET of "${target.name}" is "${preset}". Use default, hidden, protected or internal.`,
+    );
+  }
+  const hidesInlines = (language === 'CXX' || language === 'OBJCXX') && properties.isOn('VISIBILITY_INLINES_HIDDEN');
+  return [
+    flag ? flag + preset : '',
+    hidesInlines ? variables.text(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY_INLINES_HIDDEN`) : '',
+  ];
+}
+
+function colourFlags(resolved: ResolvedTarget, language: string): string[] {
+  const choice = resolved.variables.get('CMAKE_COLOR_DIAGNOSTICS');
+  return choice === undefined
+    ? []
+    : resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS${isOn(choice) ? '' : '_OFF'}`);
+}
+
+/** Drops repeats, then opens the SHELL: groups, whose words are exempt from that. Nothing is quoted yet. */
+export function expandOptions(options: readonly Requirement[]): Requirement[] {
+  return withoutRepeats(options).flatMap((option) =>
+    option.value.startsWith('SHELL:')
+      ? splitUnixCommand(option.value.slice('SHELL:'.length)).map((value) => ({ ...option, value }))
+      : option,
+  );
+}
+
+export function quoteAll({ planner }: ResolvedTarget, options: readonly Requirement[]): Requirement[] {
+  return options.map((option) => ({ ...option, value: planner.shell.quote(option.value) }));
+}
+
+export const compileFlagsOf = rememberedBy((resolved, language: string): readonly Requirement[] => {
+  const { target, properties, planner } = resolved;
+  const fromSettings = [
+    ...languageFlags(resolved, language, 'compile'),
+    ...positionIndependenceFlags(resolved, language),
+    ...visibilityFlags(resolved, language),
+    ...colourFlags(resolved, language),
+    fromBuildFileSyntax(target.directory.definitionFlags),
+  ];
+  const raw = {
+    value: fromBuildFileSyntax(properties.get('COMPILE_FLAGS') ?? ''),
+    origin: properties.items('COMPILE_FLAGS')[0]?.origin,
+    owner: target,
+  };
+  const options = quoteAll(
+    resolved,
+    expandOptions(collectRequirements(resolved, 'COMPILE_OPTIONS', 'compile', language)),
+  );
+  const isStrict = properties.isOn('COMPILE_WARNING_AS_ERROR') && !planner.choices.ignoreCompileWarningAsError;
+  const strict = isStrict ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_WARNING_AS_ERROR`) : [];
+  return [
+    ...fromSettings.map((flag) => fromToolchain(flag.trim())),
+    raw,
+    ...options,
+    ...strict.map(fromToolchain),
+  ].filter(({ value }) => value !== '');
+});

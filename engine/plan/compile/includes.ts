@@ -1,0 +1,140 @@
+// The include directories of a compile command, in order.
+import { pathListOf } from '../../host/locations.ts';
+import { isOff } from '../../language/truth.ts';
+import type { VariableView } from '../../language/variables.ts';
+import { parseFrameworkPath } from '../apple-bundles.ts';
+import type { IncludeDirectory, Requirement } from '../build-plan.ts';
+import { frameworkDirectoriesOf } from '../link/order.ts';
+import type { Planner } from '../planner.ts';
+import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
+import { closureOf } from '../usage/closure.ts';
+import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
+
+function realPathOf({ host }: Planner, path: string): string {
+  return host.files.realPath(path) ?? path;
+}
+
+function tidy({ host }: Planner, path: string): string {
+  return isOff(path) ? path : host.paths.withForwardSlashes(path);
+}
+
+function checkDirectory(resolved: ResolvedTarget, { value, owner }: Requirement): void {
+  const { host } = resolved.planner;
+  const holder = owner === resolved.target ? 'INCLUDE_DIRECTORIES' : 'INTERFACE_INCLUDE_DIRECTORIES';
+  if (owner?.isImported && !host.files.exists(value)) {
+    const advice = 'The package may have been moved or partly removed.';
+    resolved.error(
+      `The imported target "${owner.name}" lists a folder that does not exist in its ${holder}:\n  ${value}\n${advice}`,
+      resolved.target.directory.origin,
+    );
+  } else if (!host.paths.isAbsolute(value) && !isOff(value)) {
+    resolved.error(
+      `The ${holder} of "${owner?.name}" must be absolute, but hold\n  ${value}`,
+      resolved.target.directory.origin,
+    );
+  }
+}
+
+/** Those that the compiler searches by itself. Naming one again would change its place in the search. */
+function implicitDirectories(planner: Planner, variables: VariableView, language: string): Set<string> {
+  const listed = variables.list(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`);
+  if (language === 'Fortran') return new Set();
+  if (listed.some((path) => path.endsWith('/usr/include'))) listed.push('/usr/include');
+  const implicit = new Set(listed.flatMap((path) => [path, planner.once(realPathOf, path)]));
+  // The environment of the build may differ from that of this run.
+  if (language === 'C' || language === 'CXX')
+    for (const path of pathListOf(planner.host, 'CPATH')) implicit.delete(planner.once(realPathOf, path));
+  return implicit;
+}
+
+function isSystemLibrary(head: ResolvedTarget, { target, properties }: ResolvedTarget): boolean {
+  if (target.isImported && (head.properties.isOn('NO_SYSTEM_FROM_IMPORTED') || properties.isOn('IMPORTED_NO_SYSTEM')))
+    return false;
+  return properties.isOn('SYSTEM');
+}
+
+const systemDirectoriesOf = rememberedBy((resolved, language: string): ReadonlySet<string> => {
+  const { target, planner } = resolved;
+  const system = new Set(resolved.variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`));
+  const add = ({ value }: Requirement): unknown => system.add(planner.once(tidy, value));
+  for (const { value, origin } of target.systemIncludes) {
+    const chain = { target, property: 'SYSTEM_INCLUDE_DIRECTORIES', outer: undefined };
+    for (const path of resolved.evaluate(value, { origin, language, chain }).split(';')) add({ value: path, origin });
+  }
+  for (const dependency of closureOf(resolved, 'compile').keys()) {
+    evaluateProperty(dependency, 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES', resolved, language).forEach(add);
+    if (isSystemLibrary(resolved, dependency))
+      evaluateProperty(dependency, 'INTERFACE_INCLUDE_DIRECTORIES', resolved, language).forEach(add);
+  }
+  return system;
+});
+
+export function describeInclude(
+  resolved: ResolvedTarget,
+  requirement: Requirement,
+  language: string,
+): IncludeDirectory {
+  const { value, origin, owner } = requirement;
+  const isSystem = systemDirectoriesOf(resolved, language).has(value);
+  const framework = value.endsWith('.framework') && resolved.isApple ? parseFrameworkPath(value) : undefined;
+  return { value: framework?.parent ?? value, origin, owner, isSystem, isFramework: framework !== undefined };
+}
+
+function projectFirst(
+  { variables, planner: { host, project } }: ResolvedTarget,
+  directories: Requirement[],
+): Requirement[] {
+  if (!variables.isOn('CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE')) return directories;
+  const isInside = ({ value }: Requirement): boolean =>
+    [project.sourceDirectory, project.binaryDirectory].some((top) => host.paths.contains(top, value));
+  return [...directories.filter(isInside), ...directories];
+}
+
+export const includesOf = rememberedBy((resolved, language: string): readonly IncludeDirectory[] => {
+  const { planner, variables, target } = resolved;
+  const asked = withoutRepeats(collectRequirements(resolved, 'INCLUDE_DIRECTORIES', 'compile', language));
+  for (const requirement of asked) checkDirectory(resolved, requirement);
+  const implicit = implicitDirectories(planner, variables, language);
+  const explicit = asked
+    .map((requirement) => ({ ...requirement, value: planner.once(tidy, requirement.value) }))
+    .filter(({ value }) => !implicit.has(value) && !implicit.has(planner.once(realPathOf, value)));
+  const { binaryDirectory, sourceDirectory } = target.directory;
+  const current = variables.isOn('CMAKE_INCLUDE_CURRENT_DIR')
+    ? [binaryDirectory, sourceDirectory].map(fromToolchain)
+    : [];
+  const standard = variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map(fromToolchain);
+  const all = withoutRepeats([...current, ...projectFirst(resolved, explicit), ...standard]).map((each) =>
+    describeInclude(resolved, each, language),
+  );
+  if (resolved.isApple)
+    all.push(
+      ...frameworkDirectoriesOf(resolved).filter(
+        ({ value }) => !all.some((each) => each.isFramework && each.value === value),
+      ),
+    );
+  return [...all.filter(({ isSystem }) => !isSystem), ...all.filter(({ isSystem }) => isSystem)];
+});
+
+export function includeFlags(
+  { variables, planner: { shell } }: ResolvedTarget,
+  includes: readonly IncludeDirectory[],
+  language: string,
+): string {
+  const plain = variables.text(`CMAKE_INCLUDE_FLAG_${language}`);
+  const separator = variables.get(`CMAKE_INCLUDE_FLAG_SEP_${language}`);
+  if (separator)
+    return includes.length > 0 ? plain + includes.map(({ value }) => shell.quotePath(value)).join(separator) : '';
+  const system = variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`);
+  const frameworkFlag = (isSystem: boolean): string =>
+    (isSystem && variables.get(`CMAKE_${language}_SYSTEM_FRAMEWORK_SEARCH_FLAG`)) ||
+    variables.text(`CMAKE_${language}_FRAMEWORK_SEARCH_FLAG`);
+  const flags = includes.map(
+    ({ value, isSystem, isFramework }) =>
+      (isFramework ? frameworkFlag(isSystem) : (isSystem && system) || plain) + shell.quotePath(value),
+  );
+  const quiet =
+    system &&
+    includes.some(({ isSystem }) => isSystem) &&
+    variables.get(`_CMAKE_INCLUDE_SYSTEM_FLAG_${language}_WARNING`);
+  return (quiet ? [...flags, quiet] : flags).join(' ');
+}

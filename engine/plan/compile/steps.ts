@@ -1,0 +1,97 @@
+// One compile step for each translation unit of a target.
+import { directoryOf } from '../../host/paths.ts';
+import type { CompileSettings, CompileStep, SourceSlot } from '../build-plan.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { fillTemplate, type CommandTemplate } from '../rule-template.ts';
+import { unitsOf, type Unit } from '../sources/objects.ts';
+import type { Source } from '../sources/sources.ts';
+import { precompiledHeaderFlags, precompiledHeaderOf, type PrecompiledHeader } from './precompiled-headers.ts';
+import { compileSettings, settingProperties } from './settings.ts';
+
+const noPaths: readonly string[] = [];
+
+/** A source property that lists files, such as OBJECT_DEPENDS. */
+export function pathsIn(resolved: ResolvedTarget, { properties }: Source, property: string): readonly string[] {
+  if (!properties.has(property)) return noPaths;
+  const { planner, target } = resolved;
+  const list = resolved.evaluate(properties.get(property)!).split(';').filter(Boolean);
+  return list.map((path) => planner.host.paths.resolve(target.directory.binaryDirectory, path));
+}
+
+function headerStep(resolved: ResolvedTarget, precompiled: PrecompiledHeader): CompileStep {
+  const { source, header, object, result } = precompiled;
+  const pool = resolved.properties.get('JOB_POOL_PRECOMPILE_HEADER') ?? resolved.properties.get('JOB_POOL_COMPILE');
+  const settings = compileSettings(
+    resolved,
+    source,
+    source.language!,
+    precompiledHeaderFlags(resolved, precompiled, source.language!, 'CREATE'),
+    pool,
+  );
+  return {
+    source: source.path,
+    object,
+    settings,
+    extraInputs: [header],
+    extraOutputs: object === result ? [] : [result],
+  };
+}
+
+function headerFor(resolved: ResolvedTarget, { source, language }: Unit): PrecompiledHeader | undefined {
+  return source.properties.isOn('SKIP_PRECOMPILE_HEADERS') ? undefined : precompiledHeaderOf(resolved, language);
+}
+
+/** Those that some source of the target uses. */
+export const usedHeadersOf = remembered((resolved): readonly PrecompiledHeader[] => [
+  ...new Set(unitsOf(resolved).flatMap((unit) => headerFor(resolved, unit) ?? [])),
+]);
+
+export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
+  const distinguishing = settingProperties(resolved);
+  const shared = new Map<string, CompileSettings>();
+  const steps = unitsOf(resolved).map((unit): CompileStep => {
+    const { source, language, object } = unit;
+    const precompiled = headerFor(resolved, unit);
+    const own =
+      source.properties.names().length === 0
+        ? ''
+        : JSON.stringify(distinguishing.map((name) => source.properties.get(name)));
+    const key = language + (precompiled ? '+' : '') + own;
+    let settings = shared.get(key);
+    if (!settings) {
+      const flags = precompiled ? precompiledHeaderFlags(resolved, precompiled, language, 'USE') : [];
+      const pool = source.properties.get('JOB_POOL_COMPILE') ?? resolved.properties.get('JOB_POOL_COMPILE');
+      shared.set(key, (settings = compileSettings(resolved, source, language, flags, pool)));
+    }
+    const listed = pathsIn(resolved, source, 'OBJECT_DEPENDS');
+    const extraInputs = precompiled ? [...listed, precompiled.header, precompiled.result] : listed;
+    return {
+      source: source.path,
+      object,
+      settings,
+      extraInputs,
+      extraOutputs: pathsIn(resolved, source, 'OBJECT_OUTPUTS'),
+    };
+  });
+  const headers = usedHeadersOf(resolved).filter(({ owner }) => owner === resolved);
+  return headers.length === 0 ? steps : [...headers.map((each) => headerStep(resolved, each)), ...steps];
+});
+
+/** What stands for a placeholder in one step's commands, quoted. */
+export function slotValue(resolved: ResolvedTarget, { source, object }: CompileStep, slot: SourceSlot): string {
+  const { shell } = resolved.planner;
+  if (slot === 'SOURCE' || slot === 'SOURCE_DIR')
+    return shell.quotePath(slot === 'SOURCE' ? source : directoryOf(source));
+  return resolved.shellPath(
+    slot === 'DEP_FILE' ? `${object}.d` : slot === 'OBJECT_FILE_DIR' ? directoryOf(object) : object,
+  );
+}
+
+/** The finished command lines of a step. */
+export function compileCommands(
+  resolved: ResolvedTarget,
+  step: CompileStep,
+  templates: readonly CommandTemplate<SourceSlot>[] = step.settings.commands,
+): string[] {
+  return templates.map((template) => fillTemplate(template, (slot) => slotValue(resolved, step, slot)));
+}

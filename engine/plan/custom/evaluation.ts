@@ -1,0 +1,115 @@
+// Evaluates one custom command for a configuration: its command lines, and the files and targets that it needs.
+import { Observations } from '../../genex/context.ts';
+import { evaluateGenex } from '../../genex/evaluate.ts';
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import { splitList } from '../../language/lists.ts';
+import type { CustomCommand } from '../../model/custom-command.ts';
+import type { Target } from '../../model/target.ts';
+import { artifactsOf } from '../artifacts.ts';
+import { longestArguments, scriptFor } from '../response-files.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import { fromBuildFileSyntax, isShellOperator } from '../shell.ts';
+import { evaluatePaths, isGenerated, withoutConfigSelectors } from './producers.ts';
+
+export class EvaluatedCommand {
+  /** Each a program and its arguments, unquoted. */
+  readonly commandLines: string[][];
+  readonly outputs: string[];
+  readonly byproducts: string[];
+  readonly inputs: string[] = [];
+  readonly workingDirectory: string;
+  readonly comment: string | undefined;
+  readonly depfile: string | undefined;
+  private readonly observed = new Observations();
+
+  /** `holder` is any target that runs the command; it supplies the configuration. */
+  constructor(
+    private readonly holder: ResolvedTarget,
+    readonly command: CustomCommand,
+  ) {
+    const { planner, config } = holder;
+    const inBinaryDirectory = (path: string): string =>
+      planner.host.paths.resolve(command.directory.binaryDirectory, this.evaluate(path));
+    this.outputs = evaluatePaths(planner, command, command.outputs, config);
+    this.byproducts = evaluatePaths(planner, command, command.byproducts, config);
+    this.commandLines = command.commandLines.map((line) => this.evaluateLine(line)).filter(([program]) => program);
+    for (const text of command.depends) for (const name of splitList(this.evaluate(text))) this.addDependency(name);
+    this.workingDirectory = inBinaryDirectory(command.workingDirectory ?? '');
+    this.comment = command.comment === undefined ? undefined : this.evaluate(command.comment);
+    this.depfile = command.depfile && this.evaluate(command.depfile) ? inBinaryDirectory(command.depfile) : undefined;
+  }
+
+  /** The targets that it runs or names. */
+  get usedTargets(): Target[] {
+    return [...(this.observed.dependencies ?? [])];
+  }
+
+  /** Lines for the shell, each of which starts by entering the working directory. */
+  shellLines(launcher = ''): string[] {
+    const { shell } = this.holder.planner;
+    const argument = (word: string): string => {
+      if (isShellOperator(word)) return word;
+      if (this.command.verbatim) return this.holder.planner.quoteArgument(word);
+      const raw = fromBuildFileSyntax(word);
+      return !shell.isWindows ? raw.replaceAll(' ', '\\ ') : raw.includes(' ') && !raw.includes('"') ? `"${raw}"` : raw;
+    };
+    const lines = this.commandLines.map(([program = '', ...args]) => {
+      const start = /^\$\(\w+\)$/.test(program) ? program : shell.quotePath(program);
+      return launcher + [start, ...args.map(argument)].join(' ');
+    });
+    const isAwkward =
+      lines.some((line) => line.includes('\n')) || lines.join('').length > longestArguments(this.holder.planner);
+    return (isAwkward ? [scriptFor(this.holder, lines)] : lines).map(
+      (line) => `${shell.changeDirectory(this.workingDirectory)} && ${line}`,
+    );
+  }
+
+  private evaluate(text: string): string {
+    if (!text.includes('$<')) return text;
+    const { holder, command, observed } = this;
+    const context = holder.planner.context(command.directory, holder.config, command.origin);
+    // A command with outputs may serve several targets, so only a target's own commands can refer to it.
+    const head = command.outputs.length === 0 ? holder.target : undefined;
+    return evaluateGenex(withoutConfigSelectors(text), { ...context, observed, head });
+  }
+
+  private evaluateLine(line: readonly string[]): string[] {
+    const words = line.flatMap((word) =>
+      this.command.expandLists ? splitList(this.evaluate(word)) : this.evaluate(word),
+    );
+    const program = this.command.directory.findTarget(words[0] ?? '');
+    if (program?.type !== 'EXECUTABLE') return words;
+    this.observed.dependOn(program);
+    const resolved = this.holder.peer(program);
+    const isForeign = !program.isImported && this.holder.variables.isOn('CMAKE_CROSSCOMPILING');
+    const emulator = isForeign ? resolved.evaluatedList('CROSSCOMPILING_EMULATOR') : [];
+    // A program built for another system cannot run here, so the name is left to be found on PATH.
+    return isForeign && emulator.length === 0
+      ? words
+      : [...emulator, artifactsOf(resolved).main.path, ...words.slice(1)];
+  }
+
+  /** A name means a target, a known source, a file in the source directory, or one in the binary directory. */
+  private addDependency(name: string): void {
+    const { holder, command } = this;
+    const { paths } = holder.planner.host;
+    const { directory } = command;
+    const target = directory.findTarget(nameOf(name).replace(/\.exe$/, '')) ?? directory.findTarget(name);
+    const file = target?.hasArtifact ? artifactsOf(holder.peer(target)).main.path : undefined;
+    const isTargetMeant =
+      target &&
+      (!name.includes('/') || (file !== undefined && directoryOf(file) === directoryOf(paths.normalize(name))));
+    if (isTargetMeant) {
+      this.observed.dependOn(target);
+      if (file !== undefined) this.inputs.push(file);
+      return;
+    }
+    const [inSource, inBinary] = [
+      paths.resolve(directory.sourceDirectory, name),
+      paths.resolve(directory.binaryDirectory, name),
+    ];
+    const isInSource =
+      !isGenerated(holder, inBinary) && (holder.planner.pathExists(inSource) || isGenerated(holder, inSource));
+    this.inputs.push(isInSource ? inSource : inBinary);
+  }
+}

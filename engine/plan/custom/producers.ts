@@ -1,0 +1,77 @@
+// Which custom command or target makes a file.
+import { evaluateGenex } from '../../genex/evaluate.ts';
+import { splitList } from '../../language/lists.ts';
+import type { CustomCommand } from '../../model/custom-command.ts';
+import type { Directory } from '../../model/directory.ts';
+import type { Target } from '../../model/target.ts';
+import type { Planner } from '../planner.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+
+export interface Producers {
+  /** By output or byproduct. */
+  readonly commands: ReadonlyMap<string, CustomCommand>;
+  /** By byproduct of a custom target or a build event. */
+  readonly targets: ReadonlyMap<string, Target>;
+  /** A command also runs for a target that lists its main dependency as a source. */
+  readonly byMainDependency: ReadonlyMap<string, CustomCommand>;
+}
+
+/** Evaluates a command's outputs or byproducts. */
+export function evaluatePaths(
+  planner: Planner,
+  { directory, origin }: CustomCommand,
+  paths: readonly string[],
+  config: string,
+): string[] {
+  return paths.flatMap((path) => {
+    if (!path.includes('$<')) return path;
+    const names = splitList(evaluateGenex(withoutConfigSelectors(path), planner.context(directory, config, origin)));
+    return names.map((name) => planner.host.paths.resolve(directory.binaryDirectory, name));
+  });
+}
+
+/** $<OUTPUT_CONFIG> and $<COMMAND_CONFIG> choose between two configurations, which here are always the same one. */
+export function withoutConfigSelectors(text: string): string {
+  return text.includes('_CONFIG:') ? text.replace(/\$<(?:OUTPUT|COMMAND)_CONFIG:/g, '$$<1:') : text;
+}
+
+function indexProducers(planner: Planner, directory: Directory, config: string): Producers {
+  const commands = new Map<string, CustomCommand>();
+  const byMainDependency = new Map<string, CustomCommand>();
+  const targets = new Map<string, Target>();
+  for (const command of directory.customCommands) {
+    for (const path of evaluatePaths(planner, command, [...command.outputs, ...command.byproducts], config)) {
+      if (!commands.has(path)) commands.set(path, command);
+    }
+    if (!command.mainDependency) continue;
+    for (const base of [directory.sourceDirectory, directory.binaryDirectory])
+      byMainDependency.set(planner.host.paths.resolve(base, command.mainDependency), command);
+  }
+  for (const target of directory.targets) {
+    for (const command of [...(target.command ? [target.command] : []), ...Object.values(target.buildEvents).flat()]) {
+      for (const path of evaluatePaths(planner, command, command.byproducts, config)) targets.set(path, target);
+    }
+  }
+  return { commands, targets, byMainDependency };
+}
+
+function producersByConfig(): Map<string, Producers> {
+  return new Map();
+}
+
+/** Those of the target's own directory: a rule is visible nowhere else. */
+export function producersOf({ planner, target: { directory }, config }: ResolvedTarget): Producers {
+  const byConfig = planner.once(producersByConfig, directory);
+  if (!byConfig.has(config)) byConfig.set(config, indexProducers(planner, directory, config));
+  return byConfig.get(config)!;
+}
+
+export function isGenerated(resolved: ResolvedTarget, path: string): boolean {
+  const { commands, targets } = producersOf(resolved);
+  return (
+    commands.has(path) ||
+    targets.has(path) ||
+    resolved.planner.project.generatedPaths.has(path) ||
+    resolved.planner.supportFiles.has(path)
+  );
+}

@@ -1,0 +1,159 @@
+// Custom commands as build steps: those that a target's sources need, a custom target's own, and build events.
+import { createHash } from 'node:crypto';
+import { unique } from '../../language/lists.ts';
+import type { CustomCommand } from '../../model/custom-command.ts';
+import type { Target } from '../../model/target.ts';
+import { withConfigFolder } from '../artifacts.ts';
+import type { CustomStep } from '../build-plan.ts';
+import { pathsIn } from '../compile/steps.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { expandToText } from '../rule-template.ts';
+import { sourcesOf } from '../sources/sources.ts';
+import { ruleLauncherOf, toolPlaceholder } from '../tool-variables.ts';
+import { EvaluatedCommand } from './evaluation.ts';
+import { producersOf } from './producers.ts';
+
+function launcherFor(holder: ResolvedTarget, output = ''): string {
+  const launcher = ruleLauncherOf(holder, 'RULE_LAUNCH_CUSTOM');
+  const values: Readonly<Record<string, string>> = {
+    OUTPUT: output && holder.shellPath(output),
+    TARGET_NAME: holder.target.name,
+    TARGET_TYPE: holder.target.type,
+  };
+  return launcher && `${expandToText(launcher, (name) => values[name] ?? toolPlaceholder(holder, name, 'COMPILE'))} `;
+}
+
+/** A project's depfile has paths relative to its own directory, which build tools would misread. */
+function depfileConversion(
+  holder: ResolvedTarget,
+  { depfile, command }: EvaluatedCommand,
+  output: string,
+): { depfile: string; command: string } | undefined {
+  if (depfile === undefined) return undefined;
+  const { project, shell } = holder.planner;
+  const converted = `${project.binaryDirectory}/CMakeFiles/d/${createHash('md5').update(output, 'latin1').digest('hex')}.d`;
+  const isFromTop = project.generator?.runsFromTop && !command.policies.isNew('CMP0116');
+  const paths = [isFromTop ? project.binaryDirectory : command.directory.binaryDirectory, depfile, converted];
+  const words = [...paths.map(shell.quotePath), shell.quote(holder.commandPath(output))];
+  return {
+    depfile: converted,
+    command: `${toolPlaceholder(holder, 'CMAKE_COMMAND', 'COMPILE')} -E convert_depfile ${words.join(' ')}`,
+  };
+}
+
+function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?: string): CustomStep {
+  const evaluated = new EvaluatedCommand(holder, command);
+  const { directory } = command;
+  const outputs = symbolicOutput === undefined ? unique(evaluated.outputs) : [symbolicOutput];
+  const conversion = depfileConversion(holder, evaluated, outputs[0] ?? '');
+  const shown = outputs.map((path) => holder.planner.host.paths.relative(directory.binaryDirectory, path));
+  return {
+    outputs,
+    byproducts: unique(evaluated.byproducts).filter((path) => !outputs.includes(path)),
+    inputs: unique(evaluated.inputs),
+    commands: [...evaluated.shellLines(launcherFor(holder, outputs[0])), ...(conversion ? [conversion.command] : [])],
+    description:
+      evaluated.comment ??
+      (symbolicOutput === undefined ? `Generating ${shown.join(', ')}` : `Running ${holder.target.name}`),
+    depfile: conversion?.depfile,
+    isSymbolic:
+      symbolicOutput !== undefined || outputs.some((path) => directory.sources.find(path)?.properties.isOn('SYMBOLIC')),
+    usesTerminal: command.usesTerminal ?? false,
+    pool: command.jobPool,
+    origin: command.origin,
+    usedTargets: evaluated.usedTargets,
+    dependsExplicitOnly: command.dependsExplicitOnly ?? false,
+    isCodegen: command.codegen ?? false,
+    sharesJobServer: command.jobServerAware ?? false,
+  };
+}
+
+function stepsByConfig(): Map<string, CustomStep> {
+  return new Map();
+}
+
+/** The same object for every target that needs the command. */
+function sharedStepFor(holder: ResolvedTarget, command: CustomCommand): CustomStep {
+  const steps = holder.planner.once(stepsByConfig, command);
+  if (!steps.has(holder.config)) steps.set(holder.config, stepFor(holder, command));
+  return steps.get(holder.config)!;
+}
+
+/** What a custom target runs. Its output never exists, so it runs every time. */
+export const actionOf = remembered((resolved): CustomStep | undefined => {
+  const { command, directory, name } = resolved.target;
+  if (!command) return undefined;
+  const step = stepFor(
+    resolved,
+    command,
+    `${withConfigFolder(resolved, `${directory.binaryDirectory}/CMakeFiles`)}/${name}`,
+  );
+  const [before, after] = [buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK']), buildEventsOf(resolved, ['POST_BUILD'])];
+  return {
+    ...step,
+    commands: [...before.commands, ...step.commands, ...after.commands],
+    byproducts: unique([...before.byproducts, ...step.byproducts, ...after.byproducts]),
+    usesTerminal: before.usesTerminal || step.usesTerminal || after.usesTerminal,
+  };
+});
+
+export interface BuildEvents {
+  /** The last one returns to the target's command directory. */
+  readonly commands: string[];
+  readonly byproducts: string[];
+  readonly usedTargets: Target[];
+  readonly usesTerminal: boolean;
+}
+
+const noEvents: BuildEvents = { commands: [], byproducts: [], usedTargets: [], usesTerminal: false };
+
+export function buildEventsOf(
+  resolved: ResolvedTarget,
+  moments: readonly (keyof Target['buildEvents'])[],
+): BuildEvents {
+  const events = moments
+    .flatMap((moment) => resolved.target.buildEvents[moment])
+    .map((command) => new EvaluatedCommand(resolved, command));
+  if (events.length === 0) return noEvents;
+  const lines = events.flatMap((event) => event.shellLines(launcherFor(resolved)));
+  return {
+    commands: moments.includes('POST_BUILD')
+      ? lines
+      : [...lines, resolved.planner.shell.changeDirectory(resolved.commandDirectory)],
+    byproducts: events.flatMap(({ byproducts }) => byproducts),
+    usedTargets: events.flatMap(({ usedTargets }) => usedTargets),
+    usesTerminal: events.some(({ command }) => command.usesTerminal),
+  };
+}
+
+export interface GeneratedInputs {
+  readonly steps: readonly CustomStep[];
+  /** Other targets that leave a needed file behind as a byproduct. */
+  readonly producingTargets: readonly Target[];
+}
+
+/** Follows a target's sources back through the rules that generate them and their inputs. */
+export const generatedInputsOf = remembered((resolved): GeneratedInputs => {
+  const { commands, targets, byMainDependency } = producersOf(resolved);
+  const steps = new Set<CustomStep>();
+  const producingTargets = new Set<Target>();
+  if (commands.size + targets.size === 0) return { steps: [], producingTargets: [] };
+  const sources = sourcesOf(resolved).all;
+  const needed = new Set([
+    ...sources.flatMap((source) => [source.path, ...pathsIn(resolved, source, 'OBJECT_DEPENDS')]),
+    ...(actionOf(resolved)?.inputs ?? []),
+  ]);
+  const use = (command: CustomCommand | undefined): void => {
+    const step = command && sharedStepFor(resolved, command);
+    if (!step || step.outputs.length === 0) return;
+    steps.add(step);
+    for (const input of step.inputs) needed.add(input);
+  };
+  for (const { path } of sources) use(byMainDependency.get(path));
+  for (const path of needed) {
+    use(commands.get(path));
+    const producer = commands.has(path) ? undefined : targets.get(path);
+    if (producer) producingTargets.add(producer);
+  }
+  return { steps: [...steps], producingTargets: [...producingTargets] };
+});

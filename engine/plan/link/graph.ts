@@ -1,0 +1,174 @@
+// The libraries that a target links, directly or not, and which must come before which.
+import { splitList } from '../../language/lists.ts';
+import { importedProperty } from '../imported-settings.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import {
+  consumerOf,
+  linkImplementation,
+  linkInterface,
+  type Consumer,
+  type LinkGroup,
+  type LinkItem,
+} from '../usage/link-items.ts';
+
+export interface LinkNode {
+  /** The first mention. For a group, that of its first member. */
+  readonly item: LinkItem;
+  /** The features that its mentions asked for; "DEFAULT" for a plain one. */
+  readonly features: Set<string>;
+  /** Set when the node is a whole $<LINK_GROUP>. */
+  readonly members: number[] | undefined;
+  /** A private dependency of a shared library: not linked, but the linker and the loader must find it. */
+  readonly isRuntimeOnly: boolean;
+  /** The target in whose list it was first found. */
+  readonly from: ResolvedTarget;
+}
+
+export function isLinkFlag({ name, target }: LinkItem): boolean {
+  return !target && name.startsWith('-') && !name.startsWith('-l') && !name.startsWith('-framework');
+}
+
+/** The shared libraries that a shared library needs but does not pass on. */
+function privateSharedDependencies(library: ResolvedTarget, consumer: Consumer): LinkItem[] {
+  const { target } = library;
+  if (target.isImported) {
+    return splitList(importedProperty(library, 'LINK_DEPENDENT_LIBRARIES')).map((name) => {
+      const found = target.directory.findTarget(name);
+      return {
+        name,
+        target: found && library.peer(found),
+        origin: target.origin,
+        feature: undefined,
+        group: undefined,
+      };
+    });
+  }
+  if (target.type !== 'SHARED_LIBRARY' && target.type !== 'STATIC_LIBRARY') return [];
+  const isShared = (item: LinkItem): boolean => item.target?.target.type === 'SHARED_LIBRARY';
+  const own = linkImplementation(consumerOf(library, 'link')).filter(isShared);
+  const passedOn = own.length > 0 ? linkInterface(library, consumer) : [];
+  return own.filter((item) => !passedOn.some((other) => other.target === item.target));
+}
+
+/** Nodes are numbered breadth first, which decides the order wherever the edges leave it open. */
+export class LinkGraph {
+  readonly nodes: LinkNode[] = [];
+  /** For each node, those that must come after it. */
+  readonly edges: number[][] = [];
+  /** The target's own list, repeats included. */
+  readonly direct: number[];
+  private readonly numbers = new Map<unknown, number>();
+  private readonly consumer: Consumer;
+  /** For a library that is no target: in each list that names it, the other such libraries that follow. */
+  private readonly followers = new Map<number, number[][]>();
+
+  constructor(private readonly head: ResolvedTarget) {
+    this.consumer = consumerOf(head, 'link');
+    this.direct = this.addList(head, linkImplementation(this.consumer));
+    for (let node = 0; node < this.nodes.length; node++) {
+      const { item, members } = this.nodes[node]!;
+      if (item.target && !members)
+        this.edges[node] = this.addList(item.target, linkInterface(item.target, this.consumer));
+    }
+    this.addRuntimeDependencies();
+    this.inferEdges();
+    this.redirectToGroups();
+    this.edges.forEach((targets, node) => {
+      if (targets.length > 1) this.edges[node] = [...new Set(targets)].sort((a, b) => a - b);
+    });
+  }
+
+  private nodeFor(key: unknown, item: LinkItem, from: ResolvedTarget, kind: 'library' | 'group' | 'runtime'): number {
+    let node = this.numbers.get(key);
+    if (node === undefined) {
+      node =
+        this.nodes.push({
+          item,
+          features: new Set(),
+          members: kind === 'group' ? [] : undefined,
+          isRuntimeOnly: kind === 'runtime',
+          from,
+        }) - 1;
+      this.numbers.set(key, node);
+      this.edges.push([]);
+    }
+    return node;
+  }
+
+  private groupNode(group: LinkGroup, from: ResolvedTarget): number {
+    return this.nodeFor(
+      `<${group.feature}:${group.members.map(({ name }) => name).join(',')}>`,
+      group.members[0]!,
+      from,
+      'group',
+    );
+  }
+
+  private addList(from: ResolvedTarget, items: readonly LinkItem[]): number[] {
+    const listed: number[] = [];
+    const unknown: number[] = [];
+    for (const item of items) {
+      if (item.target === this.head) continue;
+      const group = item.group && this.groupNode(item.group, from);
+      const node = this.nodeFor(item.target ?? item.name, item, from, 'library');
+      this.nodes[node]!.features.add(item.feature ?? 'DEFAULT');
+      if (!item.target && !isLinkFlag(item)) unknown.push(node);
+      if (group === undefined) {
+        listed.push(node);
+        continue;
+      }
+      const { members } = this.nodes[group]!;
+      if (!members!.includes(node)) members!.push(node);
+      if (item === item.group!.members[0]) listed.push(group);
+    }
+    for (const node of new Set(unknown)) {
+      const after = unknown.slice(unknown.indexOf(node) + 1).filter((other) => other !== node);
+      this.followers.set(node, [...(this.followers.get(node) ?? []), after]);
+    }
+    return listed;
+  }
+
+  private addRuntimeDependencies(): void {
+    const pending: { depender: number; item: LinkItem }[] = [];
+    const follow = (depender: number, isRuntimeOnly: boolean): void => {
+      const { item, members } = this.nodes[depender]!;
+      if (!item.target || members) return;
+      const items = [
+        ...(isRuntimeOnly ? linkInterface(item.target, this.consumer) : []),
+        ...privateSharedDependencies(item.target, this.consumer),
+      ];
+      for (const each of items) pending.push({ depender, item: each });
+    };
+    this.nodes.forEach((_, node) => follow(node, false));
+    for (const { depender, item } of pending) {
+      if (item.target === this.head) continue;
+      const known = this.nodes.length;
+      const node = this.nodeFor(item.target ?? item.name, item, this.nodes[depender]!.item.target!, 'runtime');
+      this.edges[depender]!.push(node);
+      if (node === known) follow(node, true);
+    }
+  }
+
+  /** Nothing is known about a plain library, so it is taken to need whatever follows it in every list. */
+  private inferEdges(): void {
+    for (const [node, lists] of this.followers) {
+      this.edges[node]!.push(...lists.reduce((common, list) => common.filter((other) => list.includes(other))));
+    }
+  }
+
+  /** A group stands in for its members: it needs what they need, and is needed in their place. */
+  private redirectToGroups(): void {
+    const groups = this.nodes.flatMap(({ members }, node) => (members ? [{ node, members }] : []));
+    if (groups.length === 0) return;
+    const standIns = (node: number): number[] => {
+      const holders = groups.filter(({ members }) => members.includes(node)).map((group) => group.node);
+      return holders.length > 0 ? holders : [node];
+    };
+    for (const { node, members } of groups) {
+      this.edges[node] = members.flatMap((member) => this.edges[member]!).filter((other) => !members.includes(other));
+    }
+    this.edges.forEach((targets, node) => {
+      this.edges[node] = standIns(node)[0] === node ? targets.flatMap(standIns).filter((other) => other !== node) : [];
+    });
+  }
+}

@@ -1,0 +1,72 @@
+// Which language's driver links a target.
+import { splitList, unique } from '../../language/lists.ts';
+import { importedProperty } from '../imported-settings.ts';
+import { remembered, rememberedAcyclic, type ResolvedTarget } from '../resolved-target.ts';
+import { languageOfSource, sourcesOf } from '../sources/sources.ts';
+import { walkInterfaces, closureOf, type Closure } from '../usage/closure.ts';
+import { evaluateProperty } from '../usage/requirements.ts';
+import { linkImplementation, type Consumer } from '../usage/link-items.ts';
+
+const ownLanguagesOf = rememberedAcyclic(
+  (resolved): readonly string[] => {
+    if (resolved.target.isImported) return splitList(importedProperty(resolved, 'LINK_INTERFACE_LANGUAGES'));
+    const { all, objectLibraries } = sourcesOf(resolved);
+    const inherited = objectLibraries.flatMap((library) =>
+      library.type === 'OBJECT_LIBRARY' ? ownLanguagesOf(resolved.peer(library)) : [],
+    );
+    return unique([...all.flatMap(({ language }) => language ?? []), ...inherited]);
+  },
+  (): readonly string[] => [],
+);
+
+/** A static library leaves its languages' run-time libraries to whoever links it. */
+function languagesPassedOn(closure: Closure): string[] {
+  const languages = new Set<string>();
+  for (const dependency of closure.keys()) {
+    if (dependency.target.type === 'STATIC_LIBRARY')
+      for (const language of ownLanguagesOf(dependency)) languages.add(language);
+  }
+  return [...languages];
+}
+
+function choose(resolved: ResolvedTarget, own: readonly string[], passedOn: readonly string[]): string {
+  const { properties, variables, target } = resolved;
+  const stated = properties.isOn('HAS_CXX') ? 'CXX' : properties.get('LINKER_LANGUAGE');
+  if (stated) return stated;
+  const candidates = unique([
+    ...own,
+    ...passedOn.filter((language) => variables.isOn(`CMAKE_${language}_LINKER_PREFERENCE_PROPAGATES`)),
+  ]);
+  const preferenceOf = (language: string): number => {
+    const preference = variables.text(`CMAKE_${language}_LINKER_PREFERENCE`);
+    return preference.startsWith('P') ? 100 : parseInt(preference, 10) || 0;
+  };
+  const highest = Math.max(0, ...candidates.map(preferenceOf));
+  const preferred = candidates.filter((language) => preferenceOf(language) === highest).sort();
+  if (preferred.length > 1)
+    resolved.error(`${preferred.join(' and ')} are equally fit to link "${target.name}". Set its LINKER_LANGUAGE.`);
+  return preferred[0] ?? '';
+}
+
+/** The choice that $<LINK_LANGUAGE> sees: from the libraries that do not depend on it. */
+export const preliminaryLinkerLanguageOf = remembered((resolved): string => {
+  const consumer: Consumer = { head: resolved, purpose: 'link', language: () => undefined };
+  const closure = walkInterfaces(resolved, linkImplementation(consumer), consumer);
+  // The full list of sources needs the libraries, which are waiting for this answer.
+  const own = evaluateProperty(resolved, 'SOURCES', resolved).flatMap(
+    ({ value }) => languageOfSource(resolved, value) ?? [],
+  );
+  return choose(resolved, own, languagesPassedOn(closure));
+});
+
+/** All the languages whose objects end up in the target. */
+export const linkedLanguagesOf = remembered((resolved) =>
+  unique([...ownLanguagesOf(resolved), ...languagesPassedOn(closureOf(resolved, 'link'))]),
+);
+
+/** "" when there is nothing to tell by. */
+export const linkerLanguageOf = remembered((resolved): string => {
+  const own = ownLanguagesOf(resolved);
+  const isOnlyChoice = own.length > 0 && resolved.planner.project.languages.size === 1;
+  return choose(resolved, own, isOnlyChoice ? [] : languagesPassedOn(closureOf(resolved, 'link')));
+});

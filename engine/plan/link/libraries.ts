@@ -1,0 +1,217 @@
+// How each library is spelled on the link line.
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import { isOn } from '../../language/truth.ts';
+import { parseFrameworkPath } from '../apple-bundles.ts';
+import { linkerFileOf } from '../artifacts.ts';
+import type { LinkFragment } from '../build-plan.ts';
+import { importedProperty } from '../imported-settings.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
+import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
+import { wrapLinkerOptions } from './options.ts';
+import { linkEntriesOf, type LinkEntry } from './order.ts';
+
+type SearchMode = 'STATIC' | 'DYNAMIC';
+
+export interface SpelledLibraries {
+  readonly fragments: readonly LinkFragment[];
+  /** The files among them, whose change calls for linking again. */
+  readonly files: readonly string[];
+  /** Folders that the linker must search, for libraries that cannot be named by their path. */
+  readonly searchDirectories: readonly string[];
+}
+
+const modeStems: Readonly<Record<string, string>> = {
+  EXECUTABLE: 'EXE',
+  SHARED_LIBRARY: 'SHARED_LIBRARY',
+  MODULE_LIBRARY: 'SHARED_MODULE',
+};
+
+function escapeForRegExp(text: string): string {
+  return text.replace(/\W/g, '\\$&');
+}
+
+/** Recognizes "libfoo.a" and "libfoo.so.1" as the library "foo". */
+export function parseLibraryName(
+  { variables }: ResolvedTarget,
+  fileName: string,
+): { name: string; mode: SearchMode | undefined } | undefined {
+  const alternatives = (...names: string[]): string =>
+    names
+      .flatMap((name) => variables.list(`CMAKE_${name}`))
+      .map(escapeForRegExp)
+      .join('|') || '(?!)';
+  const prefixes = alternatives('STATIC_LIBRARY_PREFIX', 'SHARED_LIBRARY_PREFIX');
+  const kinds = [
+    ['DYNAMIC', alternatives('IMPORT_LIBRARY_SUFFIX', 'SHARED_LIBRARY_SUFFIX', 'EXTRA_SHARED_LIBRARY_SUFFIXES')],
+    ['STATIC', alternatives('STATIC_LIBRARY_SUFFIX')],
+    [undefined, alternatives('LINK_LIBRARY_SUFFIX', 'EXTRA_LINK_EXTENSIONS')],
+  ] as const;
+  for (const [mode, suffixes] of kinds) {
+    const name = new RegExp(`^(?:${prefixes})?([^/:]*?)(?:${suffixes})(?:\\.\\d+)*$`, 'i').exec(fileName)?.[1];
+    if (name) return { name, mode };
+  }
+  return undefined;
+}
+
+class LibraryWriter implements SpelledLibraries {
+  readonly fragments: LinkFragment[] = [];
+  readonly files: string[] = [];
+  readonly searchDirectories: string[] = [];
+  private readonly language: string;
+  private readonly startMode: SearchMode;
+  private mode: SearchMode;
+  private entry: LinkEntry | undefined;
+  private openFeature: { readonly name: string; readonly flags: LibraryFeature } | undefined;
+
+  constructor(private readonly head: ResolvedTarget) {
+    this.language = linkerLanguageOf(head);
+    this.mode = this.startMode = head.properties.isOn('LINK_SEARCH_START_STATIC') ? 'STATIC' : 'DYNAMIC';
+    linkEntriesOf(head).forEach((entry) => this.addEntry(entry));
+    this.useFeature(undefined);
+    this.entry = undefined;
+    this.switchTo(head.properties.isOn('LINK_SEARCH_END_STATIC') ? 'STATIC' : this.startMode);
+    this.addOtherLanguages();
+  }
+
+  private addEntry(entry: LinkEntry): void {
+    const { item, members } = entry;
+    if (entry.isRuntimeOnly) return;
+    this.entry = entry;
+    if (members) {
+      const { before, after } = groupFlags(this.head, item.group!.feature);
+      this.useFeature(undefined);
+      this.write(before);
+      members.forEach((member) => this.addEntry(member));
+      this.useFeature(undefined);
+      this.write(after);
+      return;
+    }
+    const library = item.target;
+    if (library && !library.target.hasArtifact) {
+      const name = library.target.isImported && importedProperty(library, 'LIBNAME');
+      if (name) this.addText(name);
+      return;
+    }
+    this.useFeature(entry.feature);
+    if (library) this.addTarget(library);
+    else this.addText(item.name);
+  }
+
+  private addTarget(library: ResolvedTarget): void {
+    const { head } = this;
+    const { type, isImported } = library.target;
+    const path = linkerFileOf(library);
+    if (type === 'EXECUTABLE' && !head.isDllPlatform) {
+      const loader = head.variables.get(`CMAKE_SHARED_MODULE_LOADER_${this.language}_FLAG`);
+      if (loader) this.write(loader + head.shellPath(path));
+      return;
+    }
+    if (type !== 'SHARED_LIBRARY' || !head.properties.isOn('LINK_DEPENDS_NO_SHARED')) this.files.push(path);
+    if (type !== 'STATIC_LIBRARY') this.switchTo('DYNAMIC');
+    const hasNoSoname = isImported && type === 'SHARED_LIBRARY' && isOn(importedProperty(library, 'NO_SONAME'));
+    if (hasNoSoname && head.variables.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME')) this.addBySearch(path);
+    else if (isImported && path.endsWith('.framework')) this.addFramework(path);
+    else this.addPath(path);
+  }
+
+  private addText(text: string): void {
+    const { head } = this;
+    if (text.startsWith('LINKER:')) {
+      const words = wrapLinkerOptions(head, [{ value: text, origin: undefined }], this.language);
+      this.write(words.map(({ value }) => head.planner.shell.quote(value)).join(' '));
+    } else if (/^[-$`]/.test(text)) {
+      if (/^(?:-Wl,)?-l/.test(text)) this.switchTo(this.startMode);
+      this.writeLibrary(
+        { isPath: false, LIBRARY: text.replace(/^-l/, ''), LIB_ITEM: text, LINK_ITEM: text },
+        text.startsWith('-l'),
+      );
+    } else if (text.endsWith('.framework') && head.isApple) this.addFramework(text);
+    else if (!head.planner.host.paths.isAbsolute(text)) this.addName(text);
+    else if (head.planner.host.files.isDirectory(text)) {
+      const message = `"${head.target.name}" links to the folder\n  ${text}\nOnly libraries can be linked, so it is dropped.`;
+      if (head.planner.reporter.isFirstTime(message)) head.planner.reporter.warning(message, head.target.origin);
+    } else {
+      this.files.push(text);
+      if (this.mode !== this.startMode)
+        this.switchTo(parseLibraryName(head, nameOf(text))?.mode === 'STATIC' ? this.mode : this.startMode);
+      this.addPath(text);
+    }
+  }
+
+  private addPath(path: string): void {
+    const spelled = this.head.shellPath(path);
+    this.writeLibrary({
+      isPath: true,
+      LIBRARY: spelled,
+      LIB_ITEM: spelled,
+      LINK_ITEM: this.flagVariable('LINK_LIBRARY_FILE_FLAG') + spelled,
+    });
+  }
+
+  /** A library with no SONAME would be recorded by its whole path. */
+  private addBySearch(path: string): void {
+    this.searchDirectories.push(directoryOf(path));
+    this.addName(nameOf(path));
+  }
+
+  private addFramework(path: string): void {
+    const name = this.head.planner.shell.quote(parseFrameworkPath(path)?.name ?? path);
+    this.writeLibrary({ isPath: false, LIBRARY: name, LIB_ITEM: name, LINK_ITEM: `-framework ${name}` });
+  }
+
+  private addName(text: string): void {
+    const parsed = text.includes('.') ? parseLibraryName(this.head, text) : undefined;
+    this.switchTo(parsed?.mode ?? this.startMode);
+    const name = parsed?.name ?? text;
+    const spelled = this.flagVariable('LINK_LIBRARY_FLAG') + name + this.flagVariable('LINK_LIBRARY_SUFFIX');
+    this.writeLibrary({ isPath: false, LIBRARY: name, LIB_ITEM: text, LINK_ITEM: spelled });
+  }
+
+  /** The driver brings only its own language's run-time libraries. */
+  private addOtherLanguages(): void {
+    const { variables } = this.head;
+    const own = variables.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`).filter((name) => !/^-[^l]/.test(name));
+    for (const language of [...linkedLanguagesOf(this.head)].sort()) {
+      if (language === this.language) continue;
+      for (const name of variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`))
+        if (!own.includes(name)) this.addText(name);
+    }
+  }
+
+  private flagVariable(name: string): string {
+    const { variables } = this.head;
+    return variables.get(`CMAKE_${this.language}_${name}`) ?? variables.text(`CMAKE_${name}`);
+  }
+
+  private switchTo(mode: SearchMode): void {
+    if (mode === this.mode) return;
+    this.mode = mode;
+    const { variables, target } = this.head;
+    this.write(variables.text(`CMAKE_${modeStems[target.type]}_LINK_${mode}_${this.language}_FLAGS`));
+  }
+
+  /** Neighbours with the same feature share its opening and closing flags. */
+  private useFeature(name: string | undefined): void {
+    if (name === this.openFeature?.name) return;
+    this.write(this.openFeature?.flags.after ?? '');
+    this.openFeature = name === undefined ? undefined : { name, flags: libraryFeature(this.head, name) };
+    this.write(this.openFeature?.flags.before ?? '');
+  }
+
+  private writeLibrary(library: LibrarySpellings, isDecorated = true): void {
+    this.write((isDecorated && this.openFeature?.flags.decorate(library)) || library.LINK_ITEM);
+  }
+
+  private write(value: string): void {
+    if (value !== '')
+      this.fragments.push({
+        role: 'libraries',
+        value,
+        origin: this.entry?.item.origin,
+        owner: this.entry?.from.target,
+      });
+  }
+}
+
+export const spelledLibrariesOf = remembered((head): SpelledLibraries => new LibraryWriter(head));

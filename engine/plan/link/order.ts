@@ -1,0 +1,132 @@
+// The libraries on a target's link line, in their final order.
+import { splitList, unique } from '../../language/lists.ts';
+import { isFramework, parseFrameworkPath } from '../apple-bundles.ts';
+import { artifactsOf } from '../artifacts.ts';
+import type { IncludeDirectory } from '../build-plan.ts';
+import { importedProperty } from '../imported-settings.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import type { LinkItem } from '../usage/link-items.ts';
+import { featureAttribute, featureOf } from './features.ts';
+import { isLinkFlag, LinkGraph } from './graph.ts';
+import { linkerLanguageOf } from './language.ts';
+import { linkSequence } from './sequence.ts';
+
+export interface LinkEntry {
+  readonly item: LinkItem;
+  /** The target in whose list it was first found. */
+  readonly from: ResolvedTarget;
+  readonly feature: string | undefined;
+  readonly isRuntimeOnly: boolean;
+  /** Set when the entry is a whole $<LINK_GROUP>. */
+  readonly members: readonly LinkEntry[] | undefined;
+}
+
+function multiplicityOf(library: ResolvedTarget | undefined): number {
+  if (!library) return 0;
+  const name = 'LINK_INTERFACE_MULTIPLICITY';
+  return Number(library.target.isImported ? importedProperty(library, name) : library.configProperty(name)) || 0;
+}
+
+/** Drops the repeats that the linker has no use for. What it needs is in CMAKE_<LANG>_LINK_LIBRARIES_PROCESSING. */
+function withoutNeedlessRepeats(head: ResolvedTarget, sequence: readonly LinkEntry[]): LinkEntry[] {
+  const { policies } = head.target;
+  const processing = policies.isNew('CMP0156')
+    ? head.variables.list(`CMAKE_${linkerLanguageOf(head)}_LINK_LIBRARIES_PROCESSING`)
+    : [];
+  const scope =
+    processing.find((each) => each.startsWith('DEDUPLICATION='))?.slice('DEDUPLICATION='.length) ?? 'SHARED';
+  const isNeededOnce = ({ item, feature, members }: LinkEntry): boolean => {
+    const [stated] = (feature && featureAttribute(head, feature, 'DEDUPLICATION')) || [];
+    if (stated === 'YES' || stated === 'NO') return stated === 'YES';
+    return (
+      !members &&
+      (scope === 'ALL' ? !isLinkFlag(item) : scope === 'SHARED' && item.target?.target.type === 'SHARED_LIBRARY')
+    );
+  };
+  const staticKeepsFirst = scope === 'ALL' && policies.isNew('CMP0179');
+  const keepsFirst = ({ item }: LinkEntry): boolean =>
+    processing.includes('ORDER=FORWARD') || (staticKeepsFirst && item.target?.target.type === 'STATIC_LIBRARY');
+  const kept = new Map<LinkEntry, number>();
+  sequence.forEach((entry, index) => {
+    if (isNeededOnce(entry) && !(kept.has(entry) && keepsFirst(entry))) kept.set(entry, index);
+  });
+  return sequence.filter((entry, index) => (kept.get(entry) ?? index) === index);
+}
+
+export const linkEntriesOf = remembered((head): readonly LinkEntry[] => {
+  const { nodes, edges, direct } = new LinkGraph(head);
+  const strategy = head.properties.get('LINK_LIBRARIES_STRATEGY') ?? 'REORDER_MINIMALLY';
+  if (strategy !== 'REORDER_MINIMALLY' && strategy !== 'REORDER_FREELY') {
+    head.error(
+      `The LINK_LIBRARIES_STRATEGY of "${head.target.name}" is "${strategy}". Use REORDER_MINIMALLY or REORDER_FREELY.`,
+    );
+  }
+  const repeatsOf = (cycle: readonly number[]): number => {
+    if (cycle.some((node) => nodes[node]!.members))
+      head.error(`The link groups of "${head.target.name}" depend on each other in a circle.`);
+    return Math.max(2, ...cycle.map((node) => multiplicityOf(nodes[node]!.item.target)));
+  };
+  const hasOverrides = head.properties.names().some((name) => name.startsWith('LINK_LIBRARY_OVERRIDE'));
+  const libraries = nodes.map((node): LinkEntry => {
+    const { item, from, isRuntimeOnly, members } = node;
+    return {
+      item,
+      from,
+      isRuntimeOnly,
+      feature: members ? undefined : featureOf(head, node, hasOverrides),
+      members: undefined,
+    };
+  });
+  const entries = nodes.map(({ members }, node) =>
+    members ? { ...libraries[node]!, members: members.map((member) => libraries[member]!) } : libraries[node]!,
+  );
+  // A library that is in a group is linked as part of the group wherever it is named.
+  const standIns = (node: number): number[] =>
+    nodes.flatMap(({ members }, group) => (members?.includes(node) ? group : []));
+  const grouped = nodes.some(({ members }) => members)
+    ? direct.flatMap((node) => (standIns(node).length > 0 ? standIns(node) : node))
+    : direct;
+  const sequence = linkSequence({ edges, direct: grouped, keepsDirect: strategy !== 'REORDER_FREELY', repeatsOf });
+  return withoutNeedlessRepeats(
+    head,
+    sequence.map((node) => entries[node]!),
+  );
+});
+
+/** The same, with groups opened. */
+export function linkedLibrariesOf(head: ResolvedTarget): LinkEntry[] {
+  return linkEntriesOf(head).flatMap((entry) => entry.members ?? entry);
+}
+
+/** The value of $<TARGET_RUNTIME_DLLS>. */
+export function runtimeDllsOf(head: ResolvedTarget): string[] {
+  if (!head.isDllPlatform) return [];
+  const libraries = linkedLibrariesOf(head).flatMap(({ item }) =>
+    item.target?.target.type === 'SHARED_LIBRARY' ? item.target : [],
+  );
+  return unique(libraries.map((library) => artifactsOf(library).main.path)).filter(
+    (path) => !path.endsWith('-NOTFOUND'),
+  );
+}
+
+/** The folders that hold the frameworks that a target links, except those that the toolchain searches anyway. */
+export const frameworkDirectoriesOf = remembered((head): readonly IncludeDirectory[] => {
+  const implicit = ['PLATFORM', linkerLanguageOf(head)].flatMap((owner) =>
+    splitList(head.variables.get(`CMAKE_${owner}_IMPLICIT_LINK_FRAMEWORK_DIRECTORIES`)),
+  );
+  const found = new Map<string, IncludeDirectory>();
+  for (const { item, from } of linkedLibrariesOf(head)) {
+    const library = item.target;
+    if (library && !(library.target.isImported ? library.target.hasArtifact : isFramework(library))) continue;
+    const value = parseFrameworkPath(library ? artifactsOf(library).main.path : item.name)?.parent;
+    if (!value || implicit.includes(value) || found.has(value)) continue;
+    found.set(value, {
+      value,
+      origin: item.origin,
+      owner: from.target,
+      isFramework: true,
+      isSystem: library?.properties.isOn('SYSTEM') ?? false,
+    });
+  }
+  return [...found.values()];
+});

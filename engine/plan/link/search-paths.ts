@@ -1,0 +1,274 @@
+// Where the linker and the loader look for a target's libraries: -L, run paths and install names.
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
+import { unsetPolicyMessage } from '../../language/policies.ts';
+import { artifactsOf, variableStems } from '../artifacts.ts';
+import type { LinkFragment, Requirement } from '../build-plan.ts';
+import { importedProperty } from '../imported-settings.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { consumerOf, linkImplementation } from '../usage/link-items.ts';
+import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../usage/requirements.ts';
+import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
+import { parseLibraryName, spelledLibrariesOf } from './libraries.ts';
+import { frameworkDirectoriesOf, linkedLibrariesOf, type LinkEntry } from './order.ts';
+
+const implicitDirectoriesOf = remembered((head): ReadonlySet<string> => {
+  const { variables } = head;
+  const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
+  const architecture = variables.get('CMAKE_LIBRARY_ARCHITECTURE');
+  const multiarch = architecture ? platform.map((path) => `${path}/${architecture}`) : [];
+  return new Set([
+    ...platform,
+    ...multiarch,
+    ...variables.list(`CMAKE_${linkerLanguageOf(head)}_IMPLICIT_LINK_DIRECTORIES`),
+  ]);
+});
+
+function realPathOf({ host }: ResolvedTarget['planner'], path: string): string {
+  return host.files.realPath(path) ?? path;
+}
+
+function isExplicit(head: ResolvedTarget, directory: string): boolean {
+  const implicit = implicitDirectoriesOf(head);
+  return !implicit.has(directory) && !implicit.has(head.planner.once(realPathOf, directory));
+}
+
+const linkDirectoriesOf = remembered((head): readonly Requirement[] => {
+  const { paths } = head.planner.host;
+  const asked = collectRequirements(head, 'LINK_DIRECTORIES', linkPurposeOf(head), linkerLanguageOf(head));
+  for (const { value, owner } of asked) {
+    if (paths.isAbsolute(value)) continue;
+    const message = `The link directories of "${owner?.name}" must be absolute, but hold\n  ${value}`;
+    const status = owner === head.target ? head.target.policies.status('CMP0081') : 'NEW';
+    if (status === 'NEW') head.error(message, head.target.directory.origin);
+    else if (status === 'WARN') head.warnOnce(unsetPolicyMessage('CMP0081', message), head.target.directory.origin);
+  }
+  return withoutRepeats(asked.map((each) => ({ ...each, value: paths.withForwardSlashes(each.value) })));
+});
+
+function otherLanguagesDirectories(head: ResolvedTarget): string[] {
+  const others = linkedLanguagesOf(head).filter((language) => language !== linkerLanguageOf(head));
+  return others.flatMap((language) => head.variables.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`));
+}
+
+/** On Apple's platforms: what precedes the file's name in its install name, with its slash. */
+export function installNameDirectoryOf(library: ResolvedTarget, tree: 'build' | 'install'): string {
+  const { properties, variables, target } = library;
+  if (!variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME')) return '';
+  const followsRunPaths = !target.policies.isNew('CMP0068');
+  const skips = (name: string): boolean =>
+    followsRunPaths && (variables.isOn('CMAKE_SKIP_RPATH') || variables.isOn(name) || properties.isOn(name));
+  const usesRunPath = !properties.has('MACOSX_RPATH') || properties.isOn('MACOSX_RPATH');
+  const asInstalled = properties.has('BUILD_WITH_INSTALL_NAME_DIR')
+    ? properties.isOn('BUILD_WITH_INSTALL_NAME_DIR')
+    : followsRunPaths && properties.isOn('BUILD_WITH_INSTALL_RPATH');
+  if (tree === 'build' && !asInstalled) {
+    const { main, bundle } = artifactsOf(library);
+    return skips('SKIP_BUILD_RPATH')
+      ? ''
+      : usesRunPath
+        ? '@rpath/'
+        : `${bundle ? directoryOf(bundle.directory) : main.directory}/`;
+  }
+  const stated = properties.get('INSTALL_NAME_DIR');
+  if (stated === undefined) return usesRunPath ? '@rpath/' : '';
+  const directory = library.evaluate(
+    stated.replaceAll('$<INSTALL_PREFIX>', () => variables.text('CMAKE_INSTALL_PREFIX')),
+  );
+  return directory === '' || skips('CMAKE_SKIP_INSTALL_RPATH') ? '' : `${directory}/`;
+}
+
+/** The file that the loader will look for on the run path. Undefined when it will not. */
+function runtimeFileOf(head: ResolvedTarget, { item: { name, target: library } }: LinkEntry): string | undefined {
+  const isSharedByName = (path: string): boolean =>
+    head.planner.host.paths.isAbsolute(path) && parseLibraryName(head, nameOf(path))?.mode === 'DYNAMIC';
+  if (!library) return isSharedByName(name) ? name : undefined;
+  const { type, isImported } = library.target;
+  if (type !== 'SHARED_LIBRARY' && type !== 'UNKNOWN_LIBRARY') return undefined;
+  const { main, sonamePath, bundle } = artifactsOf(library);
+  if (type === 'UNKNOWN_LIBRARY') return isSharedByName(main.path) ? main.path : undefined;
+  if (head.variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME')) {
+    const installName = isImported
+      ? (importedProperty(library, 'SONAME') ?? '@rpath/')
+      : installNameDirectoryOf(library, 'build');
+    if (!installName.startsWith('@rpath/')) return undefined;
+  }
+  return bundle?.directory ?? sonamePath;
+}
+
+/** Keeps the order, except that a folder goes before any other that holds a file named like one of its own. */
+function orderAgainstShadowing(
+  head: ResolvedTarget,
+  directories: readonly string[],
+  files: readonly string[],
+): string[] {
+  const { planner } = head;
+  const ordered = new Set<string>();
+  const entered = new Set<string>();
+  const isShadowedBy = (file: string, directory: string): boolean => {
+    const twin = `${directory}/${nameOf(file)}`;
+    return (
+      directoryOf(file) !== directory &&
+      planner.listing(directory).has(nameOf(file)) &&
+      planner.once(realPathOf, twin) !== planner.once(realPathOf, file)
+    );
+  };
+  const place = (directory: string): void => {
+    if (entered.has(directory)) return;
+    entered.add(directory);
+    for (const file of files)
+      if (directories.includes(directoryOf(file)) && isShadowedBy(file, directory)) place(directoryOf(file));
+    ordered.add(directory);
+  };
+  directories.forEach(place);
+  return [...ordered];
+}
+
+function runtimeDirectories(
+  head: ResolvedTarget,
+  leading: readonly string[],
+  entries: readonly LinkEntry[],
+  trailing: readonly string[],
+): string[] {
+  const files = entries.flatMap((entry) => runtimeFileOf(head, entry) ?? []);
+  const directories = unique([...leading, ...files.map(directoryOf), ...trailing]).filter((directory) =>
+    isExplicit(head, directory),
+  );
+  return directories.length > 1 ? orderAgainstShadowing(head, directories, files) : directories;
+}
+
+const loaderDirectoriesOf = remembered((head) =>
+  runtimeDirectories(
+    head,
+    linkDirectoriesOf(head).map(({ value }) => value),
+    linkedLibrariesOf(head),
+    otherLanguagesDirectories(head),
+  ),
+);
+
+function runPathFlag(head: ResolvedTarget, suffix = ''): string {
+  const stem = head.target.type === 'EXECUTABLE' ? 'EXECUTABLE' : 'SHARED_LIBRARY';
+  return head.variables.text(`CMAKE_${stem}_RUNTIME_${linkerLanguageOf(head)}_FLAG${suffix}`);
+}
+
+/** A path as it will be on the target system. */
+function onTargetSystem({ variables, planner }: ResolvedTarget, directory: string): string {
+  const root = variables.get('CMAKE_SYSROOT_LINK') ?? variables.get('CMAKE_SYSROOT');
+  const staging = variables.get('CMAKE_STAGING_PREFIX');
+  const { paths } = planner.host;
+  if (root && root !== '/' && paths.contains(root, directory)) return directory.slice(root.length);
+  return staging && paths.contains(staging, directory)
+    ? paths.normalize(`${variables.text('CMAKE_INSTALL_PREFIX')}/${directory.slice(staging.length)}`)
+    : directory;
+}
+
+function buildRunPaths(head: ResolvedTarget): string[] {
+  const { properties, variables, planner } = head;
+  if (properties.isOn('SKIP_BUILD_RPATH')) return [];
+  const stated = head.evaluatedList('BUILD_RPATH');
+  if (stated.length === 0 && linkImplementation(consumerOf(head, 'link')).length === 0) return [];
+  const origin = properties.isOn('BUILD_RPATH_USE_ORIGIN') && variables.get('CMAKE_SHARED_LIBRARY_RPATH_ORIGIN_TOKEN');
+  const { paths } = planner.host;
+  const found = loaderDirectoriesOf(head).map((directory) => {
+    if (!origin || !paths.contains(planner.project.binaryDirectory, directory)) return onTargetSystem(head, directory);
+    const way = paths.relative(artifactsOf(head).main.directory, directory);
+    return way === '' ? origin : `${origin}/${way}`;
+  });
+  return [...stated, ...found];
+}
+
+function installRunPaths(head: ResolvedTarget): string[] {
+  const { properties, variables, planner } = head;
+  if (variables.isOn('CMAKE_SKIP_INSTALL_RPATH')) return [];
+  const { sourceDirectory, binaryDirectory } = planner.project;
+  const isOutside = (directory: string): boolean =>
+    ![sourceDirectory, binaryDirectory].some((top) => planner.host.paths.contains(top, directory));
+  const linked = properties.isOn('INSTALL_RPATH_USE_LINK_PATH') ? loaderDirectoriesOf(head).filter(isOutside) : [];
+  return [...head.evaluatedList('INSTALL_RPATH'), ...linked.map((directory) => onTargetSystem(head, directory))];
+}
+
+/** The folders that the loader is told to search, as linked or once installed. */
+export function runPathsOf(head: ResolvedTarget, tree: 'build' | 'install'): string[] {
+  const { properties, variables, target } = head;
+  if (!variableStems[target.type] || target.type === 'STATIC_LIBRARY' || runPathFlag(head) === '') return [];
+  const isAsInstalled = tree === 'install' || properties.isOn('BUILD_WITH_INSTALL_RPATH');
+  const chosen = variables.isOn('CMAKE_SKIP_RPATH') ? [] : isAsInstalled ? installRunPaths(head) : buildRunPaths(head);
+  const required = linkedLanguagesOf(head)
+    .filter((language) => variables.isOn(`CMAKE_${language}_USE_IMPLICIT_LINK_DIRECTORIES_IN_RUNTIME_PATH`))
+    .flatMap((language) => variables.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`));
+  return unique([...chosen, ...required, ...variables.list('CMAKE_PLATFORM_REQUIRED_RUNTIME_PATH')]);
+}
+
+/** Whether installing rewrites the run path inside the built file. */
+export function rewritesRunPath(head: ResolvedTarget): boolean {
+  const { target, variables, properties } = head;
+  if (
+    !target.isInstalled ||
+    !target.hasArtifact ||
+    target.type === 'STATIC_LIBRARY' ||
+    properties.isOn('BUILD_WITH_INSTALL_RPATH')
+  )
+    return false;
+  if (variables.isOn('CMAKE_SKIP_RPATH') || variables.isOn('CMAKE_NO_BUILTIN_CHRPATH')) return false;
+  return (
+    variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME') ||
+    (runPathFlag(head, '_SEP') !== '' && variables.get('CMAKE_EXECUTABLE_FORMAT') === 'ELF')
+  );
+}
+
+/** The run path as one string. As linked, it is padded so that the installed one can take its place. */
+export function runPathTextOf(head: ResolvedTarget, tree: 'build' | 'install'): string {
+  const separator = runPathFlag(head, '_SEP');
+  const text = runPathsOf(head, tree).join(separator);
+  if (tree === 'install' || separator === '' || !rewritesRunPath(head)) return text;
+  // The trailing separator keeps the linker from sharing the string's end with a symbol's name.
+  return (text && text + separator).padEnd(runPathTextOf(head, 'install').length, separator);
+}
+
+export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
+  const { variables, planner, target } = head;
+  const { shell } = planner;
+  const language = linkerLanguageOf(head);
+  const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
+  const forLinker = [
+    ...linkDirectoriesOf(head),
+    ...[...spelledLibrariesOf(head).searchDirectories, ...otherLanguagesDirectories(head)].map(fromToolchain),
+  ];
+  const libraryPaths = [
+    ...withoutRepeats(forLinker).filter(({ value }) => isExplicit(head, value)),
+    ...variables.list(`CMAKE_${language}_STANDARD_LINK_DIRECTORIES`).map(fromToolchain),
+  ];
+  const runPaths =
+    runPathFlag(head, '_SEP') === '' ? runPathsOf(head, 'build') : [runPathTextOf(head, 'build')].filter(Boolean);
+  const indirectFlag = variables.get(
+    `CMAKE_${target.type === 'EXECUTABLE' ? 'EXECUTABLE' : 'SHARED_LIBRARY'}_RPATH_LINK_${language}_FLAG`,
+  );
+  const indirect = indirectFlag
+    ? runtimeDirectories(
+        head,
+        [],
+        linkedLibrariesOf(head).filter(({ isRuntimeOnly }) => isRuntimeOnly),
+        [],
+      )
+    : [];
+  const as = (role: LinkFragment['role'], requirement: Requirement, value: string): LinkFragment => ({
+    ...requirement,
+    role,
+    value,
+  });
+  const plain = (value: string): LinkFragment => as('libraries', fromToolchain(value), value);
+  return [
+    ...(head.isApple ? frameworkDirectoriesOf(head) : []).map((each) =>
+      as('frameworkPath', each, flag('FRAMEWORK_SEARCH_FLAG') + shell.quotePath(each.value)),
+    ),
+    ...libraryPaths.map((each) =>
+      as(
+        'libraryPath',
+        each,
+        flag('LIBRARY_PATH_FLAG') + shell.quotePath(each.value) + flag('LIBRARY_PATH_TERMINATOR'),
+      ),
+    ),
+    ...runPaths.map((path) => plain(runPathFlag(head) + shell.quote(path))),
+    ...(indirect.length > 0 ? [plain(indirectFlag + shell.quote(indirect.join(':')))] : []),
+  ];
+}

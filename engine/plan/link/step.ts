@@ -1,0 +1,259 @@
+// The step that links or archives a target, with its build events around it.
+import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
+import { isFramework } from '../apple-bundles.ts';
+import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../artifacts.ts';
+import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
+import { languageFlags, quoteAll } from '../compile/flags.ts';
+import { targetPlaceholder } from '../compile/settings.ts';
+import { usedHeadersOf } from '../compile/steps.ts';
+import { buildEventsOf } from '../custom/steps.ts';
+import { responseFileFor } from '../response-files.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { expandToText } from '../rule-template.ts';
+import { joinFragments } from '../shell.ts';
+import { unitsOf } from '../sources/objects.ts';
+import { sourcesOf, type Source } from '../sources/sources.ts';
+import { launcherOf, ruleCommands, ruleLauncherOf, toolPlaceholder, usesIpo } from '../tool-variables.ts';
+import { collectRequirements, fromToolchain, linkPurposeOf } from '../usage/requirements.ts';
+import { linkerLanguageOf } from './language.ts';
+import { spelledLibrariesOf } from './libraries.ts';
+import { archiveFlagsOf, linkerChoiceOf, linkFlagsOf, versionNumbers, wrapLinkerOptions } from './options.ts';
+import { installNameDirectoryOf, searchPathFragments } from './search-paths.ts';
+
+const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: string }>> = {
+  EXECUTABLE: { rule: 'LINK_EXECUTABLE', noun: 'executable' },
+  STATIC_LIBRARY: { rule: 'CREATE_STATIC_LIBRARY', noun: 'static library' },
+  SHARED_LIBRARY: { rule: 'CREATE_SHARED_LIBRARY', noun: 'shared library' },
+  MODULE_LIBRARY: { rule: 'CREATE_SHARED_MODULE', noun: 'shared module' },
+};
+
+function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): string[] {
+  return sourcesOf(resolved).all.flatMap((source) => (source.kind === kind ? source.path : []));
+}
+
+function objectsOf(resolved: ResolvedTarget): string[] {
+  const precompiled = usedHeadersOf(resolved).flatMap(({ object, result }) => (object === result ? [] : object));
+  return [...sourcesOfKind(resolved, 'object'), ...precompiled, ...unitsOf(resolved).map(({ object }) => object)];
+}
+
+function rulesOf(resolved: ResolvedTarget, language: string): string[] {
+  const { target, variables, planner } = resolved;
+  const variant = (name: string): string => {
+    const variable = `CMAKE_${language}_${name}`;
+    return variables.get(`${variable}_IPO`) && usesIpo(resolved, language) ? `${variable}_IPO` : variable;
+  };
+  const rule = variant(
+    isFramework(resolved) && target.type === 'SHARED_LIBRARY' ? 'CREATE_MACOSX_FRAMEWORK' : kinds[target.type]!.rule,
+  );
+  if (target.type !== 'STATIC_LIBRARY' || variables.get(rule)) return ruleCommands(resolved, rule, language);
+  // An archiver adds to an existing file, where the objects of removed sources would linger.
+  return [
+    planner.shell.removeFile('<TARGET>'),
+    ...ruleCommands(resolved, variant('ARCHIVE_CREATE'), language),
+    ...variables.list(variant('ARCHIVE_FINISH')),
+  ];
+}
+
+/** The module definition file, and the command that writes it when it has to be merged or derived from the objects. */
+function moduleDefinitionOf(
+  resolved: ResolvedTarget,
+  objects: readonly string[],
+  language: string,
+): { flag: Requirement[]; inputs: string[]; commands: string[] } {
+  const { variables, properties, target, planner } = resolved;
+  const flag = variables.get(`CMAKE_${language}_LINK_DEF_FILE_FLAG`) ?? variables.get('CMAKE_LINK_DEF_FILE_FLAG');
+  const inputs = sourcesOfKind(resolved, 'module-definition');
+  const canExport = target.type === 'SHARED_LIBRARY' || target.isExecutableWithExports;
+  const exportsAll =
+    canExport &&
+    properties.isOn('WINDOWS_EXPORT_ALL_SYMBOLS') &&
+    variables.isOn('CMAKE_SUPPORT_WINDOWS_EXPORT_ALL_SYMBOLS');
+  if (flag === undefined || target.type === 'STATIC_LIBRARY' || (inputs.length === 0 && !exportsAll))
+    return { flag: [], inputs: [], commands: [] };
+  if (!exportsAll && inputs.length === 1)
+    return { flag: [fromToolchain(flag + planner.shell.quotePath(inputs[0]!))], inputs, commands: [] };
+  const merged = `${intermediateDirectoryOf(resolved)}/exports.def`;
+  planner.supportFiles.set(
+    `${merged}.objs`,
+    [...(exportsAll ? objects : []), ...inputs].map((path) => `${path}\n`).join(''),
+  );
+  const command = `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'LINK')} -E __create_def ${resolved.shellPath(merged)} ${resolved.shellPath(`${merged}.objs`)}`;
+  return { flag: [fromToolchain(flag + resolved.shellPath(merged))], inputs, commands: [command] };
+}
+
+/** The symbolic links that lead from the plain name to the real file. */
+function versionLinksOf(resolved: ResolvedTarget): { paths: string[]; commands: string[] } {
+  const { main, sonamePath, namePath, bundle } = artifactsOf(resolved);
+  const chain = unique([main.path, sonamePath, bundle && isFramework(resolved) ? main.path : namePath]);
+  const { shell } = resolved.planner;
+  const program = shell.isWindows
+    ? `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'LINK')} -E create_symlink`
+    : 'ln -sf';
+  const paths = chain.slice(1);
+  return {
+    paths,
+    commands: paths.map(
+      (path, index) => `${program} ${shell.quote(nameOf(chain[index]!))} ${resolved.shellPath(path)}`,
+    ),
+  };
+}
+
+function namePlaceholder(resolved: ResolvedTarget, name: string, language: string): string | undefined {
+  const { variables, properties, planner } = resolved;
+  const { main, soname } = artifactsOf(resolved);
+  const ifSoname = (text: string): string => (soname === undefined || text === '' ? '' : planner.shell.quote(text));
+  switch (name) {
+    case 'TARGET':
+      return resolved.shellPath(main.path);
+    case 'TARGET_QUOTED':
+      return `"${resolved.commandPath(main.path)}"`;
+    case 'TARGET_UNQUOTED':
+      return resolved.commandPath(main.path);
+    case 'TARGET_BASE':
+      return resolved.shellPath(main.path.slice(0, main.path.length - extensionOf(main.path).length));
+    case 'TARGET_IMPLIB':
+      return resolved.shellPath(importLibraryOf(resolved).path);
+    case 'SONAME_FLAG':
+      return soname === undefined ? '' : variables.text(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`);
+    case 'TARGET_SONAME':
+      return ifSoname(soname ?? '');
+    case 'TARGET_INSTALLNAME_DIR':
+      return ifSoname(installNameDirectoryOf(resolved, 'build'));
+    case 'TARGET_VERSION_MAJOR':
+    case 'TARGET_VERSION_MINOR':
+      return String(versionNumbers(properties.get('VERSION'))[name.endsWith('MAJOR') ? 0 : 1]);
+    case 'MANIFESTS':
+      return sourcesOfKind(resolved, 'manifest')
+        .map((path) => variables.text(`CMAKE_${language}_LINKER_MANIFEST_FLAG`) + resolved.shellPath(path))
+        .join(' ');
+    default:
+      return targetPlaceholder(resolved, name, language);
+  }
+}
+
+/** The linker's own list of the files that it read, where it can write one. */
+function dependencyReportOf(
+  resolved: ResolvedTarget,
+  language: string,
+): { depfile: string; flags: Requirement[] } | undefined {
+  const { variables, properties, target } = resolved;
+  const isWanted =
+    variables.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`) && !properties.isOn('LINK_DEPENDS_NO_SHARED');
+  if (!isWanted || target.type === 'STATIC_LIBRARY') return undefined;
+  const depfile = `${intermediateDirectoryOf(resolved)}/link.d`;
+  const options = variables
+    .list(`CMAKE_${language}_LINKER_DEPFILE_FLAGS`)
+    .map((flag) => fromToolchain(flag.replace('<DEP_FILE>', () => resolved.commandPath(depfile))));
+  return { depfile, flags: quoteAll(resolved, wrapLinkerOptions(resolved, options, language)) };
+}
+
+function toolCommands(
+  resolved: ResolvedTarget,
+  language: string,
+  objects: readonly string[],
+  fragments: readonly LinkFragment[],
+): string[] {
+  const { planner, target } = resolved;
+  const text = (isFlag: boolean): string =>
+    fragments.flatMap(({ role, value }) => ((role === 'flags') === isFlag ? value : [])).join(' ');
+  const [objectText, libraryText] = [objects.map((path) => resolved.shellPath(path)).join(' '), text(false)];
+  const shortened = (own: string, other: string): string =>
+    responseFileFor(resolved, own, `CMAKE_${language}_RESPONSE_FILE_LINK_FLAG`, other.length)?.argument ?? own;
+  const compileFlags = (): string => joinFragments(languageFlags(resolved, language, 'link'));
+  const linker = target.type === 'STATIC_LIBRARY' ? undefined : linkerChoiceOf(resolved, language).program;
+  const values: Readonly<Record<string, (() => string) | undefined>> = {
+    OBJECTS: () => shortened(objectText, libraryText),
+    OBJECTS_QUOTED: () => objects.map((path) => `"${resolved.commandPath(path)}"`).join(' '),
+    LINK_LIBRARIES: () => shortened(libraryText, objectText),
+    LINK_FLAGS: () => text(true),
+    FLAGS: compileFlags,
+    LANGUAGE_COMPILE_FLAGS: compileFlags,
+    CMAKE_LINKER: linker ? (): string => planner.shell.quotePath(linker) : undefined,
+  };
+  const launcher =
+    target.type === 'STATIC_LIBRARY' ? '' : launcherOf(resolved, `${language}_LINKER_LAUNCHER`, language);
+  const ruleLauncher = ruleLauncherOf(resolved, 'RULE_LAUNCH_LINK');
+  const valueOf = (name: string): string => {
+    const value =
+      values[name]?.() ?? namePlaceholder(resolved, name, language) ?? toolPlaceholder(resolved, name, 'LINK');
+    return name === `CMAKE_${language}_COMPILER` || name === 'CMAKE_LINKER' ? joinFragments([launcher, value]) : value;
+  };
+  return rulesOf(resolved, language)
+    .filter((rule) => !rule.startsWith(':'))
+    .map((rule) => expandToText(rule.includes('<CMAKE_') ? joinFragments([ruleLauncher, rule]) : rule, valueOf));
+}
+
+function unusedLibraryCheck(resolved: ResolvedTarget): string[] {
+  const { properties, target } = resolved;
+  const check =
+    properties.isOn('LINK_WHAT_YOU_USE') && target.type !== 'STATIC_LIBRARY'
+      ? resolved.quotedList('CMAKE_LINK_WHAT_YOU_USE_CHECK')
+      : [];
+  return check.length > 0
+    ? [`${check.join(' ')} ${resolved.planner.shell.quotePath(artifactsOf(resolved).main.path)} || :`]
+    : [];
+}
+
+export const linkStepOf = remembered((resolved): LinkStep | undefined => {
+  const { target, variables, properties, planner } = resolved;
+  const language = linkerLanguageOf(resolved);
+  if (language === '') {
+    resolved.error(
+      `No source of "${target.name}" is in an enabled language, so it cannot be linked. Enable the language in project(), or set LINKER_LANGUAGE.`,
+      target.directory.origin,
+    );
+    return undefined;
+  }
+  const isArchive = target.type === 'STATIC_LIBRARY';
+  const { main, importLibrary } = artifactsOf(resolved);
+  const objects = objectsOf(resolved);
+  const definition = moduleDefinitionOf(resolved, objects, language);
+  const report = dependencyReportOf(resolved, language);
+  const flags = isArchive
+    ? archiveFlagsOf(resolved, language)
+    : [...linkFlagsOf(resolved, language), ...(report?.flags ?? []), ...definition.flag];
+  const fragments = flags.map((flag): LinkFragment => ({ ...flag, role: 'flags' }));
+  const inputs = [...objects, ...definition.inputs, ...sourcesOfKind(resolved, 'manifest')];
+  if (!isArchive) {
+    const libraries = spelledLibrariesOf(resolved);
+    const standard = variables.text(`CMAKE_${language}_STANDARD_LIBRARIES`);
+    const all = [
+      ...searchPathFragments(resolved),
+      ...libraries.fragments,
+      ...(standard ? [{ ...fromToolchain(standard), role: 'libraries' as const }] : []),
+    ];
+    for (const fragment of all) fragments.push(fragment);
+    for (const file of libraries.files) inputs.push(file);
+    for (const { value } of collectRequirements(resolved, 'LINK_DEPENDS', linkPurposeOf(resolved), language)) {
+      inputs.push(planner.host.paths.resolve(planner.project.binaryDirectory, value));
+    }
+  }
+  const links = versionLinksOf(resolved);
+  const [before, after] = [buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK']), buildEventsOf(resolved, ['POST_BUILD'])];
+  const tools = toolCommands(resolved, language, objects, fragments);
+  planner.supportDirectories.add(
+    directoryOf(importLibrary || resolved.isDllPlatform ? importLibraryOf(resolved).path : main.path),
+  );
+  return {
+    language,
+    objects,
+    fragments,
+    outputs: [main.path, ...links.paths],
+    byproducts: [...(importLibrary ? [importLibrary.path] : []), ...before.byproducts, ...after.byproducts],
+    inputs: unique(inputs),
+    commands: [
+      ...before.commands,
+      ...definition.commands,
+      ...tools,
+      ...unusedLibraryCheck(resolved),
+      ...links.commands,
+      ...after.commands,
+    ],
+    description: `Linking ${language} ${kinds[target.type]!.noun} ${resolved.commandPath(main.path)}`,
+    depfile: report?.depfile,
+    isSymbolic: false,
+    usesTerminal: before.usesTerminal || after.usesTerminal,
+    pool: properties.get('JOB_POOL_LINK'),
+  };
+});

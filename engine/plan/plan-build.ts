@@ -1,0 +1,88 @@
+// Plans the whole build, or one target of it.
+import { isOn } from '../language/truth.ts';
+import type { Directory } from '../model/directory.ts';
+import type { Project } from '../model/project.ts';
+import type { Target } from '../model/target.ts';
+import { bundleOf } from './apple-bundles.ts';
+import type { ConfigurationPlan, TargetPlan } from './build-plan.ts';
+import { bundleStepsOf } from './bundle-contents.ts';
+import { compileStepsOf } from './compile/steps.ts';
+import { isGenerated, producersOf } from './custom/producers.ts';
+import { actionOf, generatedInputsOf } from './custom/steps.ts';
+import { linkStepOf } from './link/step.ts';
+import type { Planner } from './planner.ts';
+import type { ResolvedTarget } from './resolved-target.ts';
+import { sourcesOf } from './sources/sources.ts';
+import { checkTarget } from './target-checks.ts';
+import { isBuilt, orderTargets } from './target-order.ts';
+
+/** Gives targets what their directory has by its end. Call it once, before anything is evaluated. */
+export function completeTargets(project: Project): void {
+  for (const { targets, properties, variables, binaryDirectory, sourceDirectory } of project.directories) {
+    const definitions = properties.items('COMPILE_DEFINITIONS');
+    const passesOwnFolders = variables.isOn('CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE');
+    for (const target of targets.filter(({ isCompiled }) => isCompiled)) {
+      for (const { value, origin } of definitions) target.properties.append('COMPILE_DEFINITIONS', value, origin);
+      if (passesOwnFolders && (target.type !== 'EXECUTABLE' || target.isExecutableWithExports)) {
+        target.properties.append(
+          'INTERFACE_INCLUDE_DIRECTORIES',
+          `$<BUILD_INTERFACE:${binaryDirectory};${sourceDirectory}>`,
+          target.origin,
+        );
+      }
+    }
+  }
+}
+
+function assumedSourcesOf(resolved: ResolvedTarget): string[] {
+  const { commands, targets } = producersOf(resolved);
+  const { supportFiles } = resolved.planner;
+  return sourcesOf(resolved)
+    .all.filter(
+      ({ kind, path, properties }) => kind !== 'other' && (properties.isOn('GENERATED') || isGenerated(resolved, path)),
+    )
+    .map(({ path }) => path)
+    .filter((path) => !commands.has(path) && !targets.has(path) && !supportFiles.has(path));
+}
+
+export function planTarget(resolved: ResolvedTarget, dependencies: readonly Target[] = []): TargetPlan {
+  const { target } = resolved;
+  const isSound = checkTarget(resolved);
+  const customSteps = [...generatedInputsOf(resolved).steps, ...(bundleOf(resolved) ? bundleStepsOf(resolved) : [])];
+  const compiles = isSound && target.isCompiled ? compileStepsOf(resolved) : [];
+  const link = isSound && target.hasArtifact ? linkStepOf(resolved) : undefined;
+  const action = actionOf(resolved);
+  const generated = customSteps.flatMap(({ outputs }) => outputs);
+  const products = link?.outputs ?? [...compiles.map(({ object }) => object), ...generated, ...(action?.outputs ?? [])];
+  return {
+    resolved,
+    customSteps,
+    compiles,
+    link,
+    action,
+    assumedSources: assumedSourcesOf(resolved),
+    products,
+    dependencies,
+  };
+}
+
+export function planConfiguration(planner: Planner, config: string): ConfigurationPlan {
+  const built = planner.project.directories
+    .flatMap(({ targets }) => targets.filter(isBuilt))
+    .map((target) => planner.resolve(target, config));
+  const order = orderTargets(built);
+  return {
+    config,
+    targets: new Map(built.map((resolved) => [resolved.target, planTarget(resolved, order.get(resolved.target))])),
+  };
+}
+
+/** Whether the "all" target of `top`, a directory at or above the target's, builds it. */
+export function isInAll(resolved: ResolvedTarget, top: Directory): boolean {
+  const stated = resolved.evaluatedProperty('EXCLUDE_FROM_ALL');
+  if (stated !== undefined) return !isOn(stated);
+  for (let directory = resolved.target.directory; directory !== top; directory = directory.parent!) {
+    if (directory.properties.isOn('EXCLUDE_FROM_ALL')) return false;
+  }
+  return true;
+}

@@ -1,0 +1,116 @@
+// The entry to planning: it hands out resolved targets, and answers generator expressions' questions.
+import { Observations, type BuildFacts, type GenexContext, type TargetArtifacts } from '../genex/context.ts';
+import type { FileKind } from '../host/file-system.ts';
+import type { Host } from '../host/host.ts';
+import { directoryOf, nameOf } from '../host/paths.ts';
+import type { Origin } from '../language/origin.ts';
+import type { Reporter } from '../language/reporter.ts';
+import type { Directory } from '../model/directory.ts';
+import { importedConfiguration } from '../model/imported.ts';
+import type { Project } from '../model/project.ts';
+import type { Target } from '../model/target.ts';
+import { artifactsOf, intermediateDirectoryOf } from './artifacts.ts';
+import { hasCompileFeatures } from './compile/standards.ts';
+import { runtimeDllsOf } from './link/order.ts';
+import { ResolvedTarget } from './resolved-target.ts';
+import { posixShell, quoteKeepingMakeVariables, windowsShell, type Shell } from './shell.ts';
+import { objectFilesOf } from './sources/objects.ts';
+import { evaluateTargetProperty } from './usage/target-property.ts';
+
+/** What the command line overrides. */
+export interface PlanChoices {
+  readonly ignoreCompileWarningAsError?: boolean;
+  readonly ignoreLinkWarningAsError?: boolean;
+}
+
+export class Planner implements BuildFacts {
+  readonly shell: Shell;
+  /** Files that the plan itself needs on disk, such as response files and unity sources, by path. */
+  readonly supportFiles = new Map<string, string>();
+  /** Likewise symbolic links, with what they point to, and folders that tools expect to find. */
+  readonly supportLinks = new Map<string, string>();
+  readonly supportDirectories = new Set<string>();
+  private readonly resolved = new Map<string, Map<Target, ResolvedTarget>>();
+  private readonly listings = new Map<string, Map<string, FileKind>>();
+  private readonly shared = new Map<object, Map<unknown, unknown>>();
+
+  constructor(
+    readonly host: Host,
+    readonly reporter: Reporter,
+    readonly project: Project,
+    readonly choices: PlanChoices = {},
+  ) {
+    this.shell = host.paths.windows ? windowsShell : posixShell;
+  }
+
+  resolve(target: Target, config: string): ResolvedTarget {
+    let byTarget = this.resolved.get(config);
+    if (!byTarget) this.resolved.set(config, (byTarget = new Map()));
+    let resolved = byTarget.get(target);
+    if (!resolved) byTarget.set(target, (resolved = new ResolvedTarget(this, target, config)));
+    return resolved;
+  }
+
+  /** Quotes an argument that a project wrote, which may use the build tool's variables. */
+  quoteArgument(text: string): string {
+    return this.project.generator?.hasMakeVariables
+      ? quoteKeepingMakeVariables(this.shell, text)
+      : this.shell.quote(text);
+  }
+
+  /** For an expression that belongs to no target. */
+  context(directory: Directory, config: string, origin: Origin | undefined): GenexContext {
+    return { facts: this, directory, config, origin, observed: new Observations() };
+  }
+
+  /** Runs `compute` once for each key in this plan. For what many targets have in common. */
+  once<Key, Value>(compute: (planner: Planner, key: Key) => Value, key: Key): Value {
+    let table = this.shared.get(compute);
+    if (!table) this.shared.set(compute, (table = new Map()));
+    if (!table.has(key)) table.set(key, compute(this, key));
+    return table.get(key) as Value;
+  }
+
+  /** A folder's entries by name, read once: far cheaper than asking about each source. */
+  listing(directory: string): ReadonlyMap<string, FileKind> {
+    let entries = this.listings.get(directory);
+    if (!entries)
+      this.listings.set(
+        directory,
+        (entries = new Map(this.host.files.list(directory).map(({ name, kind }) => [name, kind]))),
+      );
+    return entries;
+  }
+
+  pathExists(path: string): boolean {
+    return this.listing(directoryOf(path)).get(nameOf(path)) === 'file' || this.host.files.exists(path);
+  }
+
+  artifacts(target: Target, config: string): TargetArtifacts {
+    return artifactsOf(this.resolve(target, config));
+  }
+
+  objectFiles(target: Target, config: string): readonly string[] {
+    return objectFilesOf(this.resolve(target, config));
+  }
+
+  intermediateDirectory(target: Target, config: string): string {
+    return intermediateDirectoryOf(this.resolve(target, config));
+  }
+
+  runtimeDlls(target: Target, config: string): readonly string[] {
+    return runtimeDllsOf(this.resolve(target, config));
+  }
+
+  targetProperty(target: Target, name: string, context: GenexContext): string {
+    return evaluateTargetProperty(this.resolve(target, context.config), name, context);
+  }
+
+  importedConfiguration(target: Target, config: string): string | undefined {
+    return importedConfiguration(target, config);
+  }
+
+  hasCompileFeatures(features: readonly string[], context: GenexContext): boolean {
+    return hasCompileFeatures(this.resolve(context.head!, context.config), features, context);
+  }
+}

@@ -1,0 +1,173 @@
+// A target seen in one configuration. Everything worked out about it is remembered here.
+import { Observations, type GenexContext } from '../genex/context.ts';
+import { evaluateGenex } from '../genex/evaluate.ts';
+import { upperCase } from '../host/bytes.ts';
+import { splitList } from '../language/lists.ts';
+import type { Origin } from '../language/origin.ts';
+import { isOn } from '../language/truth.ts';
+import type { VariableView } from '../language/variables.ts';
+import type { Properties } from '../model/properties.ts';
+import type { Target } from '../model/target.ts';
+import type { Planner } from './planner.ts';
+
+export class ResolvedTarget {
+  readonly upperConfig: string;
+  readonly properties: Properties;
+  /** Those of the target's directory, as they were at its end. */
+  readonly variables: VariableView;
+  readonly memory = new Map<object, unknown>();
+  /** Where the target's compilers and linker run. */
+  readonly commandDirectory: string;
+
+  constructor(
+    readonly planner: Planner,
+    readonly target: Target,
+    readonly config: string,
+  ) {
+    const { project } = planner;
+    this.upperConfig = upperCase(config);
+    this.properties = target.properties;
+    this.variables = target.directory.variables;
+    this.commandDirectory = project.generator?.runsFromTop ? project.binaryDirectory : target.directory.binaryDirectory;
+  }
+
+  /** Another target in the same configuration. */
+  peer(target: Target): ResolvedTarget {
+    return this.planner.resolve(target, this.config);
+  }
+
+  context(overrides?: Partial<GenexContext>): GenexContext {
+    const { planner: facts, target, config } = this;
+    const { directory, origin } = target;
+    return {
+      facts,
+      directory,
+      config,
+      origin,
+      observed: new Observations(),
+      head: target,
+      current: target,
+      ...overrides,
+    };
+  }
+
+  evaluate(text: string, overrides?: Partial<GenexContext>): string {
+    return text.includes('$<') ? evaluateGenex(text, this.context(overrides)) : text;
+  }
+
+  /** A property that is not transitive, with its generator expressions evaluated. */
+  evaluatedProperty(name: string, language?: string): string | undefined {
+    const text = this.properties.get(name);
+    if (!text?.includes('$<')) return text;
+    return this.evaluate(text, { language, chain: { target: this.target, property: name, outer: undefined } });
+  }
+
+  evaluatedList(name: string, language?: string): string[] {
+    return splitList(this.evaluatedProperty(name, language));
+  }
+
+  /** NAME_<CONFIG> if it is set, else NAME. */
+  configProperty(name: string): string | undefined {
+    return (
+      (this.config === '' ? undefined : this.properties.get(`${name}_${this.upperConfig}`)) ?? this.properties.get(name)
+    );
+  }
+
+  /** The target's property, else that of its directory, of a parent directory, or the global one. */
+  inheritedProperty(name: string): string | undefined {
+    let value = this.configProperty(name);
+    for (
+      let at: typeof this.target.directory | undefined = this.target.directory;
+      at && value === undefined;
+      at = at.parent
+    ) {
+      value = at.properties.get(name);
+    }
+    return value ?? this.planner.project.properties.get(name);
+  }
+
+  /** The values of NAME and NAME_<CONFIG>, which add up. */
+  withConfigVariant(source: { get(name: string): string | undefined }, name: string): string[] {
+    const names = this.config === '' ? [name] : [name, `${name}_${this.upperConfig}`];
+    return names.map((each) => source.get(each) ?? '').filter(Boolean);
+  }
+
+  get isApple(): boolean {
+    return isOn(this.variables.get('APPLE'));
+  }
+
+  /** Whether shared libraries come with import libraries. */
+  get isDllPlatform(): boolean {
+    return this.variables.text('CMAKE_IMPORT_LIBRARY_SUFFIX') !== '';
+  }
+
+  /** The path as commands spell it: relative when it is in the build tree. */
+  commandPath(path: string): string {
+    const { host, project } = this.planner;
+    const { commandDirectory } = this;
+    if (path.startsWith(commandDirectory) && path[commandDirectory.length] === '/')
+      return path.slice(commandDirectory.length + 1);
+    const isInTree = [path, commandDirectory].every((each) => host.paths.contains(project.binaryDirectory, each));
+    return isInTree ? host.paths.relative(commandDirectory, path) || '.' : path;
+  }
+
+  shellPath(path: string): string {
+    return this.planner.shell.quotePath(this.commandPath(path));
+  }
+
+  /** The elements of a list variable as quoted flags. */
+  quotedList(variable: string): string[] {
+    return this.variables.list(variable).map(this.planner.shell.quote);
+  }
+
+  error(message: string, origin: Origin | undefined = this.target.origin): void {
+    this.planner.reporter.errorOnce(message, origin);
+  }
+
+  warnOnce(message: string, origin: Origin | undefined = this.target.origin): void {
+    const { reporter } = this.planner;
+    if (reporter.isFirstTime(message)) reporter.warning(message, origin, 'author');
+  }
+}
+
+/** Makes `compute` run once for each target and configuration. */
+export function remembered<Value>(compute: (resolved: ResolvedTarget) => Value): (resolved: ResolvedTarget) => Value {
+  return (resolved) => {
+    const { memory } = resolved;
+    let value = memory.get(compute) as Value;
+    if (value === undefined && !memory.has(compute)) memory.set(compute, (value = compute(resolved)));
+    return value;
+  };
+}
+
+/** The same, once for each key, such as a language. */
+export function rememberedBy<Key, Value>(
+  compute: (resolved: ResolvedTarget, key: Key) => Value,
+): (resolved: ResolvedTarget, key: Key) => Value {
+  const tableOf = remembered(() => new Map<Key, Value>());
+  return (resolved, key) => {
+    const table = tableOf(resolved);
+    if (!table.has(key)) table.set(key, compute(resolved, key));
+    return table.get(key) as Value;
+  };
+}
+
+/**
+ * Like `remembered`, for a value that generator expressions might ask for while it is being worked out.
+ * `onLoop` reports that and supplies a stand-in.
+ */
+export function rememberedAcyclic<Value>(
+  compute: (resolved: ResolvedTarget) => Value,
+  onLoop: (resolved: ResolvedTarget) => Value,
+): (resolved: ResolvedTarget) => Value {
+  const inProgress = {};
+  return (resolved) => {
+    const { memory } = resolved;
+    if (!memory.has(compute)) {
+      memory.set(compute, inProgress);
+      memory.set(compute, compute(resolved));
+    }
+    const value = memory.get(compute);
+    return value === inProgress ? onLoop(resolved) : (value as Value);
+  };
+}

@@ -1,0 +1,71 @@
+// What can be known to be wrong with a target only once the whole project has been read.
+import { isNotFound } from '../language/truth.ts';
+import type { ResolvedTarget } from './resolved-target.ts';
+import { sourcesOf } from './sources/sources.ts';
+import { closureOf } from './usage/closure.ts';
+import { checkCompatibility } from './usage/compatibility.ts';
+import { consumerOf, linkImplementation, linkInterface, type LinkItem } from './usage/link-items.ts';
+import { evaluateProperty } from './usage/requirements.ts';
+
+function reportNotFound(resolved: ResolvedTarget, value: string, use: string): void {
+  const name = value.slice(0, -'-NOTFOUND'.length);
+  resolved.planner.reporter.errorOnce(
+    `${name} was not found, but "${resolved.target.name}" uses it as ${use}. Install it, or set ${name} in the cache.`,
+  );
+}
+
+function checkLinkItems(head: ResolvedTarget, owner: ResolvedTarget, items: readonly LinkItem[]): void {
+  const wantsTargets = head.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS');
+  for (const { name, target, origin } of items) {
+    if (target) continue;
+    const place = origin ?? owner.target.origin;
+    const advice = 'Check its spelling, or add the find_package() or alias that defines it.';
+    if (owner === head && isNotFound(name) && name !== 'NOTFOUND') reportNotFound(head, name, 'a library');
+    else if (/^[-$`]|[/\\]/.test(name)) continue;
+    else if (name.includes('::') || (wantsTargets && !name.startsWith('LINKER:')))
+      head.error(`"${owner.target.name}" links to "${name}", which is not a target. ${advice}`, place);
+  }
+}
+
+function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
+  const { target, properties, variables } = resolved;
+  const usesQt = ['QT_VERSION_MAJOR', 'Qt5Core_VERSION_MAJOR', 'Qt6Core_VERSION_MAJOR'].some((name) =>
+    variables.get(name),
+  );
+  if ([...target.fileSets.values()].some(({ type }) => type === 'CXX_MODULES'))
+    return 'C++ modules (a CXX_MODULES file set)';
+  const language = sourcesOf(resolved).all.find((source) =>
+    /^(?:Swift|CSharp|ISPC|Rust)$/.test(source.language ?? ''),
+  )?.language;
+  return (
+    language ??
+    ['CUDA_SEPARABLE_COMPILATION', ...(usesQt ? ['AUTOMOC', 'AUTOUIC', 'AUTORCC'] : [])].find((name) =>
+      properties.isOn(name),
+    )
+  );
+}
+
+/** False when the target cannot be planned any further. */
+export function checkTarget(resolved: ResolvedTarget): boolean {
+  const { target, planner } = resolved;
+  if (!target.isCompiled) return true;
+  const consumer = consumerOf(resolved, 'link');
+  checkLinkItems(resolved, resolved, linkImplementation(consumer));
+  if (target.type !== 'STATIC_LIBRARY' && target.type !== 'OBJECT_LIBRARY') {
+    for (const library of closureOf(resolved, 'link').keys())
+      checkLinkItems(resolved, library, linkInterface(library, consumer));
+  }
+  if (target.properties.get('INCLUDE_DIRECTORIES')?.includes('-NOTFOUND')) {
+    for (const { value } of evaluateProperty(resolved, 'INCLUDE_DIRECTORIES', resolved))
+      if (value.endsWith('-NOTFOUND')) reportNotFound(resolved, value, 'an include directory');
+  }
+  checkCompatibility(resolved);
+  const unsupported = unsupportedFeatureOf(resolved);
+  if (unsupported) resolved.error(`"${target.name}" uses ${unsupported}, which Mortise does not support.`);
+  if (sourcesOf(resolved).all.length > 0) return !unsupported;
+  planner.reporter.errorOnce(
+    `"${target.name}" has no sources. Add some where it is declared, or with target_sources().`,
+    target.origin,
+  );
+  return false;
+}

@@ -1,0 +1,104 @@
+// Which targets must be built before which.
+import type { Target } from '../model/target.ts';
+import { headerDonorOf } from './compile/precompiled-headers.ts';
+import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
+import { stronglyConnectedComponents } from './graphs.ts';
+import { remembered, type ResolvedTarget } from './resolved-target.ts';
+import { sourcesOf } from './sources/sources.ts';
+import { closureOf } from './usage/closure.ts';
+import { consumerOf, linkImplementation } from './usage/link-items.ts';
+
+/** An interface library takes part in the build only when it has sources. */
+export function isBuilt(target: Target): boolean {
+  if (target.isImported) return false;
+  return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+}
+
+/** From add_dependencies(). */
+function statedDependencies(resolved: ResolvedTarget): Target[] {
+  const { target } = resolved;
+  return target.dependencies.flatMap(({ value, origin }) => {
+    const found = target.directory.findTarget(value);
+    if (!found) resolved.error(`"${target.name}" depends on "${value}", which is not a target.`, origin);
+    return found ?? [];
+  });
+}
+
+/** Replaces each target that is not built by those that it depends on. */
+function builtStandIns(resolved: ResolvedTarget, targets: Iterable<Target>): Target[] {
+  const all = new Set(targets);
+  for (const target of all)
+    if (!isBuilt(target)) for (const next of statedDependencies(resolved.peer(target))) all.add(next);
+  return [...all].filter((target) => isBuilt(target) && target !== resolved.target);
+}
+
+const ownLibrariesOf = remembered(
+  (resolved) => new Set(linkImplementation(consumerOf(resolved, 'link')).map((item) => item.target)),
+);
+
+/** The libraries that it links, leaving out those that another of them has to wait for anyway. */
+function linkedDependencies(resolved: ResolvedTarget): Target[] {
+  if (!resolved.target.isCompiled) return [];
+  const needed: Target[] = [];
+  for (const [library, { from }] of closureOf(resolved, 'link')) {
+    if (from === resolved || !from.target.isCompiled || !ownLibrariesOf(from).has(library)) needed.push(library.target);
+  }
+  return builtStandIns(resolved, needed);
+}
+
+/** Those that cannot be dropped to break a cycle. */
+function firmDependencies(resolved: ResolvedTarget): Target[] {
+  const { steps, producingTargets } = generatedInputsOf(resolved);
+  return builtStandIns(resolved, [
+    ...statedDependencies(resolved),
+    ...[...steps, actionOf(resolved), buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK', 'POST_BUILD'])].flatMap(
+      (step) => step?.usedTargets ?? [],
+    ),
+    ...producingTargets,
+    ...sourcesOf(resolved).objectLibraries,
+    headerDonorOf(resolved).target,
+  ]);
+}
+
+function reportCycle(members: readonly ResolvedTarget[], cause: string): void {
+  const names = members.map(({ target }) => `  "${target.name}" (${target.type})`).join('\n');
+  members[0]!.planner.reporter.errorOnce(`These targets depend on each other in a circle:\n${names}\n${cause}`);
+}
+
+/** Static libraries may link each other in a circle; then none waits for another, and their users wait for all. */
+export function orderTargets(targets: readonly ResolvedTarget[]): Map<Target, Target[]> {
+  const numbers = new Map(targets.map(({ target }, index) => [target, index]));
+  const numbered = (list: readonly Target[]): number[] => list.flatMap((target) => numbers.get(target) ?? []);
+  const firm = targets.map((resolved) => numbered(firmDependencies(resolved)));
+  const edges = targets.map((resolved, index) => [...numbered(linkedDependencies(resolved)), ...firm[index]!]);
+  const { components, componentOf } = stronglyConnectedComponents(edges);
+  const cycles = components
+    .filter((members) => members.length > 1)
+    .map((members) => members.map((member) => targets[member]!));
+  for (const cycle of cycles) {
+    if (cycle.some(({ target }) => target.type !== 'STATIC_LIBRARY')) reportCycle(cycle, 'Only static libraries may.');
+  }
+  if (cycles.length > 0 && cycles.flat().every(({ target }) => target.type === 'STATIC_LIBRARY')) {
+    const firmCycle = stronglyConnectedComponents(firm).components.find((members) => members.length > 1);
+    if (firmCycle)
+      reportCycle(
+        firmCycle.map((member) => targets[member]!),
+        'Static libraries may link in a circle, but add_dependencies() must not close one.',
+      );
+  }
+
+  const order = new Map<Target, Target[]>();
+  components.forEach((members, component) => {
+    const outer = new Set(members.flatMap((member) => edges[member]!.map((other) => componentOf[other]!)));
+    outer.delete(component);
+    const shared = [...outer].flatMap((other) => components[other]!);
+    for (const member of members) {
+      const inner = firm[member]!.filter((other) => componentOf[other] === component);
+      order.set(
+        targets[member]!.target,
+        [...shared, ...inner].map((other) => targets[other]!.target),
+      );
+    }
+  });
+  return order;
+}

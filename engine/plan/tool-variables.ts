@@ -1,0 +1,88 @@
+// The placeholders that every rule may use: the tools, and variables such as <CMAKE_AR>.
+import { splitList } from '../language/lists.ts';
+import { unsetPolicyMessage } from '../language/policies.ts';
+import { isOn } from '../language/truth.ts';
+import type { ResolvedTarget } from './resolved-target.ts';
+import { joinFragments } from './shell.ts';
+
+const compilerName = /^CMAKE_(.+)_COMPILER$/;
+const pathVariables = new Set([
+  'CMAKE_AR',
+  'CMAKE_RANLIB',
+  'CMAKE_LINKER',
+  'CMAKE_MT',
+  'CMAKE_TAPI',
+  'CMAKE_OSX_SYSROOT',
+]);
+
+/** The compiler with the arguments that select its target system. */
+function compilerCommand(
+  { variables, planner: { shell } }: ResolvedTarget,
+  language: string,
+  step: 'COMPILE' | 'LINK',
+): string {
+  const compiler = `CMAKE_${language}_COMPILER`;
+  const option = (name: string, value: string | undefined): string => {
+    const flag = variables.get(`CMAKE_${language}_COMPILE_OPTIONS_${name}`);
+    return value && flag ? flag + shell.quote(value) : '';
+  };
+  return joinFragments([
+    shell.quotePath(variables.text(compiler)),
+    variables.text(`${compiler}_ARG1`).trim(),
+    option('TARGET', variables.get(`${compiler}_TARGET`)),
+    option('EXTERNAL_TOOLCHAIN', variables.get(`${compiler}_EXTERNAL_TOOLCHAIN`)),
+    option('SYSROOT', variables.get(`CMAKE_SYSROOT_${step}`) ?? variables.get('CMAKE_SYSROOT')),
+  ]);
+}
+
+/** An unknown placeholder stands for its own name, as in CMake. */
+export function toolPlaceholder(resolved: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {
+  const { variables, planner } = resolved;
+  const language = compilerName.exec(name)?.[1];
+  if (language !== undefined) return compilerCommand(resolved, language, step);
+  if (name === 'CMAKE_COMMAND') return planner.shell.quotePath(planner.host.installation.command);
+  if (pathVariables.has(name)) return variables.text(name) && planner.shell.quotePath(variables.text(name));
+  return name.startsWith('CMAKE_') ? variables.text(name) : name;
+}
+
+/** The commands of a rule variable. Reports one that is missing. */
+export function ruleCommands(resolved: ResolvedTarget, variable: string, language: string): string[] {
+  const rules = resolved.variables.list(variable);
+  if (rules.length === 0) {
+    resolved.error(
+      `"${resolved.target.name}" needs the rule ${variable}, which is not set in its directory. ` +
+        `Enable ${language} there or in a parent directory.`,
+    );
+  }
+  return rules;
+}
+
+/** A property such as C_COMPILER_LAUNCHER, quoted. */
+export function launcherOf(resolved: ResolvedTarget, property: string, language: string): string {
+  const { shell } = resolved.planner;
+  const [program, ...args] = splitList(resolved.evaluatedProperty(property, language));
+  return program === undefined ? '' : [shell.quotePath(program), ...args.map(shell.quote)].join(' ');
+}
+
+/** RULE_LAUNCH_COMPILE and its kin, which are shell text. */
+export function ruleLauncherOf(resolved: ResolvedTarget, property: string): string {
+  return resolved.evaluate(resolved.inheritedProperty(property) ?? '');
+}
+
+export function usesIpo(resolved: ResolvedTarget, language: string): boolean {
+  const { target, variables } = resolved;
+  const wanted = resolved.inheritedProperty('INTERPROCEDURAL_OPTIMIZATION');
+  if (!isOn(wanted) || !['C', 'CXX', 'CUDA', 'Fortran', 'OBJC', 'OBJCXX'].includes(language)) return false;
+  const policy = target.policies.status('CMP0069');
+  if (policy === 'WARN')
+    resolved.warnOnce(
+      unsetPolicyMessage('CMP0069', `The INTERPROCEDURAL_OPTIMIZATION of "${target.name}" is ignored.`),
+    );
+  if (policy !== 'NEW') return variables.isOn(`_CMAKE_${language}_IPO_LEGACY_BEHAVIOR`);
+  const isSupported = ['SUPPORTED_BY_CMAKE', 'MAY_BE_SUPPORTED_BY_COMPILER'].every((what) =>
+    variables.isOn(`_CMAKE_${language}_IPO_${what}`),
+  );
+  if (!isSupported)
+    resolved.error(`"${target.name}" asks for INTERPROCEDURAL_OPTIMIZATION, which this ${language} compiler lacks.`);
+  return isSupported;
+}

@@ -1,0 +1,166 @@
+// The evaluated lists of libraries: what a target links, and what it passes on to those that link it.
+import { Observations } from '../../genex/context.ts';
+import { strip } from '../../host/bytes.ts';
+import { splitList } from '../../language/lists.ts';
+import type { Origin } from '../../language/origin.ts';
+import type { Directory } from '../../model/directory.ts';
+import type { Item } from '../../model/properties.ts';
+import { LINK_SCOPE_MARKER, type Target } from '../../model/target.ts';
+import { importedProperty } from '../imported-settings.ts';
+import { preliminaryLinkerLanguageOf } from '../link/language.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+
+/** "compile" leaves out $<LINK_ONLY>, and "link" leaves out $<COMPILE_ONLY>. */
+export type Purpose = 'compile' | 'link';
+
+export interface LinkItem {
+  /** As written: a target, a path, a library's name or a flag. */
+  readonly name: string;
+  readonly target: ResolvedTarget | undefined;
+  readonly origin: Origin | undefined;
+  /** From $<LINK_LIBRARY>. */
+  readonly feature: string | undefined;
+  /** From $<LINK_GROUP>. Its members share the object. */
+  readonly group: LinkGroup | undefined;
+}
+
+export interface LinkGroup {
+  readonly feature: string;
+  readonly members: LinkItem[];
+}
+
+/** Who asks. `language` is the linker's, or undefined while that is being chosen. */
+export interface Consumer {
+  readonly head: ResolvedTarget;
+  readonly purpose: Purpose;
+  readonly language: () => string | undefined;
+}
+
+const marker = /^<(\/?)LINK_(LIBRARY|GROUP):([^>]*)>$/;
+const noItems: readonly LinkItem[] = [];
+
+function linkableTarget(scope: Directory, name: string): Target | undefined {
+  const target = scope.findTarget(name);
+  // A program that exports nothing may share its name with a system library.
+  return target?.type === 'EXECUTABLE' && !target.isExecutableWithExports ? undefined : target;
+}
+
+function evaluateItems(
+  owner: ResolvedTarget,
+  property: string,
+  items: readonly Item[],
+  consumer: Consumer,
+  language: string | undefined,
+  observed: Observations,
+): LinkItem[] {
+  const { target, planner } = owner;
+  const { head, purpose } = consumer;
+  const chain = { target, property, outer: undefined };
+  // Before CMP0131, $<LINK_ONLY> in a target's own list made no difference.
+  const effective = property === 'LINK_LIBRARIES' && !target.policies.isNew('CMP0131') ? 'own' : purpose;
+  const result: LinkItem[] = [];
+  let scope = target.directory;
+  let feature: string | undefined;
+  let group: LinkGroup | undefined;
+  for (const { value, origin } of items) {
+    const text = effective === 'own' ? value.replaceAll('$<LINK_ONLY:', '$<1:') : value;
+    for (const name of splitList(
+      owner.evaluate(text, { head: head.target, origin, purpose, language, chain, observed }),
+    )) {
+      const tag = name[0] === '<' ? marker.exec(name) : null;
+      if (tag?.[2] === 'LIBRARY') feature = tag[1] ? undefined : tag[3];
+      else if (tag) group = tag[1] ? undefined : { feature: tag[3]!, members: [] };
+      else if (name.startsWith(LINK_SCOPE_MARKER)) {
+        scope = planner.project.directories[parseInt(name.slice(LINK_SCOPE_MARKER.length + 1), 10)] ?? target.directory;
+      } else {
+        if (strip(name) !== name)
+          owner.error(`"${target.name}" links to "${name}", which starts or ends with white space.`);
+        const found = linkableTarget(scope, name);
+        if (found === target && name !== target.name && target.policies.isNew('CMP0108')) {
+          owner.error(`"${target.name}" links to itself through its alias "${name}".`);
+        }
+        if (found === target || name === target.name) continue;
+        const item = { name, target: found && owner.peer(found), origin, feature, group };
+        group?.members.push(item);
+        result.push(item);
+      }
+    }
+  }
+  return result;
+}
+
+/** Results that every consumer can share, by purpose and property. */
+const sharedResultsOf = remembered(() => ({
+  compile: new Map<string, readonly LinkItem[]>(),
+  link: new Map<string, readonly LinkItem[]>(),
+}));
+
+function linkItems(owner: ResolvedTarget, property: string, consumer: Consumer): readonly LinkItem[] {
+  const items = itemsOf(owner, property);
+  if (items.length === 0) return noItems;
+  const shared = sharedResultsOf(owner)[consumer.purpose];
+  const known = shared.get(property);
+  if (known) return known;
+  const observed = new Observations();
+  const result = evaluateItems(owner, property, items, consumer, undefined, observed);
+  if (!observed.usesLinkLanguage && !observed.usesHead) shared.set(property, result);
+  const language = observed.usesLinkLanguage ? consumer.language() : undefined;
+  return language ? evaluateItems(owner, property, items, consumer, language, observed) : result;
+}
+
+function itemsOf(owner: ResolvedTarget, property: string): readonly Item[] {
+  const { target, properties } = owner;
+  if (property !== 'INTERFACE_LINK_LIBRARIES' || !target.isImported || properties.has(property))
+    return properties.items(property);
+  const legacy = importedProperty(owner, 'LINK_INTERFACE_LIBRARIES');
+  return legacy ? [{ value: legacy, origin: target.origin }] : [];
+}
+
+export function consumerOf(head: ResolvedTarget, purpose: Purpose): Consumer {
+  return { head, purpose, language: () => preliminaryLinkerLanguageOf(head) };
+}
+
+export function linkInterface(owner: ResolvedTarget, consumer: Consumer): readonly LinkItem[] {
+  return linkItems(owner, 'INTERFACE_LINK_LIBRARIES', consumer);
+}
+
+function usesDirectLinks({ project }: ResolvedTarget['planner']): boolean {
+  return project.directories.some(({ targets }) =>
+    targets.some(
+      ({ properties }) =>
+        properties.has('INTERFACE_LINK_LIBRARIES_DIRECT') || properties.has('INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE'),
+    ),
+  );
+}
+
+/** Applies INTERFACE_LINK_LIBRARIES_DIRECT and its _EXCLUDE: each added library goes before the one that led to it. */
+function withDirectLinks(own: readonly LinkItem[], consumer: Consumer): readonly LinkItem[] {
+  const identity = (item: LinkItem): unknown => item.target ?? item.name;
+  const result: LinkItem[] = [];
+  const [listed, followed, excluded] = [new Set<unknown>(), new Set<ResolvedTarget>(), new Set<unknown>()];
+  const follow = (dependency: ResolvedTarget | undefined): void => {
+    if (!dependency || followed.has(dependency)) return;
+    followed.add(dependency);
+    for (const item of linkItems(dependency, 'INTERFACE_LINK_LIBRARIES_DIRECT', consumer)) {
+      follow(item.target);
+      if (item.target !== consumer.head && !listed.has(identity(item))) result.push(item);
+      listed.add(identity(item));
+    }
+    for (const item of linkInterface(dependency, consumer)) follow(item.target);
+    for (const item of linkItems(dependency, 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE', consumer))
+      excluded.add(identity(item));
+  };
+  for (const item of own) {
+    follow(item.target);
+    result.push(item);
+    listed.add(identity(item));
+  }
+  return result.filter((item) => !excluded.has(identity(item)));
+}
+
+/** What `consumer.head` itself links. */
+export function linkImplementation(consumer: Consumer): readonly LinkItem[] {
+  const { head } = consumer;
+  const own = linkItems(head, 'LINK_LIBRARIES', consumer);
+  return head.planner.once(usesDirectLinks, undefined) ? withDirectLinks(own, consumer) : own;
+}
