@@ -1,7 +1,37 @@
-// The generate step.
-import { FatalError } from '../language/errors.ts';
+// The generate step: plans the build, then writes every file that follows from the plan.
 import type { Engine } from '../model/engine.ts';
+import { completeTargets, planConfiguration } from '../plan/plan-build.ts';
+import { Planner, type PlanChoices } from '../plan/planner.ts';
+import { writeSupportFiles } from '../plan/support-files.ts';
+import type { BuildSystem } from './build-system.ts';
+import { writeCompileCommands } from './compile-commands.ts';
+import { declareGeneratedFiles, writeGeneratedFiles } from './generated-files.ts';
+import { findGenerator } from './index.ts';
+import { planRegeneration } from './regeneration.ts';
+import { writeTestFiles } from './test-files.ts';
 
-export function generateBuildSystem(engine: Engine): never {
-  throw new FatalError(`The ${engine.project.generator?.name} generator cannot write build files yet.`);
+/** Undefined after an error, which leaves the previous build files as they were. */
+export function generateBuildSystem(
+  { host, reporter, project }: Engine,
+  choices?: PlanChoices,
+): BuildSystem | undefined {
+  const errorsBefore = reporter.errorCount;
+  const hasFailed = (): boolean => reporter.errorCount > errorsBefore;
+  const progress = (fraction: number): void => reporter.listener({ type: 'progress', step: 'generate', fraction });
+  completeTargets(project);
+  const planner = new Planner(host, reporter, project, choices);
+  declareGeneratedFiles(planner);
+  const configurations = project.configurations.map((config) => planConfiguration(planner, config));
+  progress(0.6);
+  writeGeneratedFiles(planner);
+  if (hasFailed()) return undefined;
+  writeTestFiles(planner);
+  if (hasFailed()) return undefined;
+  progress(0.8);
+  writeSupportFiles(planner);
+  writeCompileCommands(planner, configurations);
+  const system = { planner, configurations, regeneration: planRegeneration(planner) };
+  findGenerator(project.generator!.name)!.write(system);
+  progress(1);
+  return hasFailed() ? undefined : system;
 }

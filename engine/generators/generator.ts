@@ -1,5 +1,6 @@
 import type { Cache } from '../cache/cache.ts';
 import type { GeneratorCapabilities } from '../model/capabilities.ts';
+import type { BuildSystem } from './build-system.ts';
 
 export interface BuildChoices {
   readonly targets?: readonly string[];
@@ -20,5 +21,6 @@ export interface Generator {
   readonly description: string;
   /** The file in the top binary directory that the build tool, or an IDE, opens. */
   mainFile(projectName: string): string;
+  write(system: BuildSystem): void;
   buildInvocation(program: string, choices: BuildChoices, cache: Cache): BuildInvocation;
 }

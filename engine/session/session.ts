@@ -2,6 +2,7 @@
 import { Cache, type Declaration } from '../cache/cache.ts';
 import { cacheFileOf, loadCache, saveCache } from '../cache/cache-file.ts';
 import { builtinsFor } from '../commands/index.ts';
+import type { BuildSystem } from '../generators/build-system.ts';
 import { generateBuildSystem } from '../generators/generate.ts';
 import { HostError, Stopped } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
@@ -21,7 +22,7 @@ export class Session {
   /** The last configure, when it succeeded. */
   private configured: Engine | undefined;
   private declared: ReadonlyMap<string, Declaration> = new Map();
-  private summaries: readonly TargetSummary[] = [];
+  private system: BuildSystem | undefined;
 
   /** A run changes its host's environment, so each takes a new host. Sharing `library` keeps files parsed. */
   constructor(
@@ -56,7 +57,7 @@ export class Session {
     if (!engine) throw new Error('generate() needs a successful configure() first.');
     const { reporter, project } = engine;
     const started = this.host.clock.now();
-    const succeeded = this.guard(reporter, () => (this.summaries = generateBuildSystem(engine)));
+    const succeeded = this.guard(reporter, () => (this.system = generateBuildSystem(engine)));
     reporter.status(`Generating done (${this.secondsSince(started)}s)`);
     if (succeeded) reporter.status(`Build files have been written to: ${project.binaryDirectory}`);
     else reporter.write('stderr', 'CMake Generate step failed.  Mend the errors above and configure again.\n');
@@ -70,7 +71,13 @@ export class Session {
 
   /** The targets of the last `generate`. */
   targets(): readonly TargetSummary[] {
-    return this.summaries;
+    const { planner, configurations = [] } = this.system ?? {};
+    return [...(configurations[0]?.targets.keys() ?? [])].map((target) => {
+      const files = target.hasArtifact
+        ? configurations.map(({ config }) => [config, planner!.artifacts(target, config).main.path])
+        : [];
+      return { name: target.name, type: target.type, files: Object.fromEntries(files) };
+    });
   }
 
   /** Returns the exit code. */

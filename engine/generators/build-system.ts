@@ -1,0 +1,73 @@
+// Everything that a generator prints.
+import { evaluateGenex } from '../genex/evaluate.ts';
+import { splitList } from '../language/lists.ts';
+import type { Directory } from '../model/directory.ts';
+import type { Target } from '../model/target.ts';
+import type { ConfigurationPlan, CustomStep, TargetPlan } from '../plan/build-plan.ts';
+import type { Planner } from '../plan/planner.ts';
+import type { Regeneration } from './regeneration.ts';
+
+export interface BuildSystem {
+  readonly planner: Planner;
+  readonly configurations: readonly ConfigurationPlan[];
+  /** Undefined when the project turned it off. */
+  readonly regeneration: Regeneration | undefined;
+}
+
+/** The targets that a directory or those below it declare. */
+export function targetsBelow({ targets }: ConfigurationPlan, top: Directory): TargetPlan[] {
+  const directories = [top];
+  for (const directory of directories) directories.push(...directory.children);
+  return directories.flatMap((directory) => directory.targets.flatMap((target) => targets.get(target) ?? []));
+}
+
+export interface StepUse {
+  readonly holders: TargetPlan[];
+  /** What the step must wait for. */
+  readonly dependencies: Target[];
+}
+
+function allDependencies({ targets }: ConfigurationPlan, plan: TargetPlan): Set<Target> {
+  const all = new Set(plan.dependencies);
+  for (const target of all) for (const next of targets.get(target)!.dependencies) all.add(next);
+  return all;
+}
+
+/** Each custom step once. One that several targets share waits only for what all of them wait for. */
+export function customStepUses(configuration: ConfigurationPlan): Map<CustomStep, StepUse> {
+  const holdersByStep = new Map<CustomStep, TargetPlan[]>();
+  for (const plan of configuration.targets.values()) {
+    for (const step of plan.customSteps) (holdersByStep.get(step) ?? holdersByStep.set(step, []).get(step)!).push(plan);
+  }
+  const closures = new Map<TargetPlan, Set<Target>>();
+  const closureOf = (plan: TargetPlan): Set<Target> =>
+    closures.get(plan) ?? closures.set(plan, allDependencies(configuration, plan)).get(plan)!;
+  const dependenciesOf = (step: CustomStep, holders: readonly TargetPlan[]): Target[] => {
+    if (step.dependsExplicitOnly)
+      return step.usedTargets.filter((target) => holders.every((holder) => closureOf(holder).has(target)));
+    if (holders.length === 1) return [...holders[0]!.dependencies];
+    return [...closureOf(holders[0]!)].filter((target) => holders.every((holder) => closureOf(holder).has(target)));
+  };
+  return new Map(
+    [...holdersByStep].map(([step, holders]) => [step, { holders, dependencies: dependenciesOf(step, holders) }]),
+  );
+}
+
+/** What ADDITIONAL_CLEAN_FILES adds to "clean". */
+export function additionalCleanFiles(planner: Planner, { config, targets }: ConfigurationPlan): string[] {
+  const absolute = (directory: Directory, list: string): string[] =>
+    splitList(list).map((path) => planner.host.paths.resolve(directory.binaryDirectory, path));
+  return [
+    ...planner.project.directories.flatMap((directory) =>
+      ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'].flatMap((name) =>
+        absolute(
+          directory,
+          evaluateGenex(directory.properties.get(name) ?? '', planner.context(directory, config, directory.origin)),
+        ),
+      ),
+    ),
+    ...[...targets.values()].flatMap(({ resolved }) =>
+      absolute(resolved.target.directory, resolved.evaluatedProperty('ADDITIONAL_CLEAN_FILES') ?? ''),
+    ),
+  ];
+}

@@ -1,0 +1,241 @@
+// The top Makefile, which orders the targets, and the one in each subdirectory, which forwards to it.
+import { unique } from '../../language/lists.ts';
+import type { Directory } from '../../model/directory.ts';
+import type { Target } from '../../model/target.ts';
+import { supportDirectoryOf } from '../../plan/artifacts.ts';
+import type { ConfigurationPlan, CustomStep, TargetPlan } from '../../plan/build-plan.ts';
+import { isInAll } from '../../plan/plan-build.ts';
+import type { Planner } from '../../plan/planner.ts';
+import { additionalCleanFiles, customStepUses, targetsBelow, type BuildSystem, type StepUse } from '../build-system.ts';
+import { quoteForScript } from '../cmake-text.ts';
+import { mortiseCommand, type Regeneration } from '../regeneration.ts';
+import { standardTargets } from '../standard-targets.ts';
+import { escapeCommand, escapePath, formatPhonyRule, formatRule, PREAMBLE } from './syntax.ts';
+import { UnitFile } from './unit-files.ts';
+
+/** In an order that a serial make would build them in. */
+function inBuildOrder({ targets }: ConfigurationPlan): TargetPlan[] {
+  const ordered = new Set<TargetPlan>();
+  const pending = [...targets.values()].reverse();
+  for (let plan = pending.at(-1); plan; plan = pending.at(-1)) {
+    const waiting = plan.dependencies.map((target) => targets.get(target)!).filter((each) => !ordered.has(each));
+    if (waiting.length === 0) ordered.add(pending.pop()!);
+    else pending.push(...waiting.reverse());
+  }
+  return [...ordered];
+}
+
+export class Makefiles {
+  private readonly planner: Planner;
+  private readonly configuration: ConfigurationPlan;
+  private readonly uses: Map<CustomStep, StepUse>;
+  /** The steps that several targets need. Each is a goal of its own, so that it runs once. */
+  private readonly sharedGoals = new Map<CustomStep, string>();
+  private readonly settings: string;
+  private readonly stepCount: number;
+  private stepsAnnounced = 0;
+  private text = '';
+
+  constructor(private readonly system: BuildSystem) {
+    const { planner, configurations } = system;
+    this.planner = planner;
+    this.configuration = configurations[0]!;
+    this.uses = customStepUses(this.configuration);
+    const shell = planner.shell.isWindows ? 'cmd.exe' : '/bin/sh';
+    this.settings = `SHELL := ${shell}\n${planner.project.root.variables.isOn('CMAKE_VERBOSE_MAKEFILE') ? '' : '$(VERBOSE).SILENT:\n'}`;
+    const plans = [...this.configuration.targets.values()].filter(({ resolved }) =>
+      isInAll(resolved, planner.project.root),
+    );
+    this.stepCount = plans.reduce(
+      (sum, plan) =>
+        sum + plan.compiles.length + plan.customSteps.length + (plan.link || plan.action?.commands.length ? 1 : 0),
+      0,
+    );
+  }
+
+  write(): void {
+    const { project, host } = this.planner;
+    for (const [step, { holders }] of this.uses)
+      if (holders.length > 1) this.sharedGoals.set(step, `CMakeFiles/shared/${this.sharedGoals.size}`);
+    for (const [step, goal] of this.sharedGoals) this.addSharedStep(step, goal);
+    inBuildOrder(this.configuration).forEach((plan) => this.addTarget(plan));
+    for (const directory of project.directories) {
+      const goals = this.addDirectory(directory);
+      if (directory.parent)
+        host.files.writeIfChanged(`${directory.binaryDirectory}/Makefile`, this.forwardingMakefile(directory, goals));
+    }
+    if (this.system.regeneration) this.addRegeneration(this.system.regeneration);
+    // Written even when unchanged: it must be newer than what it was made from.
+    host.files.write(
+      `${project.binaryDirectory}/Makefile`,
+      `${PREAMBLE}${this.settings}.DEFAULT_GOAL := all\n${this.text}`,
+    );
+  }
+
+  private echo(text: string): string {
+    const { shell } = this.planner;
+    const line = text.replaceAll('\n', ' ');
+    return `@${escapeCommand(shell.isWindows ? `echo ${line.replace(/[&|<>^]/g, '^$&').replaceAll('%', '%%')}` : `printf '%s\\n' ${shell.quote(line)}`)}`;
+  }
+
+  private withProgress(description: string): string {
+    const percent = Math.min(100, Math.round((100 * this.stepsAnnounced) / Math.max(1, this.stepCount)));
+    return this.echo(`[${String(percent).padStart(3)}%] ${description}`);
+  }
+
+  private readonly announce = (description: string): string => {
+    this.stepsAnnounced++;
+    return this.withProgress(description);
+  };
+
+  private goalOf(target: Target): string {
+    return `${this.relative(supportDirectoryOf(this.configuration.targets.get(target)!.resolved))}/all`;
+  }
+
+  private relative(path: string): string {
+    const top = `${this.planner.project.binaryDirectory}/`;
+    return escapePath(path.startsWith(top) ? path.slice(top.length) : path);
+  }
+
+  private submake(directory: string, ...args: string[]): string {
+    const { shell } = this.planner;
+    return `$(MAKE) ${escapeCommand(['-C', directory, ...args].map(shell.quote).join(' '))}`;
+  }
+
+  /** Writes the unit, and returns the recipe that runs it. */
+  private run({ resolved }: TargetPlan, path: string, fill: (unit: UnitFile) => void): string[] {
+    const unit = new UnitFile(resolved, path, this.announce);
+    fill(unit);
+    return unit.write(this.settings) ? [this.submake(resolved.commandDirectory, '-f', resolved.commandPath(path))] : [];
+  }
+
+  private addSharedStep(step: CustomStep, goal: string): void {
+    const { holders, dependencies } = this.uses.get(step)!;
+    const feeding = [...this.sharedGoals].filter(
+      ([other]) => other !== step && [...other.outputs, ...other.byproducts].some((path) => step.inputs.includes(path)),
+    );
+    const recipe = this.run(holders[0]!, `${this.planner.project.binaryDirectory}/${goal}.make`, (unit) =>
+      unit.addStep(step),
+    );
+    this.text += formatPhonyRule(
+      goal,
+      [...dependencies.map((target) => this.goalOf(target)), ...feeding.map(([, other]) => other)],
+      recipe,
+    );
+  }
+
+  private addTarget(plan: TargetPlan): void {
+    const { resolved, customSteps, link, action } = plan;
+    const { name } = resolved.target;
+    const folder = supportDirectoryOf(resolved);
+    const recipe = [
+      ...this.run(plan, `${folder}/generate.make`, (unit) =>
+        customSteps.forEach((step) => this.sharedGoals.has(step) || unit.addStep(step)),
+      ),
+      ...this.run(plan, `${folder}/build.make`, (unit) => {
+        unit.addCompiles(plan);
+        // The inputs of a custom target are in place by now, and some are only names.
+        for (const step of [link, action && { ...action, inputs: [] }]) if (step) unit.addStep(step);
+      }),
+    ];
+    const waitsFor = [
+      ...plan.dependencies.map((target) => this.goalOf(target)),
+      ...customSteps.flatMap((step) => this.sharedGoals.get(step) ?? []),
+    ];
+    this.text += formatPhonyRule(this.goalOf(resolved.target), waitsFor, [
+      ...recipe,
+      this.withProgress(`Built target ${name}`),
+    ]);
+    this.text += formatPhonyRule(name, [this.goalOf(resolved.target)]) + formatPhonyRule(`${name}/fast`, [], recipe);
+  }
+
+  private cleanCommand(directory: Directory, plans: readonly TargetPlan[]): string {
+    const { planner, configuration } = this;
+    const keepsGenerated = ({ resolved }: TargetPlan): boolean =>
+      resolved.target.directory.properties.isOn('CLEAN_NO_CUSTOM');
+    const built = plans.flatMap((plan) => [
+      ...plan.compiles.flatMap(({ object }) => [object, `${object}.d`]),
+      ...[plan.link ?? [], plan.action ?? [], keepsGenerated(plan) ? [] : plan.customSteps]
+        .flat()
+        .flatMap((step) => [...step.outputs, ...step.byproducts]),
+    ]);
+    const additional = directory.parent ? [] : additionalCleanFiles(planner, configuration);
+    const script = `${directory.binaryDirectory}/CMakeFiles/clean.cmake`;
+    planner.host.files.writeIfChanged(
+      script,
+      unique([...built, ...additional])
+        .map((path) => `file(REMOVE_RECURSE ${quoteForScript(path)})\n`)
+        .join(''),
+    );
+    return escapeCommand(mortiseCommand(planner, '-P', script));
+  }
+
+  /** Returns the names of the goals that belong to the directory. */
+  private addDirectory(directory: Directory): string[] {
+    const { planner, configuration } = this;
+    const named = (name: string): string => this.relative(`${directory.binaryDirectory}/${name}`);
+    const below = targetsBelow(configuration, directory);
+    const standard = standardTargets(planner, directory, configuration.config);
+    this.text += formatPhonyRule(
+      named('all'),
+      below.filter(({ resolved }) => isInAll(resolved, directory)).map(({ resolved }) => this.goalOf(resolved.target)),
+    );
+    this.text += formatPhonyRule(named('clean'), [], [this.cleanCommand(directory, below)]);
+    this.text += formatPhonyRule(named('preinstall'), [named('all')]) + formatPhonyRule(named('depend'), []);
+    for (const { name, description, command, needsAll } of standard) {
+      const recipe = [this.echo(description), escapeCommand(command)];
+      this.text +=
+        formatPhonyRule(named(name), needsAll ? [named('all')] : [], recipe) +
+        formatPhonyRule(named(`${name}/fast`), [], recipe);
+    }
+    const goals = ['all', 'clean', 'depend', 'preinstall', ...standard.map(({ name }) => name)];
+    const listed = [...goals, ...below.map(({ resolved }) => resolved.target.name)];
+    this.text += formatPhonyRule(
+      named('help'),
+      [],
+      [this.echo('The targets of this Makefile:'), ...listed.map((name) => this.echo(`... ${name}`))],
+    );
+    if (!directory.parent && directory.policies.isNew('CMP0171')) this.addCodegen();
+    return [...goals, 'help'];
+  }
+
+  private addCodegen(): void {
+    const steps = [...this.uses].filter(([step]) => step.isCodegen);
+    const recipe = steps.flatMap(([step, { holders }]) => {
+      const { resolved } = holders[0]!;
+      const file = resolved.commandPath(`${supportDirectoryOf(resolved)}/generate.make`);
+      return this.sharedGoals.has(step)
+        ? []
+        : this.submake(resolved.commandDirectory, '-f', file, resolved.commandPath(step.outputs[0]!));
+    });
+    const waitsFor = steps.flatMap(
+      ([step, { dependencies }]) => this.sharedGoals.get(step) ?? dependencies.map((target) => this.goalOf(target)),
+    );
+    this.text += formatPhonyRule('codegen', unique(waitsFor), recipe);
+  }
+
+  /** Make brings its own makefile up to date first, and starts again if that changed it. */
+  private addRegeneration({ command, inputs, globCheck }: Regeneration): void {
+    const watched = inputs.map(escapePath);
+    this.text += formatRule(
+      'Makefile',
+      [...watched, ...(globCheck ? [escapePath(globCheck.stamp)] : [])],
+      [escapeCommand(command)],
+    );
+    this.text += `.PRECIOUS: Makefile\n.PHONY: always\n${watched.map((input) => formatRule(input, [])).join('')}`;
+    if (globCheck) this.text += formatRule(escapePath(globCheck.stamp), ['always'], [escapeCommand(globCheck.command)]);
+  }
+
+  private forwardingMakefile({ binaryDirectory }: Directory, goals: readonly string[]): string {
+    const { project, host } = this.planner;
+    const prefix = host.paths.contains(project.binaryDirectory, binaryDirectory)
+      ? host.paths.relative(project.binaryDirectory, binaryDirectory)
+      : binaryDirectory;
+    const own = goals.map((goal) =>
+      formatPhonyRule(goal, [], [this.submake(project.binaryDirectory, `${prefix}/${goal}`)]),
+    );
+    // A target's name may be that of a file here, so every goal is passed on whether it exists or not.
+    const others = `OTHERS := $(filter-out ${goals.join(' ')},$(MAKECMDGOALS))\n.PHONY: $(OTHERS)\n$(OTHERS):\n\t${this.submake(project.binaryDirectory)} $@\n`;
+    return `${PREAMBLE}${this.settings}.NOTPARALLEL:\n${own.join('')}${others}`;
+  }
+}

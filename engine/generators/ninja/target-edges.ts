@@ -1,0 +1,158 @@
+// The edges that build the project's own targets, for one configuration.
+import type { Target } from '../../model/target.ts';
+import { supportDirectoryOf } from '../../plan/artifacts.ts';
+import type { CommandStep, CompileSettings, ConfigurationPlan, SourceSlot, TargetPlan } from '../../plan/build-plan.ts';
+import { slotValue } from '../../plan/compile/steps.ts';
+import type { Planner } from '../../plan/planner.ts';
+import { fillTemplate } from '../../plan/rule-template.ts';
+import { customStepUses } from '../build-system.ts';
+import { escapePath, escapeValue, type NinjaFile } from './syntax.ts';
+
+const slotVariables: Readonly<Record<SourceSlot, string>> = {
+  SOURCE: '$in',
+  OBJECT: '$out',
+  DEP_TARGET: '$out',
+  DEP_FILE: '$out.d',
+  OBJECT_FILE_DIR: '${OBJECT_FILE_DIR}',
+  SOURCE_DIR: '${SOURCE_DIR}',
+};
+const boundSlots = ['OBJECT_FILE_DIR', 'SOURCE_DIR'] as const;
+
+export class TargetEdges {
+  private readonly top: string;
+  private ruleCount = 0;
+
+  constructor(
+    private readonly file: NinjaFile,
+    private readonly planner: Planner,
+    private readonly configuration: ConfigurationPlan,
+  ) {
+    this.top = `${planner.project.binaryDirectory}/`;
+  }
+
+  /** Relative inside the build tree. */
+  readonly path = (path: string): string => escapePath(path.startsWith(this.top) ? path.slice(this.top.length) : path);
+
+  /** Names everything that building the target means. */
+  nodeOf(target: Target): string {
+    return `${this.path(supportDirectoryOf(this.configuration.targets.get(target)!.resolved))}/all`;
+  }
+
+  write(): void {
+    for (const [step, { dependencies }] of customStepUses(this.configuration))
+      this.command(step, this.nodesOf(dependencies), true);
+    for (const plan of this.configuration.targets.values()) this.target(plan);
+    for (const { assumedSources, dependencies } of this.configuration.targets.values()) {
+      // Waiting for the dependencies lets one of them write the file first.
+      for (const path of assumedSources.filter((each) => !this.file.produces(escapePath(each)))) {
+        const bindings = { COMMAND: this.commandLine([]), DESC: escapeValue(`Waiting for ${path}`), restat: '1' };
+        this.file.edge({ rule: 'run', outputs: [escapePath(path)], orderOnly: this.nodesOf(dependencies), bindings });
+      }
+    }
+  }
+
+  /** Escaped. On Windows, a line that needs no shell is run without one. */
+  commandLine(commands: readonly string[], escape = escapeValue): string {
+    const { shell } = this.planner;
+    return escape(
+      commands.length === 1 && !/^cd |^\(|[&|<>]/.test(commands[0]!) ? commands[0]! : shell.sequence(commands),
+    );
+  }
+
+  private nodesOf(targets: readonly Target[]): string[] {
+    return targets.map((target) => this.nodeOf(target));
+  }
+
+  /** Compiling needs a library's generated headers, but not the library itself. */
+  private readinessOf(target: Target): string {
+    const isLibrary = target.isCompiled && target.type !== 'EXECUTABLE';
+    return isLibrary ? this.nodeOf(target).replace(/all$/, 'ready') : this.nodeOf(target);
+  }
+
+  private target(plan: TargetPlan): void {
+    const { file } = this;
+    const { resolved, link, action, customSteps } = plan;
+    const node = this.nodeOf(resolved.target);
+    const dependencies = this.nodesOf(plan.dependencies);
+    const generated = customSteps.map(({ outputs }) => this.path(outputs[0]!));
+    file.line(`\n# ${resolved.target.name}`);
+    if (resolved.target.isCompiled) {
+      const ready = node.replace(/all$/, 'ready');
+      file.alias(ready, [], [...plan.dependencies.map((target) => this.readinessOf(target)), ...generated]);
+      this.compiles(plan, ready);
+    }
+    if (link) this.command(link, [...dependencies, ...generated], link.byproducts.length > 0);
+    if (action)
+      this.command(
+        { ...action, inputs: [...action.inputs, ...customSteps.map(({ outputs }) => outputs[0]!)] },
+        dependencies,
+        true,
+      );
+    file.alias(node, plan.products.map(this.path), link ? undefined : dependencies);
+  }
+
+  private compileRule(settings: CompileSettings, plan: TargetPlan): string {
+    const { commands, language, headerReport, pool } = settings;
+    const name = `compile${++this.ruleCount}`;
+    const lines = commands.map((template) => fillTemplate(template, (slot) => slotVariables[slot], escapeValue));
+    const prefix =
+      headerReport === 'msvc' ? plan.resolved.variables.get(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`) : undefined;
+    this.file.declare('rule', name, {
+      command: this.commandLine(lines, (text) => text),
+      description: `Building ${language} object $out`,
+      deps: headerReport,
+      depfile: headerReport === 'gcc' ? '$out.d' : undefined,
+      msvc_deps_prefix: prefix ? escapeValue(prefix) : undefined,
+      pool: pool || undefined,
+    });
+    return name;
+  }
+
+  private compiles(plan: TargetPlan, ready: string): void {
+    const rules = new Map<CompileSettings, { rule: string; slots: (typeof boundSlots)[number][] }>();
+    const orderOnly = [ready];
+    for (const step of plan.compiles) {
+      const { settings } = step;
+      if (!rules.has(settings)) {
+        const slots = boundSlots.filter((slot) =>
+          settings.commands.some((parts) => parts.some((part) => typeof part !== 'string' && part.slot === slot)),
+        );
+        rules.set(settings, { rule: this.compileRule(settings, plan), slots });
+      }
+      const { rule, slots } = rules.get(settings)!;
+      this.file.edge({
+        rule,
+        outputs: [this.path(step.object)],
+        implicitOutputs: step.extraOutputs.map(this.path),
+        inputs: [escapePath(step.source)],
+        implicitInputs: step.extraInputs.map(this.path),
+        orderOnly,
+        bindings:
+          slots.length === 0
+            ? undefined
+            : Object.fromEntries(slots.map((slot) => [slot, escapeValue(slotValue(plan.resolved, step, slot))])),
+      });
+    }
+  }
+
+  private command(step: CommandStep, orderOnly: readonly string[], mayLeaveOutputs: boolean): void {
+    const { file } = this;
+    const outputs = step.outputs.map(this.path);
+    const inputs = step.inputs.map(this.path).filter((input) => !outputs.includes(input));
+    // Compilers report headers by their absolute path, so generated files need that name as well.
+    const absolute = mayLeaveOutputs
+      ? [...step.outputs, ...step.byproducts].filter((path) => path.startsWith(this.top)).map(escapePath)
+      : [];
+    const implicitOutputs = [...step.byproducts.map(this.path), ...absolute].filter((path) => !file.produces(path));
+    if (step.commands.length === 0) return file.edge({ rule: 'phony', outputs, implicitOutputs, inputs, orderOnly });
+    const bindings = {
+      COMMAND: this.commandLine(step.commands),
+      DESC: escapeValue(step.description),
+      depfile: step.depfile && escapeValue(step.depfile),
+      deps: step.depfile && 'gcc',
+      pool: step.usesTerminal ? 'console' : step.pool || undefined,
+      restat: mayLeaveOutputs ? '1' : undefined,
+    };
+    file.edge({ rule: 'run', outputs, implicitOutputs, inputs, orderOnly, bindings });
+  }
+}

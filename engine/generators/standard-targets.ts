@@ -1,0 +1,90 @@
+// The targets that every build has beside the project's own: install, test, package and so on.
+import { isOff } from '../language/truth.ts';
+import type { Directory } from '../model/directory.ts';
+import type { Planner } from '../plan/planner.ts';
+import { mortiseCommand, regenerateCommand } from './regeneration.ts';
+
+export interface StandardTarget {
+  readonly name: string;
+  readonly description: string;
+  /** A shell line that enters its own working directory. */
+  readonly command: string;
+  /** Whether the directory's "all" is built first. */
+  readonly needsAll: boolean;
+}
+
+type Entry = readonly [name: string, description: string, command: string, needsAll: boolean];
+
+function installTargets(planner: Planner, { variables }: Directory, config: string): Entry[] {
+  const { project } = planner;
+  if (!project.hasInstallRules || project.root.variables.isOn('CMAKE_SKIP_INSTALL_RULES')) return [];
+  const needsAll = !variables.isOn('CMAKE_SKIP_INSTALL_ALL_DEPENDENCY');
+  const chosen = project.generator?.isMultiConfig ? [`-DBUILD_TYPE=${config}`] : [];
+  const run = (...definitions: string[]): string =>
+    mortiseCommand(planner, ...definitions, ...chosen, '-P', 'cmake_install.cmake');
+  return [
+    ['install', 'Installing the project', run(), needsAll],
+    ['install/local', 'Installing this directory alone', run('-DCMAKE_INSTALL_LOCAL_ONLY=1'), needsAll],
+    ['install/strip', 'Installing the project, stripped', run('-DCMAKE_INSTALL_DO_STRIP=1'), needsAll],
+  ];
+}
+
+function testTargets({ shell, host, project }: Planner, { variables }: Directory, config: string): Entry[] {
+  if (!project.root.variables.isOn('CMAKE_TESTING_ENABLED')) return [];
+  const args = [
+    ...variables.list('CMAKE_CTEST_ARGUMENTS'),
+    ...(project.generator?.isMultiConfig ? ['-C', config] : []),
+  ];
+  const command = [
+    shell.quotePath(host.installation.testCommand),
+    ...args.map(shell.quote),
+    ...(project.generator?.hasMakeVariables ? ['$(ARGS)'] : []),
+  ];
+  const skipsAll = variables.get('CMAKE_SKIP_TEST_ALL_DEPENDENCY');
+  return [['test', 'Running tests', command.join(' '), skipsAll !== undefined && isOff(skipsAll)]];
+}
+
+function packageTargets({ shell, host, project }: Planner, directory: Directory, config: string): Entry[] {
+  if (directory !== project.root) return [];
+  const chosen = project.generator?.isMultiConfig ? ['-C', config] : [];
+  const entries = [
+    ['package', 'Packaging', 'CPackConfig.cmake', !directory.variables.isOn('CMAKE_SKIP_PACKAGE_ALL_DEPENDENCY')],
+    ['package_source', 'Packaging the sources', 'CPackSourceConfig.cmake', false],
+  ] as const;
+  return entries
+    .filter(([, , file]) => host.files.isFile(`${project.binaryDirectory}/${file}`))
+    .map(([name, description, file, needsAll]) => {
+      const args = [...chosen, '--config', `${project.binaryDirectory}/${file}`];
+      return [
+        name,
+        description,
+        [shell.quotePath(host.installation.packCommand), ...args.map(shell.quote)].join(' '),
+        needsAll,
+      ];
+    });
+}
+
+export function standardTargets(planner: Planner, directory: Directory, config: string): StandardTarget[] {
+  const { shell, host, project } = planner;
+  const window = host.installation.command.replace(/(\.cmd)?$/, '-gui$&');
+  const edit = [
+    shell.quotePath(window),
+    '-S',
+    shell.quotePath(project.sourceDirectory),
+    '-B',
+    shell.quotePath(project.binaryDirectory),
+  ];
+  const entries: Entry[] = [
+    ['edit_cache', 'Opening the window', edit.join(' '), false],
+    ['rebuild_cache', 'Configuring again', regenerateCommand(planner), false],
+    ...[testTargets, installTargets, packageTargets].flatMap((family) => family(planner, directory, config)),
+  ];
+  return entries
+    .filter(([name]) => !project.targets.has(name))
+    .map(([name, description, command, needsAll]) => ({
+      name,
+      description,
+      needsAll,
+      command: `${shell.changeDirectory(directory.binaryDirectory)} && ${command}`,
+    }));
+}
