@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { dist, projectRoot } from './layout.js';
+import { lazyBuiltins, writeCodeCache } from './start-up.js';
 
 const programs = ['mortise'];
 
@@ -30,14 +31,23 @@ export function writeLauncher(name) {
   fs.mkdirSync(bin, { recursive: true });
   // The launchers have no extension, so the nearest manifest decides how Node loads them.
   fs.writeFileSync(path.join(dist, 'package.json'), '{ "type": "commonjs" }\n');
-  fs.writeFileSync(path.join(bin, name), `#!/usr/bin/env node\nrequire('../lib/${name}.cjs');\n`, { mode: 0o755 });
+  fs.writeFileSync(path.join(bin, name), fs.readFileSync(path.join(projectRoot, 'build/launcher.cjs')), {
+    mode: 0o755,
+  });
 }
 
 export async function buildEngine() {
-  await bundleForNode({
-    ...Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])),
-    'helper-thread': 'engine/host/node/helper-thread.ts',
-    tasks: 'engine/host/node/tasks/index.ts',
-  });
+  const bundles = programs.map((name) => path.join(dist, 'lib', `${name}.cjs`));
+  // V8 tells a cache's source by its length alone, so an old cache must never meet a new bundle.
+  for (const bundle of bundles) fs.rmSync(`${bundle}.cache`, { force: true });
+  await Promise.all([
+    bundleForNode(Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])), {
+      plugins: [lazyBuiltins],
+      // The launcher gives a bundle require(), but not import().
+      supported: { 'dynamic-import': false },
+    }),
+    bundleForNode({ 'helper-thread': 'engine/host/node/helper-thread.ts', tasks: 'engine/host/node/tasks/index.ts' }),
+  ]);
+  bundles.forEach(writeCodeCache);
   programs.forEach(writeLauncher);
 }

@@ -5,6 +5,7 @@ import { CommandError, FatalError } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import type { CommandDefinition, Interpreter } from './interpreter.ts';
+import { joinFrom } from './lists.ts';
 import { MacroBody } from './macro-body.ts';
 import { isBlockCommand } from './nesting.ts';
 import type { Block } from './syntax.ts';
@@ -63,8 +64,8 @@ export function defineFunction(interpreter: Interpreter, block: Block): Flow {
       variables.write((numbered[index] ??= variables.slot(`ARGV${index}`)), args[index]);
     }
     for (let index = 0; index < named.length; index++) variables.write(named[index]!, args[index]);
-    variables.write(all, args.join(';'));
-    variables.write(extra, args.slice(named.length).join(';'));
+    variables.write(all, joinFrom(args, 0, ';'));
+    variables.write(extra, joinFrom(args, named.length, ';'));
     for (const { slot, value } of aboutItself) variables.write(slot, value);
 
     const { loopDepth } = interpreter;
@@ -79,6 +80,7 @@ export function defineFunction(interpreter: Interpreter, block: Block): Flow {
 
 export function defineMacro(interpreter: Interpreter, block: Block): Flow {
   const { name, parameters } = readHeading(interpreter, block);
+  interpreter.macroNames.push(name);
   const body = new MacroBody(parameters, block.clauses[0]!.body);
   const { policies } = interpreter;
   return register(interpreter, 'macro', name, (_, args) => {

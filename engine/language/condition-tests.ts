@@ -11,8 +11,7 @@ export interface Operand {
 }
 
 type UnaryTest = (interpreter: Interpreter, text: string) => boolean;
-/** Undefined when a policy makes the word no operator. */
-type BinaryTest = (interpreter: Interpreter, left: Operand, right: Operand) => boolean | undefined;
+type BinaryTest = (interpreter: Interpreter, left: Operand, right: Operand) => boolean;
 
 function isDefined(interpreter: Interpreter, name: string): boolean {
   if (name.endsWith('}')) {
@@ -83,7 +82,6 @@ const isNewerThan: BinaryTest = ({ host }, left, right) => {
 };
 
 const pathEqual: BinaryTest = (interpreter, left, right) => {
-  if (!interpreter.policyIsNew('CMP0139', 'PATH_EQUAL is an operator only when the policy is NEW.')) return undefined;
   const separators = interpreter.host.paths.windows ? /[/\\]+/g : /\/+/g;
   return valueOf(interpreter, left).replace(separators, '/') === valueOf(interpreter, right).replace(separators, '/');
 };

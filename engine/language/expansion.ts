@@ -1,8 +1,8 @@
 // Compiles an argument's escapes and variable references into a closure, once.
 import { FatalError } from './errors.ts';
 import type { Interpreter } from './interpreter.ts';
-import { appendElements } from './lists.ts';
-import type { Argument, Expansion, Invocation } from './syntax.ts';
+import { appendElements, splitList } from './lists.ts';
+import type { Argument, CompiledArgument, Expansion, Invocation } from './syntax.ts';
 import type { Slot } from './variables.ts';
 
 type Part = string | Expansion;
@@ -18,7 +18,10 @@ function concatenate(parts: readonly Part[]): Part {
   if (used.length <= 1) return used[0] ?? '';
   return (interpreter) => {
     let text = '';
-    for (const part of used) text += typeof part === 'string' ? part : part(interpreter);
+    for (let index = 0; index < used.length; index++) {
+      const part = used[index]!;
+      text += typeof part === 'string' ? part : part(interpreter);
+    }
     return text;
   };
 }
@@ -99,22 +102,39 @@ class ArgumentCompiler {
   }
 }
 
-export function compileArgument(argument: Argument): Part {
+function compileText(argument: Argument): Part {
   if (argument.kind === 'bracket' || !special.test(argument.text)) return argument.text;
   return new ArgumentCompiler(argument).sequence(false);
 }
 
+/** V8 keeps one copy of each property name, and compares those by address. Names and keywords gain much from that. */
+function interned(text: string): string {
+  const holder: Record<string, boolean> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0]!;
+}
+
+function compileArguments(args: readonly Argument[]): CompiledArgument[] {
+  const compiled: CompiledArgument[] = [];
+  for (const argument of args) {
+    const part = compileText(argument);
+    const isQuoted = argument.kind !== 'unquoted';
+    if (typeof part !== 'string') compiled.push({ text: '', expand: part, isQuoted });
+    else if (isQuoted) compiled.push({ text: part, expand: undefined, isQuoted });
+    else for (const text of splitList(part)) compiled.push({ text: interned(text), expand: undefined, isQuoted });
+  }
+  return compiled;
+}
+
 /** The values that a command receives. `quoted`, when given, learns for each whether it was quoted. */
 export function expandArguments(interpreter: Interpreter, invocation: Invocation, quoted?: boolean[]): string[] {
-  const { args } = invocation;
-  const expansions = (invocation.expansions ??= args.map(compileArgument));
+  const compiled = (invocation.compiled ??= compileArguments(invocation.args));
   const values: string[] = [];
-  for (let index = 0; index < expansions.length; index++) {
-    const part = expansions[index]!;
-    const text = typeof part === 'string' ? part : part(interpreter);
-    const isQuoted = args[index]!.kind !== 'unquoted';
-    if (isQuoted) values.push(text);
-    else appendElements(values, text);
+  for (let index = 0; index < compiled.length; index++) {
+    const { text, expand, isQuoted } = compiled[index]!;
+    if (!expand) values.push(text);
+    else if (isQuoted) values.push(expand(interpreter));
+    else appendElements(values, expand(interpreter));
     if (quoted) while (quoted.length < values.length) quoted.push(isQuoted);
   }
   return values;
@@ -122,6 +142,6 @@ export function expandArguments(interpreter: Interpreter, invocation: Invocation
 
 /** One argument's text, not yet split into list elements. */
 export function expandWhole(interpreter: Interpreter, argument: Argument): string {
-  const part = compileArgument(argument);
+  const part = compileText(argument);
   return typeof part === 'string' ? part : part(interpreter);
 }

@@ -17,6 +17,8 @@ import { didYouMean } from './suggestions.ts';
 import { Invocation, type Argument, type Script, type Statement } from './syntax.ts';
 import { Variables, type CacheValues, type Slot } from './variables.ts';
 
+/** From here on, Node's default stack may not reach the limit. */
+const DEEP_RECURSION = 50;
 const DEFAULT_RECURSION_LIMIT = 1000;
 
 export type CommandFunction<Runner> = (runner: Runner, args: string[]) => Flow | void;
@@ -49,6 +51,7 @@ export class Interpreter {
   readonly policyStack = new PolicyStack();
   /** By lower-case name. */
   readonly commands = new Map<string, CommandDefinition>();
+  readonly macroNames: string[] = [];
   /** The command that is running. */
   invocation: Invocation | undefined = undefined;
   /** The call that entered the running function, macro or file. */
@@ -286,6 +289,7 @@ export class Interpreter {
   private checkRecursion(): void {
     const setting = this.recursionLimit;
     if (setting.value === undefined && this.frames.length < 8) return;
+    if (this.frames.length === DEEP_RECURSION) this.host.machine.extendStack();
     const text = this.variables.read(setting) ?? this.host.environment.get(setting.name) ?? '';
     const limit = /^\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
     if (this.frames.length <= limit) return;

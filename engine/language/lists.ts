@@ -3,13 +3,27 @@ const needsScanning = /[\\[\]]/;
 
 /** Adds the elements of `list` to `out`. An empty list has no elements, even with `keepEmpty`. */
 export function appendElements(out: string[], list: string, keepEmpty = false): void {
-  if (!list.includes(';')) {
+  let end = list.indexOf(';');
+  if (end < 0) {
     if (list !== '') out.push(list);
-    return;
+  } else if (needsScanning.test(list)) {
+    for (const element of scanElements(list)) if (keepEmpty || element !== '') out.push(element);
+  } else {
+    // For the short lists that are the rule, this beats split().
+    let start = 0;
+    for (; end >= 0; start = end + 1, end = list.indexOf(';', start)) {
+      if (keepEmpty || end > start) out.push(list.slice(start, end));
+    }
+    if (keepEmpty || start < list.length) out.push(list.slice(start));
   }
-  for (const element of needsScanning.test(list) ? scanElements(list) : list.split(';')) {
-    if (keepEmpty || element !== '') out.push(element);
-  }
+}
+
+/** The elements from `start` on, joined. For a few, adding them up is quicker than join() and copies nothing yet. */
+export function joinFrom(elements: readonly string[], start: number, glue = ''): string {
+  if (elements.length - start > 16) return elements.slice(start).join(glue);
+  let text = elements[start] ?? '';
+  for (let index = start + 1; index < elements.length; index++) text += glue + elements[index]!;
+  return text;
 }
 
 function scanElements(list: string): string[] {

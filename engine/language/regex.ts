@@ -1,6 +1,6 @@
 // CMake's regular expressions, translated to JavaScript's.
 import { CommandError } from './errors.ts';
-import type { Variables } from './variables.ts';
+import type { Slot, Variables } from './variables.ts';
 
 const MAX_GROUPS = 31;
 const MAX_REMEMBERED = 5000;
@@ -122,24 +122,39 @@ export function matchesRegex(pattern: string, text: string): boolean {
   return findMatch(compileRegex(pattern), text) !== null;
 }
 
-const matchVariables = Array.from({ length: 10 }, (_, group) => `CMAKE_MATCH_${group}`);
+const groupNames = Array.from({ length: 10 }, (_, group) => String(group));
+
+interface MatchSlots {
+  readonly count: Slot;
+  readonly groups: readonly Slot[];
+}
+
+const matchSlots = new WeakMap<Variables, MatchSlots>();
+
+function matchSlotsOf(variables: Variables): MatchSlots {
+  let slots = matchSlots.get(variables);
+  if (!slots) {
+    const groups = groupNames.map((group) => variables.slot(`CMAKE_MATCH_${group}`));
+    matchSlots.set(variables, (slots = { count: variables.slot('CMAKE_MATCH_COUNT'), groups }));
+  }
+  return slots;
+}
 
 export function clearMatchVariables(variables: Variables): void {
-  const count = variables.get('CMAKE_MATCH_COUNT');
-  if (count === undefined) return;
-  const last = Math.min(Number(count), matchVariables.length - 1);
-  for (let group = 0; group <= last; group++) {
-    if (variables.get(matchVariables[group]!)) variables.set(matchVariables[group]!, '');
-  }
-  variables.set('CMAKE_MATCH_COUNT', '0');
+  const { count, groups } = matchSlotsOf(variables);
+  if (count.value === undefined) return;
+  const last = Math.min(Number(count.value), groups.length - 1);
+  for (let group = 0; group <= last; group++) if (groups[group]!.value) variables.write(groups[group]!, '');
+  variables.write(count, '0');
 }
 
 export function storeMatchVariables(variables: Variables, match: RegExpExecArray): void {
+  const { count, groups } = matchSlotsOf(variables);
   let highest = '';
-  for (let group = 0; group < match.length && group < matchVariables.length; group++) {
+  for (let group = 0; group < match.length && group < groups.length; group++) {
     if (!match[group]) continue;
-    variables.set(matchVariables[group]!, match[group]);
-    highest = String(group);
+    variables.write(groups[group]!, match[group]);
+    highest = groupNames[group]!;
   }
-  variables.set('CMAKE_MATCH_COUNT', highest);
+  variables.write(count, highest);
 }

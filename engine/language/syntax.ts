@@ -1,4 +1,5 @@
 // The parsed form of a file. It belongs to no run, so runs share it.
+import type { ConditionPlan } from './condition.ts';
 import type { Interpreter } from './interpreter.ts';
 
 export interface Argument {
@@ -11,9 +12,19 @@ export interface Argument {
 /** Yields the text of an argument with its references replaced. */
 export type Expansion = (interpreter: Interpreter) => string;
 
+export interface CompiledArgument {
+  /** The value, when it needs no expansion. */
+  readonly text: string;
+  readonly expand: Expansion | undefined;
+  readonly isQuoted: boolean;
+}
+
 export class Invocation {
   /** Compiled on first use, since most of a module's lines never run. */
-  expansions: readonly (string | Expansion)[] | undefined = undefined;
+  compiled: readonly CompiledArgument[] | undefined = undefined;
+
+  /** Of an if(), elseif() or while(), as it last ran. */
+  conditionPlan: ConditionPlan | undefined = undefined;
 
   constructor(
     readonly name: string,

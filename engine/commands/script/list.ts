@@ -11,10 +11,10 @@ import {
   sublist,
 } from '../../language/list-operations.ts';
 import { arityOfAction, transformElements } from '../../language/list-transform.ts';
-import { splitListKeepingEmpty, unique } from '../../language/lists.ts';
+import { joinFrom, splitListKeepingEmpty, unique } from '../../language/lists.ts';
 import type { Command, Engine } from '../../model/engine.ts';
 import { searchOptions } from './string-regex.ts';
-import { dispatcher, form, joinFrom } from './subcommands.ts';
+import { dispatcher, form } from './subcommands.ts';
 
 type Elements = readonly string[];
 

@@ -2,11 +2,11 @@
 import { upperCase } from '../../host/bytes.ts';
 import type { Diagnostic } from '../../language/diagnostics.ts';
 import { CommandError, Halt } from '../../language/errors.ts';
+import { joinFrom } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
 import { logLevels, type LogLevel } from '../../model/options.ts';
 import { ConfigureLog } from './configure-log.ts';
-import { joinFrom } from './subcommands.ts';
 
 export function currentLogLevel({ options, variables }: Engine): LogLevel {
   if (options.logLevel) return options.logLevel;

@@ -1,9 +1,10 @@
 // string(REGEX).
 import { CommandError } from '../../language/errors.ts';
+import { joinFrom } from '../../language/lists.ts';
 import { clearMatchVariables, compileRegex, findMatch, storeMatchVariables } from '../../language/regex.ts';
 import { matchAll, quoteRegex, regexReplacer, type SearchOptions } from '../../language/regex-operations.ts';
 import type { Command, Engine } from '../../model/engine.ts';
-import { form, joinFrom } from './subcommands.ts';
+import { form } from './subcommands.ts';
 
 export function searchOptions({ policies, variables }: Engine): SearchOptions {
   const onMatch = (match: RegExpExecArray): void => {

@@ -3,6 +3,7 @@ import { lowerCase, strip, upperCase } from '../../host/bytes.ts';
 import { CommandError } from '../../language/errors.ts';
 import { hashAlgorithms, hashOf, uuidOf } from '../../language/hashes.ts';
 import { leadingInteger, requireInteger } from '../../language/integers.ts';
+import { joinFrom } from '../../language/lists.ts';
 import { Signature } from '../../language/signature.ts';
 import {
   fromCharacterCodes,
@@ -18,7 +19,7 @@ import { buildTime, formatTimestamp } from '../../language/timestamp.ts';
 import type { Command, Engine } from '../../model/engine.ts';
 import { jsonSubcommand } from './string-json.ts';
 import { regexSubcommand } from './string-regex.ts';
-import { dispatcher, form, joinFrom } from './subcommands.ts';
+import { dispatcher, form } from './subcommands.ts';
 
 /** A subcommand that stores its answer in the variable at the place of "<out>" in `usage`. */
 function yields(usage: string, answer: (args: readonly string[], engine: Engine) => string): Command {

@@ -36,8 +36,3 @@ export function form(usage: string, run: Command): Command {
     return run(engine, args);
   };
 }
-
-/** The arguments from `start` on, joined. */
-export function joinFrom(args: readonly string[], start: number, glue = ''): string {
-  return args.length === start + 1 ? args[start]! : args.slice(start).join(glue);
-}

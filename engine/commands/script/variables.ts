@@ -1,10 +1,11 @@
 // set(), unset() and option().
 import { isCacheType, type CacheType } from '../../cache/cache.ts';
 import { CommandError } from '../../language/errors.ts';
+import { joinFrom } from '../../language/lists.ts';
 import { Signature } from '../../language/signature.ts';
 import { isOn } from '../../language/truth.ts';
 import type { CommandTable, Engine } from '../../model/engine.ts';
-import { form, joinFrom } from './subcommands.ts';
+import { form } from './subcommands.ts';
 
 /** The NAME of "ENV{NAME}" or "CACHE{NAME}". */
 function nameWithin(domain: 'ENV{' | 'CACHE{', word: string): string | undefined {

@@ -3,10 +3,11 @@ import { HostError } from '../../../host/errors.ts';
 import { copyFileWithMode, copyTree, haveSameContent, touch } from '../../../host/file-operations.ts';
 import { directoryOf, joinPath } from '../../../host/paths.ts';
 import { CommandError, FatalError } from '../../../language/errors.ts';
+import { joinFrom } from '../../../language/lists.ts';
 import { modeOfPermissions } from '../../../language/permissions.ts';
 import { Signature } from '../../../language/signature.ts';
 import type { Command, Engine } from '../../../model/engine.ts';
-import { form, joinFrom, type Subcommands } from '../subcommands.ts';
+import { form, type Subcommands } from '../subcommands.ts';
 
 /** Absolute against the current source directory. Unlike `sourcePath`, it leaves ".." for the system to follow. */
 export function inSourceDirectory({ host, directory }: Engine, path: string): string {
