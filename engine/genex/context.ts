@@ -80,6 +80,8 @@ export interface GenexContext {
   readonly directory: Directory;
   readonly config: string;
   readonly origin: Origin | undefined;
+  /** A sentence that ends each error, to say where the text is from when `origin` does not. */
+  readonly remark?: string;
   readonly observed: Observations;
   /** The target being built. */
   readonly head?: Target | undefined;

@@ -103,7 +103,8 @@ export function evaluateGenex(text: string, context: GenexContext): string {
   } catch (error) {
     if (!(error instanceof Failure || error instanceof RangeError)) throw error;
     const endless = `Generator expressions are nested too deeply, or refer to themselves, in\n  ${text.slice(0, 200)}`;
-    context.facts.reporter.errorOnce(error instanceof Failure ? error.message : endless, context.origin);
+    const message = [error instanceof Failure ? error.message : endless, context.remark].filter(Boolean).join('\n');
+    context.facts.reporter.errorOnce(message, context.origin);
     return '';
   }
 }

@@ -78,6 +78,7 @@ export function createTarget(engine: Engine, name: string, type: TargetType, isI
   takeFromVariables(engine, target);
   if (!isImported) takeFromDirectory(engine, target);
   else target.properties.set('SYSTEM', 'ON', target.origin);
+  if (isImported) target.packageName = engine.variables.get('CMAKE_FIND_PACKAGE_NAME');
   if (isImported && engine.importsGlobally) makeGlobal(target);
   return target;
 }

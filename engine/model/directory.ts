@@ -51,6 +51,8 @@ export class Directory {
   readonly systemIncludes: Item[];
   /** What add_definitions() got that is no definition; it goes on the command line as it is. */
   definitionFlags: string;
+  /** Run, and then removed, when its file ends. */
+  readonly atEnd: (() => void)[] = [];
   isFinished = false;
 
   constructor(

@@ -33,8 +33,6 @@ export class Engine extends Interpreter {
   readonly options: EngineOptions;
   /** The directory being read. Script mode has one too. */
   directory: Directory;
-  /** Run, and then removed, when the current directory's file ends. */
-  atDirectoryEnd: (() => void)[] = [];
   /** Run when the top directory has ended. */
   readonly atConfigureEnd: (() => void)[] = [];
   /** Set while find_package(GLOBAL) runs: imported targets are then visible everywhere. */

@@ -28,7 +28,6 @@ export interface ExportSet {
 
 /** A file that describes targets. */
 export interface ExportFile {
-  readonly format: 'cmake' | 'android';
   readonly namespace: string;
   readonly findsDependencies: boolean;
   readonly directory: Directory;

@@ -1,6 +1,5 @@
 // What install() declared. Destinations and names of files may hold generator expressions.
 import type { Origin } from '../language/origin.ts';
-import type { PolicySet } from '../language/policies.ts';
 import type { Directory } from './directory.ts';
 import type { ExportFile, ExportSet } from './exports.ts';
 import type { FileSet, Target } from './target.ts';
@@ -28,7 +27,6 @@ export interface CodeRule extends Placement {
   readonly kind: 'code';
   readonly code: string;
   readonly isForAllComponents: boolean;
-  readonly policies: PolicySet;
 }
 
 export interface TargetRule extends Placement {
@@ -60,7 +58,6 @@ export interface RuntimeDependenciesRule extends Placement {
 export interface SubdirectoryRule {
   readonly kind: 'subdirectory';
   readonly directory: Directory;
-  readonly policies: PolicySet;
 }
 
 export type PlacedRule = FilesRule | CodeRule | TargetRule | FileSetRule | ExportRule | RuntimeDependenciesRule;

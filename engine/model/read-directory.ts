@@ -6,7 +6,7 @@ import { Directory } from './directory.ts';
 import type { Engine } from './engine.ts';
 
 function runListFile(engine: Engine, prepare: (statements: readonly Statement[]) => readonly Statement[]): void {
-  const { directory, variables, host, project, invocation, caller, loopDepth, atDirectoryEnd } = engine;
+  const { directory, variables, host, project, invocation, caller, loopDepth } = engine;
   const { listFile } = directory;
   host.files.makeDirectories(`${directory.binaryDirectory}/CMakeFiles`);
   project.inputFiles.add(listFile);
@@ -14,19 +14,19 @@ function runListFile(engine: Engine, prepare: (statements: readonly Statement[])
   variables.set('CMAKE_CURRENT_LIST_FILE', listFile);
   variables.set('CMAKE_CURRENT_LIST_DIR', directory.sourceDirectory);
   // A directory's call stack starts afresh.
-  Object.assign(engine, { invocation: undefined, caller: undefined, loopDepth: 0, atDirectoryEnd: [] });
+  Object.assign(engine, { invocation: undefined, caller: undefined, loopDepth: 0 });
   const script = engine.library.load(host.files, listFile);
   if (engine.accept(script)) {
     engine.call(engine.policies, 'strong', () => {
       if (engine.run(prepare(script.statements)) === Flow.Return) engine.propagate();
-      for (let action; (action = engine.atDirectoryEnd.shift());) action();
+      for (let action; (action = directory.atEnd.shift());) action();
       directory.policies = engine.policies;
       return Flow.Next;
     });
   }
   directory.variables = variables.snapshot();
   directory.isFinished = true;
-  Object.assign(engine, { invocation, caller, loopDepth, atDirectoryEnd });
+  Object.assign(engine, { invocation, caller, loopDepth });
 }
 
 function withProjectCommand(engine: Engine, statements: readonly Statement[]): readonly Statement[] {

@@ -51,6 +51,8 @@ export class Target {
   isGlobal = false;
   /** Some install(TARGETS) names it, so its run path needs room to be rewritten. */
   isInstalled = false;
+  /** The package that was being found when it was imported. */
+  packageName: string | undefined = undefined;
   /** The first target_link_libraries() call that named it, whose style the others must keep. */
   firstLinkCall: { readonly hasKeywords: boolean; readonly origin: Origin | undefined } | undefined = undefined;
 

@@ -11,7 +11,6 @@ const DEPENDENCIES_EXPERIMENT = '1942b4fa-b2c5-4546-9385-83f254070067';
 const signature = new Signature({
   ...placementKeywords,
   EXPORT: 'value',
-  EXPORT_ANDROID_MK: 'value',
   NAMESPACE: 'value',
   FILE: 'value',
   CXX_MODULES_DIRECTORY: 'value',
@@ -39,14 +38,12 @@ export function installExport(engine: Engine, args: string[]): void {
   checkDependencyExperiment(engine, args, 'EXPORT_PACKAGE_DEPENDENCIES');
   const options = signature.parse(args);
   refuseUnparsed(options);
-  const name = options.EXPORT ?? options.EXPORT_ANDROID_MK;
-  if (!name) throw new CommandError(`${args[0]} needs the name of an export set.`);
+  const name = options.EXPORT;
+  if (!name) throw new CommandError('EXPORT needs the name of an export set.');
   if (!options.DESTINATION) throw new CommandError('Say where to install the file, with DESTINATION.');
-  const isAndroid = args[0] !== 'EXPORT';
-  const extension = isAndroid ? '.mk' : '.cmake';
-  const fileName = options.FILE || (isAndroid ? 'Android' : name) + extension;
-  if (/[:/\\]/.test(fileName) || !fileName.endsWith(extension)) {
-    throw new CommandError(`FILE must be a name without a path that ends in "${extension}", not "${fileName}".`);
+  const fileName = options.FILE || `${name}.cmake`;
+  if (/[:/\\]/.test(fileName) || !fileName.endsWith('.cmake')) {
+    throw new CommandError(`FILE must be a name without a path that ends in ".cmake", not "${fileName}".`);
   }
   const set = exportSetNamed(engine, name);
   const rule = addRule(engine, {
@@ -54,7 +51,6 @@ export function installExport(engine: Engine, args: string[]): void {
     kind: 'export',
     set,
     fileName,
-    format: isAndroid ? 'android' : 'cmake',
     namespace: options.NAMESPACE ?? '',
     findsDependencies: options.EXPORT_PACKAGE_DEPENDENCIES,
     directory: engine.directory,

@@ -51,10 +51,10 @@ function exportTargets(engine: Engine, args: string[]): void {
   refuseUnparsed(options);
   const { TARGETS, ANDROID_MK, FILE } = options;
   if (!TARGETS) throw new CommandError('Say what to export, with TARGETS or EXPORT.');
-  if (!ANDROID_MK && !FILE) throw new CommandError('Name the file to write, with FILE.');
-  addExport(engine, ANDROID_MK || checkFileName(FILE!), {
+  if (ANDROID_MK) throw new CommandError('ANDROID_MK is not supported.');
+  if (!FILE) throw new CommandError('Name the file to write, with FILE.');
+  addExport(engine, checkFileName(FILE), {
     content: TARGETS.map((name) => exportedTarget(engine, name)),
-    format: ANDROID_MK ? 'android' : 'cmake',
     namespace: options.NAMESPACE ?? '',
     appends: options.APPEND,
     findsDependencies: false,
@@ -74,7 +74,6 @@ function exportSet(engine: Engine, args: string[]): void {
     throw new CommandError(`There is no export set "${name}". Fill it first, with install(TARGETS ... EXPORT).`);
   addExport(engine, checkFileName(options.FILE || `${name}.cmake`), {
     content,
-    format: 'cmake',
     namespace: options.NAMESPACE ?? '',
     appends: false,
     findsDependencies: options.EXPORT_PACKAGE_DEPENDENCIES,

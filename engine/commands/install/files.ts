@@ -109,6 +109,6 @@ export function installCode(engine: Engine, args: string[]): void {
     if (script && engine.host.files.isDirectory(script))
       throw new CommandError(`The script "${value}" is a directory.`);
     const code = script ? `include("${script}")` : value;
-    addRule(engine, { ...placement, kind: 'code', code, isForAllComponents, policies: engine.policies });
+    addRule(engine, { ...placement, kind: 'code', code, isForAllComponents });
   }
 }

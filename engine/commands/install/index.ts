@@ -22,7 +22,7 @@ const runForm = dispatcher('install', {
   SCRIPT: installCode,
   CODE: installCode,
   EXPORT: installExport,
-  EXPORT_ANDROID_MK: installExport,
+  EXPORT_ANDROID_MK: unsupported,
   RUNTIME_DEPENDENCY_SET: installRuntimeDependencySet,
   PACKAGE_INFO: unsupported,
   SBOM: unsupported,

@@ -1,6 +1,7 @@
 // The commands that read and set properties.
 import type { CommandTable } from '../../model/engine.ts';
 import * as get from './get.ts';
+import { loadCacheCommand } from './load-cache.ts';
 import * as set from './set.ts';
 
 /** Those that a script may use too. */
@@ -10,6 +11,7 @@ export const propertyCommands: CommandTable = {
   get_directory_property: get.getDirectoryProperty,
   set_property: set.setProperty,
   set_directory_properties: set.setDirectoryProperties,
+  load_cache: loadCacheCommand,
   mark_as_advanced: set.markAsAdvanced,
 };
 

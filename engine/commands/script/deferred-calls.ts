@@ -38,7 +38,7 @@ export class DeferredCalls {
 
   add(directory: Directory, call: DeferredCall): void {
     const pending = this.pendingIn(directory).add(call);
-    this.engine.atDirectoryEnd.push(() => pending.delete(call) && this.run(call));
+    directory.atEnd.push(() => pending.delete(call) && this.run(call));
   }
 
   private run(call: DeferredCall): void {

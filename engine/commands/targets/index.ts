@@ -4,8 +4,10 @@ import { projectPropertyCommands } from '../properties/index.ts';
 import { addDependencies, addExecutable, addLibrary } from './add-target.ts';
 import { addCustomCommand, addCustomTarget } from './custom-commands.ts';
 import { directorySettingCommands } from './directory-settings.ts';
+import { wrapperCommands } from './legacy.ts';
 import { linkLibraries, targetLinkLibraries } from './link-libraries.ts';
 import { requirementCommands } from './requirements.ts';
+import { auxSourceDirectory, createTestSourcelist, sourceGroup } from './source-lists.ts';
 import { addSubdirectory, subdirs } from './subdirectories.ts';
 import { addTest, enableTesting } from './tests.ts';
 
@@ -13,6 +15,7 @@ export const targetCommands: CommandTable = {
   ...projectPropertyCommands,
   ...directorySettingCommands,
   ...requirementCommands,
+  ...wrapperCommands,
   add_custom_command: addCustomCommand,
   add_custom_target: addCustomTarget,
   add_dependencies: addDependencies,
@@ -20,8 +23,11 @@ export const targetCommands: CommandTable = {
   add_library: addLibrary,
   add_subdirectory: addSubdirectory,
   add_test: addTest,
+  aux_source_directory: auxSourceDirectory,
+  create_test_sourcelist: createTestSourcelist,
   enable_testing: enableTesting,
   link_libraries: linkLibraries,
+  source_group: sourceGroup,
   subdirs,
   target_link_libraries: targetLinkLibraries,
 };

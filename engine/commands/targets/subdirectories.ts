@@ -14,10 +14,10 @@ function existingSource(engine: Engine, name: string): string {
 }
 
 function enter(engine: Engine, source: string, binary: string, chosenFlags: readonly string[]): void {
-  const { directory: parent, origin, policies } = engine;
+  const { directory: parent, origin } = engine;
   readSubdirectory(engine, source, binary, (directory) => {
     for (const flag of chosenFlags) directory.properties.set(flag, 'TRUE', origin);
-    parent.installRules.push({ kind: 'subdirectory', directory, policies });
+    parent.installRules.push({ kind: 'subdirectory', directory });
   });
 }
 
@@ -46,6 +46,6 @@ export function subdirs(engine: Engine, args: string[]): void {
     const source = existingSource(engine, name);
     const binary = engine.binaryPath(engine.host.paths.isAbsolute(name) ? nameOf(source) : name);
     const chosenFlags = args.slice(0, index).filter((word) => word === 'EXCLUDE_FROM_ALL');
-    engine.atDirectoryEnd.push(() => enter(engine, source, binary, chosenFlags));
+    engine.directory.atEnd.push(() => enter(engine, source, binary, chosenFlags));
   }
 }

@@ -1,0 +1,97 @@
+// The IMPORTED_* properties of an exported target, which differ by configuration.
+import { nameOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
+import type { ExportedTarget } from '../../model/exports.ts';
+import type { TargetRule } from '../../model/install-rules.ts';
+import { artifactsOf } from '../../plan/artifacts.ts';
+import { installNameDirectoryOf } from '../../plan/link/search-paths.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { objectFilesOf, unitsOf } from '../../plan/sources/objects.ts';
+import { consumerOf, linkImplementation, linkInterface } from '../../plan/usage/link-items.ts';
+import { RuleContext } from '../install/rule-context.ts';
+import { installedNameOf, installedObjectsOf } from '../install/target-rules.ts';
+import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
+
+/** By the property's name between "IMPORTED_" and the configuration. */
+export type ImportedValues = Map<string, string | undefined>;
+
+function builtFiles(resolved: ResolvedTarget): ImportedValues {
+  if (resolved.target.type === 'OBJECT_LIBRARY') return new Map([['OBJECTS', objectFilesOf(resolved).join(';')]]);
+  const { main, importLibrary } = artifactsOf(resolved);
+  return new Map(Object.entries({ LOCATION: main.path, IMPLIB: importLibrary?.path }));
+}
+
+function installedFiles(resolved: ResolvedTarget, rules: ExportedTarget['rules']): ImportedValues {
+  const { planner, target, config, upperConfig } = resolved;
+  const applies = (rule: ExportedTarget['rules'][number]): rule is TargetRule =>
+    rule.kind === 'target' &&
+    (rule.configurations.length === 0 || rule.configurations.some((name) => name.toUpperCase() === upperConfig));
+  const files: ImportedValues = new Map();
+  for (const rule of rules.filter(applies)) {
+    const folder = new RuleContext(planner, target.directory, rule, config)
+      .destination(IMPORT_PREFIX)
+      .replace(/\/\.?$/, '');
+    if (rule.part === 'main') files.set('LOCATION', `${folder}/${installedNameOf(resolved)}`);
+    if (rule.part === 'importLibrary')
+      files.set('IMPLIB', `${folder}/${nameOf(artifactsOf(resolved).importLibrary!.path)}`);
+    if (rule.part === 'objects')
+      files.set(
+        'OBJECTS',
+        installedObjectsOf(resolved)
+          .map(([, name]) => `${folder}/${name}`)
+          .join(';'),
+      );
+  }
+  return files;
+}
+
+/** The shared libraries that it links privately: a linker must be able to find them too. */
+function dependentLibraries(exporter: Exporter, resolved: ResolvedTarget): string {
+  const consumer = consumerOf(resolved, 'link');
+  const shown = new Set(linkInterface(resolved, consumer).map(({ target }) => target));
+  const hidden = linkImplementation(consumer).flatMap(({ target }) =>
+    target?.target.type === 'SHARED_LIBRARY' && !shown.has(target) ? [target.target] : [],
+  );
+  return unique(hidden)
+    .map((library) => exporter.nameOf(library, resolved.target))
+    .join(';');
+}
+
+function linkDetails(exporter: Exporter, resolved: ResolvedTarget): Record<string, string | undefined> {
+  const { type } = resolved.target;
+  if (type === 'STATIC_LIBRARY') {
+    return {
+      LINK_INTERFACE_LANGUAGES:
+        unique(unitsOf(resolved).map(({ language }) => language))
+          .sort()
+          .join(';') || undefined,
+      LINK_INTERFACE_MULTIPLICITY: resolved.configProperty('LINK_INTERFACE_MULTIPLICITY'),
+    };
+  }
+  if (type !== 'SHARED_LIBRARY' && type !== 'MODULE_LIBRARY') return {};
+  const { soname } = artifactsOf(resolved);
+  const hasInstallName = resolved.variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME');
+  const folder = hasInstallName
+    ? installNameDirectoryOf(resolved, exporter.job.tree).replace('${CMAKE_INSTALL_PREFIX}', IMPORT_PREFIX)
+    : '';
+  return {
+    LINK_DEPENDENT_LIBRARIES: (type === 'SHARED_LIBRARY' && dependentLibraries(exporter, resolved)) || undefined,
+    ...(resolved.isDllPlatform ? {} : soname === undefined ? { NO_SONAME: 'TRUE' } : { SONAME: folder + soname }),
+  };
+}
+
+/** `files` is empty when the target has nothing in this configuration. */
+export function configurationPropertiesOf(
+  exporter: Exporter,
+  member: ExportedTarget,
+  config: string,
+): { files: ImportedValues; details: ImportedValues } {
+  const resolved = exporter.planner.resolve(member.target, config);
+  const isBuild = exporter.job.tree === 'build';
+  const files: ImportedValues = !member.target.isCompiled
+    ? new Map()
+    : isBuild
+      ? builtFiles(resolved)
+      : installedFiles(resolved, member.rules);
+  return { files, details: new Map(files.size > 0 ? Object.entries(linkDetails(exporter, resolved)) : []) };
+}

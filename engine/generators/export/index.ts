@@ -1,0 +1,121 @@
+// Writes the files of export() and install(EXPORT), from which other projects import targets.
+import { unique } from '../../language/lists.ts';
+import type { BuildExport, ExportedTarget } from '../../model/exports.ts';
+import type { ExportRule } from '../../model/install-rules.ts';
+import type { Target } from '../../model/target.ts';
+import { isValidTargetName } from '../../model/target-names.ts';
+import type { Planner } from '../../plan/planner.ts';
+import type { Lines } from '../install/script-text.ts';
+import { Exporter, type Provider } from './exporter.ts';
+import {
+  findDependencies,
+  HEADING,
+  importPrefix,
+  loadConfigurations,
+  loadGuard,
+  requireForeignTargets,
+} from './frame.ts';
+import { stagedExportFile } from './places.ts';
+import { configurationOf, declarationOf } from './target-code.ts';
+
+function textOf(sections: readonly Lines[]): string {
+  return sections.flatMap((lines) => (lines.length > 0 ? [`${lines.join('\n')}\n`] : [])).join('\n');
+}
+
+function checkNames(exporter: Exporter): string[] {
+  const names = exporter.job.members.map(({ target }) => exporter.ownName(target));
+  const targets = exporter.job.members.map(({ target }) => target);
+  const repeated = targets.find((target, index) => targets.indexOf(target) !== index);
+  if (repeated) exporter.error(`The target "${repeated.name}" is exported more than once.`);
+  const misnamed = targets.find((target) => !isValidTargetName(exporter.ownName(target, '')));
+  if (misnamed) exporter.error(`The EXPORT_NAME of "${misnamed.name}" is not a valid target name.`, misnamed.directory);
+  return names;
+}
+
+/** `body` has been worked out already, so the exporter knows which other targets it needs. */
+function framed(exporter: Exporter, body: readonly Lines[]): string {
+  const names = checkNames(exporter);
+  const policies = [HEADING, 'cmake_policy(PUSH)', 'cmake_policy(VERSION 3.0...4.1)'];
+  return textOf([
+    policies,
+    loadGuard(names),
+    findDependencies(exporter),
+    ...body,
+    requireForeignTargets(exporter),
+    ['cmake_policy(POP)'],
+  ]);
+}
+
+function membersOf({ content }: BuildExport): readonly ExportedTarget[] {
+  return Array.isArray(content)
+    ? content.map((target) => ({ target, rules: [], includeDirectories: [] }))
+    : content.members;
+}
+
+function writeBuildExport(planner: Planner, file: BuildExport): void {
+  const { project, host } = planner;
+  const { content, path, appends } = file;
+  const providersOf = (wanted: Target): Provider[] =>
+    project.buildExports
+      .filter((other) => membersOf(other).some(({ target }) => target === wanted))
+      .map(({ content: identity, namespace }) => ({ identity, namespace }));
+  const members = membersOf(file);
+  const exporter = new Exporter(planner, {
+    tree: 'build',
+    file,
+    set: Array.isArray(content) ? undefined : content,
+    members,
+    appends,
+    providersOf,
+  });
+  const declarations = members.map((member) => declarationOf(exporter, member));
+  const details = project.configurations.flatMap((config) =>
+    members.map((member) => configurationOf(exporter, member, config)),
+  );
+  const text = framed(exporter, [...declarations, ...details]);
+  // APPEND adds to what the project itself wrote there, but not to an earlier run's targets.
+  const before = appends ? (host.files.readIfPresent(path) ?? '').split(HEADING)[0]! : '';
+  host.files.writeIfChanged(path, before + text);
+}
+
+function writeInstalledExport(planner: Planner, rule: ExportRule): void {
+  const { project, host, reporter } = planner;
+  const { set, origin } = rule;
+  if (set.members.length === 0) {
+    const place = `The install(EXPORT) is at\n  ${origin?.file}:${origin?.line}`;
+    return reporter.error(`No install(TARGETS ... EXPORT) puts a target in the export set "${set.name}". ${place}`);
+  }
+  const providersOf = (wanted: Target): Provider[] =>
+    [...project.exportSets.values()]
+      .filter(({ members }) => members.some(({ target }) => target === wanted))
+      .flatMap((other) => other.installations.map(({ namespace }) => ({ identity: other, namespace })));
+  const exporter = new Exporter(planner, {
+    tree: 'install',
+    file: rule,
+    set,
+    members: set.members,
+    appends: false,
+    providersOf,
+  });
+  const declarations = set.members.map((member) => declarationOf(exporter, member));
+  if (set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))) {
+    for (const config of project.configurations) {
+      const details = set.members.map((member) => configurationOf(exporter, member, config));
+      host.files.writeIfChanged(stagedExportFile(rule, config), textOf([[HEADING], ...details]));
+    }
+  }
+  const body = [importPrefix(exporter, rule.destination), ...declarations, loadConfigurations(rule.fileName)];
+  host.files.writeIfChanged(stagedExportFile(rule), framed(exporter, body));
+}
+
+export function writeExports(planner: Planner): void {
+  const { buildExports, exportSets } = planner.project;
+  // Of several exports to one file, the last one counts.
+  for (const path of unique(buildExports.map((file) => file.path)))
+    writeBuildExport(
+      planner,
+      buildExports.findLast((file) => file.path === path)!,
+    );
+  for (const { installations } of exportSets.values())
+    for (const rule of installations) writeInstalledExport(planner, rule);
+}

@@ -1,0 +1,98 @@
+// The code that declares one exported target in the project that imports it.
+import { upperCase } from '../../host/bytes.ts';
+import { splitList } from '../../language/lists.ts';
+import type { ExportedTarget } from '../../model/exports.ts';
+import type { FileSet } from '../../model/target.ts';
+import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
+import { RuleContext } from '../install/rule-context.ts';
+import { indented, quoted, type Lines } from '../install/script-text.ts';
+import { configurationPropertiesOf } from './configuration-properties.ts';
+import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
+import { interfacePropertiesOf } from './interface-properties.ts';
+
+/** Only the references that an export itself provides stay live. */
+function quotedValue(text: string): string {
+  return quoted(text).replace(/\\(\$\{(?:_IMPORT_PREFIX|CMAKE_IMPORT_LIBRARY_SUFFIX)\})/g, '$1');
+}
+
+function setProperties(name: string, values: Iterable<readonly [string, string | undefined]>): Lines {
+  const pairs = [...values].flatMap(([property, value]) =>
+    value === undefined ? [] : [`${property} ${quotedValue(value)}`],
+  );
+  return pairs.length > 0 ? [`set_target_properties(${name} PROPERTIES`, ...indented(pairs.sort()), ')'] : [];
+}
+
+function creation({ job }: Exporter, { target, rules }: ExportedTarget, name: string): string {
+  if (target.type === 'EXECUTABLE') return `add_executable(${name} IMPORTED)`;
+  // Without its objects, an object library only passes on requirements.
+  const lacksObjects =
+    target.type === 'OBJECT_LIBRARY' && job.tree === 'install' && !rules.some(({ kind }) => kind === 'target');
+  const type = lacksObjects ? 'INTERFACE' : target.type.replace('_LIBRARY', '');
+  return `add_library(${name} ${type}${target.properties.isOn('SYMBOLIC') ? ' SYMBOLIC' : ''} IMPORTED)`;
+}
+
+function fileSetContent(
+  exporter: Exporter,
+  { target, rules }: ExportedTarget,
+  set: FileSet,
+  config: string,
+): string[][] {
+  const resolved = exporter.planner.resolve(target, config);
+  const placed = placedFilesOf(resolved, set);
+  const rule = rules.find((each) => each.kind === 'fileSet' && each.fileSet === set);
+  if (!rule && exporter.job.set)
+    exporter.error(`The file set "${set.name}" of "${target.name}" is in its interface, but is not installed.`);
+  if (!rule || exporter.job.tree === 'build') return [baseDirectoriesOf(resolved, set), placed.map(({ path }) => path)];
+  const base = new RuleContext(exporter.planner, target.directory, rule, config).destination(IMPORT_PREFIX);
+  return [[base], placed.map(({ name }) => `${base}/${name}`)];
+}
+
+function fileSetCode(exporter: Exporter, member: ExportedTarget, set: FileSet, name: string): Lines {
+  const configs = exporter.planner.project.configurations;
+  const contents = configs.map((config) => fileSetContent(exporter, member, set, config));
+  const [bases, files] = [0, 1].map((part) => {
+    const lists = contents.map((content) => content[part]!);
+    const isUniform = lists.every((list) => list.join(';') === lists[0]!.join(';'));
+    const values = isUniform
+      ? lists[0]!
+      : lists.flatMap((list, index) => list.map((path) => `$<$<CONFIG:${configs[index]}>:${path}>`));
+    return values.map(quotedValue).join(' ');
+  });
+  return [
+    'if(CMAKE_VERSION VERSION_LESS 3.23)',
+    `  set_property(TARGET ${name} APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${bases})`,
+    'else()',
+    `  target_sources(${name} INTERFACE FILE_SET ${quoted(set.name)} TYPE ${quoted(set.type)}`,
+    `    BASE_DIRS ${bases}`,
+    `    FILES ${files}`,
+    '  )',
+    'endif()',
+  ];
+}
+
+export function declarationOf(exporter: Exporter, member: ExportedTarget): Lines {
+  const name = exporter.ownName(member.target);
+  const sets = [...member.target.fileSets.values()].filter(({ visibility }) => visibility !== 'PRIVATE');
+  return [
+    creation(exporter, member, name),
+    ...setProperties(name, interfacePropertiesOf(exporter, member)),
+    ...sets.flatMap((set) => fileSetCode(exporter, member, set, name)),
+  ];
+}
+
+/** Installed files are listed in `_imported_files`, for the main file to check. */
+export function configurationOf(exporter: Exporter, member: ExportedTarget, config: string): Lines {
+  const { files, details } = configurationPropertiesOf(exporter, member, config);
+  if (files.size === 0) return [];
+  const name = exporter.ownName(member.target);
+  const suffix = upperCase(config) || 'NOCONFIG';
+  const paths = [...files.values()].flatMap(splitList).map(quotedValue);
+  return [
+    `set_property(TARGET ${name} APPEND PROPERTY IMPORTED_CONFIGURATIONS ${suffix})`,
+    ...setProperties(
+      name,
+      [...files, ...details].map(([property, value]) => [`IMPORTED_${property}_${suffix}`, value] as const),
+    ),
+    ...(exporter.job.tree === 'install' ? [`list(APPEND _imported_files ${paths.join(' ')})`] : []),
+  ];
+}

@@ -1,0 +1,114 @@
+// The code for each kind of install rule.
+import { hasGenex } from '../../genex/syntax.ts';
+import { nameOf } from '../../host/paths.ts';
+import { unsetPolicyMessage } from '../../language/policies.ts';
+import type {
+  CodeRule,
+  ExportRule,
+  FilesRule,
+  PlacedRule,
+  RuntimeDependenciesRule,
+} from '../../model/install-rules.ts';
+import type { Target } from '../../model/target.ts';
+import { stagedExportFile } from '../export/places.ts';
+import type { RuleContext } from './rule-context.ts';
+import { indented, isConfiguration, onlyIf, quoted, type Lines } from './script-text.ts';
+import { installFileSet, installTarget } from './target-rules.ts';
+
+function installFiles(context: RuleContext, { type, files, rename }: FilesRule): Lines {
+  const { planner, directory } = context;
+  const absolute = (path: string): string =>
+    planner.host.paths.isAbsolute(path) || path.startsWith('${') ? path : `${directory.sourceDirectory}/${path}`;
+  const paths = context.evaluateList(files).map(absolute);
+  if (paths.length === 0 && files.length > 0) return [];
+  return context.copy({ type, files: paths.length > 0 ? paths : [''], rename: rename && context.evaluate(rename) });
+}
+
+function runCode(context: RuleContext, { code }: CodeRule): Lines {
+  const { directory, planner } = context;
+  const status = directory.policies.status('CMP0087');
+  if (status === 'NEW') return [context.evaluate(code.replaceAll('$<INSTALL_PREFIX>', '${CMAKE_INSTALL_PREFIX}'))];
+  if (status === 'WARN' && hasGenex(code) && planner.reporter.isFirstTime(`CMP0087 ${directory.id} ${code}`)) {
+    const detail = 'Generator expressions in install(CODE) and install(SCRIPT) are left as they are.';
+    planner.reporter.warning(unsetPolicyMessage('CMP0087', detail), directory.origin, 'author');
+  }
+  return [code];
+}
+
+/** Files for other configurations stay, unless the set itself has changed since they were installed. */
+function installExport(context: RuleContext, rule: ExportRule): Lines {
+  const { planner } = context;
+  const main = stagedExportFile(rule);
+  const installed = context.installed(nameOf(main));
+  const removeStale = [
+    `file(DIFFERENT _export_changed FILES ${installed} ${quoted(main)})`,
+    `file(GLOB _export_parts ${context.installed(nameOf(main).replace(/\.cmake$/, '-*.cmake'))})`,
+    ...onlyIf('_export_changed AND _export_parts', [
+      'message(STATUS "The export set has changed. Removing: ${_export_parts}")',
+      'file(REMOVE ${_export_parts})',
+    ]),
+    'unset(_export_changed)',
+    'unset(_export_parts)',
+  ];
+  const configs = rule.set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))
+    ? planner.project.configurations
+    : [];
+  return [
+    ...onlyIf(`EXISTS ${installed}`, removeStale),
+    ...context.copy({ type: 'FILE', files: [main] }),
+    ...configs.flatMap((config) =>
+      onlyIf(isConfiguration([config]), context.copy({ type: 'FILE', files: [stagedExportFile(rule, config)] })),
+    ),
+  ];
+}
+
+function installRuntimeDependencies(context: RuleContext, { targets, filters }: RuntimeDependenciesRule): Lines {
+  const { planner, config } = context;
+  const filesOf = (holds: (target: Target) => boolean): string[] =>
+    targets.filter(holds).map((target) => planner.artifacts(target, config).main.path);
+  const lists = [
+    ['EXECUTABLES', filesOf(({ type }) => type === 'EXECUTABLE')],
+    ['LIBRARIES', filesOf(({ type }) => type === 'SHARED_LIBRARY')],
+    ['MODULES', filesOf(({ type }) => type === 'MODULE_LIBRARY')],
+    ...filters.map(([keyword, values]) => [keyword, context.evaluateList(values)] as const),
+    // What the project builds is installed by its own rules.
+    [
+      'POST_EXCLUDE_FILES_STRICT',
+      [...planner.project.targets.values()]
+        .filter(isBuiltLibrary)
+        .map((target) => planner.artifacts(target, config).main.path),
+    ],
+  ] as const;
+  const copy = context.copy({ type: 'SHARED_LIBRARY', files: ['${_dependency}'], options: ['FOLLOW_SYMLINK_CHAIN'] });
+  return [
+    'file(GET_RUNTIME_DEPENDENCIES RESOLVED_DEPENDENCIES_VAR _dependencies',
+    ...indented(
+      lists.flatMap(([keyword, values]) => (values.length > 0 ? [`${keyword} ${values.map(quoted).join(' ')}`] : [])),
+    ),
+    ')',
+    'foreach(_dependency IN LISTS _dependencies)',
+    ...indented(copy),
+    'endforeach()',
+  ];
+}
+
+function isBuiltLibrary({ type, isImported }: Target): boolean {
+  return type === 'SHARED_LIBRARY' && !isImported;
+}
+
+export function codeFor(context: RuleContext, rule: PlacedRule): Lines {
+  switch (rule.kind) {
+    case 'files':
+      return installFiles(context, rule);
+    case 'code':
+      return runCode(context, rule);
+    case 'target':
+      return installTarget(context, rule);
+    case 'fileSet':
+      return installFileSet(context, rule);
+    case 'export':
+      return installExport(context, rule);
+    case 'runtimeDependencies':
+      return installRuntimeDependencies(context, rule);
+  }
+}

@@ -1,0 +1,81 @@
+// The code that installs the files of targets.
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
+import type { FileSetRule, TargetRule } from '../../model/install-rules.ts';
+import { artifactsOf, intermediateDirectoryOf } from '../../plan/artifacts.ts';
+import { placedFilesOf } from '../../plan/checks/file-sets.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { objectFilesOf } from '../../plan/sources/objects.ts';
+import { afterCopying, beforeCopying } from './binary-edits.ts';
+import type { RuleContext } from './rule-context.ts';
+import { onlyIf, type Lines } from './script-text.ts';
+
+/** Each object with its place below the destination. */
+export function installedObjectsOf(resolved: ResolvedTarget): (readonly [object: string, name: string])[] {
+  const { config, target, properties, planner } = resolved;
+  const isFlat = properties.isOn('INSTALL_OBJECT_ONLY_USE_DESTINATION');
+  const folder = isFlat ? '' : `objects${config && `-${config}`}/${target.name}/`;
+  const base = intermediateDirectoryOf(resolved);
+  return objectFilesOf(resolved).map((object) => [object, folder + planner.host.paths.relative(base, object)]);
+}
+
+/** The place of the main file below the destination, which for a bundle lies inside its folder. */
+export function installedNameOf(resolved: ResolvedTarget): string {
+  const { main, bundle } = artifactsOf(resolved);
+  return bundle ? main.path.slice(directoryOf(bundle.directory).length + 1) : nameOf(main.path);
+}
+
+function fileTypeOf({ target: { type } }: ResolvedTarget): string {
+  return type === 'MODULE_LIBRARY' ? 'MODULE' : type;
+}
+
+/** The link without a version, unless the library has no other name. */
+function namelinkOf(resolved: ResolvedTarget): string[] {
+  const { main, sonamePath, namePath, bundle } = artifactsOf(resolved);
+  const isSeparate =
+    resolved.target.type !== 'EXECUTABLE' && !bundle && namePath !== main.path && namePath !== sonamePath;
+  return isSeparate ? [namePath] : [];
+}
+
+function installMain(context: RuleContext, resolved: ResolvedTarget): Lines {
+  const { main, sonamePath, namePath, bundle } = artifactsOf(resolved);
+  const type = fileTypeOf(resolved);
+  if (resolved.target.isImported && !bundle) return context.copy({ type, files: unique([main.path, sonamePath]) });
+  const files = unique([main.path, type === 'EXECUTABLE' ? namePath : sonamePath]);
+  const copy = context.copy(
+    bundle ? { type: 'DIRECTORY', files: [bundle.directory], options: ['USE_SOURCE_PERMISSIONS'] } : { type, files },
+  );
+  if (resolved.target.isImported) return copy;
+  const installed = context.installed(installedNameOf(resolved));
+  const isThere = `EXISTS ${installed} AND NOT IS_SYMLINK ${installed}`;
+  return [
+    ...onlyIf(isThere, beforeCopying(resolved, installed)),
+    ...copy,
+    ...onlyIf(isThere, afterCopying(resolved, installed)),
+  ];
+}
+
+export function installTarget(context: RuleContext, { target, part }: TargetRule): Lines {
+  const resolved = context.planner.resolve(target, context.config);
+  if (part === 'main') return installMain(context, resolved);
+  if (part === 'objects') {
+    return installedObjectsOf(resolved).flatMap(([object, name]) =>
+      context.copy({ type: 'FILE', files: [object], folder: directoryOf(name) }),
+    );
+  }
+  if (part === 'namelink')
+    return namelinkOf(resolved).flatMap((link) => context.copy({ type: fileTypeOf(resolved), files: [link] }));
+  // A library that exports no symbol has no import library.
+  const { importLibrary } = artifactsOf(resolved);
+  return importLibrary
+    ? context.copy({ type: 'STATIC_LIBRARY', files: [importLibrary.path], options: ['OPTIONAL'] })
+    : [];
+}
+
+export function installFileSet(context: RuleContext, { target, fileSet }: FileSetRule): Lines {
+  const placed = placedFilesOf(context.planner.resolve(target, context.config), fileSet);
+  return unique(placed.map(({ name }) => directoryOf(name))).flatMap((folder) => {
+    const files = placed.filter(({ name }) => directoryOf(name) === folder).map(({ path }) => path);
+    return context.copy({ type: 'FILE', files, folder });
+  });
+}
