@@ -31,7 +31,7 @@ class Parser {
         this.line++;
         atLineStart = true;
       } else if (character === ' ' || character === '\t' || character === '\r') this.at++;
-      else if (character === '#') atLineStart &&= !this.skipComment();
+      else if (character === '#') atLineStart = !this.skipComment() && atLineStart;
       else {
         if (!atLineStart) this.fail(`A command must start its own line, but here is ${this.describeNext()}.`);
         found.push(this.invocation());
