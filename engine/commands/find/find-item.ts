@@ -9,6 +9,7 @@ import { ItemRequest } from './item-request.ts';
 import { directoriesToSearch, ItemSearch, type Category } from './item-search.ts';
 import { searchLibrary } from './libraries.ts';
 import { searchProgram } from './programs.ts';
+import { logItemSearch, shouldLog } from './search-log.ts';
 import { beginSearch, isDebugging, printSearch } from './search-record.ts';
 
 interface ItemKind {
@@ -61,6 +62,8 @@ function find(engine: Engine, args: string[], mode: keyof typeof kinds): void {
   record.places = directoriesToSearch(engine, request, kind.category);
   record.found = kind.search(new ItemSearch(engine, request, record), record.places);
   if (isDebugging(engine) || engine.options.debugFindVariables?.includes(variable)) printSearch(engine, record);
+  if (shouldLog(engine, known === undefined || record.found !== undefined))
+    logItemSearch(engine, request, record, helpOf(request, kind));
   store(engine, request, kind, record.found ?? `${variable}-NOTFOUND`);
   if (record.found !== undefined || !request.isRequired) return;
   throw new FatalError(

@@ -74,7 +74,7 @@ export class ItemRequest {
 
   private setValidator(name: string | undefined): void {
     if (name === undefined) throw new CommandError('VALIDATOR needs the name of a function after it.');
-    if (!this.engine.commands.has(lowerCase(name))) {
+    if (this.engine.commands.get(lowerCase(name))?.kind !== 'function') {
       throw new CommandError(`The VALIDATOR "${name}" is not a function. Define it with function() first.`);
     }
     this.validator = name;

@@ -1,7 +1,6 @@
 // One search for a program, library or file: where it looks, and what it makes of a candidate.
 import { joinPath } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
-import { Invocation } from '../../language/syntax.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { ItemRequest } from './item-request.ts';
 import { environmentPaths, PackageRoots, platformPrefixes, SearchPath } from './search-paths.ts';
@@ -84,19 +83,15 @@ export class ItemSearch {
   private isValid(candidate: string): boolean {
     const { validator } = this.request;
     if (validator === undefined) return true;
-    const { engine } = this;
-    const { variables, invocation } = engine;
+    const { variables } = this.engine;
     const verdict = 'CMAKE_FIND_VALIDATOR_STATUS';
-    const { file, line } = invocation!;
-    const args = [verdict, candidate].map((text) => ({ text, kind: 'bracket' as const, line }));
     variables.enterScope();
     try {
       variables.set(verdict, 'TRUE');
-      engine.runStatement(new Invocation(validator, validator.toLowerCase(), args, file, line));
+      this.engine.callCommand(validator, [verdict, candidate]);
       return variables.isOn(verdict);
     } finally {
       variables.leaveScope();
-      engine.invocation = invocation;
     }
   }
 }

@@ -5,6 +5,7 @@ import { compareVersions } from '../../language/versions.ts';
 import type { Engine } from '../../model/engine.ts';
 import { enableLanguages, LanguageProgress } from '../../toolchain/languages/enable.ts';
 import { runInjectedCode } from '../../toolchain/languages/modules.ts';
+import { DependencyProvider } from '../script/dependency-provider.ts';
 
 const keywords = {
   VERSION: 'value',
@@ -98,6 +99,15 @@ function languagesOf({ LANGUAGES, unparsed }: Options): string[] {
   return LANGUAGES ? ['NONE'] : ['C', 'CXX'];
 }
 
+function enable(engine: Engine, languages: readonly string[]): void {
+  enableLanguages(engine, languages, () => {
+    const provider = engine.state(DependencyProvider);
+    provider.isAccepting = true;
+    runInjectedCode(engine, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
+    provider.isAccepting = false;
+  });
+}
+
 export function project(engine: Engine, args: string[]): void {
   expectArguments(args, 'project(<name> [VERSION <version>] [LANGUAGES <language>...])', 1);
   const name = args[0]!;
@@ -118,7 +128,7 @@ export function project(engine: Engine, args: string[]): void {
   if (options.VERSION === undefined) clearVersion(engine, name);
   else defineVersion(engine, name, options.VERSION);
   for (const keyword of descriptiveKeywords) describe(engine, name, keyword, options[keyword] ?? '');
-  enableLanguages(engine, languagesOf(options));
+  enable(engine, languagesOf(options));
   runInjectedCode(engine, 'CMAKE_PROJECT_INCLUDE');
   runInjectedCode(engine, `CMAKE_PROJECT_${name}_INCLUDE`);
 }
@@ -130,5 +140,5 @@ export function enableLanguage(engine: Engine, args: string[]): void {
     const advice = 'Call project() before enable_language().';
     if (engine.policyIsNew('CMP0165', advice)) throw new CommandError(advice);
   }
-  enableLanguages(engine, languages);
+  enable(engine, languages);
 }

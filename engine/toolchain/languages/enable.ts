@@ -72,10 +72,10 @@ function refuseUnknownToOuter(engine: Engine, languages: readonly string[]): voi
   throw new FatalError(`A test project needs the language ${unknown}. Enable it before calling try_compile().`);
 }
 
-function setUp(engine: Engine, requested: readonly string[]): void {
+function setUp(engine: Engine, requested: readonly string[], onSystemKnown: () => void): void {
   const languages = requested.filter((language) => language !== 'NONE');
   if (engine.setup.outer) refuseUnknownToOuter(engine, languages);
-  prepareSystem(engine);
+  prepareSystem(engine, onSystemKnown);
   if (requested.includes('NONE')) engine.project.languages.add('NONE');
   const untested = languages.filter((language) => loadCompiler(engine, language));
   if (engine.variables.get('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED') === undefined) {
@@ -85,7 +85,7 @@ function setUp(engine: Engine, requested: readonly string[]): void {
   if (!engine.setup.outer) for (const language of languages) noteChangedCompiler(engine, language);
 }
 
-export function enableLanguages(engine: Engine, requested: readonly string[]): void {
+export function enableLanguages(engine: Engine, requested: readonly string[], onSystemKnown: () => void): void {
   const { beingEnabled } = engine.state(LanguageProgress);
   // The resource compiler's set-up depends on the others'.
   const languages = unique(requested).sort((a, b) => Number(a === 'RC') - Number(b === 'RC'));
@@ -97,7 +97,7 @@ export function enableLanguages(engine: Engine, requested: readonly string[]): v
   }
   for (const language of languages) beingEnabled.add(language);
   try {
-    setUp(engine, languages);
+    setUp(engine, languages, onSystemKnown);
   } finally {
     for (const language of languages) beingEnabled.delete(language);
   }

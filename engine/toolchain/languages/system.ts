@@ -3,7 +3,7 @@ import { FatalError } from '../../language/errors.ts';
 import { isOff } from '../../language/truth.ts';
 import type { GeneratorCapabilities } from '../../model/capabilities.ts';
 import type { Engine } from '../../model/engine.ts';
-import { platformInfoDirectory, runInjectedCode, runModule, runSetupFile } from './modules.ts';
+import { platformInfoDirectory, runModule, runSetupFile } from './modules.ts';
 
 /** Findings that outlived their cache may describe another compiler. */
 function discardOrphanedFindings(engine: Engine): void {
@@ -52,16 +52,17 @@ function findBuildTool(engine: Engine, generator: GeneratorCapabilities): void {
   engine.cache.set(name, bundled, 'FILEPATH', engine.cache.entry(name)?.help ?? 'The build tool.', engine.origin);
 }
 
-function loadSystem(engine: Engine, generator: GeneratorCapabilities): void {
+function loadSystem(engine: Engine, generator: GeneratorCapabilities, onSystemKnown: () => void): void {
   const findings = `${platformInfoDirectory(engine)}/CMakeSystem.cmake`;
   if (!engine.host.files.exists(findings)) runModule(engine, 'CMakeDetermineSystem.cmake', 'identify the system');
   runSetupFile(engine, findings);
   refuseUnsupportedChoices(engine, generator);
   findBuildTool(engine, generator);
-  runInjectedCode(engine, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
+  onSystemKnown();
 }
 
-export function prepareSystem(engine: Engine): void {
+/** `onSystemKnown` runs once in a project, before any compiler is looked for. */
+export function prepareSystem(engine: Engine, onSystemKnown: () => void): void {
   const { variables } = engine;
   const generator = engine.project.generator!;
   if (generator.isMultiConfig) defineConfigurations(engine);
@@ -69,7 +70,7 @@ export function prepareSystem(engine: Engine): void {
   variables.set('CMAKE_CFG_INTDIR', generator.configurationPlaceholder);
   variables.set('CMAKE_PLATFORM_INFO_DIR', platformInfoDirectory(engine));
   discardOrphanedFindings(engine);
-  if (variables.get('CMAKE_SYSTEM_LOADED') === undefined) loadSystem(engine, generator);
+  if (variables.get('CMAKE_SYSTEM_LOADED') === undefined) loadSystem(engine, generator, onSystemKnown);
   if (variables.get('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED') === undefined) {
     runModule(engine, 'CMakeSystemSpecificInitialize.cmake', 'initialize the platform');
   }

@@ -20,6 +20,7 @@ export function locateConfig(engine: Engine, request: PackageRequest, record: Se
   const { variables, host, cache } = engine;
   const variable = `${request.name}_DIR`;
   cache.declare(variable, { kind: 'find', defaultValue: undefined, origin: engine.origin, forced: false });
+  request.usedConfig = true;
   const search = new ConfigSearch(engine, request, record);
   const known = variables.get(variable);
   let chosen = isOff(known) ? undefined : search.inDirectory(engine.sourcePath(known!));

@@ -1,8 +1,11 @@
 // find_package(): chooses between a provider, a redirection, a find module and a configuration file.
 import { lowerCase, upperCase } from '../../../host/bytes.ts';
-import { CommandError, Halt } from '../../../language/errors.ts';
+import { CommandError, FatalError, Halt } from '../../../language/errors.ts';
 import { expectArguments } from '../../../language/signature.ts';
+import { isOff } from '../../../language/truth.ts';
 import type { Engine } from '../../../model/engine.ts';
+import { DependencyProvider } from '../../script/dependency-provider.ts';
+import { logPackageSearch, shouldLog } from '../search-log.ts';
 import { PackageRoots } from '../search-paths.ts';
 import { beginSearch, isDebugging, printSearch, Searches, type SearchRecord } from '../search-record.ts';
 import { locateConfig, adoptConfig } from './config-mode.ts';
@@ -106,17 +109,44 @@ function inPackage(engine: Engine, request: PackageRequest, action: () => void):
   }
 }
 
-export function findPackage(engine: Engine, args: string[]): void {
-  expectArguments(args, 'find_package(<PackageName> [<version>] [REQUIRED] [COMPONENTS <component>...])', 1);
-  const request = new PackageRequest(engine, args);
-  if (isDisabled(engine, request)) return;
+function isSuppliedByProvider(engine: Engine, { name, args, keywords }: PackageRequest): boolean {
+  const command = engine.state(DependencyProvider).commandFor('FIND_PACKAGE');
+  if (command === undefined || keywords.has('BYPASS_PROVIDER')) return false;
+  engine.callCommand(command, ['FIND_PACKAGE', ...args]);
+  return engine.variables.isOn(`${name}_FOUND`);
+}
+
+/** What earlier searches left, if there were any. */
+function wasFound({ variables }: Engine, name: string): boolean | undefined {
+  const directory = variables.get(`${name}_DIR`);
+  return directory === undefined ? undefined : !isOff(directory) || variables.isOn(`${name}_FOUND`);
+}
+
+function findHere(engine: Engine, request: PackageRequest): boolean {
+  const before = wasFound(engine, request.name);
   const isRedirected = followRedirection(engine, request);
   const record = beginSearch(engine, 'find_package', request.name, request.searchNames);
-  const errorsBefore = engine.reporter.errorCount;
   inPackage(engine, request, () => {
     search(engine, request, record, isRedirected);
     if (isDebugging(engine)) printSearch(engine, record);
+    const isNews = request.usedConfig && before !== (record.found !== undefined);
+    if (shouldLog(engine, isNews)) logPackageSearch(engine, request, record);
   });
-  const isFound = recordOutcome(engine, request);
-  if (!isFound && request.isRequired && engine.reporter.errorCount > errorsBefore) throw new Halt();
+  return recordOutcome(engine, request);
+}
+
+export function findPackage(engine: Engine, args: string[]): void {
+  expectArguments(args, 'find_package(<PackageName> [<version>] [REQUIRED] [COMPONENTS <component>...])', 1);
+  if (engine.isUnwinding)
+    throw new FatalError('A find_package(UNWIND_INCLUDE) has failed, so no further package may be looked for here.');
+  const request = new PackageRequest(engine, args);
+  const unwinds = request.keywords.has('UNWIND_INCLUDE');
+  if (unwinds && engine.state(PackageRoots).stack.length === 0) {
+    throw new CommandError('UNWIND_INCLUDE is only for calls in the files of another package.');
+  }
+  if (isDisabled(engine, request) || isSuppliedByProvider(engine, request)) return;
+  const errorsBefore = engine.reporter.errorCount;
+  if (findHere(engine, request)) return;
+  if (request.isRequired && engine.reporter.errorCount > errorsBefore) throw new Halt();
+  engine.isUnwinding = unwinds;
 }

@@ -9,5 +9,8 @@ export function loadPackageFile(engine: Engine, request: PackageRequest, file: s
   // What the package looks for in turn is its own affair.
   if (engine.variables.isOn('CMAKE_FIND_REQUIRED')) settings.CMAKE_FIND_REQUIRED = '';
   const policyScope = request.keywords.has('NO_POLICY_SCOPE') ? 'weak' : 'strong';
-  return withSettings(engine, settings, () => engine.runFile(file, policyScope));
+  const ran = withSettings(engine, settings, () => engine.runFile(file, policyScope));
+  // Unwinding ends at the find_package() that loaded the file.
+  engine.isUnwinding = false;
+  return ran;
 }

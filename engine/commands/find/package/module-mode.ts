@@ -1,26 +1,18 @@
 // find_package() with a Find<PackageName>.cmake module.
 import { Halt } from '../../../language/errors.ts';
-import type { PolicyId } from '../../../language/policies.ts';
 import type { Engine } from '../../../model/engine.ts';
+import { retiredModules } from '../../script/control.ts';
 import type { SearchRecord } from '../search-record.ts';
 import { loadPackageFile } from './load.ts';
 import type { PackageRequest } from './request.ts';
 
-/** Standard modules that a policy removes. */
-const removals = new Map<string, PolicyId>([
-  ['Qt', 'CMP0084'],
-  ['Dart', 'CMP0145'],
-  ['CUDA', 'CMP0146'],
-  ['PythonInterp', 'CMP0148'],
-  ['PythonLibs', 'CMP0148'],
-  ['Boost', 'CMP0167'],
-  ['GCCXML', 'CMP0188'],
-  ['CABLE', 'CMP0191'],
-]);
-
 function locateModule(engine: Engine, name: string): string | undefined {
   const file = engine.findModule(`Find${name}.cmake`);
-  const policy = file?.startsWith(`${engine.host.installation.root}/Modules/`) ? removals.get(name) : undefined;
+  const policy = file?.startsWith(`${engine.host.installation.root}/Modules/`)
+    ? name === 'Qt'
+      ? 'CMP0084'
+      : retiredModules.get(`Find${name}`)
+    : undefined;
   return policy && engine.policyIsNew(policy, `The module Find${name} is obsolete.`) ? undefined : file;
 }
 

@@ -34,6 +34,8 @@ export class PackageRequest {
   readonly configs: string[] = [];
   version: VersionRequest | undefined;
   isExact = false;
+  /** Whether a configuration file was looked for. */
+  usedConfig = false;
   /** The first keyword that only the search for a configuration file knows. */
   configKeyword: string | undefined;
 

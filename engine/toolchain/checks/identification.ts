@@ -1,0 +1,78 @@
+// Answers the questions that the standard modules put to a compiler and its tools while they identify them.
+//
+// The modules still draw every conclusion, so the findings are theirs by construction. Only the processes are saved:
+// a compilation becomes a recipe like any check's, and a tool's account of itself is kept with the tool's fingerprint.
+import { nameOf } from '../../host/paths.ts';
+import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
+import type { Engine } from '../../model/engine.ts';
+import { posixShell } from '../../plan/shell.ts';
+import { scratchDirectory, type Recipe } from './recipe.ts';
+import { hangingCompiler, type Workshop } from './workshop.ts';
+
+const identificationSource = /^CMake(C|CXX)CompilerId\.c(?:pp)?$/;
+const libraryProbe = /\/Modules\/(CXX)-DetectStdlib\.h$/;
+const selfDescription = /^(?:-v|--version|--help|--push-state --pop-state)$/;
+const selfDescribingTool = /(?:^|-)(?:ld(?:\.\w+)?|ninja)$/;
+const askingModule =
+  /\/Modules\/(?:CMakeDetermine\w*Compiler\w*|Internal\/CMakeDetermineLinkerId|(?:Platform\/)?Linker\/\w+)\.cmake$/;
+
+function exited(code: number, stdout: string): ProcessResult {
+  return { statuses: [{ kind: 'exited', code }], stdout, stderr: '' };
+}
+
+function recipeFor(engine: Engine, argv: readonly string[], folder: string | undefined): Recipe | undefined {
+  const directory = scratchDirectory(engine);
+  const command = argv.map(posixShell.quote).join(' ');
+  const name = argv.at(-1)!;
+  const language = identificationSource.exec(name)?.[1];
+  if (language && !argv.includes('-c') && !argv.includes('-o')) {
+    const source = `${directory}/${name}`;
+    const files = { [source]: engine.host.files.read(`${folder}/${name}`) };
+    return {
+      directory,
+      files,
+      folders: [],
+      steps: [{ command, language, source, links: true }],
+      artifact: `${directory}/a.out`,
+    };
+  }
+  const source = argv.find((word) => libraryProbe.test(word));
+  const steps = [{ command, language: 'CXX', source, links: false }];
+  return source ? { directory, files: {}, folders: [], steps, artifact: undefined } : undefined;
+}
+
+function compile(
+  engine: Engine,
+  workshop: Workshop,
+  { commands, directory }: ProcessRequest,
+): ProcessResult | undefined {
+  const recipe = recipeFor(engine, commands[0]!, directory);
+  // Only a native ELF toolchain is sure to name its program a.out.
+  if (!recipe || !workshop.memory.track(recipe, workshop.host)) return undefined;
+  const { exitCode, logs, artifact } = workshop.answer(recipe).result;
+  if (artifact !== undefined) engine.host.files.write(`${directory}/a.out`, artifact, 0o755);
+  return recipe.artifact && exitCode === 0 && artifact === undefined ? undefined : exited(exitCode, logs.join(''));
+}
+
+function runWithLimit(workshop: Workshop, request: ProcessRequest): ProcessResult {
+  if (request.timeoutMs !== undefined) return workshop.host.processes.run(request);
+  const result = workshop.host.processes.run({ ...request, timeoutMs: workshop.limitMs });
+  if (result.statuses[0]!.kind !== 'timed-out') return result;
+  throw hangingCompiler(request.commands[0]!.join(' '), result.stdout + result.stderr, workshop.limitMs);
+}
+
+/** Undefined for a process that is none of the modules' questions. */
+export function identify(engine: Engine, workshop: Workshop, request: ProcessRequest): ProcessResult | undefined {
+  const file = engine.invocation?.file ?? '';
+  if (!file.startsWith(engine.host.installation.root) || !askingModule.test(file)) return undefined;
+  const [program = '', ...args] = request.commands[0]!;
+  const run = (): ProcessResult => runWithLimit(workshop, request);
+  const isSimple = !workshop.isPlain && request.commands.length === 1 && !request.onOutput;
+  if (isSimple && selfDescribingTool.test(nameOf(program)) && selfDescription.test(args.join(' '))) {
+    return workshop.memory.askTool(request, run);
+  }
+  const compiled = isSimple ? compile(engine, workshop, request) : undefined;
+  if (compiled) return compiled;
+  workshop.beforeChange();
+  return run();
+}

@@ -1,0 +1,105 @@
+// Runs queued jobs in the background. Each lane is one shell that claims job after job from a folder, so the lanes
+// stay busy while the engine is, and no job pays for starting a process from Node.
+import { HostError } from '../../host/errors.ts';
+import type { Host } from '../../host/host.ts';
+import type { RunningProcess } from '../../host/processes.ts';
+import type { Job } from './job.ts';
+
+// With "set -C", only one lane can create a job's claim.
+const laneScript = `n=$1
+while [ -f $n ] && [ ! -f pause ]; do
+  set -C
+  if true 2>/dev/null >$n.claim; then set +C; ( . ./$n ); echo $n $?; fi
+  n=$((n + 1))
+done`;
+
+export class Lanes {
+  /** The jobs that have not ended, by their place in the queue. */
+  private readonly pending = new Map<number, Job>();
+  private lanes: RunningProcess[] = [];
+  private nextNumber = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly folder: string,
+    private readonly onEnd: (job: Job, exitCode: number) => void,
+  ) {}
+
+  get size(): number {
+    return this.pending.size;
+  }
+
+  add(job: Job): void {
+    this.host.files.write(`${this.folder}/${this.nextNumber}`, job.script);
+    this.pending.set(this.nextNumber++, job);
+  }
+
+  /** Lanes end when the queue does, so this starts as many as are lacking. */
+  keepRunning(): void {
+    if (this.pending.size === 0) return;
+    this.host.processes.waitUntil(() => true, 0);
+    this.lanes = this.lanes.filter(({ result }) => !result);
+    while (this.lanes.length < Math.min(this.host.machine.cores(), this.pending.size))
+      this.lanes.push(this.startLane());
+  }
+
+  /** False when the time ran out first. */
+  waitFor(isDone: () => boolean, timeoutMs: number): boolean {
+    const { processes, clock } = this.host;
+    const deadline = clock.now() + timeoutMs;
+    for (this.keepRunning(); !isDone() && clock.now() < deadline; this.keepRunning()) {
+      processes.waitUntil(() => isDone() || this.lanes.some(({ result }) => result), deadline - clock.now());
+      if (this.lanes.some(({ result }) => result?.statuses.some(({ kind }) => kind !== 'exited'))) break;
+    }
+    return isDone();
+  }
+
+  /** Takes back the jobs that no lane has claimed: those ahead of `limit`, or all. */
+  withdraw(limit?: Job): Job[] {
+    const withdrawn: Job[] = [];
+    for (const [number, job] of this.pending) {
+      if (job === limit) break;
+      if (!this.claim(number)) continue;
+      this.pending.delete(number);
+      withdrawn.push(job);
+    }
+    return withdrawn;
+  }
+
+  /** Returns once no job runs. The others stay queued. */
+  pause(timeoutMs: number): void {
+    if (this.lanes.every(({ result }) => result)) return;
+    const { files, processes } = this.host;
+    files.overwrite(`${this.folder}/pause`, '');
+    processes.waitUntil(() => this.lanes.every(({ result }) => result), timeoutMs);
+    for (const lane of this.lanes) if (!lane.result) lane.kill();
+    processes.waitUntil(() => this.lanes.every(({ result }) => result));
+    files.remove(`${this.folder}/pause`);
+  }
+
+  private claim(number: number): boolean {
+    try {
+      this.host.files.makeHardLink(`${this.folder}/${number}`, `${this.folder}/${number}.claim`);
+      return true;
+    } catch (error) {
+      if (error instanceof HostError) return false;
+      throw error;
+    }
+  }
+
+  private startLane(): RunningProcess {
+    let unread = '';
+    const onOutput = (_: unknown, text: string): void => {
+      const lines = (unread + text).split('\n');
+      unread = lines.pop()!;
+      for (const [number = -1, exitCode = 1] of lines.map((line) => line.split(' ').map(Number))) {
+        const job = this.pending.get(number);
+        this.pending.delete(number);
+        if (job) this.onEnd(job, exitCode);
+      }
+    };
+    const [first] = this.pending.keys();
+    const commands = [['/bin/sh', '-c', laneScript, 'sh', String(first)]];
+    return this.host.processes.start({ commands, directory: this.folder, stderr: 'discard', onOutput });
+  }
+}

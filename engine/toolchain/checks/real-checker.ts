@@ -1,0 +1,100 @@
+// Answers checks: from memory, from a job that was started ahead of time, or by running the compiler now.
+import type { Host } from '../../host/host.ts';
+import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
+import { WatchedHost, type HostObserver } from '../../host/watched-host.ts';
+import type { Engine } from '../../model/engine.ts';
+import { LanguageProgress } from '../languages/enable.ts';
+import { outermost } from '../languages/modules.ts';
+import { CheckerSlot, type Checker } from './checker.ts';
+import { identify } from './identification.ts';
+import { PreparedEngines } from './nested-engine.ts';
+import { outcomeOf, planRecipe, type Artifact, type CheckRequest, type Outcome } from './recipe.ts';
+import { Scout } from './scout.ts';
+import { buildProject, type ProjectCheck } from './whole-project.ts';
+import { Workshop } from './workshop.ts';
+
+/** Files that modules write at almost every check, and that no compiler reads. */
+const harmlessFile = /\/CMakeFiles\/(?:CMakeConfigureLog\.yaml$|CheckTypeSize(?:\/|$))/;
+
+class RealChecker implements Checker, HostObserver {
+  private readonly prepared = new PreparedEngines();
+  private readonly workshop: Workshop;
+  /** Remembering and running ahead need to hear of every change to the disk, so only a watched host allows them. */
+  private readonly scout: Scout | undefined;
+  private readonly host: Host;
+
+  constructor(private readonly engine: Engine) {
+    const watched = engine.host instanceof WatchedHost ? engine.host : undefined;
+    const isPlain = !watched || !!engine.options.debugTryCompile;
+    this.host = watched?.unwatched ?? engine.host;
+    this.workshop = new Workshop(this.host, engine, isPlain);
+    this.scout = isPlain ? undefined : new Scout(engine, watched, this.workshop);
+    if (watched) watched.observer = this;
+  }
+
+  checkSources(engine: Engine, request: CheckRequest): Outcome & { readonly directory: string } {
+    const recipe = planRecipe(engine, this.prepared, request);
+    const mayScout = engine === this.engine && !this.isEnablingLanguages;
+    const { result, directory } = this.workshop.answer(recipe, mayScout ? this.scout : undefined);
+    return { ...outcomeOf(recipe, result), directory };
+  }
+
+  checkProject(engine: Engine, check: ProjectCheck): Outcome {
+    return buildProject(engine, check);
+  }
+
+  runProgram(program: Artifact, request: (path: string) => ProcessRequest): ProcessResult {
+    const { files, processes } = this.host;
+    const directory = this.newDirectory();
+    const path = `${directory}/${program.name}`;
+    // No process may start between opening and closing the file, or Linux finds it busy.
+    this.beforeChange();
+    files.write(path, program.content, 0o755);
+    try {
+      return processes.run(request(path));
+    } finally {
+      if (!this.engine.options.debugTryCompile) files.remove(directory);
+    }
+  }
+
+  newDirectory(): string {
+    return this.workshop.newDirectory();
+  }
+
+  beforeChange(path?: string): void {
+    if (path === undefined || !harmlessFile.test(path)) this.workshop.beforeChange();
+  }
+
+  run(request: ProcessRequest): ProcessResult {
+    const identified = this.isEnablingLanguages ? identify(this.engine, this.workshop, request) : undefined;
+    if (identified) return identified;
+    this.beforeChange();
+    const run = (actual: ProcessRequest): ProcessResult => this.host.processes.run(actual);
+    return this.scout ? this.scout.journal.record(request, run) : run(request);
+  }
+
+  finish(): void {
+    if (this.engine.host instanceof WatchedHost) this.engine.host.observer = undefined;
+    this.workshop.close();
+  }
+
+  private get isEnablingLanguages(): boolean {
+    return this.engine.state(LanguageProgress).beingEnabled.size > 0;
+  }
+}
+
+export function checkerOf(engine: Engine): Checker {
+  const top = outermost(engine);
+  return (top.state(CheckerSlot).checker ??= new RealChecker(top));
+}
+
+/** Runs a configure step. However it ends, no compiler outlives it. */
+export function withChecks(engine: Engine, configure: () => void): void {
+  const checker = new RealChecker(engine);
+  engine.state(CheckerSlot).checker = checker;
+  try {
+    configure();
+  } finally {
+    checker.finish();
+  }
+}

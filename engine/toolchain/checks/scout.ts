@@ -1,0 +1,172 @@
+// Runs ahead of the real configure to find the checks that come next, so that they can start early.
+//
+// It configures the project again from the top with a copy of the cache as it is now, which makes the project skip the
+// checks that it has done. Writes stay in memory, processes are replayed, and missing answers are guessed. Nothing of
+// it reaches the real run, except that a result is in the check memory when the real run asks the very same question.
+import { Cache } from '../../cache/cache.ts';
+import { Stopped } from '../../host/errors.ts';
+import type { Host } from '../../host/host.ts';
+import { OverlayFileSystem } from '../../host/overlay-file-system.ts';
+import type { WatchedHost } from '../../host/watched-host.ts';
+import { Halt } from '../../language/errors.ts';
+import type { Flow } from '../../language/flow.ts';
+import { Reporter } from '../../language/reporter.ts';
+import type { Statement } from '../../language/syntax.ts';
+import { Engine, type EngineSetup } from '../../model/engine.ts';
+import { Project } from '../../model/project.ts';
+import { readTopDirectory } from '../../model/read-directory.ts';
+import { relevantEnvironment } from '../memory/driver-profile.ts';
+import { CheckerSlot, type Checker } from './checker.ts';
+import { Guesser } from './guess.ts';
+import { PreparedEngines } from './nested-engine.ts';
+import { ProcessJournal } from './process-journal.ts';
+import { outcomeOf, planRecipe, type CheckRequest, type Outcome, type Recipe } from './recipe.ts';
+import type { Foreman, Workshop } from './workshop.ts';
+
+const CHECKS_PER_CORE = 32;
+/** Scouting may take this long, plus a share of the time that compilers have taken. */
+const ALLOWANCE_MS = 400;
+const SHARE_OF_WAITING = 0.6;
+
+/** A wrong guess can lead a project into an endless loop. */
+class TimedEngine extends Engine {
+  private statements = 0;
+
+  constructor(
+    setup: EngineSetup,
+    private readonly deadline: number,
+  ) {
+    super(setup);
+  }
+
+  override runStatement(statement: Statement): Flow {
+    if (++this.statements % 1024 === 0 && this.host.clock.now() > this.deadline) throw new Halt();
+    return super.runStatement(statement);
+  }
+}
+
+function copyOf(cache: Cache): Cache {
+  const copy = new Cache();
+  for (const { name, value, type, help } of cache.all()) copy.set(name, value, type, help);
+  return copy;
+}
+
+export class Scout implements Foreman {
+  readonly journal = new ProcessJournal();
+  private readonly prepared = new PreparedEngines();
+  private readonly recipes = new Map<string, Recipe>();
+  private readonly guesser: Guesser;
+  private readonly counts = { memory: 0, queue: 0, compiler: 0 };
+  private readonly startedAt: number;
+  private spentMs = 0;
+  private lastSource = '';
+  private guessesLeft = 0;
+  private hasSeenTheEnd = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly host: WatchedHost,
+    private readonly workshop: Workshop,
+  ) {
+    this.guesser = new Guesser(host.unwatched);
+    this.startedAt = host.clock.now();
+  }
+
+  onAnswer(source: 'memory' | 'queue' | 'compiler'): void {
+    const { counts, workshop, lastSource } = this;
+    counts[source]++;
+    this.lastSource = source;
+    // One stray check is no sign of many, least of all when the others are remembered.
+    const isCold = counts.compiler > 1 && 4 * (counts.compiler + counts.queue) > counts.memory;
+    if (source === 'memory' || !isCold || this.host.machine.cores() < 2) return;
+    const isRunningDry = workshop.queueLength <= this.host.machine.cores();
+    const isOffCourse = source === 'compiler' && (isRunningDry || lastSource === 'compiler');
+    if (isOffCourse || (isRunningDry && !this.hasSeenTheEnd)) this.runAhead(isOffCourse);
+  }
+
+  private runAhead(isOffCourse: boolean): void {
+    const { workshop, host } = this;
+    const start = host.clock.now();
+    const available = ALLOWANCE_MS + SHARE_OF_WAITING * workshop.waitedMs - this.spentMs;
+    // Getting back to this place takes a part of the time that it took to get here.
+    const catchingUp = (start - this.startedAt - workshop.waitedMs - this.spentMs) / 4;
+    if (available < catchingUp) return;
+    if (isOffCourse) workshop.withdraw();
+    this.guessesLeft = CHECKS_PER_CORE * host.machine.cores();
+    try {
+      readTopDirectory(this.createEngine(start + Math.max(available, ALLOWANCE_MS)));
+    } catch (error) {
+      // Whatever else goes wrong here comes of a guess, or will be reported by the real run.
+      if (error instanceof Stopped) throw error;
+    }
+    this.hasSeenTheEnd = this.guessesLeft > 0;
+    this.spentMs += host.clock.now() - start;
+  }
+
+  private createEngine(deadline: number): Engine {
+    const { setup, cache, project } = this.engine;
+    const engine = new TimedEngine(
+      {
+        ...setup,
+        host: this.createHost(),
+        cache: copyOf(cache),
+        project: new Project(project.sourceDirectory, project.binaryDirectory, project.generator),
+        reporter: new Reporter(() => {}),
+        options: {},
+        // Not even a fatal error stops a scout: it may come of a guess.
+        builtins: { ...setup.builtins, message: { raw: () => {} } },
+      },
+      deadline,
+    );
+    engine.state(CheckerSlot).checker = this.checker;
+    return engine;
+  }
+
+  private createHost(): Host {
+    const { paths, clock, machine, installation, workingDirectory, initialEnvironment, unwatched } = this.host;
+    const files = new OverlayFileSystem(unwatched.files, (path) => paths.resolve(workingDirectory, path));
+    // The log is long by now, and appending to it would copy it into memory again and again.
+    files.remove(`${this.engine.project.binaryDirectory}/CMakeFiles/CMakeConfigureLog.yaml`);
+    const environment = initialEnvironment.copy();
+    const tasks = { perform: () => ({ code: 1, message: 'Not done while running ahead.' }) };
+    return {
+      paths,
+      clock,
+      machine,
+      installation,
+      workingDirectory,
+      environment,
+      files,
+      tasks,
+      processes: this.journal.replay,
+    };
+  }
+
+  private readonly checker: Checker = {
+    checkSources: (engine, request) => ({ ...this.guess(engine, request), directory: request.directory }),
+    checkProject: () => ({ exitCode: 0, output: '' }),
+    runProgram: () => ({ statuses: [{ kind: 'exited', code: 0 }], stdout: '', stderr: '' }),
+    newDirectory: () => this.workshop.newDirectory(),
+  };
+
+  private guess(engine: Engine, request: CheckRequest): Outcome {
+    const { workshop, recipes } = this;
+    const description = JSON.stringify(request);
+    const recipe = recipes.get(description) ?? planRecipe(engine, this.prepared, request);
+    recipes.set(description, recipe);
+    const tracked = this.canRunNow(recipe, engine.host) ? workshop.memory.track(recipe, engine.host) : undefined;
+    const result = tracked && workshop.answerSoon(tracked);
+    if (result) return outcomeOf(recipe, result);
+    if (--this.guessesLeft <= 0) throw new Halt();
+    if (tracked && !this.guesser.willPass(tracked)) return { exitCode: 1, output: '' };
+    return { exitCode: 0, output: '', artifact: { name: '', content: '' } };
+  }
+
+  /** The lanes see the real disk and the real environment. */
+  private canRunNow({ steps, files }: Recipe, imagined: Host): boolean {
+    const isReal = (path: string): boolean =>
+      imagined.files.readIfPresent(path) === this.host.files.readIfPresent(path);
+    const hasSources = steps.every(({ source }) => source === undefined || source in files || isReal(source));
+    return hasSources && relevantEnvironment(imagined) === relevantEnvironment(this.host);
+  }
+}

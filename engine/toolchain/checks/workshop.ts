@@ -1,0 +1,162 @@
+// Runs recipes, now or in the background, and keeps their results in the check memory.
+import type { Host } from '../../host/host.ts';
+import { describeStatus, type ProcessResult } from '../../host/processes.ts';
+import { FatalError } from '../../language/errors.ts';
+import type { Engine } from '../../model/engine.ts';
+import { CheckMemory, type TrackedRecipe } from '../memory/check-memory.ts';
+import { Job } from './job.ts';
+import { Lanes } from './lanes.ts';
+import { scratchRoot, type Recipe, type Result } from './recipe.ts';
+
+const DEFAULT_LIMIT_SECONDS = 300;
+
+/** Hears of each answer before the workshop waits for it, and may queue more work then. */
+export interface Foreman {
+  onAnswer(source: 'memory' | 'queue' | 'compiler'): void;
+}
+
+export function hangingCompiler(command: string, output: string, limitMs: number): FatalError {
+  const printed = output === '' ? 'It printed nothing.' : `It printed:\n${output.replace(/^/gm, '  ')}`;
+  return new FatalError(
+    `This command was stopped, because it had not ended after ${limitMs / 1000} seconds:\n  ${command}\n${printed}\n` +
+      'Check that the compiler works. If it is only slow, set the environment variable MORTISE_COMPILER_TIMEOUT to more seconds.',
+  );
+}
+
+export class Workshop {
+  readonly memory: CheckMemory;
+  readonly limitMs: number;
+  /** The time that the engine has spent waiting for compilers. */
+  waitedMs = 0;
+  private readonly root: string;
+  private readonly lanes: Lanes;
+  /** Those that are queued or running, or whose result has not been read. */
+  private readonly jobs = new Map<string, Job>();
+  private readonly ended = new Map<Job, number>();
+  /** The keys whose results came from the queue and have not been asked for. */
+  private readonly fromQueue = new Set<string>();
+  private runningNow: string | undefined;
+  private folderCount = 0;
+
+  /** A plain workshop remembers nothing. */
+  constructor(
+    readonly host: Host,
+    private readonly engine: Engine,
+    readonly isPlain: boolean,
+  ) {
+    this.root = scratchRoot(engine);
+    this.memory = new CheckMemory(host, engine.project.binaryDirectory);
+    this.lanes = new Lanes(host, `${this.root}/queue`, (job, exitCode) => this.ended.set(job, exitCode));
+    this.limitMs = 1000 * (Number(host.environment.get('MORTISE_COMPILER_TIMEOUT')) || DEFAULT_LIMIT_SECONDS);
+    host.files.remove(this.root);
+  }
+
+  get queueLength(): number {
+    return this.lanes.size;
+  }
+
+  newDirectory(): string {
+    return `${this.root}/${this.newFolderName()}`;
+  }
+
+  answer(recipe: Recipe, foreman?: Foreman): { result: Result; directory: string } {
+    const tracked = this.isPlain ? undefined : this.memory.track(recipe, this.host);
+    const known = tracked && (this.awaitQueued(tracked.key), this.memory.recall(tracked));
+    if (!known) return this.runNow(recipe, tracked, tracked && foreman);
+    foreman?.onAnswer(this.fromQueue.delete(tracked.key) ? 'queue' : 'memory');
+    return { result: known, directory: recipe.directory };
+  }
+
+  /** The result, if there is one yet. Otherwise the recipe is running or queued afterwards. */
+  answerSoon(tracked: TrackedRecipe): Result | undefined {
+    const { key, recipe, tracking } = tracked;
+    this.collect();
+    const known = this.memory.recall(tracked);
+    if (known || this.jobs.has(key) || key === this.runningNow) return known;
+    const job = new Job(this.host, recipe, tracking, this.newFolderName());
+    this.jobs.set(key, job);
+    this.lanes.add(job);
+    this.lanes.keepRunning();
+    return undefined;
+  }
+
+  /** Drops the queued jobs that have not started: those ahead of `limit`, or all. */
+  withdraw(limit?: Job): void {
+    const withdrawn = new Set(this.lanes.withdraw(limit));
+    for (const [key, job] of withdrawn.size > 0 ? this.jobs : []) {
+      if (!withdrawn.has(job)) continue;
+      this.jobs.delete(key);
+      job.remove();
+    }
+  }
+
+  /** The disk never changes under a running job, so each result belongs to one state of it. */
+  beforeChange(): void {
+    this.lanes.pause(this.limitMs);
+    this.collect();
+    this.memory.forget();
+  }
+
+  close(): void {
+    this.lanes.pause(0);
+    if (!this.engine.options.debugTryCompile) this.host.files.remove(this.root);
+    this.memory.store.prune();
+  }
+
+  private newFolderName(): string {
+    return `TryCompile-${String(++this.folderCount).padStart(6, '0')}`;
+  }
+
+  private collect(): void {
+    for (const [key, job] of this.ended.size > 0 ? this.jobs : []) {
+      const exitCode = this.ended.get(job);
+      if (exitCode === undefined) continue;
+      // A guess may have led to a job that fails in ways that no real one does. It is then run again when asked for.
+      if (exitCode <= 1) this.memory.remember(key, job, job.result(exitCode));
+      this.fromQueue.add(key);
+      this.ended.delete(job);
+      this.jobs.delete(key);
+      job.remove();
+    }
+  }
+
+  private awaitQueued(key: string): void {
+    const job = this.jobs.get(key);
+    if (job && !this.ended.has(job)) {
+      this.withdraw(job);
+      this.timed(() => this.lanes.waitFor(() => this.ended.has(job), this.limitMs));
+    }
+    this.collect();
+    this.lanes.keepRunning();
+  }
+
+  private runNow(recipe: Recipe, tracked?: TrackedRecipe, foreman?: Foreman): { result: Result; directory: string } {
+    const { processes } = this.host;
+    const job = new Job(this.host, recipe, tracked?.tracking, this.newFolderName());
+    const running = processes.start({ ...job.request(), timeoutMs: this.limitMs });
+    this.runningNow = tracked?.key;
+    foreman?.onAnswer('compiler');
+    this.timed(() => processes.waitUntil(() => running.result !== undefined));
+    this.runningNow = undefined;
+    const result = job.result(this.exitCodeOf(job, running.result!));
+    if (tracked) this.memory.remember(tracked.key, job, result);
+    if (this.engine.options.debugTryCompile) return { result, directory: job.directory };
+    job.remove();
+    return { result, directory: recipe.directory };
+  }
+
+  private exitCodeOf(job: Job, { statuses }: ProcessResult): number {
+    const status = statuses[0]!;
+    if (status.kind === 'exited') return status.code;
+    const { logs } = job.result(1);
+    const { command } = job.recipe.steps[Math.max(logs.length - 1, 0)]!;
+    if (status.kind === 'timed-out') throw hangingCompiler(command, logs.at(-1) ?? '', this.limitMs);
+    throw new FatalError(`The shell for this command ${describeStatus(status)}:\n  ${command}`);
+  }
+
+  private timed(wait: () => unknown): void {
+    const start = this.host.clock.now();
+    wait();
+    this.waitedMs += this.host.clock.now() - start;
+  }
+}

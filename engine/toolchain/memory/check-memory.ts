@@ -1,0 +1,132 @@
+// Remembers the results of recipes, within a run and between runs.
+//
+// It is sound because a result is used only when its key and its evidence both match. The key holds the commands, the
+// sources and the environment. The evidence holds the state of the driver's tools, of each file that was read, and of
+// each place where a file was looked for. A recipe for which either is incomplete is not remembered.
+import type { Host } from '../../host/host.ts';
+import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
+import type { Job, Tracking } from '../checks/job.ts';
+import type { Recipe, Result } from '../checks/recipe.ts';
+import { readDriverCommand } from './driver-command.ts';
+import { DriverProfiles, isNativeProgram, relevantEnvironment } from './driver-profile.ts';
+import { digestOfEvidence, Investigation, type Evidence } from './evidence.ts';
+import { digestOf, Fingerprints } from './fingerprints.ts';
+import type { HeaderScan } from './header-scan.ts';
+import { FORMAT, Store } from './store.ts';
+
+interface Entry extends Result {
+  /** Without it, the result holds only until the disk changes. */
+  readonly evidence: Evidence | undefined;
+  readonly digest: string | undefined;
+}
+
+/** A recipe whose inputs can be followed. */
+export interface TrackedRecipe {
+  readonly recipe: Recipe;
+  readonly key: string;
+  readonly tracking: Tracking;
+}
+
+export class CheckMemory {
+  readonly store: Store;
+  readonly fingerprints: Fingerprints;
+  private readonly drivers: DriverProfiles;
+  private readonly entries = new Map<string, Entry | undefined>();
+  /** The keys of the entries that are known to hold for the disk as it is. */
+  private readonly verified = new Set<string>();
+  private readonly scans = new Map<string, HeaderScan>();
+
+  constructor(
+    private readonly host: Host,
+    tree: string,
+  ) {
+    this.store = new Store(host);
+    this.fingerprints = new Fingerprints(host, tree);
+    this.drivers = new DriverProfiles(host, this.fingerprints, this.store);
+  }
+
+  /** To be called before the disk changes. */
+  forget(): void {
+    this.fingerprints.forget();
+    this.drivers.forget();
+    this.verified.clear();
+  }
+
+  /** `view` has the sources and the environment that the recipe is meant for. */
+  track(recipe: Recipe, view: Host): TrackedRecipe | undefined {
+    const environment = relevantEnvironment(view);
+    const tracking = this.trackingOf(recipe, environment);
+    if (!tracking) return undefined;
+    const { steps, files, artifact } = recipe;
+    const sources = steps.map(({ source }) => source && (files[source] ?? view.files.readIfPresent(source)));
+    const commands = this.fingerprints.portable(
+      [artifact, ...steps.map(({ command }) => command), ...Object.keys(files)].join('\n'),
+    );
+    return {
+      recipe,
+      tracking,
+      key: digestOf(JSON.stringify([FORMAT, environment, commands, sources, Object.values(files)])),
+    };
+  }
+
+  recall({ key, tracking }: TrackedRecipe): Result | undefined {
+    if (!this.entries.has(key)) this.entries.set(key, this.load(key));
+    const entry = this.entries.get(key);
+    if (!entry || this.verified.has(key)) return entry;
+    if (!entry.evidence || digestOfEvidence(this.fingerprints, entry.evidence, tracking) !== entry.digest)
+      return undefined;
+    this.verified.add(key);
+    return entry;
+  }
+
+  /** The disk must not have changed since the job started. */
+  remember(key: string, job: Job, result: Result): void {
+    const { fingerprints } = this;
+    const evidence = new Investigation(this.host, fingerprints, this.scans, job).conclude(result);
+    const entry = { ...result, evidence, digest: evidence && digestOfEvidence(fingerprints, evidence, job.tracking!) };
+    this.entries.set(key, entry);
+    this.verified.add(key);
+    // A program that holds a path of this build tree is of no use to another.
+    const isBound = result.artifact?.replaceAll(job.directory, '').includes(fingerprints.tree);
+    if (!evidence || isBound) return;
+    const text = JSON.stringify({ ...entry, artifact: result.artifact === undefined ? undefined : '' });
+    this.store.save(key, fingerprints.portable(text), result.artifact);
+  }
+
+  /** For a question whose answer depends on nothing but the program that is asked. */
+  askTool({ commands, stderr }: ProcessRequest, run: () => ProcessResult): ProcessResult {
+    const { host, fingerprints, store } = this;
+    const program = commands[0]![0]!;
+    const key = digestOf(
+      JSON.stringify([FORMAT, relevantEnvironment(host), commands, stderr, fingerprints.of(program)]),
+    );
+    const stored = store.load(key);
+    if (stored) return JSON.parse(stored.json) as ProcessResult;
+    const startedAt = host.clock.now();
+    const result = run();
+    const isReliable = isNativeProgram(host, program) && !fingerprints.isUnsettled(program, startedAt);
+    if (isReliable && result.statuses[0]!.kind === 'exited') store.save(key, JSON.stringify(result));
+    return result;
+  }
+
+  private load(key: string): Entry | undefined {
+    const stored = this.store.load(key);
+    if (!stored) return undefined;
+    const entry = JSON.parse(this.fingerprints.local(stored.json)) as Entry;
+    return entry.artifact === undefined ? entry : { ...entry, artifact: stored.attachment };
+  }
+
+  private trackingOf({ steps }: Recipe, environment: string): Tracking | undefined {
+    if (this.host.paths.windows) return undefined;
+    const tracking = [];
+    for (const { command: line, language, links } of steps) {
+      const command = readDriverCommand(line);
+      const driver = command && language ? this.drivers.of(command, language, environment) : undefined;
+      const isKnownTool =
+        !language && (command ? isNativeProgram(this.host, command.program) : line.startsWith('rm -f '));
+      if (driver ? links && !driver.linkerReport : !isKnownTool) return undefined;
+      tracking.push(driver);
+    }
+    return tracking;
+  }
+}
