@@ -37,8 +37,6 @@ export interface Machine {
   readonly systemName: string;
   readonly processId: number;
   cores(): number;
-  /** Lets this thread use as much of its stack as is safe. */
-  extendStack(): void;
   facts(): MachineFacts;
   /** Tells a running process from earlier ones that had its id. Undefined when none runs with that id. */
   processStamp(id: number): string | undefined;

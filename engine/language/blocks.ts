@@ -63,7 +63,7 @@ function runScoped(interpreter: Interpreter, { clauses }: Block): Flow {
   return flow;
 }
 
-const runners: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Block) => Flow>> = {
+export const blockRunners: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Block) => Flow>> = {
   if: runIf,
   while: runWhile,
   foreach: runForeach,
@@ -71,10 +71,3 @@ const runners: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Bloc
   function: defineFunction,
   macro: defineMacro,
 };
-
-export function runBlock(interpreter: Interpreter, block: Block): Flow {
-  interpreter.enter(block.clauses[0]!.head);
-  const flow = runners[block.kind](interpreter, block);
-  if (flow === Flow.Next) interpreter.tracer?.(block.end);
-  return flow;
-}

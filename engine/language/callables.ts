@@ -54,7 +54,6 @@ export function defineFunction(interpreter: Interpreter, block: Block): Flow {
     CMAKE_CURRENT_FUNCTION_LIST_DIR: directoryOf(head.file),
     CMAKE_CURRENT_FUNCTION_LIST_LINE: String(head.line),
   }).map(([variable, value]) => ({ slot: variables.slot(variable), value }));
-  const runBody = (): Flow => interpreter.runUntilFailure(body);
 
   return register(interpreter, 'function', name, (_, args) => {
     checkArgumentCount(name, parameters, args);
@@ -70,7 +69,8 @@ export function defineFunction(interpreter: Interpreter, block: Block): Flow {
 
     const { loopDepth } = interpreter;
     interpreter.loopDepth = 0;
-    const flow = interpreter.call(policies, 'weak', runBody, 'function');
+    const call = interpreter.enterFrame('function', policies, 'weak');
+    const flow = interpreter.leaveFrame(call, interpreter.runUntilFailure(body));
     interpreter.loopDepth = loopDepth;
     if (flow === Flow.Return) interpreter.propagate();
     variables.leaveScope();
@@ -85,6 +85,7 @@ export function defineMacro(interpreter: Interpreter, block: Block): Flow {
   const { policies } = interpreter;
   return register(interpreter, 'macro', name, (_, args) => {
     checkArgumentCount(name, parameters, args);
-    return interpreter.call(policies, 'weak', () => interpreter.runUntilFailure(body.instantiate(args)), 'macro');
+    const call = interpreter.enterFrame('macro', policies, 'weak');
+    return interpreter.leaveFrame(call, interpreter.runUntilFailure(body.instantiate(args)));
   });
 }

@@ -3,7 +3,7 @@ import { lowerCase } from '../host/bytes.ts';
 import { HostError } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
-import { runBlock } from './blocks.ts';
+import { blockRunners } from './blocks.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import { CommandError, exhaustionOf, FatalError, Halt } from './errors.ts';
 import { expandArguments } from './expansion.ts';
@@ -17,8 +17,6 @@ import { didYouMean } from './suggestions.ts';
 import { Invocation, type Argument, type Script, type Statement } from './syntax.ts';
 import { Variables, type CacheValues, type Slot } from './variables.ts';
 
-/** From here on, Node's default stack may not reach the limit. */
-const DEEP_RECURSION = 50;
 const DEFAULT_RECURSION_LIMIT = 1000;
 
 export type CommandFunction<Runner> = (runner: Runner, args: string[]) => Flow | void;
@@ -184,7 +182,8 @@ export class Interpreter {
   runUntilFailure(statements: readonly Statement[]): Flow {
     for (let index = 0; index < statements.length; index++) {
       const flow = this.runStatement(statements[index]!);
-      if (flow !== Flow.Next) return flow;
+      // As in CMake, a continue() does not reach the loop around a macro's call.
+      if (flow !== Flow.Next && flow !== Flow.Continue) return flow;
     }
     return Flow.Next;
   }
@@ -194,7 +193,15 @@ export class Interpreter {
     this.commandFailed = false;
     let flow: Flow;
     try {
-      flow = statement instanceof Invocation ? this.invoke(statement) : runBlock(this, statement);
+      // Nothing stands between this and what it runs: a thousand nested calls must fit into Node's default stack.
+      if (statement instanceof Invocation) {
+        const command = this.prepare(statement);
+        flow = command.run(this, command.expandsItself ? [] : expandArguments(this, statement)) ?? Flow.Next;
+      } else {
+        this.enter(statement.clauses[0]!.head);
+        flow = blockRunners[statement.kind](this, statement);
+        if (flow === Flow.Next) this.tracer?.(statement.end);
+      }
     } catch (error) {
       flow = this.recover(error);
     }
@@ -206,24 +213,31 @@ export class Interpreter {
 
   /** Runs `body` as called from the current command, with a policy scope of its own. */
   call(policies: PolicySet, policyScope: 'strong' | 'weak', body: () => Flow, kind: FrameKind = 'file'): Flow {
-    const { invocation, caller } = this;
+    const call = this.enterFrame(kind, policies, policyScope);
+    return this.leaveFrame(call, body());
+  }
+
+  /** Returns the command to go back to. Only the end of the run unwinds a frame without `leaveFrame`. */
+  enterFrame(kind: FrameKind, policies: PolicySet, policyScope: 'strong' | 'weak'): Invocation | undefined {
+    const { invocation } = this;
     this.caller = this.origin;
     this.invocation = undefined;
     this.policyStack.enter(policies, policyScope === 'weak');
     this.frames.push(kind);
-    let flow: Flow = Flow.Failed;
-    try {
-      flow = body();
-    } finally {
-      if (this.exitActions.length > 0) this.runExitActions(this.frames.length);
-      this.frames.pop();
-      const lastFile = (this.invocation as Invocation | undefined)?.file ?? '';
-      if (!this.policyStack.leave() && flow !== Flow.Failed) {
-        this.error('A cmake_policy(PUSH) has no cmake_policy(POP).', originOfFile(lastFile, this.caller));
-      }
-      this.invocation = invocation;
-      this.caller = caller;
+    return invocation;
+  }
+
+  leaveFrame(call: Invocation | undefined, flow: Flow): Flow {
+    if (this.exitActions.length > 0) this.runExitActions(this.frames.length);
+    this.frames.pop();
+    if (!this.policyStack.leave() && flow !== Flow.Failed) {
+      this.error(
+        'A cmake_policy(PUSH) has no cmake_policy(POP).',
+        originOfFile(this.invocation?.file ?? '', this.caller),
+      );
     }
+    if (call) this.caller = this.caller!.caller;
+    this.invocation = call;
     return flow;
   }
 
@@ -265,12 +279,12 @@ export class Interpreter {
     }
   }
 
-  private invoke(invocation: Invocation): Flow {
+  private prepare(invocation: Invocation): CommandDefinition {
     this.enter(invocation);
     const command = this.commands.get(invocation.key);
     if (!command) throw new FatalError(this.describeUnknownCommand(invocation.name));
     this.checkRecursion();
-    return command.run(this, command.expandsItself ? [] : expandArguments(this, invocation)) ?? Flow.Next;
+    return command;
   }
 
   protected describeUnknownCommand(name: string): string {
@@ -289,7 +303,6 @@ export class Interpreter {
   private checkRecursion(): void {
     const setting = this.recursionLimit;
     if (setting.value === undefined && this.frames.length < 8) return;
-    if (this.frames.length === DEEP_RECURSION) this.host.machine.extendStack();
     const text = this.variables.read(setting) ?? this.host.environment.get(setting.name) ?? '';
     const limit = /^\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
     if (this.frames.length <= limit) return;

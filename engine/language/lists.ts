@@ -1,4 +1,8 @@
 // CMake's lists: text divided at semicolons, except those escaped or inside square brackets.
+import { FatalError } from './errors.ts';
+
+/** Far beyond real projects, and low enough to stop a list that keeps doubling within a second or two. */
+const MAX_ELEMENTS = 4_000_000;
 const needsScanning = /[\\[\]]/;
 
 /** Adds the elements of `list` to `out`. An empty list has no elements, even with `keepEmpty`. */
@@ -16,6 +20,7 @@ export function appendElements(out: string[], list: string, keepEmpty = false): 
     }
     if (keepEmpty || start < list.length) out.push(list.slice(start));
   }
+  if (out.length > MAX_ELEMENTS) throw new FatalError(`A list has grown beyond the limit of ${MAX_ELEMENTS} elements.`);
 }
 
 /** The elements from `start` on, joined. For a few, adding them up is quicker than join() and copies nothing yet. */

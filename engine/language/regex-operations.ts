@@ -9,7 +9,15 @@ export interface SearchOptions {
   readonly onMatch?: (match: RegExpExecArray) => void;
 }
 
-/** Calls `visit` with each match and its place in `text`. */
+/** A match that starts exactly at `from` and is not empty. */
+function findWideMatch(regex: RegExp, text: string, from: number): RegExpExecArray | null {
+  // One character is kept in front, so that "^" does not match again.
+  const kept = Math.min(from, 1);
+  const wide = new RegExp(`(?:${regex.source})(?<=.{${kept + 1}})`, 'sy');
+  return findMatch(wide, text.slice(from - kept), kept);
+}
+
+/** Calls `visit` with each match and its place in `text`. After an empty match, a longer one there has its turn. */
 function forEachMatch(
   regex: RegExp,
   text: string,
@@ -23,7 +31,9 @@ function forEachMatch(
     if (!match) break;
     const start = match.index + offset;
     visit((last = match), start);
-    from = start + (match[0].length || 1);
+    const longer = match[0] === '' ? findWideMatch(regex, text, start) : null;
+    if (longer) visit((last = longer), start);
+    from = start + (last[0].length || 1);
   }
   if (last) onMatch?.(last);
 }

@@ -1,8 +1,6 @@
 // Facts about the machine that we run on.
 import fs from 'node:fs';
 import os from 'node:os';
-import { setFlagsFromString } from 'node:v8';
-import { isMainThread } from 'node:worker_threads';
 import { toBytes } from '../bytes.ts';
 import type { Machine, MachineFacts } from '../host.ts';
 
@@ -34,18 +32,12 @@ function processStamp(id: number): string | undefined {
   }
 }
 
-/** The main thread has 8 MiB, except on Windows. A worker's size is for its creator to choose. */
-function extendStack(): void {
-  if (process.platform !== 'win32' && isMainThread) setFlagsFromString('--stack-size=6000');
-}
-
 export function nodeMachine(): Machine {
   const systemName = systemNames[process.platform] ?? os.type();
   return {
     systemName,
     processId: process.pid,
     cores: () => os.availableParallelism(),
-    extendStack,
     facts,
     processStamp,
   };
