@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { dist, projectRoot } from './layout.js';
-import { lazyBuiltins, writeCodeCache } from './start-up.js';
+import { lazyBuiltins, recordCodeCaches } from './start-up.js';
 
 const programs = ['mortise'];
 
@@ -37,17 +37,20 @@ export function writeLauncher(name) {
 }
 
 export async function buildEngine() {
-  const bundles = programs.map((name) => path.join(dist, 'lib', `${name}.cjs`));
+  const launched = {
+    tools: 'engine/cli/tools/main.ts',
+    ...Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])),
+  };
   // V8 tells a cache's source by its length alone, so an old cache must never meet a new bundle.
-  for (const bundle of bundles) fs.rmSync(`${bundle}.cache`, { force: true });
+  for (const name of Object.keys(launched)) fs.rmSync(path.join(dist, 'lib', `${name}.cjs.cache`), { force: true });
   await Promise.all([
-    bundleForNode(Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])), {
+    bundleForNode(launched, {
       plugins: [lazyBuiltins],
       // The launcher gives a bundle require(), but not import().
       supported: { 'dynamic-import': false },
     }),
     bundleForNode({ 'helper-thread': 'engine/host/node/helper-thread.ts', tasks: 'engine/host/node/tasks/index.ts' }),
   ]);
-  bundles.forEach(writeCodeCache);
   programs.forEach(writeLauncher);
+  recordCodeCaches(programs);
 }

@@ -3,11 +3,16 @@
 // V8 ignores a cache that another version of Node made.
 const fs = require('node:fs');
 const path = require('node:path');
-const { Script } = require('node:vm');
+const vm = require('node:vm');
 
-const file = path.join(__dirname, '../lib', `${path.basename(__filename)}.cjs`);
-const cacheFile = `${file}.cache`;
-const source = `(function (require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
-const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
-const script = new Script(source, { filename: file, cachedData });
-script.runInThisContext()(require, file, path.dirname(file));
+function start(name) {
+  const file = path.join(__dirname, '../lib', `${name}.cjs`);
+  const source = `(function (require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
+  const cachedData = fs.existsSync(`${file}.cache`) ? fs.readFileSync(`${file}.cache`) : undefined;
+  new vm.Script(source, { filename: file, cachedData }).runInThisContext()(require, file, path.dirname(file));
+}
+
+const program = path.basename(__filename);
+// Builds run many -E commands, so those have a small bundle of their own. It exits if it knows the command.
+if (program === 'mortise' && process.argv[2] === '-E') start('tools');
+start(program);

@@ -1,7 +1,9 @@
 // What makes the command-line programs start quickly.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import v8 from 'node:v8';
-import { Script } from 'node:vm';
+import os from 'node:os';
+import path from 'node:path';
+import { dist, projectRoot } from './layout.js';
 
 /** Each of these takes Node milliseconds to load, and most runs need none. */
 const costlyModules =
@@ -11,24 +13,44 @@ const costlyModules =
 export const lazyBuiltins = {
   name: 'lazy-builtins',
   setup(build) {
-    build.onResolve({ filter: costlyModules }, ({ path, namespace, importer }) =>
-      namespace === 'lazy' || importer.includes('node_modules') ? undefined : { path, namespace: 'lazy' },
+    build.onResolve({ filter: costlyModules }, ({ path: name, namespace, importer }) =>
+      namespace === 'lazy' || importer.includes('node_modules') ? undefined : { path: name, namespace: 'lazy' },
     );
     // The proxy is the prototype, because that is what survives esbuild's copying of a module's exports.
-    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path: name }) => ({
       contents: `let loaded;
-        const get = (_, name) => (name === '__esModule' ? undefined : (loaded ??= require('${path}'))[name]);
+        const get = (_, key) => (key === '__esModule' ? undefined : (loaded ??= require('${name}'))[key]);
         module.exports = Object.create(new Proxy({}, { get }));`,
     }));
   },
 };
 
-/** Compiles every function of a bundle, wrapped as the launcher wraps it, and saves the result beside it. */
-export function writeCodeCache(bundle) {
-  const source = `(function (require, __filename, __dirname) {${fs.readFileSync(bundle, 'utf8')}\n})`;
-  v8.setFlagsFromString('--no-lazy');
-  const script = new Script(source, { filename: bundle });
-  // A cache records the flags, and is accepted only under the same ones.
-  v8.setFlagsFromString('--lazy');
-  fs.writeFileSync(`${bundle}.cache`, script.createCachedData());
+const sampleProject = `
+cmake_minimum_required(VERSION 3.20)
+project(sample VERSION 1.0 LANGUAGES NONE)
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+option(SAMPLE "An option" ON)
+write_basic_package_version_file(version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+add_library(headers INTERFACE)
+target_include_directories(headers INTERFACE $<BUILD_INTERFACE:\${PROJECT_SOURCE_DIR}>)
+add_custom_target(greet COMMAND \${CMAKE_COMMAND} -E echo hello)
+install(TARGETS headers)
+`;
+
+/** Runs each program once on typical work. A cache of just the functions used loads faster than one of all. */
+export function recordCodeCaches(programs) {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-build-'));
+  fs.writeFileSync(path.join(cwd, 'CMakeLists.txt'), sampleProject);
+  const runs = [
+    ['mortise', '-E', 'copy_if_different', 'CMakeLists.txt', 'copy.txt'],
+    ['mortise', '-S', '.', '-B', 'build', '-G', 'Ninja'],
+    ...programs.filter((name) => name !== 'mortise').map((name) => [name, '--version']),
+  ];
+  const recorder = path.join(projectRoot, 'build/record-code-cache.cjs');
+  const options = { cwd, env: { ...process.env, XDG_CACHE_HOME: cwd }, stdio: 'ignore', timeout: 60_000 };
+  for (const [name, ...args] of runs) {
+    spawnSync(process.execPath, ['--require', recorder, path.join(dist, 'bin', name), ...args], options);
+  }
+  fs.rmSync(cwd, { recursive: true });
 }

@@ -214,10 +214,15 @@ export class Interpreter {
   /** Runs `body` as called from the current command, with a policy scope of its own. */
   call(policies: PolicySet, policyScope: 'strong' | 'weak', body: () => Flow, kind: FrameKind = 'file'): Flow {
     const call = this.enterFrame(kind, policies, policyScope);
-    return this.leaveFrame(call, body());
+    let flow: Flow = Flow.Failed;
+    try {
+      return (flow = body());
+    } finally {
+      this.leaveFrame(call, flow);
+    }
   }
 
-  /** Returns the command to go back to. Only the end of the run unwinds a frame without `leaveFrame`. */
+  /** Returns the command to go back to. Statements throw only to end the run, so a body of them needs no `finally`. */
   enterFrame(kind: FrameKind, policies: PolicySet, policyScope: 'strong' | 'weak'): Invocation | undefined {
     const { invocation } = this;
     this.caller = this.origin;

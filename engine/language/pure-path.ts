@@ -55,6 +55,11 @@ export class PurePath {
     return this.like(this.text + (needsSeparator ? '/' : '') + added);
   }
 
+  /** With no separator doubled. */
+  generic(): PurePath {
+    return this.like(this.rootPath + this.names().join('/'));
+  }
+
   removeFileName(): PurePath {
     return this.like(this.text.slice(0, this.text.length - this.fileName.length));
   }

@@ -160,7 +160,7 @@ test('conditions', () => {
 });
 
 test('regular expressions', () => {
-  const atom = oneOf('a', 'b', '.', '[ab]', '[^a]', '[]-]', '\\.', '{', '(a|b)', '(ab?)', '((a)|b)', '(b|a+)');
+  const atom = oneOf('a', 'b', '.', '[ab]', '[^a]', '[]-]', '\\.', '{', '(a|b)', '(ab?)', '((a)b)', '(b|a+)');
   const piece = fc.tuple(atom, oneOf('', '', '*', '+', '?')).map((parts) => parts.join(''));
   const pattern = fc
     .array(fc.oneof(piece, piece, piece, oneOf('^', '$', '|')), { minLength: 1, maxLength: 4 })

@@ -21,6 +21,10 @@ function help(): string {
   return `Usage: mortise -E <command> [<argument>...]\n\n${entries.sort().join('')}`;
 }
 
+export function hasTool(name: string): boolean {
+  return tools.has(name);
+}
+
 /** `words` is what follows -E. Returns the exit code. */
 export function runTool(host: Host, words: readonly string[]): number {
   const [name = 'help', ...args] = words;

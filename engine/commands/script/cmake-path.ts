@@ -93,7 +93,7 @@ const get = asks('GET <variable> <component> [LAST_ONLY]', (path, { inputs: [nam
 
 const set = entry('SET <variable> [NORMALIZE] <input>', ({ engine, inputs, flag }, variable) => {
   if (inputs.length === 0) throw new CommandError('SET needs a path.');
-  store(engine, variable, normalIf(flag, pathFrom(engine, inputs[0]!)).text);
+  store(engine, variable, normalIf(flag, pathFrom(engine, inputs[0]!).generic()).text);
 });
 
 const compare = form(
@@ -111,10 +111,27 @@ const convert = form(
     const [, input, direction, out, flag] = args;
     const { paths } = engine.host;
     if (flag !== undefined && flag !== 'NORMALIZE') throw new CommandError(`"${flag}" is not expected here.`);
-    const tidy = (text: string): string => normalIf(flag !== undefined, pathFrom(engine, text)).text;
-    if (direction === 'TO_CMAKE_PATH_LIST') store(engine, out, input!.split(paths.listSeparator).map(tidy).join(';'));
+    const tidy = (text: string): PurePath => normalIf(flag !== undefined, pathFrom(engine, text));
+    if (direction === 'TO_CMAKE_PATH_LIST')
+      store(
+        engine,
+        out,
+        input!
+          .split(paths.listSeparator)
+          .map((text) => tidy(text).generic().text)
+          .join(';'),
+      );
     else if (direction !== 'TO_NATIVE_PATH_LIST') throw new CommandError(`"${direction}" is no conversion.`);
-    else store(engine, out, paths.toNative(splitList(input).map(tidy).join(paths.listSeparator)));
+    else
+      store(
+        engine,
+        out,
+        paths.toNative(
+          splitList(input)
+            .map((text) => tidy(text).text)
+            .join(paths.listSeparator),
+        ),
+      );
   },
 );
 
@@ -137,7 +154,7 @@ export const cmakePath = dispatcher('cmake_path', {
     ),
     asks('HASH <variable>', (path) => hashOf('MD5', path.normal().text).slice(0, 16)),
     modifies('APPEND <variable> [<input>...]', (path, { inputs }) =>
-      inputs.reduce((sum, input) => sum.append(input), path),
+      inputs.reduce((sum, input) => sum.append(input).generic(), path),
     ),
     modifies('APPEND_STRING <variable> [<input>...]', (path, { engine, inputs }) =>
       pathFrom(engine, path.text + inputs.join('')),

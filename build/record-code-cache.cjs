@@ -1,0 +1,10 @@
+// Loaded before a launcher. When the program exits, it saves what V8 has compiled by then as the bundle's code cache.
+const fs = require('node:fs');
+const vm = require('node:vm');
+
+vm.Script = class extends vm.Script {
+  constructor(source, options) {
+    super(source, options);
+    process.on('exit', () => fs.writeFileSync(`${options.filename}.cache`, this.createCachedData()));
+  }
+};
