@@ -1,0 +1,82 @@
+// What every part of the service shares: the state, the user's settings, and the way to the system.
+import os from 'node:os';
+import { createHash } from 'node:crypto';
+import type * as z from 'zod';
+import { userDirectory } from '../host/locations.ts';
+import { NodeHost } from '../host/node/node-host.ts';
+import { initialState } from './initial-state.ts';
+import type { Parameters } from './protocol/requests.ts';
+import { Store } from './store.ts';
+import { StoredFile } from './stored-file.ts';
+import { ownEnvironment, shellEnvironment } from './system/shell-environment.ts';
+import { decode, encode } from './text.ts';
+import { defaultUserSettings, userSettingsSchema, type UserSettings } from './user-settings.ts';
+
+/** What only a desktop can do. */
+export interface Desktop {
+  pickPath(request: Parameters<'pickPath'>): Promise<string | null>;
+  /** In the application that the system has for it. */
+  openPath(path: string): Promise<void>;
+}
+
+export interface ServiceOptions {
+  readonly libraryDirectory: string;
+  readonly commandDirectory?: string;
+  readonly desktop?: Desktop;
+  readonly environment?: Record<string, string | undefined>;
+}
+
+export function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 24);
+}
+
+export class Context {
+  readonly store: Store;
+  readonly host: NodeHost;
+  readonly settings: StoredFile<UserSettings>;
+  readonly settingsDirectory: string;
+  /** The process's own until `environmentIsKnown`, then the login shell's. */
+  environment: Readonly<Record<string, string>>;
+  readonly environmentIsKnown: Promise<void>;
+
+  constructor(readonly options: ServiceOptions) {
+    this.store = new Store(initialState(options.desktop !== undefined));
+    this.environment = ownEnvironment(options.environment ?? process.env);
+    this.environmentIsKnown = shellEnvironment(this.environment).then((found) => void (this.environment = found));
+    this.host = this.hostWith(this.environment);
+    this.settingsDirectory = decode(userDirectory(this.host, 'config') ?? encode(`${os.homedir()}/.mortise`));
+    this.settings = this.storedFile('settings.json', userSettingsSchema, defaultUserSettings);
+    this.updateSettings({});
+  }
+
+  hostWith(environment: Readonly<Record<string, string>>): NodeHost {
+    return new NodeHost({ ...this.options, environment });
+  }
+
+  storedFile<Content extends object>(name: string, schema: z.ZodType<Content>, defaults: Content): StoredFile<Content> {
+    const warn = (message: string): void => this.store.notify('warning', message);
+    return new StoredFile(this.host.files, `${this.settingsDirectory}/${name}`, schema, defaults, warn);
+  }
+
+  updateSettings(changes: Partial<UserSettings>): void {
+    if (Object.keys(changes).length > 0) this.settings.update(changes);
+    const { preferences, recent } = this.settings.content;
+    this.store.set({ preferences, recent });
+  }
+
+  /** A path as the user typed it, made absolute. */
+  resolve(path: string, base = decode(this.host.workingDirectory)): string {
+    return this.host.paths.resolve(
+      base,
+      path.replace(/^~(?=$|[/\\])|^(?=~)/, (tilde) => (tilde ? os.homedir() : './')),
+    );
+  }
+
+  isFile(path: string): boolean {
+    return this.host.files.isFile(encode(path));
+  }
+
+  isFolder(path: string): boolean {
+    return this.host.files.isDirectory(encode(path));
+  }
+}

@@ -1,0 +1,35 @@
+// The entry point of an engine thread. It lives from job to job, so its code and its parsed files stay warm.
+import { parentPort, workerData } from 'node:worker_threads';
+import { HostError } from '../../host/errors.ts';
+import { NodeHost } from '../../host/node/node-host.ts';
+import { ScriptLibrary } from '../../language/script-library.ts';
+import { decode, decodeAll, encodeAll } from '../text.ts';
+import { jobs, type JobEvent } from './jobs.ts';
+import type { JobMessage, ThreadMessage, ThreadSetup } from './thread-protocol.ts';
+
+const BACKLOG_LIMIT = 200;
+const setup = workerData as ThreadSetup;
+let library: ScriptLibrary | undefined;
+
+function post(message: ThreadMessage): void {
+  parentPort!.postMessage(message);
+}
+
+function emit(event: JobEvent): void {
+  post({ type: 'event', event: decodeAll(event) });
+  Atomics.add(setup.backlog, 0, 1);
+  while (Atomics.load(setup.backlog, 0) > BACKLOG_LIMIT) Atomics.wait(setup.stopFlag, 0, 0, 5);
+}
+
+parentPort!.on('message', ({ name, input, environment }: JobMessage) => {
+  const host = new NodeHost({ ...setup, environment });
+  library ??= new ScriptLibrary(host.installation.root);
+  try {
+    post({ type: 'result', result: decodeAll(jobs[name]({ host, library, emit }, encodeAll(input) as never)) });
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    post({ type: 'failure', reason: decode(error.message) });
+  } finally {
+    host.processes.close();
+  }
+});

@@ -1,0 +1,102 @@
+// What each request does.
+import { clearCheckCache, inspectCheckCache } from '../toolchain/memory/store.ts';
+import type { Context } from './context.ts';
+import type { ToolSearch } from './engine/tool-search.ts';
+import { describeChanges, savePreset, scriptOf } from './project/export.ts';
+import type { Workspace } from './project/workspace.ts';
+import type { Parameters, RequestName, Result } from './protocol/requests.ts';
+import { Refusal } from './refusal.ts';
+import type { Runner } from './runner.ts';
+import { copyExample, listFolder, locate, openInEditor, openPath, readExcerpt } from './system/files.ts';
+import { manualPage, manualTopics } from './system/manual.ts';
+import { tryRegex } from './system/regex-trial.ts';
+import { decodeAll, encode } from './text.ts';
+
+export type Handlers = {
+  [Name in RequestName]: (parameters: Parameters<Name>) => Result<Name> | Promise<Result<Name>>;
+};
+
+const SOURCE_VIEW_RADIUS = 500;
+
+export function createHandlers(context: Context, workspace: Workspace, runner: Runner, tools: ToolSearch): Handlers {
+  const { store } = context;
+  return {
+    state: () => store.state,
+    setPreferences(changes) {
+      context.updateSettings({ preferences: { ...store.state.preferences, ...changes } });
+      if (changes.compilerPaths) tools.start();
+    },
+    dismissNotice: ({ id }) => store.set({ notices: store.state.notices.filter((notice) => notice.id !== id) }),
+
+    open: (request) => workspace.open(request),
+    copyExample: () => copyExample(context),
+    proposeSetup: (setup) => workspace.proposeSetup(setup),
+    confirmSwitch({ keep }) {
+      workspace.confirmSwitch(keep);
+      return runner.run('configure');
+    },
+    cancelSwitch: () => store.set({ switchPlan: null }),
+    findTools: () => tools.start(),
+    inspectCheckCache: () => decodeAll(inspectCheckCache(context.hostWith(context.environment))),
+    clearCheckCache: () => clearCheckCache(context.hostWith(context.environment)),
+
+    edit: ({ changes }) => workspace.edit(changes),
+    reset: ({ names }) => workspace.reset(names),
+    undo: () => workspace.changeEdits(() => workspace.project.edits.undo()),
+    redo: () => workspace.changeEdits(() => workspace.project.edits.redo()),
+    saveCache: () => workspace.changeTree((project) => project.save()),
+    reloadCache: () =>
+      workspace.changeTree((project) => {
+        project.reload();
+        project.edits.discard();
+      }),
+    deleteCache: () => workspace.changeTree((project) => project.startAfresh(project.setup, [])),
+    setFavourites: ({ names }) => workspace.remember({ favourites: names }),
+    setSwitches: (changes) => workspace.remember({ switches: { ...workspace.project.record.switches, ...changes } }),
+    setBuildOptions: (changes) =>
+      workspace.remember({ buildOptions: { ...workspace.project.record.buildOptions, ...changes } }),
+    setEnvironment(environment) {
+      workspace.remember({ environment });
+      workspace.project.needsConfigure();
+      workspace.refresh();
+    },
+    async inheritedEnvironment() {
+      await context.environmentIsKnown;
+      return { ...context.environment, ...workspace.project.presets.settings?.environment };
+    },
+    describeChanges: ({ presetName }) => describeChanges(workspace.project, presetName),
+    savePreset({ name }) {
+      store.notify('info', `Added the preset "${name}" to ${savePreset(workspace.project, name)}`);
+      workspace.refresh();
+    },
+    saveScript({ path }) {
+      context.host.files.write(encode(context.resolve(path)), encode(scriptOf(workspace.project)));
+      store.notify('info', `Saved the script as ${path}`);
+    },
+
+    run: ({ step, target }) => runner.run(step, target),
+    stop: () => runner.stop(),
+    readLog: ({ from }) => runner.log.read(from),
+    clearLog: () => runner.log.clear(),
+    async saveLog({ path }) {
+      await runner.log.save(context.resolve(path));
+      store.notify('info', `Saved the log as ${path}`);
+    },
+    resizeTerminal: ({ columns, rows }) => runner.terminal.resize(columns, rows),
+    typeInTerminal: ({ keys }) => runner.terminal.type(keys),
+
+    listFolder: ({ path }) => listFolder(context, path),
+    pickPath: (request) => context.options.desktop?.pickPath(request) ?? null,
+    readSource(place) {
+      const file = locate(context, place.file);
+      const excerpt = readExcerpt(context, { ...place, file }, SOURCE_VIEW_RADIUS);
+      if (!excerpt) throw new Refusal(`Cannot read ${file}.`);
+      return { ...excerpt, file };
+    },
+    openInEditor: (place) => openInEditor(context, place),
+    reveal: ({ what }) => openPath(context, store.state.project[what] ?? store.state.project.build),
+    manualTopics: () => manualTopics(context.host),
+    manualPage: ({ topic }) => manualPage(context.host, topic),
+    tryRegex: ({ pattern, subject }) => tryRegex(pattern, subject),
+  };
+}

@@ -1,0 +1,194 @@
+// One pair of source and build folders: its cache, the user's edits, its preset and its setup.
+import { cacheFileOf } from '../../cache/cache-file.ts';
+import { digestOf, type Context } from '../context.ts';
+import type { EntryValue, Setup } from '../protocol/schemas.ts';
+import type { Folders, ProjectState } from '../protocol/state.ts';
+import { meansTheSame } from '../protocol/values.ts';
+import { Refusal } from '../refusal.ts';
+import type { StoredFile } from '../stored-file.ts';
+import { encode } from '../text.ts';
+import { EditHistory, type Changes } from './edit-history.ts';
+import { ProjectPresets } from './project-presets.ts';
+import { readSavedCache, writeChanges, type SavedCache } from './saved-cache.ts';
+import { setupEntries, setupOfCache, withPreset } from './setup.ts';
+import { defaultTreeRecord, treeRecordSchema, type TreeRecord } from './tree-record.ts';
+
+/** Compilers see a pipe, not our terminal, so a new tree has to ask them for colours. */
+export const COLOUR_ENTRY = 'CMAKE_COLOR_DIAGNOSTICS';
+
+/** It always works, because Mortise brings a Ninja. */
+const USUAL_GENERATOR = 'Ninja';
+
+/** What no longer holds once the cache is gone. */
+const derivedFromCache = { chosen: [], appliedPreset: {}, configuredCache: undefined, generated: undefined };
+
+export class OpenProject implements Folders {
+  readonly source: string;
+  readonly build: string;
+  readonly edits = new EditHistory((name) => this.baseline(name));
+  saved: SavedCache;
+  presets: ProjectPresets;
+  /** What the last configure added. */
+  newNames: ReadonlySet<string> = new Set();
+  /** From -C, for the next configure. */
+  initialScripts: readonly string[] = [];
+  /** What the user has picked for a tree that is yet to be made. */
+  plannedSetup: Setup | undefined;
+  private readonly recordFile: StoredFile<TreeRecord>;
+
+  /** An undefined `preset` keeps the tree's own. */
+  constructor(
+    readonly context: Context,
+    { source, build }: Folders,
+    preset?: string | null,
+  ) {
+    [this.source, this.build] = [source, build];
+    this.saved = readSavedCache(context.host.files, build);
+    this.recordFile = context.storedFile(`trees/${digestOf(build)}.json`, treeRecordSchema, defaultTreeRecord);
+    if (this.saved.digest === '')
+      this.recordFile.content = { ...this.record, ...derivedFromCache, declarations: {}, targets: [] };
+    const isOwnTree = this.value('CMAKE_HOME_DIRECTORY') === source;
+    this.presets = this.readPresets(preset === undefined && isOwnTree ? this.record.preset : (preset ?? undefined));
+    if (preset !== undefined && (preset ?? undefined) !== this.record.preset)
+      this.remember({
+        preset: preset ?? undefined,
+        appliedPreset: {},
+        configuredCache: undefined,
+        generated: undefined,
+      });
+  }
+
+  get record(): TreeRecord {
+    return this.recordFile.content;
+  }
+
+  get isConfigured(): boolean {
+    return this.saved.entries.has('CMAKE_GENERATOR');
+  }
+
+  get setup(): Setup {
+    const existing = setupOfCache(this.saved);
+    if (existing) return { ...existing, environmentScript: this.record.environmentScript };
+    const { settings, environment } = this.context;
+    const generator = settings.content.lastGenerator || environment.CMAKE_GENERATOR || USUAL_GENERATOR;
+    const usual = { generator, platform: '', toolset: '', variables: {} };
+    return this.plannedSetup ?? withPreset(usual, this.presets.settings);
+  }
+
+  get nextStep(): ProjectState['nextStep'] {
+    const { configuredCache, generated } = this.record;
+    const hasNews = this.edits.pending.size + this.initialScripts.length + this.unappliedPreset().length > 0;
+    if (hasNews || this.saved.digest !== configuredCache) return 'configure';
+    return generated?.cache === configuredCache && this.context.isFile(generated.mainFile) ? 'build' : 'generate';
+  }
+
+  /** Whether a file that the project was read from has changed since its build files were written. */
+  get hasNewerInputs(): boolean {
+    const { generated } = this.record;
+    const timeOf = (file: string): number => this.context.host.files.stat(encode(file))?.modifiedMs ?? Infinity;
+    const written = generated && timeOf(generated.mainFile);
+    return generated?.inputs.some((file) => timeOf(file) > written!) ?? true;
+  }
+
+  value(name: string): string | undefined {
+    return this.saved.entries.get(name)?.value;
+  }
+
+  remember(changes: Partial<TreeRecord>): void {
+    this.recordFile.update(changes);
+  }
+
+  /** For a change that the cache does not show, such as one to the environment. */
+  needsConfigure(): void {
+    this.remember({ configuredCache: undefined, generated: undefined });
+  }
+
+  /** The user's edits on top of `base`. */
+  withEnvironmentEdits(base: Readonly<Record<string, string>>): Record<string, string> {
+    const entries = Object.entries({ ...base, ...this.record.environment });
+    return Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== null));
+  }
+
+  readPresets(selected: string | undefined, environment = this.context.environment): ProjectPresets {
+    return new ProjectPresets(this.context.hostWith(this.withEnvironmentEdits(environment)), this.source, selected);
+  }
+
+  /** The entry as the next configure would see it if there were no pending edits. */
+  baseline(name: string): EntryValue | null {
+    const saved = this.saved.entries.get(name) ?? null;
+    const preset = this.presets.variables.get(name);
+    if (!preset) return saved;
+    const isApplied = this.record.appliedPreset[name] === preset.value;
+    if (!saved) return isApplied && this.saved.digest === this.record.configuredCache ? null : preset;
+    return isApplied || this.record.chosen.includes(name) ? saved : { ...saved, value: preset.value };
+  }
+
+  /** Takes in the file as it is now. Returns the pending entries whose saved value has changed. */
+  reload(): string[] {
+    const before = this.saved;
+    this.saved = readSavedCache(this.context.host.files, this.build, before);
+    if (this.saved === before) return [];
+    if (this.saved.digest === '') this.remember(derivedFromCache);
+    this.edits.rebase();
+    return [...this.edits.pending.keys()].filter((name) => before.entries.get(name)?.value !== this.value(name));
+  }
+
+  /** Writes the pending edits and what is new in the preset. Every other entry stays as it is. */
+  save(): void {
+    this.reload();
+    if (this.build === '') throw new Refusal('Choose a build folder first.');
+    if (this.saved.damage) throw new Refusal(this.saved.damage);
+    const edits = [...this.edits.pending];
+    const changes = [...this.firstEntries(), ...this.unappliedPreset(), ...edits];
+    if (changes.length > 0) writeChanges(this.context.host.files, this.build, changes);
+    const chosen = new Set(this.record.chosen);
+    for (const [name, entry] of edits) {
+      const usual = this.usualValue(name);
+      if (!entry || (usual !== undefined && meansTheSame(entry.type, entry.value, usual))) chosen.delete(name);
+      else chosen.add(name);
+    }
+    const appliedPreset = Object.fromEntries([...this.presets.variables].map(([name, { value }]) => [name, value]));
+    const { environmentScript } = this.setup;
+    this.remember({ chosen: [...chosen], appliedPreset, environmentScript, preset: this.presets.selected });
+    this.edits.pending.clear();
+    this.reload();
+  }
+
+  /** What Reset goes back to. Undefined when only a configure can tell. */
+  usualValue(name: string): string | undefined {
+    return this.presets.variables.get(name)?.value ?? this.record.declarations[name]?.defaultValue;
+  }
+
+  /** Leaves a tree with only the `kept` entries, for `setup` to configure. */
+  startAfresh(setup: Setup, kept: Changes): void {
+    const { files } = this.context.host;
+    // The new cache takes the old one's place in one step, so the user's choices are on disk throughout.
+    if (kept.length > 0) writeChanges(files, this.build, kept, true);
+    else files.remove(encode(cacheFileOf(this.build)));
+    const fetched = `${encode(this.build)}/_deps`;
+    const subBuilds = files.list(fetched).filter(({ name }) => name.endsWith('-subbuild'));
+    const stale = [
+      `${encode(this.build)}/CMakeFiles`,
+      ...subBuilds.map(({ name }) => cacheFileOf(`${fetched}/${name}`)),
+    ];
+    const mainFile = this.record.generated?.mainFile;
+    if (this.isConfigured) for (const path of mainFile ? [...stale, encode(mainFile)] : stale) files.remove(path);
+    this.edits.pending.clear();
+    this.plannedSetup = setup;
+    this.reload();
+    this.remember({ ...derivedFromCache, chosen: kept.map(([name]) => name) });
+  }
+
+  private firstEntries(): Changes {
+    if (this.isConfigured) return [];
+    const colours = { value: 'ON', type: 'BOOL', help: 'Whether compilers colour their diagnostics.' } as const;
+    const isDecided =
+      this.saved.entries.has(COLOUR_ENTRY) || COLOUR_ENTRY in this.withEnvironmentEdits(this.context.environment);
+    return [...setupEntries(this.setup), ...(isDecided ? [] : [[COLOUR_ENTRY, colours] as const])];
+  }
+
+  private unappliedPreset(): Changes {
+    const entries = [...this.presets.variables.keys()].map((name) => [name, this.baseline(name)] as const);
+    return entries.filter(([name, entry]) => entry?.value !== this.value(name));
+  }
+}

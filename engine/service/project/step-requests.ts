@@ -1,0 +1,72 @@
+// What the project's settings mean for each step.
+import type { BuildSettings } from '../../presets/settings.ts';
+import type { BuildRequest, ConfigureRequest } from '../../session/requests.ts';
+import { Refusal } from '../refusal.ts';
+import type { OpenProject } from './open-project.ts';
+import { treeState } from './project-state.ts';
+
+export function configureRequestOf(project: OpenProject): ConfigureRequest {
+  const { obstacle } = project.context.store.state.project;
+  if (obstacle) throw new Refusal(obstacle);
+  const { generator, platform, toolset } = project.setup;
+  const preset = project.presets.settings;
+  const { dev, deprecated, devAsErrors, deprecatedAsErrors, ...options } = {
+    ...preset?.warnings,
+    ...project.record.switches,
+  };
+  return {
+    sourceDirectory: project.source,
+    buildDirectory: project.build,
+    generator,
+    platform: platform || undefined,
+    toolset: toolset || undefined,
+    cacheEdits: project.initialScripts.map((file) => ({ kind: 'script', file })),
+    warnings: { dev, deprecated, devAsErrors, deprecatedAsErrors },
+    options: { ...preset?.options, ...options },
+  };
+}
+
+/** Undefined unless the generator is a multi-configuration one. */
+function configurationOf(project: OpenProject): string | undefined {
+  const { configurations, buildOptions } = treeState(project);
+  const wanted = buildOptions.configuration || project.presets.buildPreset(buildOptions.preset)?.configuration;
+  return configurations.find((name) => name === wanted) ?? configurations[0];
+}
+
+/** The user's own options win over the build preset's. */
+export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
+  const { target, jobs, verbose } = project.record.buildOptions;
+  const chosen = only ?? project.record.targets.find(({ name }) => name === target)?.name;
+  // Make runs one job at a time unless it is told otherwise, and without limit when it is given no number.
+  const usualJobs = project.setup.generator.endsWith('Makefiles') ? project.context.host.machine.cores() : undefined;
+  return {
+    buildDirectory: project.build,
+    targets: chosen ? [chosen] : preset.targets,
+    configuration: configurationOf(project),
+    jobs: jobs || preset.jobs || usualJobs,
+    verbose: verbose || preset.verbose,
+    cleanFirst: preset.cleanFirst && only === undefined,
+    toolArguments: preset.toolArguments,
+  };
+}
+
+/** Words as a shell divides them, with no expansion of any kind. */
+function splitArguments(line: string): string[] {
+  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+/** The named program, else the selected target, else the only program that there is. */
+export function programToRun(project: OpenProject, named?: string): { target: string; argv: string[] } {
+  const { targets, buildOptions } = project.record;
+  const programs = targets.filter(({ type }) => type === 'EXECUTABLE');
+  const program =
+    programs.find(({ name }) => name === (named ?? buildOptions.target)) ??
+    (programs.length === 1 ? programs[0] : undefined);
+  if (!program)
+    throw new Refusal(
+      programs.length > 0 ? 'There are several programs. Choose one as the target.' : 'This project builds no program.',
+    );
+  const file = program.files[configurationOf(project) ?? ''] ?? Object.values(program.files)[0]!;
+  return { target: program.name, argv: [file, ...splitArguments(buildOptions.runArguments)] };
+}

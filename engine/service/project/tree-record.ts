@@ -1,0 +1,45 @@
+// What the window remembers about one build tree. It is kept with the user's settings, so that opening a tree
+// writes nothing into it, and deleting the tree does not lose the environment.
+import * as z from 'zod';
+import { buildOptionsSchema, environmentEditsSchema, switchesSchema } from '../protocol/schemas.ts';
+
+const text = z.string();
+
+const declarationSchema = z.object({
+  isFound: z.boolean(),
+  isForced: z.boolean(),
+  defaultValue: text.optional(),
+  declaredAt: z.object({ file: text, line: z.int(), command: text }).optional(),
+  packageName: text.optional(),
+});
+export type DeclarationRecord = z.infer<typeof declarationSchema>;
+
+export const treeRecordSchema = z.object({
+  preset: text.optional(),
+  environment: environmentEditsSchema,
+  environmentScript: z.array(text).readonly().optional(),
+  favourites: z.array(text),
+  switches: switchesSchema,
+  buildOptions: buildOptionsSchema,
+  /** The entries that the user set. */
+  chosen: z.array(text),
+  /** The preset's variables as they were last written, so that each is written only when it changes. */
+  appliedPreset: z.record(text, text),
+  declarations: z.record(text, declarationSchema),
+  targets: z.array(z.object({ name: text, type: text, files: z.record(text, text) })).readonly(),
+  /** Digests of the cache as the last successful steps left it. */
+  configuredCache: text.optional(),
+  generated: z.object({ cache: text, mainFile: text, inputs: z.array(text).readonly() }).optional(),
+});
+export type TreeRecord = z.infer<typeof treeRecordSchema>;
+
+export const defaultTreeRecord: TreeRecord = {
+  environment: {},
+  favourites: [],
+  switches: {},
+  buildOptions: { preset: '', target: '', configuration: '', jobs: 0, verbose: false, runArguments: '' },
+  chosen: [],
+  appliedPreset: {},
+  declarations: {},
+  targets: [],
+};

@@ -1,0 +1,182 @@
+// Which project is open, what the user may do to its cache, and what happens to it from outside.
+import { cacheFileOf } from '../../cache/cache-file.ts';
+import type { Context } from '../context.ts';
+import type { Parameters, Result } from '../protocol/requests.ts';
+import type { Setup } from '../protocol/schemas.ts';
+import { isSetupVariable } from '../protocol/values.ts';
+import { Refusal } from '../refusal.ts';
+import { encode } from '../text.ts';
+import { planSwitch } from './choices.ts';
+import type { Changes } from './edit-history.ts';
+import { foldersToOpen } from './folders.ts';
+import { OpenProject } from './open-project.ts';
+import { presetFileNames } from './project-presets.ts';
+import { allSlices, editSlices, treeState } from './project-state.ts';
+import { satisfies, withPreset } from './setup.ts';
+import type { TreeRecord } from './tree-record.ts';
+
+const RECENT_LIMIT = 10;
+/** Polling also works on network drives, and for folders that do not exist yet. */
+const WATCH_MS = 500;
+
+export class Workspace {
+  project: OpenProject;
+  private watchedStamp = '';
+  private readonly watcher = setInterval(() => this.noticeOutsideChanges(), WATCH_MS).unref();
+
+  /** `onSwitch` is called when other folders have been opened. */
+  constructor(
+    private readonly context: Context,
+    private readonly onSwitch: () => void,
+  ) {
+    this.project = new OpenProject(context, { source: '', build: '' });
+    this.publish();
+  }
+
+  open(request: Parameters<'open'>): Result<'open'> {
+    this.requireIdle();
+    const { context, project: previous } = this;
+    const folders = foldersToOpen(context, request, previous);
+    const isSameSource = folders.source === previous.source;
+    const isSameTree = isSameSource && folders.build === previous.build;
+    if (isSameTree && request.preset === undefined) return 'opened';
+    // Edits that belong to no tree yet go along with the user.
+    const keepsEdits = isSameTree || (!previous.isConfigured && (isSameSource || previous.source === ''));
+    if (previous.edits.pending.size > 0 && !keepsEdits) {
+      if (!request.unsaved) return 'unsaved';
+      if (request.unsaved === 'save') previous.save();
+    }
+    const keepsPreset = request.preset === undefined && isSameSource && !context.isFile(cacheFileOf(folders.build));
+    const project = new OpenProject(context, folders, keepsPreset ? previous.presets.selected : request.preset);
+    if (keepsEdits) {
+      project.edits.change([...previous.edits.pending]);
+      project.initialScripts = previous.initialScripts;
+      if (request.preset === undefined) project.plannedSetup = previous.plannedSetup;
+    }
+    this.project = project;
+    context.store.set({ switchPlan: null });
+    if (!isSameTree) this.onSwitch();
+    if (request.preset && project.isConfigured) this.proposeSetup(withPreset(project.setup, project.presets.settings));
+    this.publish();
+    this.addToRecent();
+    return 'opened';
+  }
+
+  edit(changes: Changes): void {
+    const { project } = this;
+    const ofSetup = changes.filter(([name, entry]) => isSetupVariable(name) && entry?.value !== project.value(name));
+    if (ofSetup.length > 0) {
+      const variables = { ...project.setup.variables };
+      for (const [name, entry] of ofSetup) {
+        if (entry?.value) variables[name] = entry.value;
+        else delete variables[name];
+      }
+      this.proposeSetup({ ...project.setup, variables });
+    }
+    this.changeEdits(() => project.edits.change(changes.filter(([name]) => !isSetupVariable(name))));
+  }
+
+  /** An entry with no known default is removed, so that the next configure makes it again. */
+  reset(names: readonly string[]): void {
+    const { project } = this;
+    this.edit(
+      names.map((name) => {
+        const [entry, value] = [project.edits.current(name) ?? project.baseline(name), project.usualValue(name)];
+        return [name, entry && value !== undefined ? { ...entry, value } : null];
+      }),
+    );
+  }
+
+  changeEdits(change: () => void): void {
+    change();
+    this.context.store.set(editSlices(this.project));
+  }
+
+  /** For what changes the files of the tree. */
+  changeTree(change: (project: OpenProject) => void): void {
+    this.requireIdle();
+    try {
+      change(this.project);
+    } finally {
+      this.publish();
+    }
+  }
+
+  remember(changes: Partial<TreeRecord>): void {
+    this.project.remember(changes);
+    this.context.store.set({ tree: treeState(this.project) });
+  }
+
+  proposeSetup(setup: Setup): void {
+    this.requireIdle();
+    const { project, context } = this;
+    if (!project.isConfigured) project.plannedSetup = setup;
+    else if (!satisfies(project.setup, setup)) context.store.set({ switchPlan: planSwitch(project, setup) });
+    context.store.set({ setup: project.setup });
+  }
+
+  confirmSwitch(keep: readonly string[]): void {
+    const plan = this.context.store.state.switchPlan;
+    if (!plan) throw new Refusal('No change of generator or toolset is waiting.');
+    const kept = [...plan.kept, ...plan.foundAgain].filter(({ name }) => keep.includes(name));
+    this.changeTree((project) =>
+      project.startAfresh(
+        plan.setup,
+        kept.map((entry) => [entry.name, entry]),
+      ),
+    );
+    this.context.store.set({ switchPlan: null });
+  }
+
+  /** Reads the cache and the presets again, and shows them. */
+  refresh(): void {
+    const { project } = this;
+    project.presets = project.readPresets(project.presets.selected);
+    project.reload();
+    this.publish();
+  }
+
+  publish(): void {
+    this.watchedStamp = this.stamp();
+    this.context.store.set(allSlices(this.project));
+  }
+
+  close(): void {
+    clearInterval(this.watcher);
+  }
+
+  private requireIdle(): void {
+    if (this.context.store.state.activity.running) throw new Refusal('Wait for the running step, or stop it.');
+  }
+
+  private addToRecent(): void {
+    const { context } = this;
+    const { source, build } = this.project;
+    if (build === '' || context.store.state.project.obstacle || source === '') return;
+    const isWorthKeeping = (other: { source: string; build: string }): boolean =>
+      other.build !== build && (other.source !== source || context.isFile(cacheFileOf(other.build)));
+    const others = context.settings.content.recent.filter(isWorthKeeping);
+    context.updateSettings({ recent: [{ source, build }, ...others].slice(0, RECENT_LIMIT) });
+  }
+
+  private stamp(): string {
+    const { source, build, presets } = this.project;
+    const inSource = ['CMakeLists.txt', ...presetFileNames].map((name) => `${source}/${name}`);
+    const infos = [cacheFileOf(build), ...inSource, ...presets.files].map((file) =>
+      this.context.host.files.stat(encode(file)),
+    );
+    return infos.map((info) => `${info?.changedMs}:${info?.size}`).join();
+  }
+
+  private noticeOutsideChanges(): void {
+    const { project, context } = this;
+    if (context.store.state.activity.running || this.stamp() === this.watchedStamp) return;
+    const before = project.saved.digest;
+    const contested = project.reload();
+    this.refresh();
+    if (project.saved.digest === before) return;
+    const kept = project.edits.pending.size > 0 ? ' Your unsaved edits were kept.' : '';
+    const winners = contested.length > 0 ? ` They replace the new values of ${contested.join(', ')}.` : '';
+    context.store.notify(winners ? 'warning' : 'info', `The cache was changed outside this window.${kept}${winners}`);
+  }
+}

@@ -1,0 +1,115 @@
+// The commands of the menus and the keyboard. The native menu bar and the page's own menu are both made from this.
+import type { Preferences, Switches } from './schemas.ts';
+import type { WindowState } from './state.ts';
+
+export interface Command {
+  readonly label: string;
+  /** In Electron's notation. */
+  readonly shortcut?: string;
+  readonly isEnabled?: (state: WindowState) => boolean;
+  /** Present for a command that shows a tick. */
+  readonly isChecked?: (state: WindowState) => boolean;
+}
+
+const isIdle = ({ activity }: WindowState): boolean => !activity.running;
+const hasProject = ({ project }: WindowState): boolean => project.source !== '' && project.build !== '';
+const canRun = (state: WindowState): boolean => isIdle(state) && hasProject(state);
+const hasTree = (state: WindowState): boolean => isIdle(state) && state.project.build !== '';
+
+const engineSwitch = (label: string, name: keyof Switches): Command => ({
+  label,
+  isEnabled: hasProject,
+  isChecked: ({ tree }) => tree.switches[name] ?? false,
+});
+const theme = (label: string, name: Preferences['theme']): Command => ({
+  label,
+  isChecked: ({ preferences }) => preferences.theme === name,
+});
+
+const definitions = {
+  openSource: { label: 'Open source folder…', shortcut: 'CmdOrCtrl+O', isEnabled: isIdle },
+  openBuild: { label: 'Open build folder…', shortcut: 'CmdOrCtrl+Shift+O', isEnabled: isIdle },
+  openExample: { label: 'Open the example', isEnabled: isIdle },
+  saveCache: {
+    label: 'Save cache',
+    shortcut: 'CmdOrCtrl+S',
+    isEnabled: (state) => hasTree(state) && state.edits.pending.length > 0,
+  },
+  reloadCache: { label: 'Reload cache', isEnabled: hasTree },
+  deleteCache: { label: 'Delete cache…', isEnabled: hasTree },
+  showChanges: { label: 'Show and export my changes…', shortcut: 'CmdOrCtrl+E', isEnabled: hasProject },
+  saveLog: { label: 'Save log…' },
+
+  undo: { label: 'Undo', shortcut: 'CmdOrCtrl+Z', isEnabled: ({ edits }) => edits.canUndo },
+  redo: { label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z', isEnabled: ({ edits }) => edits.canRedo },
+  addEntry: { label: 'Add entry…', shortcut: 'CmdOrCtrl+I', isEnabled: hasProject },
+  searchCache: { label: 'Search the cache', shortcut: 'CmdOrCtrl+F', isEnabled: hasProject },
+  findInLog: { label: 'Find in log', shortcut: 'CmdOrCtrl+Shift+F', isEnabled: hasProject },
+  copyLog: { label: 'Copy log', isEnabled: hasProject },
+
+  configure: { label: 'Configure', shortcut: 'F5', isEnabled: canRun },
+  generate: { label: 'Generate', shortcut: 'F6', isEnabled: canRun },
+  build: { label: 'Build', shortcut: 'F7', isEnabled: canRun },
+  run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: canRun },
+  clean: { label: 'Clean', isEnabled: canRun },
+  install: { label: 'Install', isEnabled: canRun },
+  stop: { label: 'Stop', shortcut: 'Shift+F5', isEnabled: (state) => !isIdle(state) },
+  nextProblem: { label: 'Next problem', shortcut: 'F8', isEnabled: ({ problems }) => problems.length > 0 },
+  openProject: { label: 'Open the generated project', isEnabled: ({ project }) => project.projectFile !== undefined },
+  revealBuild: { label: 'Show the build folder', isEnabled: ({ project }) => project.isConfigured },
+
+  editSetup: { label: 'Compilers and platform…', isEnabled: canRun },
+  editEnvironment: { label: 'Environment…', isEnabled: hasProject },
+  checkCache: { label: 'Remembered compiler checks…' },
+  dev: engineSwitch('Developer warnings', 'dev'),
+  devAsErrors: engineSwitch('Developer warnings as errors', 'devAsErrors'),
+  deprecated: engineSwitch('Deprecation warnings', 'deprecated'),
+  deprecatedAsErrors: engineSwitch('Deprecation warnings as errors', 'deprecatedAsErrors'),
+  warnUninitialized: engineSwitch('Warn of uninitialised variables', 'warnUninitialized'),
+  debugOutput: engineSwitch('Debug output', 'debugOutput'),
+  debugFind: engineSwitch('Debug find commands', 'debugFind'),
+
+  showAdvanced: { label: 'Advanced entries', isChecked: ({ preferences }) => preferences.showAdvanced },
+  grouped: { label: 'Group by prefix', isChecked: ({ preferences }) => preferences.grouped },
+  showDetails: { label: 'Details pane', isChecked: ({ preferences }) => preferences.showDetails },
+  systemTheme: theme('System theme', 'system'),
+  lightTheme: theme('Light theme', 'light'),
+  darkTheme: theme('Dark theme', 'dark'),
+
+  manual: { label: 'CMake manual', shortcut: 'F1' },
+  regexExplorer: { label: 'Regular expression explorer…' },
+  about: { label: 'About Mortise' },
+} satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof definitions;
+export const commands: Readonly<Record<CommandId, Command>> = definitions;
+
+/** Each menu's commands, in groups. */
+export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
+  File: [
+    ['openSource', 'openBuild', 'openExample'],
+    ['saveCache', 'reloadCache', 'deleteCache'],
+    ['showChanges', 'saveLog'],
+  ],
+  Edit: [
+    ['undo', 'redo'],
+    ['addEntry', 'searchCache'],
+    ['findInLog', 'copyLog'],
+  ],
+  View: [
+    ['showAdvanced', 'grouped', 'showDetails'],
+    ['systemTheme', 'lightTheme', 'darkTheme'],
+  ],
+  Project: [
+    ['configure', 'generate', 'build', 'run', 'stop'],
+    ['clean', 'install'],
+    ['nextProblem'],
+    ['openProject', 'revealBuild'],
+  ],
+  Options: [
+    ['editSetup', 'editEnvironment', 'checkCache'],
+    ['dev', 'devAsErrors', 'deprecated', 'deprecatedAsErrors', 'warnUninitialized'],
+    ['debugOutput', 'debugFind'],
+  ],
+  Help: [['manual', 'regexExplorer'], ['about']],
+};

@@ -1,0 +1,59 @@
+// The values that a window sends or that are stored, with their validators. A window imports only the types.
+import * as z from 'zod';
+
+export const text = z.string().regex(/^[^\0]*$/, 'cannot hold a null character');
+export const entryName = text.regex(/^[^"\r\n]+$/, 'cannot be empty or hold a double quote or a line break');
+const oneLine = text.regex(/^[^\n]*$/, 'cannot hold a line break, because CMakeCache.txt cannot store one');
+
+export const entryValueSchema = z.object({
+  value: oneLine,
+  type: z.enum(['BOOL', 'PATH', 'FILEPATH', 'STRING', 'UNINITIALIZED', 'INTERNAL', 'STATIC']),
+  help: text,
+});
+export type EntryValue = z.infer<typeof entryValueSchema>;
+
+/** What a build tree is made with. */
+export const setupSchema = z.object({
+  generator: oneLine,
+  platform: oneLine,
+  toolset: oneLine,
+  /** Compilers, the toolchain file, and the description of a cross build. */
+  variables: z.record(entryName, oneLine),
+  environmentScript: z.array(oneLine).readonly().optional(),
+});
+export type Setup = z.infer<typeof setupSchema>;
+
+export const stepSchema = z.enum(['configure', 'generate', 'build', 'clean', 'install', 'run']);
+export type Step = z.infer<typeof stepSchema>;
+
+export const switchesSchema = z.partialRecord(
+  z.enum(['dev', 'deprecated', 'devAsErrors', 'deprecatedAsErrors', 'warnUninitialized', 'debugOutput', 'debugFind']),
+  z.boolean(),
+);
+export type Switches = z.infer<typeof switchesSchema>;
+
+/** An empty text, or 0 jobs, means the default. */
+export const buildOptionsSchema = z.object({
+  preset: text,
+  target: text,
+  configuration: text,
+  jobs: z.int().min(0).max(4096),
+  verbose: z.boolean(),
+  runArguments: text,
+});
+export type BuildOptions = z.infer<typeof buildOptionsSchema>;
+
+export const environmentEditsSchema = z.record(text.regex(/^[^=]+$/, 'cannot be empty or hold "="'), text.nullable());
+
+export const preferencesSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']),
+  showAdvanced: z.boolean(),
+  grouped: z.boolean(),
+  showDetails: z.boolean(),
+  useCheckCache: z.boolean(),
+  /** Percentages, by the name of the pane. */
+  paneSizes: z.record(text, z.number().min(0).max(100)),
+  /** The user's own compilers, or folders of them. */
+  compilerPaths: z.array(text),
+});
+export type Preferences = z.infer<typeof preferencesSchema>;

@@ -1,0 +1,168 @@
+// Everything that a window shows, in slices. The service owns it and sends a slice whenever it changes.
+// All text is Unicode, and paths are absolute with forward slashes.
+import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
+
+export interface Place {
+  readonly file: string;
+  /** 0 when the whole file is meant. */
+  readonly line: number;
+  readonly column?: number;
+  readonly command?: string;
+}
+
+export interface Excerpt {
+  readonly firstLine: number;
+  readonly lines: readonly string[];
+}
+
+export interface Problem {
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly place?: Place;
+  /** Innermost first: the calls, includes or instantiations that led to `place`. */
+  readonly callStack: readonly Place[];
+  readonly excerpt?: Excerpt;
+}
+
+export interface Folders {
+  readonly source: string;
+  readonly build: string;
+}
+
+export interface ProjectState extends Folders {
+  readonly name: string;
+  /** Whether a configure has run in the build folder. */
+  readonly isConfigured: boolean;
+  /** Why these folders cannot be configured. */
+  readonly obstacle?: string;
+  readonly nextStep: 'configure' | 'generate' | 'build';
+  /** The file that the build tool or an IDE opens, once there is one. */
+  readonly projectFile?: string;
+}
+
+export interface Entry extends EntryValue {
+  readonly name: string;
+  readonly isAdvanced: boolean;
+  /** The last configure added it. */
+  readonly isNew: boolean;
+  /** The user set it, in this window or with -D. */
+  readonly isChosen: boolean;
+  /** Its value comes from a search. */
+  readonly isFound: boolean;
+  /** The project overwrites it at each configure. */
+  readonly isForced: boolean;
+  readonly isMissingPath: boolean;
+  readonly choices?: readonly string[];
+  readonly defaultValue?: string;
+  readonly presetValue?: string;
+  readonly declaredAt?: Place;
+  /** The Find module that searched for it. */
+  readonly packageName?: string;
+}
+
+export interface EditsState {
+  /** Not yet in CMakeCache.txt. Null removes the entry. */
+  readonly pending: readonly (readonly [name: string, value: EntryValue | null])[];
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+}
+
+export interface PresetSummary {
+  readonly name: string;
+  readonly displayName: string;
+  readonly description: string;
+  readonly disabledBecause?: string;
+}
+
+export interface PresetsState {
+  readonly configure: readonly PresetSummary[];
+  /** Those that go with the selected configure preset. */
+  readonly build: readonly PresetSummary[];
+  readonly selected?: string;
+  readonly problem?: Problem;
+}
+
+export interface GeneratorInfo {
+  readonly name: string;
+  readonly description: string;
+  readonly supportsToolset: boolean;
+  readonly supportsPlatform: boolean;
+  readonly lacks?: string;
+}
+
+export interface ToolchainInfo {
+  readonly id: string;
+  readonly name: string;
+  readonly target: string;
+  readonly isCross: boolean;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly aliases: readonly string[];
+  readonly environmentScript?: readonly string[];
+  readonly visualStudio?: { readonly generator: string; readonly platform: string; readonly toolset: string };
+}
+
+export interface Tools {
+  readonly isSearching: boolean;
+  readonly generators: readonly GeneratorInfo[];
+  readonly toolchains: readonly ToolchainInfo[];
+  readonly rejected: readonly { readonly path: string; readonly reason: string }[];
+  readonly launchers: readonly { readonly name: string; readonly description: string; readonly path?: string }[];
+}
+
+export interface NamedValue extends EntryValue {
+  readonly name: string;
+}
+
+/** What changing the generator or the compilers of a configured tree would do. */
+export interface SwitchPlan {
+  readonly setup: Setup;
+  readonly kept: readonly NamedValue[];
+  readonly foundAgain: readonly NamedValue[];
+}
+
+export interface Activity {
+  readonly running?: { readonly step: Step; readonly fraction?: number };
+  readonly outcome?: { readonly step: Step; readonly result: 'done' | 'failed' | 'stopped'; readonly seconds: number };
+}
+
+export interface TreeState {
+  /** Null removes an inherited variable. */
+  readonly environment: Readonly<Record<string, string | null>>;
+  readonly favourites: readonly string[];
+  readonly switches: Switches;
+  readonly buildOptions: BuildOptions;
+  readonly targets: readonly { readonly name: string; readonly type: string }[];
+  /** Empty unless the generator is a multi-configuration one. */
+  readonly configurations: readonly string[];
+}
+
+export interface Notice {
+  readonly id: number;
+  readonly severity: 'info' | 'warning';
+  readonly text: string;
+}
+
+export interface WindowState {
+  readonly about: {
+    readonly version: string;
+    readonly cmakeVersion: string;
+    readonly runtime: string;
+    readonly home: string;
+    readonly isDesktop: boolean;
+  };
+  readonly project: ProjectState;
+  readonly setup: Setup;
+  readonly switchPlan: SwitchPlan | null;
+  readonly entries: readonly Entry[];
+  readonly edits: EditsState;
+  readonly presets: PresetsState;
+  readonly tree: TreeState;
+  readonly tools: Tools;
+  readonly activity: Activity;
+  readonly problems: readonly Problem[];
+  /** The window fetches the text at its own pace. `epoch` changes when the log is cleared. */
+  readonly log: { readonly epoch: number; readonly end: number };
+  readonly preferences: Preferences;
+  readonly recent: readonly Folders[];
+  readonly notices: readonly Notice[];
+}

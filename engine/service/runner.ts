@@ -1,0 +1,211 @@
+// Configures, generates, builds and runs: one step at a time, each after whatever it needs.
+import { Stopped } from '../host/errors.ts';
+import { directoryOf, nameOf } from '../host/paths.ts';
+import type { BuildRequest } from '../session/requests.ts';
+import type { Context } from './context.ts';
+import { EngineThread } from './engine/engine-thread.ts';
+import type { JobEvent } from './engine/jobs.ts';
+import { BuildOutput } from './output/build-output.ts';
+import { Log } from './output/log.ts';
+import { problemAt, Problems } from './output/problems.ts';
+import { Terminal } from './output/terminal.ts';
+import type { OpenProject } from './project/open-project.ts';
+import { buildRequestOf, configureRequestOf, programToRun } from './project/step-requests.ts';
+import type { Workspace } from './project/workspace.ts';
+import type { Step } from './protocol/schemas.ts';
+import type { Activity } from './protocol/state.ts';
+import { reasonFor, Refusal } from './refusal.ts';
+
+type Variables = Readonly<Record<string, string>>;
+
+/** A step failed, and the Problems list already says why. */
+class Failed extends Error {}
+
+export class Runner {
+  readonly log: Log;
+  readonly terminal = new Terminal();
+  private readonly problems: Problems;
+  private readonly engine: EngineThread;
+  private readonly developerEnvironments = new Map<string, Variables>();
+  private isStopping = false;
+  private finished: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly context: Context,
+    private readonly workspace: Workspace,
+  ) {
+    this.log = new Log(context.store);
+    this.problems = new Problems(context);
+    this.engine = new EngineThread(context.options);
+  }
+
+  /** Resolves when the step has ended, however it did. */
+  run(step: Step, target?: string): Promise<void> {
+    const { project } = this.workspace;
+    if (this.context.store.state.activity.running) throw new Refusal('Another step is running.');
+    if (project.source === '' || project.build === '') throw new Refusal('Choose a source and a build folder first.');
+    this.clear();
+    this.isStopping = false;
+    this.show(step);
+    return (this.finished = this.runToTheEnd(project, step, target));
+  }
+
+  /** Forgets the last step's output and outcome. */
+  clear(): void {
+    this.log.clear();
+    this.problems.clear();
+    this.context.store.set({ activity: {} });
+  }
+
+  stop(): Promise<void> {
+    this.isStopping = true;
+    this.engine.stop();
+    this.terminal.stop();
+    return this.finished;
+  }
+
+  async close(): Promise<void> {
+    await this.stop();
+    this.engine.close();
+    this.log.close();
+  }
+
+  private async runToTheEnd(project: OpenProject, wanted: Step, target: string | undefined): Promise<void> {
+    const { store } = this.context;
+    const started = performance.now();
+    let result: NonNullable<Activity['outcome']>['result'] = 'done';
+    try {
+      await this.runSteps(project, wanted, target);
+    } catch (error) {
+      result = this.isStopping ? 'stopped' : 'failed';
+      if (this.isStopping) this.log.print('\nStopped.\n', 'warning');
+      else if (!(error instanceof Failed)) this.fail(reasonFor(error));
+    }
+    const step = result === 'done' ? wanted : store.state.activity.running!.step;
+    store.set({ activity: { outcome: { step, result, seconds: (performance.now() - started) / 1000 } } });
+    this.workspace.refresh();
+  }
+
+  private async runSteps(project: OpenProject, step: Step, target: string | undefined): Promise<void> {
+    await this.context.environmentIsKnown;
+    const { useCheckCache } = this.context.settings.content.preferences;
+    const base = { ...(await this.baseEnvironment(project)), ...(!useCheckCache && { MORTISE_CHECK_CACHE: 'off' }) };
+    project.presets = project.readPresets(project.presets.selected, base);
+    project.reload();
+    const environmentWith = (ofPreset: Variables = {}): Variables =>
+      project.withEnvironmentEdits({ ...base, ...ofPreset });
+    const environment = environmentWith(project.presets.settings?.environment);
+    if (step === 'configure' || step === 'generate') return this.configure(project, environment, step === 'generate');
+    if (project.nextStep !== 'build' || project.hasNewerInputs) await this.configure(project, environment, true);
+
+    const program = step === 'run' ? programToRun(project, target) : undefined;
+    const preset = project.presets.buildPreset(project.record.buildOptions.preset);
+    const request = buildRequestOf(project, preset, program?.target ?? (step === 'build' ? undefined : step));
+    this.show(program ? 'build' : step);
+    await this.build(request, preset ? environmentWith(preset.environment) : environment);
+    if (!program) return;
+    this.show('run');
+    await this.execute(program.argv, directoryOf(program.argv[0]!), environment, () => {});
+  }
+
+  private async baseEnvironment(project: OpenProject): Promise<Variables> {
+    const script = project.setup.environmentScript;
+    if (!script) return this.context.environment;
+    const key = script.join('\n');
+    if (!this.developerEnvironments.has(key))
+      this.developerEnvironments.set(
+        key,
+        await this.engine.run('developerEnvironment', script, this.context.environment),
+      );
+    return this.developerEnvironments.get(key)!;
+  }
+
+  /** Generating always configures too, because the project's files may have changed since the last configure. */
+  private async configure(project: OpenProject, environment: Variables, generate: boolean): Promise<void> {
+    this.show('configure');
+    const { problem, selected } = project.presets;
+    if (problem && selected !== undefined) {
+      this.problems.add(problem);
+      throw new Failed();
+    }
+    const request = { ...configureRequestOf(project), generate };
+    const known = new Set(project.saved.entries.keys());
+    project.save();
+    const { generated: earlier } = project.record;
+    project.needsConfigure();
+    this.workspace.publish();
+    const result = await this.engine.run('configure', request, environment, (event) => this.receive(event));
+
+    project.reload();
+    project.newNames = new Set([...project.saved.entries.keys()].filter((name) => !known.has(name)));
+    project.remember({ declarations: { ...project.record.declarations, ...result.declarations } });
+    if (!result.configured) throw new Failed();
+    project.initialScripts = [];
+    const { generator } = project.setup;
+    this.context.updateSettings({ lastGenerator: generator });
+    const cache = project.saved.digest;
+    // An earlier generate still stands if this configure saw and left the same cache.
+    project.remember({ configuredCache: cache, generated: generate ? undefined : earlier });
+    if (!generate) return;
+    if (!result.generated) throw new Failed();
+    const name = await this.engine.run(
+      'mainFile',
+      { generator, project: project.value('CMAKE_PROJECT_NAME') ?? '' },
+      environment,
+    );
+    const { targets, inputs } = result.generated;
+    project.remember({ targets, generated: { cache, inputs, mainFile: `${project.build}/${name}` } });
+    this.workspace.publish();
+  }
+
+  private async build(request: BuildRequest, environment: Variables): Promise<void> {
+    const commands = await this.engine.run('buildCommands', request, environment, (event) => this.receive(event));
+    if (!commands) throw new Failed();
+    const { step } = this.context.store.state.activity.running!;
+    const output = new BuildOutput({
+      onProgress: (fraction) => this.show(step, fraction),
+      onProblem: (problem) => this.problems.add(problem),
+    });
+    for (const { argv, directory, extraEnvironment } of commands)
+      await this.execute(argv, directory, { ...environment, ...extraEnvironment }, (text) => output.write(text));
+  }
+
+  private async execute(
+    argv: readonly string[],
+    folder: string,
+    environment: Variables,
+    onOutput: (text: string) => void,
+  ): Promise<void> {
+    if (this.isStopping) throw new Stopped();
+    const name = nameOf(argv[0]!);
+    this.log.print(
+      `${this.context.store.state.log.end > 0 ? '\n' : ''}> ${[name, ...argv.slice(1)].join(' ')}\n`,
+      'heading',
+    );
+    const failure = await this.terminal.run(argv, folder, environment, (text) => {
+      this.log.append(text);
+      onOutput(text);
+    });
+    if (!failure) return;
+    throw this.problems.hasErrors ? new Failed() : new Refusal(`${name} ${failure}. The terminal has its output.`);
+  }
+
+  private receive(event: JobEvent): void {
+    if (event.type === 'output') this.log.print(event.text);
+    else if (event.type === 'progress') this.show(event.step, event.fraction);
+    else if (event.type === 'diagnostic') {
+      const { severity, message, origin } = event.diagnostic;
+      this.log.print(event.text, severity);
+      this.problems.add(problemAt(severity, message, origin));
+    }
+  }
+
+  private fail(reason: string): void {
+    this.log.print(`${reason}\n`, 'error');
+    this.problems.add(problemAt('error', reason));
+  }
+
+  private show(step: Step, fraction?: number): void {
+    this.context.store.set({ activity: { running: { step, fraction } } });
+  }
+}
