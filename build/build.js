@@ -1,6 +1,11 @@
 // Builds everything that Mortise runs from into dist/.
 import { buildEngine, bundleForNode } from './engine.js';
 import { copyModuleLibrary } from './module-library.js';
+import { buildWindow } from './window.js';
 
 copyModuleLibrary();
-await Promise.all([buildEngine(), bundleForNode({ presets: 'engine/presets/index.ts' }, { minify: true })]);
+await Promise.all([
+  buildEngine(),
+  bundleForNode({ presets: 'engine/presets/index.ts' }, { minify: true }),
+  buildWindow(),
+]);

@@ -1,0 +1,51 @@
+// Bundles the service, Electron's main process and the page.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { bundleForNode, writeLauncher } from './engine.js';
+import { dist, projectRoot } from './layout.js';
+
+const pageDirectory = path.join(dist, 'window');
+
+async function buildPage() {
+  fs.rmSync(pageDirectory, { recursive: true, force: true });
+  await build({
+    absWorkingDir: projectRoot,
+    entryPoints: ['renderer/main.tsx', 'renderer/index.html', 'renderer/icon.svg', 'build/icon.png'],
+    entryNames: '[name]',
+    outdir: pageDirectory,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    // The oldest Electron that we test with.
+    target: ['chrome114', 'firefox115', 'safari16.4'],
+    minify: true,
+    loader: { '.html': 'copy', '.svg': 'copy', '.png': 'copy', '.woff2': 'file' },
+    plugins: [englishOnly],
+    logLevel: 'warning',
+  });
+}
+
+/** React Aria bundles its announcements in 34 languages, and the window speaks one. */
+const englishOnly = {
+  name: 'english-only',
+  setup(bundler) {
+    bundler.onLoad({ filter: /react-(aria|stately).*[\\/][a-z]{2}-[A-Z]{2}\.m?js$/ }, ({ path: file }) =>
+      file.includes('en-US') ? undefined : { contents: 'export default undefined;' },
+    );
+  },
+};
+
+export async function buildWindow() {
+  const programs = {
+    'mortise-gui': 'engine/cli/mortise-gui.ts',
+    'web-service': 'engine/service/web/main.ts',
+    'engine-thread': 'engine/service/engine/thread-main.ts',
+    'electron-main': 'electron/main.ts',
+    'electron-preload': 'electron/preload.ts',
+  };
+  const options = { external: ['electron', '@lydell/node-pty', '7z-wasm'], supported: { 'dynamic-import': false } };
+  await Promise.all([bundleForNode(programs, options), buildPage()]);
+  writeLauncher('mortise-gui');
+  fs.cpSync(path.join(projectRoot, 'example'), path.join(dist, 'share/example'), { recursive: true });
+}

@@ -1,0 +1,49 @@
+// The native menu bar, made from the same table as the page's own menu.
+import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { commands, menus, type CommandId } from '../engine/service/protocol/commands.ts';
+import type { Store } from '../engine/service/store.ts';
+import { sendTo } from './window.ts';
+
+const isMac = process.platform === 'darwin';
+const separator: Item = { type: 'separator' };
+const clipboardItems: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }];
+
+const nativeItems: Readonly<Record<string, Item[]>> = {
+  File: [isMac ? { role: 'close' } : { role: 'quit' }],
+  Edit: clipboardItems,
+  View: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+};
+
+export function installMenu(window: BrowserWindow, store: Store): void {
+  const itemFor = (id: CommandId): Item => ({
+    id,
+    label: commands[id].label,
+    type: commands[id].isChecked ? 'checkbox' : 'normal',
+    // The page handles the keys, since it knows whether a text field wants them.
+    accelerator: commands[id].shortcut,
+    registerAccelerator: false,
+    click: () => sendTo(window, { type: 'command', command: id }),
+  });
+  const template = Object.entries(menus).map(([label, groups]): Item => {
+    const sections = [
+      ...groups.map((group) => group.map(itemFor)),
+      ...(nativeItems[label] ? [nativeItems[label]] : []),
+    ];
+    return { label: `&${label}`, submenu: sections.flatMap((section) => [separator, ...section]).slice(1) };
+  });
+  const menu = Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template);
+  const items = Object.entries(commands).map(([id, command]) => ({ ...command, item: menu.getMenuItemById(id)! }));
+  const update = (): void => {
+    for (const { item, isEnabled, isChecked } of items) {
+      if (isEnabled) item.enabled = isEnabled(store.state);
+      if (isChecked) item.checked = isChecked(store.state);
+    }
+  };
+  update();
+  store.subscribe(update);
+  Menu.setApplicationMenu(menu);
+  window.webContents.on('context-menu', (_, { isEditable, selectionText }) => {
+    if (isEditable || selectionText)
+      Menu.buildFromTemplate(isEditable ? clipboardItems : [{ role: 'copy' }]).popup({ window });
+  });
+}

@@ -1,0 +1,54 @@
+// Builds call Mortise back, also after the window has closed and on machines without Node. So the packaged
+// application writes launchers that run its own runtime as Node, in a folder that outlives it.
+import fs from 'node:fs';
+import path from 'node:path';
+import { toBytes, toText } from '../engine/host/bytes.ts';
+import { userDirectory } from '../engine/host/locations.ts';
+import { NodeHost } from '../engine/host/node/node-host.ts';
+import type { ServiceOptions } from '../engine/service/context.ts';
+import { Refusal } from '../engine/service/refusal.ts';
+
+const programs = ['mortise', 'mortise-test', 'mortise-pack'];
+
+function launcherText(runtime: string, script: string, folder: string): string {
+  if (process.platform === 'win32') {
+    const quoted = (text: string): string => `"${text.replaceAll('%', '%%')}"`;
+    const variables = `set ELECTRON_RUN_AS_NODE=1\r\nset ${quoted(`MORTISE_COMMAND_DIRECTORY=${folder}`)}`;
+    return `@echo off\r\nsetlocal\r\n${variables}\r\n${quoted(runtime)} ${quoted(script)} %*\r\n`;
+  }
+  const quoted = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
+  const variables = `ELECTRON_RUN_AS_NODE=1 MORTISE_COMMAND_DIRECTORY=${quoted(folder)}`;
+  return `#!/bin/sh\n${variables} exec ${quoted(runtime)} ${quoted(script)} "$@"\n`;
+}
+
+/** An AppImage is mounted at a new place each time, and only while it runs. This maps its paths to a lasting copy. */
+function lastingPlace(cacheDirectory: string): (file: string) => string {
+  const { APPIMAGE: image, APPDIR: mount } = process.env;
+  if (!image || !mount || !process.execPath.startsWith(mount)) return (file) => file;
+  const copy = path.join(cacheDirectory, 'runtime');
+  const { size, mtimeMs } = fs.statSync(image);
+  const stamp = path.join(copy, `copied-from-${size}-${mtimeMs}`);
+  if (!fs.existsSync(stamp)) {
+    // Electron's file functions would otherwise look inside archives.
+    process.noAsar = true;
+    fs.rmSync(copy, { recursive: true, force: true });
+    fs.cpSync(mount, copy, { recursive: true, verbatimSymlinks: true });
+    fs.writeFileSync(stamp, '');
+    process.noAsar = false;
+  }
+  return (file) => path.join(copy, path.relative(mount, file));
+}
+
+export function prepareInstallation(bundleDirectory: string): ServiceOptions {
+  const host = new NodeHost({ libraryDirectory: bundleDirectory });
+  const [settings, cache] = [userDirectory(host, 'config'), userDirectory(host, 'cache')];
+  if (!settings || !cache) throw new Refusal('The environment does not say where your home folder is.');
+  const lasting = lastingPlace(toText(cache));
+  const libraryDirectory = lasting(bundleDirectory);
+  const commandDirectory = `${toText(settings)}/bin`;
+  for (const name of programs) {
+    const text = launcherText(lasting(process.execPath), path.join(libraryDirectory, '../bin', name), commandDirectory);
+    host.files.writeIfChanged(`${settings}/bin/${name}${host.paths.windows ? '.cmd' : ''}`, toBytes(text), 0o755);
+  }
+  return { libraryDirectory, commandDirectory };
+}

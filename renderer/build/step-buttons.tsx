@@ -1,0 +1,47 @@
+// Configure, Generate, Build, Run and Stop. The one that comes next stands out.
+import { FileOutput, Hammer, Play, Settings2, Square } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Step } from '../../engine/service/protocol/schemas.ts';
+import type { WindowState } from '../../engine/service/protocol/state.ts';
+import { useService } from '../service/state.ts';
+import { CommandButton } from '../shell/command-button.tsx';
+import { BuildOptionsButton, TargetPicker } from './build-options.tsx';
+
+export function suggestedStep({ project, activity: { running, outcome }, tree }: WindowState): Step | undefined {
+  if (running || project.source === '') return undefined;
+  const isBuilt = outcome?.result === 'done' && (outcome.step === 'build' || outcome.step === 'run');
+  if (project.nextStep !== 'build' || !isBuilt) return project.nextStep;
+  return outcome.step === 'build' && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;
+}
+
+export function StepButtons(): ReactElement {
+  const next = useService(suggestedStep);
+  const lookOf = (step: Step): 'primary' | 'plain' => (step === next ? 'primary' : 'plain');
+  return (
+    <>
+      <CommandButton
+        command="configure"
+        icon={Settings2}
+        look={lookOf('configure')}
+        hint="Read the project and update its options"
+      />
+      <CommandButton
+        command="generate"
+        icon={FileOutput}
+        look={lookOf('generate')}
+        hint="Configure, and write the build files"
+      />
+      <span className="divider" />
+      <TargetPicker />
+      <BuildOptionsButton />
+      <CommandButton
+        command="build"
+        icon={Hammer}
+        look={lookOf('build')}
+        hint="Build, after whatever is needed first"
+      />
+      <CommandButton command="run" icon={Play} look={lookOf('run')} hint="Build and run the program" />
+      <CommandButton command="stop" icon={Square} look="danger" hint="End the running step and all that it started" />
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+// An editor for each type of entry. Each is named after its entry.
+import { ChevronDown, FolderOpen } from 'lucide-react';
+import type { ComponentProps, ReactElement } from 'react';
+import { Button } from 'react-aria-components';
+import { isNotFound, isOff, isOn } from '../../engine/service/protocol/values.ts';
+import { useDraft } from '../widgets/draft.ts';
+import { pickPath } from '../widgets/path-picker.tsx';
+import { SuggestField } from '../widgets/suggest-field.tsx';
+import { setValue, type Row } from './rows.ts';
+
+const usualBuildTypes = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
+
+interface Props {
+  readonly row: Row;
+  readonly tabIndex: number;
+}
+
+/** A value such as AUTO is neither on nor off, and stays as it is until the user clicks. */
+function BoolEditor({ row, tabIndex }: Props): ReactElement {
+  const isNeither = !isOn(row.value) && !isOff(row.value);
+  return (
+    <div className="grow bool-editor">
+      <label className="check">
+        <input
+          type="checkbox"
+          aria-label={row.name}
+          tabIndex={tabIndex}
+          checked={isOn(row.value)}
+          ref={(box) => void (box && (box.indeterminate = isNeither))}
+          onChange={(event) => setValue(row, event.target.checked ? 'ON' : 'OFF')}
+        />
+        <span className="code truncate">{row.value}</span>
+      </label>
+    </div>
+  );
+}
+
+function ChoiceEditor({ row, tabIndex, choices }: Props & { choices: readonly string[] }): ReactElement {
+  const draft = useDraft(row.value, (value) => setValue(row, value));
+  return (
+    <SuggestField
+      label={row.name}
+      isLabelHidden
+      draft={draft}
+      suggestions={choices}
+      tabIndex={tabIndex}
+      placeholder="Choose or type"
+    >
+      <Button className="line-button" aria-label="Choices" aria-labelledby="">
+        <ChevronDown aria-hidden />
+      </Button>
+    </SuggestField>
+  );
+}
+
+export function DraftInput({
+  value,
+  onCommit,
+  ...props
+}: ComponentProps<'input'> & { value: string; onCommit: (text: string) => void }): ReactElement {
+  const draft = useDraft(value, onCommit);
+  return (
+    <input
+      className="code"
+      spellCheck={false}
+      {...props}
+      value={draft.text}
+      data-typing={draft.isDirty}
+      onChange={(event) => draft.change(event.target.value)}
+      onBlur={draft.commit}
+      onKeyDown={draft.onKeyDown}
+    />
+  );
+}
+
+function TextEditor({ row, tabIndex }: Props): ReactElement {
+  const browse = async (): Promise<void> => {
+    const path = await pickPath(row.type === 'PATH' ? 'folder' : 'file', row.name, row.value);
+    if (path) setValue(row, path);
+  };
+  return (
+    <div className={`box grow ${row.isMissingPath || isNotFound(row.value) ? 'error' : ''}`}>
+      <DraftInput
+        aria-label={row.name}
+        tabIndex={tabIndex}
+        value={row.value}
+        onCommit={(value) => setValue(row, value)}
+      />
+      {(row.type === 'PATH' || row.type === 'FILEPATH') && (
+        <button className="line-button" aria-label="Browse" title="Browse" tabIndex={tabIndex} onClick={browse}>
+          <FolderOpen aria-hidden />
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function Editor(props: Props): ReactElement {
+  const { name, type, choices = name === 'CMAKE_BUILD_TYPE' ? usualBuildTypes : undefined } = props.row;
+  if (choices) return <ChoiceEditor {...props} choices={choices} />;
+  return type === 'BOOL' ? <BoolEditor {...props} /> : <TextEditor {...props} />;
+}

@@ -1,0 +1,68 @@
+// The folders, the preset, the generator and the toolset.
+import './project.css';
+import { TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { PresetSummary } from '../../engine/service/protocol/state.ts';
+import { PlaceLink } from '../problems/source.tsx';
+import { useIsBusy, useService } from '../service/state.ts';
+import { SetupPickers } from '../toolset/setup-pickers.tsx';
+import { PathField } from '../widgets/path-field.tsx';
+import { Picker, type Choice } from '../widgets/picker.tsx';
+import { openProject } from './open.tsx';
+
+export function choiceOfPreset({ name, displayName, description, disabledBecause }: PresetSummary): Choice {
+  const details = [displayName !== name && name, description, disabledBecause].filter(Boolean);
+  return { id: name, label: displayName, description: details.join(' · '), isDisabled: disabledBecause !== undefined };
+}
+
+function Obstacle(): ReactElement | null {
+  const obstacle = useService(({ project }) => project.obstacle);
+  const problem = useService(({ presets }) => presets.problem);
+  if (!obstacle && !problem) return null;
+  return (
+    <p className="obstacle" role="alert">
+      <TriangleAlert aria-hidden />
+      {!obstacle && problem?.place && <PlaceLink place={problem.place} />}
+      <span className="grow">{obstacle ?? problem?.message}</span>
+    </p>
+  );
+}
+
+export function ProjectBar(): ReactElement {
+  const { source, build } = useService(({ project }) => project);
+  const { configure: presets, selected = '' } = useService((state) => state.presets);
+  const isBusy = useIsBusy();
+  return (
+    <div className="project-bar">
+      <div className="folders">
+        <PathField
+          label="Source folder"
+          kind="folder"
+          value={source}
+          placeholder="The folder with CMakeLists.txt"
+          isDisabled={isBusy}
+          onChange={(path) => void openProject({ source: path })}
+        />
+        <PathField
+          label="Build folder"
+          kind="folder"
+          value={build}
+          placeholder="Where to build"
+          isDisabled={isBusy}
+          onChange={(path) => void openProject({ build: path })}
+        />
+      </div>
+      <div className="setup">
+        <Picker
+          label="Preset"
+          choices={[{ id: '', label: presets.length > 0 ? 'None' : 'No presets' }, ...presets.map(choiceOfPreset)]}
+          value={selected}
+          onChange={(name) => void openProject({ preset: name || null })}
+          isDisabled={isBusy || (presets.length === 0 && !selected)}
+        />
+        <SetupPickers />
+      </div>
+      <Obstacle />
+    </div>
+  );
+}

@@ -1,0 +1,98 @@
+// What each command does.
+import type { ComponentType } from 'react';
+import { commands, type CommandId } from '../../engine/service/protocol/commands.ts';
+import type { Step, Switches } from '../../engine/service/protocol/schemas.ts';
+import { AddEntryDialog } from '../cache/add-entry-dialog.tsx';
+import { ChangesDialog } from '../cache/changes-dialog.tsx';
+import { DeleteCacheDialog } from '../cache/delete-cache-dialog.tsx';
+import { focusSearch } from '../cache/toolbar.tsx';
+import { EnvironmentDialog } from '../environment/environment-dialog.tsx';
+import { AboutDialog } from '../help/about-dialog.tsx';
+import { ManualDialog } from '../help/manual-dialog.tsx';
+import { RegexDialog } from '../help/regex-dialog.tsx';
+import { selectNextProblem } from '../problems/problems-tab.tsx';
+import { browseFor, openExample } from '../project/open.tsx';
+import { send, setPreferences, useService } from '../service/state.ts';
+import { copyLog, findInLog, saveLog } from '../terminal/terminal-tab.tsx';
+import { CheckCacheDialog } from '../toolset/check-cache-dialog.tsx';
+import { SetupDialog } from '../toolset/setup-dialog.tsx';
+import { showDialog, type Closable } from '../widgets/dialog.tsx';
+
+type Action = () => unknown;
+
+const dialog =
+  (Content: ComponentType<Closable>): Action =>
+  () =>
+    showDialog((close) => <Content close={close} />);
+const step =
+  (name: Step): Action =>
+  () =>
+    send('run', { step: name });
+const flip =
+  (name: keyof Switches): Action =>
+  () =>
+    send('setSwitches', { [name]: !useService.getState().tree.switches[name] });
+const toggle =
+  (name: 'showAdvanced' | 'grouped' | 'showDetails'): Action =>
+  () =>
+    setPreferences({ [name]: !useService.getState().preferences[name] });
+
+const actions: Readonly<Record<CommandId, Action>> = {
+  openSource: () => browseFor('source'),
+  openBuild: () => browseFor('build'),
+  openExample,
+  saveCache: () => send('saveCache'),
+  reloadCache: () => send('reloadCache'),
+  deleteCache: dialog(DeleteCacheDialog),
+  showChanges: dialog(ChangesDialog),
+  saveLog,
+  undo: () => send('undo'),
+  redo: () => send('redo'),
+  addEntry: dialog(AddEntryDialog),
+  searchCache: focusSearch,
+  findInLog,
+  copyLog,
+  configure: step('configure'),
+  generate: step('generate'),
+  build: step('build'),
+  run: step('run'),
+  clean: step('clean'),
+  install: step('install'),
+  stop: () => send('stop'),
+  nextProblem: selectNextProblem,
+  openProject: () => send('reveal', { what: 'projectFile' }),
+  revealBuild: () => send('reveal', { what: 'build' }),
+  editSetup: dialog(SetupDialog),
+  editEnvironment: dialog(EnvironmentDialog),
+  checkCache: dialog(CheckCacheDialog),
+  dev: flip('dev'),
+  devAsErrors: flip('devAsErrors'),
+  deprecated: flip('deprecated'),
+  deprecatedAsErrors: flip('deprecatedAsErrors'),
+  warnUninitialized: flip('warnUninitialized'),
+  debugOutput: flip('debugOutput'),
+  debugFind: flip('debugFind'),
+  showAdvanced: toggle('showAdvanced'),
+  grouped: toggle('grouped'),
+  showDetails: toggle('showDetails'),
+  systemTheme: () => setPreferences({ theme: 'system' }),
+  lightTheme: () => setPreferences({ theme: 'light' }),
+  darkTheme: () => setPreferences({ theme: 'dark' }),
+  manual: dialog(ManualDialog),
+  regexExplorer: dialog(RegexDialog),
+  about: dialog(AboutDialog),
+};
+
+/** Leaving a field makes what was typed in it an edit, which the command then sees. */
+function finishTyping(): void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLElement) || field.dataset.typing !== 'true') return;
+  field.blur();
+  field.focus();
+}
+
+export function runCommand(id: CommandId): void {
+  if (document.querySelector('.dialog')) return;
+  finishTyping();
+  if (commands[id].isEnabled?.(useService.getState()) ?? true) void actions[id]();
+}

@@ -1,0 +1,101 @@
+// Says what is happening, how the last step ended, and which comes next.
+import { ArrowRight, CircleCheck, CircleSlash, CircleX, Loader, Unplug } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { ProgressBar } from 'react-aria-components';
+import type { Step } from '../../engine/service/protocol/schemas.ts';
+import type { Activity } from '../../engine/service/protocol/state.ts';
+import { suggestedStep } from '../build/step-buttons.tsx';
+import { useLink, useService } from '../service/state.ts';
+import { Launchers } from '../toolset/launchers.tsx';
+import { count } from '../widgets/text.ts';
+
+const wording: Readonly<Record<Step, readonly [name: string, ongoing: string]>> = {
+  configure: ['Configure', 'Configuring'],
+  generate: ['Generate', 'Generating'],
+  build: ['Build', 'Building'],
+  clean: ['Clean', 'Cleaning'],
+  install: ['Install', 'Installing'],
+  run: ['Run', 'Running'],
+};
+
+const results = {
+  done: { Icon: CircleCheck, className: 'success', verb: 'finished in' },
+  failed: { Icon: CircleX, className: 'error', verb: 'failed after' },
+  stopped: { Icon: CircleSlash, className: 'warning', verb: 'stopped after' },
+} as const;
+
+function Outcome({ step, result, seconds }: NonNullable<Activity['outcome']>): ReactElement {
+  const { Icon, className, verb } = results[result];
+  return (
+    <span className={`outcome row ${className}`}>
+      <Icon aria-hidden />
+      {`${wording[step][0]} ${verb} ${seconds.toFixed(1)} s`}
+    </span>
+  );
+}
+
+function Progress({ step, fraction }: NonNullable<Activity['running']>): ReactElement {
+  return (
+    <ProgressBar
+      className="row"
+      aria-label={wording[step][1]}
+      value={(fraction ?? 0) * 100}
+      isIndeterminate={!fraction}
+    >
+      {({ percentage, valueText }) =>
+        fraction ? (
+          <>
+            <div className="meter">
+              <div style={{ width: `${percentage}%` }} />
+            </div>
+            {valueText}
+          </>
+        ) : null
+      }
+    </ProgressBar>
+  );
+}
+
+function NextStep(): ReactElement | null {
+  const hasProject = useService(({ project }) => project.source !== '');
+  const next = useService(suggestedStep);
+  if (!hasProject) return <span>Choose a source folder to begin</span>;
+  if (!next) return null;
+  return (
+    <span className="row">
+      <ArrowRight aria-hidden />
+      {`Next: ${wording[next][0]}${next === 'configure' || next === 'generate' ? ', or Build to do it all' : ''}`}
+    </span>
+  );
+}
+
+export function StatusBar(): ReactElement {
+  const { running, outcome } = useService(({ activity }) => activity);
+  const editCount = useService(({ edits }) => edits.pending.length);
+  const hasProject = useService(({ project }) => project.source !== '');
+  const isConnected = useLink((link) => link.isConnected);
+  return (
+    <footer className="status-bar row">
+      <div role="status" className="row">
+        {!isConnected && (
+          <span className="row error">
+            <Unplug aria-hidden />
+            Not connected. Is mortise-gui still running?
+          </span>
+        )}
+        {running && (
+          <span className="row">
+            <Loader className="spin" aria-hidden />
+            {wording[running.step][1]}…
+          </span>
+        )}
+        {outcome && <Outcome {...outcome} />}
+        {!running && <NextStep />}
+      </div>
+      {running && <Progress {...running} />}
+      <span className="grow" />
+      {editCount > 0 && <span className="warning">{count(editCount, 'unsaved edit')}</span>}
+      {hasProject && <Launchers />}
+    </footer>
+  );
+}

@@ -1,0 +1,70 @@
+// The Terminal tab and its tools. The emulator is loaded when there is first something to show.
+import './terminal.css';
+import { ChevronDown, ChevronUp, Copy, Download, Eraser } from 'lucide-react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { send, useService } from '../service/state.ts';
+import { CommandButton } from '../shell/command-button.tsx';
+import { showTab } from '../shell/shown-tab.ts';
+import { IconButton } from '../widgets/buttons.tsx';
+import { SearchBox } from '../widgets/fields.tsx';
+import { pickPath } from '../widgets/path-picker.tsx';
+import { copyText } from '../widgets/text.ts';
+
+const FIND_ID = 'log-find';
+const screen = (): Promise<typeof import('./screen.ts')> => import('./screen.ts');
+
+export function findInLog(): void {
+  showTab('terminal');
+  requestAnimationFrame(() => document.getElementById(FIND_ID)?.focus());
+}
+
+export async function copyLog(): Promise<void> {
+  copyText((await screen()).textToCopy());
+}
+
+export async function saveLog(): Promise<void> {
+  const path = await pickPath('save', 'Save the log', `${useService.getState().project.build}/mortise.log`);
+  if (path) await send('saveLog', { path });
+}
+
+export function TerminalTab(): ReactElement {
+  const parent = useRef<HTMLDivElement>(null);
+  const isInUse = useService(({ log, activity }) => log.end > 0 || activity.running !== undefined);
+  useEffect(() => {
+    if (isInUse) void screen().then(({ attach }) => parent.current && attach(parent.current));
+  }, [isInUse]);
+  if (!isInUse) return <p className="empty">The output of each step appears here.</p>;
+  return <div ref={parent} className="terminal-pane" role="log" aria-live="off" aria-label="Log" />;
+}
+
+export function TerminalTools(): ReactElement {
+  const [text, setText] = useState('');
+  const [isAbsent, setIsAbsent] = useState(false);
+  const find = async (wanted: string, direction: 'again' | 'next' | 'previous'): Promise<void> => {
+    setText(wanted);
+    if (useService.getState().log.end > 0) setIsAbsent(!(await screen()).find(wanted, direction) && wanted !== '');
+  };
+  return (
+    <>
+      {isAbsent && <span className="badge warning">no match</span>}
+      <SearchBox
+        id={FIND_ID}
+        label="Find in log"
+        value={text}
+        onChange={(wanted) => void find(wanted, 'again')}
+        onKeyDown={({ key, shiftKey }) => key === 'Enter' && void find(text, shiftKey ? 'previous' : 'next')}
+      >
+        <IconButton
+          icon={ChevronUp}
+          label="Previous match"
+          isDisabled={!text}
+          onPress={() => void find(text, 'previous')}
+        />
+        <IconButton icon={ChevronDown} label="Next match" isDisabled={!text} onPress={() => void find(text, 'next')} />
+      </SearchBox>
+      <CommandButton command="copyLog" icon={Copy} hint="Copy the selection, or the whole log" />
+      <CommandButton command="saveLog" icon={Download} />
+      <IconButton icon={Eraser} label="Clear log" onPress={() => void send('clearLog')} />
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+// How the choices of the Generator and Toolset pickers relate to a setup.
+import type { Setup } from '../../engine/service/protocol/schemas.ts';
+import type { GeneratorInfo, ToolchainInfo, Tools } from '../../engine/service/protocol/state.ts';
+import type { Choice } from '../widgets/picker.tsx';
+import { fileNameOf } from '../widgets/text.ts';
+
+export function generatorOf(setup: Setup, tools: Tools): GeneratorInfo | undefined {
+  return tools.generators.find(({ name }) => name === setup.generator);
+}
+
+/** A toolchain file can make up for what the machine lacks. */
+export function generatorChoices(setup: Setup, tools: Tools): Choice[] {
+  return tools.generators.map(({ name, description, lacks }) => ({
+    id: name,
+    label: name,
+    description: lacks ?? description,
+    isDisabled: lacks !== undefined && !setup.variables.CMAKE_TOOLCHAIN_FILE,
+  }));
+}
+
+/** Drops what the new generator cannot take. One with toolsets picks the compilers itself. */
+export function withGenerator(setup: Setup, tools: Tools, generator: string): Setup {
+  const info = generatorOf({ ...setup, generator }, tools);
+  const picksCompilers = info?.supportsToolset && !setup.variables.CMAKE_TOOLCHAIN_FILE;
+  return {
+    ...(picksCompilers ? { variables: {} } : setup),
+    generator,
+    platform: info?.supportsPlatform ? setup.platform : '',
+    toolset: info?.supportsToolset ? setup.toolset : '',
+  };
+}
+
+export function toolchainsFor(setup: Setup, tools: Tools): ToolchainInfo[] {
+  const generator = generatorOf(setup, tools);
+  return tools.toolchains.filter(({ visualStudio, variables }) =>
+    generator?.supportsToolset ? visualStudio?.generator === generator.name : Object.keys(variables).length > 0,
+  );
+}
+
+/** Without a toolchain, the default compilers. */
+export function withToolchain(setup: Setup, tools: Tools, toolchain?: ToolchainInfo): Setup {
+  const plain = { generator: setup.generator, platform: '', toolset: '', variables: {} };
+  if (!toolchain) return plain;
+  const { visualStudio, variables, environmentScript } = toolchain;
+  if (!generatorOf(setup, tools)?.supportsToolset) return { ...plain, variables, environmentScript };
+  return { ...plain, platform: visualStudio!.platform, toolset: visualStudio!.toolset };
+}
+
+export function toolchainOf(setup: Setup, tools: Tools): ToolchainInfo | undefined {
+  const { CMAKE_TOOLCHAIN_FILE: file, CMAKE_C_COMPILER: c, CMAKE_CXX_COMPILER: compiler = c } = setup.variables;
+  return toolchainsFor(setup, tools).find(({ visualStudio, variables, aliases }) => {
+    if (setup.toolset) return visualStudio?.toolset === setup.toolset && visualStudio.platform === setup.platform;
+    return file ? variables.CMAKE_TOOLCHAIN_FILE === file : aliases.includes(compiler ?? '');
+  });
+}
+
+export function describeToolchain({ name, target, isCross }: ToolchainInfo): string {
+  return isCross ? `${name} for ${target}` : name;
+}
+
+export const DEFAULT_COMPILERS = 'Default compilers';
+
+export function describeToolset(setup: Setup, tools: Tools): string {
+  const toolchain = toolchainOf(setup, tools);
+  if (toolchain) return describeToolchain(toolchain);
+  const { CMAKE_TOOLCHAIN_FILE, CMAKE_C_COMPILER, CMAKE_CXX_COMPILER, CMAKE_SYSTEM_NAME } = setup.variables;
+  const files = CMAKE_TOOLCHAIN_FILE ? [CMAKE_TOOLCHAIN_FILE] : [CMAKE_C_COMPILER, CMAKE_CXX_COMPILER];
+  const parts = [setup.toolset, setup.platform, ...files.map((file) => fileNameOf(file ?? '')), CMAKE_SYSTEM_NAME];
+  return parts.filter(Boolean).join(', ') || DEFAULT_COMPILERS;
+}
