@@ -74,7 +74,8 @@ export class ItemSearch {
   /** Gives `result` when `path` has no flaw and the validator agrees. Otherwise it records why not. */
   consider(path: string, flaw: Rejection | undefined, result = path): string | undefined {
     const normalized = flaw ? result : this.engine.host.paths.normalize(result);
-    const reason = flaw ?? (this.isValid(normalized) ? undefined : 'validator');
+    const reason =
+      flaw ?? (this.isValid(result === path ? normalized : joinPath(normalized, '')) ? undefined : 'validator');
     if (!reason) return normalized;
     this.record.attempts.push({ path, reason });
     return undefined;

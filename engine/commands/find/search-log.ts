@@ -1,5 +1,6 @@
 // Writes searches to the configure log: see cmake-configure-log(7).
-import { joinPath } from '../../host/paths.ts';
+import { directoryOf, joinPath } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
 import type { Engine } from '../../model/engine.ts';
 import { ConfigureLog, type LogValue } from '../script/configure-log.ts';
 import type { ItemRequest } from './item-request.ts';
@@ -38,6 +39,9 @@ function contextOf(engine: Engine): Fields {
 }
 
 export function logItemSearch(engine: Engine, { options }: ItemRequest, record: SearchRecord, help: string): void {
+  const tried = record.attempts.map(({ path }) =>
+    record.command === 'find_library' ? joinPath(directoryOf(path), '') : path,
+  );
   engine.state(ConfigureLog).record('find-v1', {
     mode: record.command.slice('find_'.length),
     variable: record.subject,
@@ -49,7 +53,7 @@ export function logItemSearch(engine: Engine, { options }: ItemRequest, record: 
     },
     names: record.names,
     candidate_directories: record.places.map((place) => joinPath(place, '')),
-    searched_directories: unlessEmpty(record.attempts.map(({ path }) => path)),
+    searched_directories: unlessEmpty(unique(tried)),
     found: record.found ?? false,
     search_context: contextOf(engine),
   });

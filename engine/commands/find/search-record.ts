@@ -1,4 +1,5 @@
 // What a search tried and why it turned candidates down, for --debug-find, the configure log and explanations.
+import { formatPlace } from '../../language/diagnostic-format.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { Engine } from '../../model/engine.ts';
 
@@ -54,16 +55,23 @@ export function describeAttempt({ path, reason, detail }: Attempt): string {
   return `${path} (${explanations[reason]}${detail ? `: ${detail}` : ''})`;
 }
 
-export function printSearch({ reporter }: Engine, record: SearchRecord): void {
-  const { command, subject, origin, names, places, attempts, found } = record;
+/** Editors know this heading, like those of errors and warnings. */
+export function printDebugLog({ reporter, origin }: Engine, lines: readonly string[]): void {
+  reporter.write(
+    'stderr',
+    `CMake Debug Log at ${formatPlace(origin!, reporter.sourceDirectory)}:\n${lines.join('\n')}\n\n`,
+  );
+}
+
+export function printSearch(engine: Engine, record: SearchRecord): void {
+  const { subject, names, places, attempts, found } = record;
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length === 0 ? [] : [`  ${title}`, ...lines.map((line) => `    ${line}`)];
   const lines = [
-    `CMake Debug Log at ${origin?.file}:${origin?.line} (${command}):`,
     ...section(`${subject} is searched for under the names`, names),
     ...section('in these places, in order:', places),
     ...section('Turned down:', attempts.map(describeAttempt)),
     found === undefined ? '  Nothing was found.' : `  Found: ${found}`,
   ];
-  reporter.write('stderr', `${lines.join('\n')}\n\n`);
+  printDebugLog(engine, lines);
 }

@@ -1,5 +1,6 @@
 // project() and enable_language().
 import { CommandError, FatalError } from '../../language/errors.ts';
+import { unique } from '../../language/lists.ts';
 import { expectArguments, Signature, type ParsedArguments } from '../../language/signature.ts';
 import { compareVersions } from '../../language/versions.ts';
 import type { Engine } from '../../model/engine.ts';
@@ -100,6 +101,9 @@ function languagesOf({ LANGUAGES, unparsed }: Options): string[] {
 }
 
 function enable(engine: Engine, languages: readonly string[]): void {
+  const repeated = unique(languages.filter((language, index) => languages.indexOf(language) !== index));
+  if (repeated.length > 0)
+    engine.warning(`Name each language once; these are repeated: ${repeated.join(', ')}`, 'author');
   enableLanguages(engine, languages, () => {
     const provider = engine.state(DependencyProvider);
     provider.isAccepting = true;

@@ -7,6 +7,7 @@ import { checkerOf } from '../../toolchain/checks/real-checker.ts';
 import { scratchDirectory, type Outcome } from '../../toolchain/checks/recipe.ts';
 import { describeTestProject } from '../../toolchain/checks/test-project.ts';
 import { settingsForProject } from '../../toolchain/checks/whole-project.ts';
+import { printDebugLog } from '../find/search-record.ts';
 import { ConfigureLog, type LogValue } from '../script/configure-log.ts';
 import { definitionsOf, parseCheck, propertyKeywords, type CheckArguments } from './check-arguments.ts';
 
@@ -113,9 +114,10 @@ export function storeResult(engine: Engine, check: CheckArguments, variable: str
 export function compile(engine: Engine, check: CheckArguments, willRun: boolean): Compilation {
   const compilation = check.isProject ? compileProject(engine, check) : compileSources(engine, check, willRun);
   if (engine.options.debugTryCompile) {
-    const { file, line, command } = engine.origin!;
-    const text = `The files of the check ${check.result} are kept in\n    ${compilation.binaryDirectory}`;
-    engine.reporter.write('stderr', `CMake Debug Log at ${file}:${line} (${command}):\n  ${text}\n\n`);
+    printDebugLog(engine, [
+      `  The files of the check ${check.result} are kept in`,
+      `    ${compilation.binaryDirectory}`,
+    ]);
   }
   storeResult(engine, check, check.result, compilation.exitCode === 0 ? 'TRUE' : 'FALSE');
   if (check.OUTPUT_VARIABLE) engine.variables.set(check.OUTPUT_VARIABLE, compilation.output);

@@ -7,7 +7,7 @@ import type { SearchRecord } from '../search-record.ts';
 import { ConfigSearch, type Candidate } from './config-search.ts';
 import { applySettings, versionSettings } from './interface-variables.ts';
 import { loadPackageFile } from './load.ts';
-import { absenceMessage, refusalMessage, reportMissing } from './not-found.ts';
+import { refusalMessage, reportAbsence, reportMissing } from './not-found.ts';
 import type { PackageRequest } from './request.ts';
 
 export interface Location {
@@ -52,7 +52,7 @@ export function adoptConfig(engine: Engine, request: PackageRequest, record: Sea
   const { name } = request;
   const { chosen, considered } = location;
   const refusal = chosen && load(engine, request, chosen);
-  if (!chosen) reportMissing(engine, request, absenceMessage(request, considered));
+  if (!chosen) reportAbsence(engine, request, considered);
   else if (refusal === undefined) record.found = chosen.file;
   else {
     record.attempts.push({ path: chosen.file, reason: 'not_found', detail: refusal });

@@ -5,7 +5,7 @@ import type { PackageRequest } from './request.ts';
 
 /** False when the file has a syntax error. */
 export function loadPackageFile(engine: Engine, request: PackageRequest, file: string, extra: Settings = {}): boolean {
-  const settings: Settings = { ...extra };
+  const settings: Settings = { ...extra, CMAKE_PARENT_LIST_FILE: engine.variables.get('CMAKE_CURRENT_LIST_FILE') };
   // What the package looks for in turn is its own affair.
   if (engine.variables.isOn('CMAKE_FIND_REQUIRED')) settings.CMAKE_FIND_REQUIRED = '';
   const policyScope = request.keywords.has('NO_POLICY_SCOPE') ? 'weak' : 'strong';

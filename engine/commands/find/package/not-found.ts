@@ -10,7 +10,7 @@ export function refusalMessage(name: string, file: string, reason: string): stri
   return `${headline}\n  ${file}${reason && `\nIt gives this reason:\n${reason}`}`;
 }
 
-export function absenceMessage(request: PackageRequest, considered: readonly Candidate[]): string {
+function absenceMessage(request: PackageRequest, considered: readonly Candidate[]): string {
   const { name, version } = request;
   const advice = `add its installation prefix to CMAKE_PREFIX_PATH, or set ${name}_DIR to the folder of that file.`;
   const wanted = version ? `${name} ${request.isExact ? 'exactly ' : ''}${version.text}` : name;
@@ -35,4 +35,12 @@ export function absenceMessage(request: PackageRequest, considered: readonly Can
 export function reportMissing(engine: Engine, request: PackageRequest, message: string): void {
   if (request.isRequired) engine.error(message);
   else if (!request.isQuiet && !request.keywords.has('OPTIONAL')) engine.warning(message);
+}
+
+export function reportAbsence(engine: Engine, request: PackageRequest, considered: readonly Candidate[]): void {
+  const { name, configKeyword, isRequired, isQuiet } = request;
+  // A project that asks for a configuration file knows that there may be none. It gets the line that find modules print.
+  if (!configKeyword || isRequired || considered.length > 0)
+    reportMissing(engine, request, absenceMessage(request, considered));
+  else if (!isQuiet) engine.reporter.status(`Could NOT find ${name} (missing: ${name}_DIR)`);
 }
