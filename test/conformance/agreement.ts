@@ -1,0 +1,68 @@
+// Decides whether Mortise did in a RunCMake case what CMake did.
+
+export interface CaseResult {
+  readonly passed: boolean;
+  readonly exitCode: string;
+  /** What the case's check script complained of. */
+  readonly check: string;
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly report: string;
+}
+
+/** Reads what hooks.cmake recorded. */
+export function parseLog(log: string): Record<string, CaseResult> {
+  // For a case that fails, the harness has put a label before every line of its output.
+  const unlabelled = (text = '') => text.replace(/^ actual-std(?:out|err)> /gm, '');
+  const cases: Record<string, CaseResult> = {};
+  for (const record of log.split('\x1e').slice(0, -1)) {
+    const [title, verdict, exitCode, check, stdout, stderr, report] = record.split('\x1f');
+    let name = title;
+    while (name in cases) name += "'";
+    cases[name] = {
+      passed: verdict === 'PASSED',
+      exitCode,
+      check,
+      stdout: unlabelled(stdout),
+      stderr: unlabelled(stderr),
+      report,
+    };
+  }
+  return cases;
+}
+
+const diagnostic =
+  /^(CMake (?:Deprecation )?(?:Error|Warning)(?: \(dev\))?)(?: (?:at|in) ([^\n]*))?:[^\n]*((?:\n(?: [^\n]*)?(?=\n|$))*)/gm;
+
+/** Keeps a diagnostic's kind and place, and the text of a project's own message(); drops the tool's wording. */
+export function withoutWording(text: string): string {
+  return text
+    .replace(/^This (warning|error) is for project developers[^\n]*/gm, '')
+    .replace(/^Call Stack[^\n]*(\n {2}[^\n]*)*/gm, '')
+    .replace(/^(CMake Generate step failed|-- (Configuring|Generating) (done|incomplete))[^\n]*/gm, '')
+    .replace(diagnostic, (_, kind, place = '', body) => {
+      const inProject = place.endsWith('(message)') && !place.includes('/Modules/');
+      return `${kind} ${place.replace(/^.*\/Modules\//, '')} ${inProject ? body : ''}\n`;
+    })
+    .replace(/\S*\/Modules\//g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** How the two differ; undefined when they agree. */
+export function difference(expected: CaseResult, actual: CaseResult | undefined): string | undefined {
+  if (!actual) return 'it never ran';
+  if (actual.passed) return undefined;
+  const shown = (stream: 'stdout' | 'stderr') =>
+    `\n  CMake:\n${expected[stream].slice(-900)}\n  Mortise:\n${actual[stream].slice(-900)}`;
+  if (actual.exitCode !== expected.exitCode)
+    return `exit code ${actual.exitCode}, not ${expected.exitCode}${shown('stderr')}`;
+  if (actual.check || /^config /m.test(actual.report))
+    return `its check failed: ${(actual.check || actual.report).slice(0, 900)}`;
+  const differing = (['stderr', 'stdout'] as const).find(
+    (stream) =>
+      new RegExp(`^${stream} (does not match|matches)`, 'm').test(actual.report) &&
+      withoutWording(actual[stream]) !== withoutWording(expected[stream]),
+  );
+  return differing && `${differing} differs${shown(differing)}`;
+}

@@ -1,0 +1,93 @@
+// Scores Mortise on CMake's RunCMake suites. docs/compatibility.md gives the method.
+import { spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { dist, projectRoot, referenceProgram, testEnvironment } from '../support/programs.ts';
+import { difference, parseLog, type CaseResult } from './agreement.ts';
+
+type Programs = readonly [cmake: string, ctest: string, cpack: string];
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { generator: { type: 'string', short: 'G', default: 'Ninja' }, verbose: { type: 'boolean', short: 'v' } },
+});
+const [rootArgument, ...selection] = positionals;
+if (selection.length === 0) throw new Error('usage: suite [-v] [-G GENERATOR] RUNCMAKE_DIR (SUITE | LIST.txt)...');
+const root = path.resolve(rootArgument);
+const suites = selection.flatMap((name) =>
+  name.endsWith('.txt') ? fs.readFileSync(name, 'utf8').trim().split(/\s+/) : name,
+);
+const work = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'suite-')));
+const kitware: Programs = [referenceProgram('cmake'), referenceProgram('ctest'), referenceProgram('cpack')];
+const mortise: Programs = [`${dist}/bin/mortise`, `${dist}/bin/mortise-test`, `${dist}/bin/mortise-pack`];
+// Some cases try URLs on purpose, so they get no network where the system allows that.
+const offline = spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
+
+/** Runs one suite's driver with CMake as the harness and `programs` under test. */
+async function run(suite: string, [cmake, ctest, cpack]: Programs): Promise<Record<string, CaseResult>> {
+  const folder = `${work}/${suite}`;
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(`${folder}/home`, { recursive: true });
+  fs.copyFileSync(`${projectRoot}/test/conformance/hooks.cmake`, `${folder}/RunCMake.cmake`);
+  const variables = {
+    CMAKE_COMMAND: cmake,
+    CMAKE_CTEST_COMMAND: ctest,
+    CMAKE_CPACK_COMMAND: cpack,
+    CMAKE_MODULE_PATH: `${folder};${root}`,
+    SUITE_ROOT: root,
+    SUITE_LOG: `${folder}/log`,
+    RunCMake_GENERATOR: options.generator,
+    RunCMake_GENERATOR_IS_MULTI_CONFIG: Number(options.generator.includes('Multi')),
+    RunCMake_SOURCE_DIR: `${root}/${suite}`,
+    RunCMake_BINARY_DIR: `${folder}/out`,
+    RunCMake_TEST_TIMEOUT: 60,
+    CMAKE_SYSTEM_NAME: 'Linux',
+    CMAKE_EXECUTABLE_FORMAT: 'ELF',
+    CMAKE_C_COMPILER_ID: 'GNU',
+    CMAKE_CXX_COMPILER_ID: 'GNU',
+  };
+  const settings = Object.entries(variables).map(([name, value]) => `set(${name} [[${value}]])`);
+  const driver = `include([[${root}/${suite}/RunCMakeTest.cmake]] NO_POLICY_SCOPE)`;
+  fs.writeFileSync(`${folder}/main.cmake`, ['cmake_policy(VERSION 3.10)', ...settings, driver].join('\n'));
+  fs.writeFileSync(`${folder}/log`, '');
+  const env = testEnvironment({ HOME: `${folder}/home`, XDG_CACHE_HOME: `${work}/cache` });
+  const [program, ...args] = [...offline, kitware[0], '-P', 'main.cmake'];
+  await new Promise((done) => spawn(program, args, { cwd: folder, env, stdio: 'ignore' }).on('close', done));
+  return parseLog(fs.readFileSync(`${folder}/log`, 'latin1').replaceAll(work, '<work>').replaceAll(root, '<root>'));
+}
+
+/** CMake's own results, which are kept between runs. */
+async function expectedResults(suite: string): Promise<Record<string, CaseResult>> {
+  const saved = path.join(os.homedir(), '.cache/mortise-conformance', options.generator, `${suite}.json`);
+  if (!fs.existsSync(saved)) {
+    const results = await run(suite, kitware);
+    fs.mkdirSync(path.dirname(saved), { recursive: true });
+    fs.writeFileSync(saved, JSON.stringify(results));
+  }
+  return JSON.parse(fs.readFileSync(saved, 'utf8'));
+}
+
+let [agreed, total] = [0, 0];
+
+async function score(suite: string): Promise<void> {
+  const expected = Object.entries(await expectedResults(suite)).filter(([, result]) => result.passed);
+  const actual = await run(suite, mortise);
+  const missed = expected.map(([name, result]) => [name, difference(result, actual[name])]).filter(([, how]) => how);
+  console.log(
+    `${suite}: ${expected.length - missed.length}/${expected.length} ${missed.map(([name]) => name).join(' ')}`,
+  );
+  if (options.verbose) for (const [name, how] of missed) console.log(`--- ${suite}/${name}: ${how}`);
+  agreed += expected.length - missed.length;
+  total += expected.length;
+}
+
+await Promise.all(
+  Array.from({ length: os.availableParallelism() }, async () => {
+    while (suites.length > 0) await score(suites.shift()!);
+  }),
+);
+console.log(`${agreed} of ${total} cases agree (${((100 * agreed) / (total || 1)).toFixed(1)}%)`);
+if (process.env.KEEP) console.log(`kept ${work}`);
+else fs.rmSync(work, { recursive: true, force: true });
