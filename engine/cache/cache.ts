@@ -33,9 +33,12 @@ export interface Declaration {
 export class Cache implements CacheValues {
   /** Those of this run. The first one of a name counts, unless a later one forces its value. */
   readonly declarations = new Map<string, Declaration>();
+  /** When set, loses each name that the project reads or declares. */
+  unread: Set<string> | undefined = undefined;
   private readonly entries = new Map<string, CacheEntry>();
 
   declare(name: string, declaration: Declaration): void {
+    this.unread?.delete(name);
     if (declaration.forced || !this.declarations.has(name)) this.declarations.set(name, declaration);
   }
 
@@ -44,6 +47,7 @@ export class Cache implements CacheValues {
   }
 
   value(name: string): string | undefined {
+    this.unread?.delete(name);
     return this.entries.get(name)?.value;
   }
 

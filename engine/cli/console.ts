@@ -1,6 +1,5 @@
 // The command-line programs' streams and start-up.
 import fs from 'node:fs';
-import v8 from 'node:v8';
 import { toBytes } from '../host/bytes.ts';
 import { NodeHost } from '../host/node/node-host.ts';
 import type { OutputStream } from '../host/processes.ts';
@@ -29,8 +28,6 @@ export class UsageError extends Error {}
 
 /** Runs a program's `main` with its arguments as byte strings, and exits with its code. */
 export async function runProgram(main: (host: NodeHost, args: string[]) => number | Promise<number>): Promise<void> {
-  // A thousand nested calls, which the language allows, need more than Node's default stack.
-  if (process.platform !== 'win32') v8.setFlagsFromString('--stack-size=6000');
   try {
     process.exit(await main(new NodeHost({ libraryDirectory: __dirname }), process.argv.slice(2).map(toBytes)));
   } catch (error) {

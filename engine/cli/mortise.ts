@@ -3,8 +3,12 @@ import { parseAssignment } from '../cache/cache-file.ts';
 import type { CacheEdit } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { printEvent, runProgram, UsageError } from './console.ts';
+import { runInstall } from './install.ts';
+import { runTool } from './tools/index.ts';
 
 void runProgram((host, args) => {
+  if (args[0] === '-E') return runTool(host, args.slice(1));
+  if (args[0] === '--install') return runInstall(host, args.slice(1));
   const absolute = (path: string): string => host.paths.resolve(host.workingDirectory, path);
   const cacheEdits: CacheEdit[] = [];
   const session = new Session(host, printEvent);

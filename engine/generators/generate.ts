@@ -5,8 +5,10 @@ import { Planner, type PlanChoices } from '../plan/planner.ts';
 import { writeSupportFiles } from '../plan/support-files.ts';
 import type { BuildSystem } from './build-system.ts';
 import { writeCompileCommands } from './compile-commands.ts';
+import { writeExports } from './export/index.ts';
 import { declareGeneratedFiles, writeGeneratedFiles } from './generated-files.ts';
 import { findGenerator } from './index.ts';
+import { writeInstallScripts } from './install/index.ts';
 import { planRegeneration } from './regeneration.ts';
 import { writeTestFiles } from './test-files.ts';
 
@@ -24,7 +26,8 @@ export function generateBuildSystem(
   const configurations = project.configurations.map((config) => planConfiguration(planner, config));
   progress(0.6);
   writeGeneratedFiles(planner);
-  if (hasFailed()) return undefined;
+  writeExports(planner);
+  writeInstallScripts(planner);
   writeTestFiles(planner);
   if (hasFailed()) return undefined;
   progress(0.8);

@@ -1,5 +1,6 @@
 // What can be known to be wrong with a target only once the whole project has been read.
 import { isNotFound } from '../language/truth.ts';
+import { placedFilesOf } from './checks/file-sets.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { sourcesOf } from './sources/sources.ts';
 import { closureOf } from './usage/closure.ts';
@@ -48,6 +49,7 @@ function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
 /** False when the target cannot be planned any further. */
 export function checkTarget(resolved: ResolvedTarget): boolean {
   const { target, planner } = resolved;
+  for (const set of target.fileSets.values()) placedFilesOf(resolved, set);
   if (!target.isCompiled) return true;
   const consumer = consumerOf(resolved, 'link');
   checkLinkItems(resolved, resolved, linkImplementation(consumer));

@@ -1,6 +1,7 @@
 // What can be asked of a session. All text is byte strings, and paths are absolute.
 import type { CacheType } from '../cache/cache.ts';
 import type { EngineOptions } from '../model/options.ts';
+import type { PlanChoices } from '../plan/planner.ts';
 
 /** -D, -U and -C, which take effect in order. */
 export type CacheEdit =
@@ -29,6 +30,7 @@ export interface ConfigureRequest {
   readonly warnings?: WarningChoices;
   /** Whether to warn of -D entries that the project never read. */
   readonly warnUnused?: boolean;
+  readonly planChoices?: PlanChoices;
   readonly options?: EngineOptions;
 }
 

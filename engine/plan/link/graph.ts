@@ -29,7 +29,7 @@ export function isLinkFlag({ name, target }: LinkItem): boolean {
 }
 
 /** The shared libraries that a shared library needs but does not pass on. */
-function privateSharedDependencies(library: ResolvedTarget, consumer: Consumer): LinkItem[] {
+export function privateSharedDependencies(library: ResolvedTarget, consumer: Consumer): LinkItem[] {
   const { target } = library;
   if (target.isImported) {
     return splitList(importedProperty(library, 'LINK_DEPENDENT_LIBRARIES')).map((name) => {

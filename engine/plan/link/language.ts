@@ -7,7 +7,7 @@ import { walkInterfaces, closureOf, type Closure } from '../usage/closure.ts';
 import { evaluateProperty } from '../usage/requirements.ts';
 import { linkImplementation, type Consumer } from '../usage/link-items.ts';
 
-const ownLanguagesOf = rememberedAcyclic(
+export const ownLanguagesOf = rememberedAcyclic(
   (resolved): readonly string[] => {
     if (resolved.target.isImported) return splitList(importedProperty(resolved, 'LINK_INTERFACE_LANGUAGES'));
     const { all, objectLibraries } = sourcesOf(resolved);

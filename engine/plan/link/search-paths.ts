@@ -72,9 +72,9 @@ export function installNameDirectoryOf(library: ResolvedTarget, tree: 'build' | 
   }
   const stated = properties.get('INSTALL_NAME_DIR');
   if (stated === undefined) return usesRunPath ? '@rpath/' : '';
-  const directory = library.evaluate(
-    stated.replaceAll('$<INSTALL_PREFIX>', () => variables.text('CMAKE_INSTALL_PREFIX')),
-  );
+  // The install script knows the prefix best, since --prefix can change it.
+  const prefix = tree === 'install' ? '${CMAKE_INSTALL_PREFIX}' : variables.text('CMAKE_INSTALL_PREFIX');
+  const directory = library.evaluate(stated.replaceAll('$<INSTALL_PREFIX>', () => prefix));
   return directory === '' || skips('CMAKE_SKIP_INSTALL_RPATH') ? '' : `${directory}/`;
 }
 

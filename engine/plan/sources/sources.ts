@@ -58,6 +58,7 @@ function languagesByExtension({ project }: Planner): ReadonlyMap<string, string>
 
 function locate(resolved: ResolvedTarget, file: SourceFile, { value: name, origin }: Requirement): string | undefined {
   const { planner, target } = resolved;
+  if (planner.once(objectOwners, undefined).has(file.path)) return file.path;
   const places = file.pathInBinaryDirectory === undefined ? [file.path] : [file.path, file.pathInBinaryDirectory];
   // Unless it is declared with its full path, a generated file is in the binary directory.
   const last = places[places.length - 1]!;

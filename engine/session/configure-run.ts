@@ -1,0 +1,127 @@
+// One configure step: opens the build tree, reads the project, and saves the cache.
+import { cacheFileOf, loadCache, saveCache } from '../cache/cache-file.ts';
+import { Cache } from '../cache/cache.ts';
+import type { Host } from '../host/host.ts';
+import { WatchedHost } from '../host/watched-host.ts';
+import type { Reporter } from '../language/reporter.ts';
+import type { ScriptLibrary } from '../language/script-library.ts';
+import type { Engine } from '../model/engine.ts';
+import { Project } from '../model/project.ts';
+import { readTopDirectory } from '../model/read-directory.ts';
+import { withChecks } from '../toolchain/checks/real-checker.ts';
+import { ChangedCompilers } from '../toolchain/languages/compilers.ts';
+import { chooseGenerator, chooseSourceDirectory, recordTreeFacts } from './build-tree.ts';
+import { applyCacheEdits, applyWarningChoices } from './cache-edits.ts';
+import { createEngine } from './create-engine.ts';
+import { guard } from './guard.ts';
+import type { CacheEdit, ConfigureRequest } from './requests.ts';
+
+export class ConfigureRun {
+  /** Set once the tree is open. */
+  engine: Engine | undefined;
+  private unused = new Set<string>();
+
+  constructor(
+    private readonly host: Host,
+    readonly reporter: Reporter,
+    private readonly library: ScriptLibrary,
+    readonly request: ConfigureRequest,
+  ) {}
+
+  /** The cache is saved also when the project fails. */
+  run(request = this.request): boolean {
+    const { host, reporter } = this;
+    this.engine = undefined;
+    if (!guard(reporter, () => (this.engine = this.open(request)))) return false;
+    const engine = this.engine as unknown as Engine;
+    guard(reporter, () => this.read(engine));
+    const changed = engine.state(ChangedCompilers).entries;
+    if (changed.size > 0) return this.run(this.afterCompilerChange(engine, changed));
+    engine.cache.set(
+      'CMAKE_NUMBER_OF_MAKEFILES',
+      String(engine.project.directories.length),
+      'INTERNAL',
+      'How many directories the project has.',
+    );
+    for (const { name, value } of engine.cache.all()) {
+      if (value?.includes('\n'))
+        reporter.warning(`The cache cannot hold a line break, so the value of ${name} is saved only up to its first.`);
+    }
+    return guard(reporter, () => saveCache(host.files, engine.cache, request.buildDirectory));
+  }
+
+  /** Call it after generating, which reads variables too. */
+  warnOfUnusedEntries(): void {
+    if (this.unused.size === 0) return;
+    const names = [...this.unused].sort().map((name) => `  ${name}\n`);
+    this.reporter.warning(
+      `These variables were given on the command line, but the project never used them:\n${names.join('')}`,
+    );
+  }
+
+  private open(request: ConfigureRequest): Engine {
+    const { host, reporter, library } = this;
+    const { buildDirectory, cacheEdits = [], options = {} } = request;
+    const cache = (request.fresh ? undefined : loadCache(host.files, buildDirectory)) ?? new Cache();
+    const sourceDirectory = chooseSourceDirectory(host, cache, request);
+    const { capabilities } = chooseGenerator(host, cache, request);
+    reporter.sourceDirectory = sourceDirectory;
+    if (request.fresh) {
+      host.files.remove(cacheFileOf(buildDirectory));
+      host.files.remove(`${buildDirectory}/CMakeFiles`);
+    }
+    recordTreeFacts(host, cache, sourceDirectory, buildDirectory);
+    const redirects = cache.value('CMAKE_FIND_PACKAGE_REDIRECTS_DIR')!;
+    host.files.remove(redirects);
+    host.files.makeDirectories(redirects);
+
+    const setup = { reporter, library, cache, options };
+    const project = (): Project => new Project(sourceDirectory, buildDirectory, capabilities);
+    const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project: project() });
+    const before = new Map(cache.all().map(({ name, value }) => [name, value]));
+    applyCacheEdits(engine, cacheEdits, () => createEngine({ ...setup, host, mode: 'script', project: project() }));
+    applyWarningChoices(cache, reporter, request.warnings);
+    const given = cacheEdits.flatMap((edit) =>
+      edit.kind === 'define' && before.get(edit.name) !== edit.value ? edit.name : [],
+    );
+    this.unused = new Set(request.warnUnused ? given.filter((name) => cache.has(name)) : []);
+    cache.unread = this.unused.size > 0 ? this.unused : undefined;
+    return engine;
+  }
+
+  private read(engine: Engine): void {
+    const { host } = engine;
+    const outer = host.workingDirectory;
+    host.workingDirectory = engine.project.binaryDirectory;
+    try {
+      withChecks(engine, () => readTopDirectory(engine));
+    } finally {
+      engine.finish();
+      host.workingDirectory = outer;
+    }
+  }
+
+  /** Everything detected is void with another compiler, so the tree starts afresh, as it does in CMake. */
+  private afterCompilerChange({ cache, project }: Engine, changed: ReadonlyMap<string, string>): ConfigureRequest {
+    const listed = [...changed].map(([name, value]) => `${name}= ${value}\n`).join('');
+    this.reporter.write(
+      'stderr',
+      `The compiler has changed, so the cache is emptied and the project is configured again.\n${listed}\n`,
+    );
+    const compilers = [...changed].map(([name, value]): CacheEdit => ({
+      kind: 'define',
+      name,
+      type: 'FILEPATH',
+      value,
+    }));
+    return {
+      ...this.request,
+      sourceDirectory: project.sourceDirectory,
+      generator: project.generator!.name,
+      toolset: cache.value('CMAKE_GENERATOR_TOOLSET') || undefined,
+      platform: cache.value('CMAKE_GENERATOR_PLATFORM') || undefined,
+      cacheEdits: [...(this.request.cacheEdits ?? []), ...compilers],
+      fresh: true,
+    };
+  }
+}
