@@ -62,8 +62,11 @@ export class ConfigureRun {
   private open(request: ConfigureRequest): Engine {
     const { host, reporter, library } = this;
     const { buildDirectory, cacheEdits = [], options = {} } = request;
-    const cache = (request.fresh ? undefined : loadCache(host.files, buildDirectory)) ?? new Cache();
-    const sourceDirectory = chooseSourceDirectory(host, cache, request);
+    // A fresh start needs the old cache only to learn where the sources are, and must work with a damaged one.
+    const existing =
+      request.fresh && request.sourceDirectory ? new Cache() : (loadCache(host.files, buildDirectory) ?? new Cache());
+    const sourceDirectory = chooseSourceDirectory(host, existing, request);
+    const cache = request.fresh ? new Cache() : existing;
     const { capabilities } = chooseGenerator(host, cache, request);
     reporter.sourceDirectory = sourceDirectory;
     if (request.fresh) {

@@ -1,0 +1,112 @@
+// Configuring a project, or running scripts, from the command line.
+import { cacheFileOf, loadCache } from '../cache/cache-file.ts';
+import type { Host } from '../host/host.ts';
+import { directoryOf, nameOf } from '../host/paths.ts';
+import { findMatch } from '../language/regex.ts';
+import { Reporter } from '../language/reporter.ts';
+import { isOn } from '../language/truth.ts';
+import type { ConfigureRequest } from '../session/requests.ts';
+import { Session } from '../session/session.ts';
+import { ConfigureCommand, configureOptions, type CacheListing } from './configure-options.ts';
+import { print, printEvent } from './console.ts';
+import { parseOptions, type Grammar } from './options.ts';
+import { Presets } from './presets.ts';
+
+const grammar: Grammar<ConfigureCommand> = {
+  options: configureOptions,
+  operand: (command, word) => command.operands.push(word),
+  // A script reads these from CMAKE_ARGV<n>.
+  rest: (command, words) => command.scripts.length > 0 || command.operands.push(...words),
+};
+
+/** A path without -S or -B is whichever of the two is missing; alone, it is a build tree if it has a cache. */
+function placeOperands(command: ConfigureCommand): void {
+  const { files } = command.host;
+  const word = command.sourceDirectory && command.buildDirectory ? undefined : command.operands.findLast(Boolean);
+  const reporter = new Reporter(printEvent);
+  for (const extra of command.operands.filter(
+    (each, index) => each !== word || index < command.operands.lastIndexOf(each),
+  )) {
+    reporter.warning(`The argument "${extra}" is ignored, since the folders are given otherwise.`);
+  }
+  if (word === undefined) return;
+  const given = command.absolute(word);
+  const path = files.isFile(given) && /^CMake(?:Cache|Lists)\.txt$/.test(nameOf(given)) ? directoryOf(given) : given;
+  const isBuildTree =
+    command.sourceDirectory !== undefined || (!command.buildDirectory && files.isFile(cacheFileOf(path)));
+  command[isBuildTree ? 'buildDirectory' : 'sourceDirectory'] = path;
+}
+
+function requestOf(command: ConfigureCommand): ConfigureRequest {
+  const {
+    host,
+    preset,
+    generator,
+    toolset,
+    platform,
+    cacheEdits,
+    fresh,
+    warnings,
+    warnUnused = true,
+    options,
+    planChoices,
+  } = command;
+  if (preset !== undefined) return new Presets(host, command.sourceDirectory).configureRequest(preset, command);
+  const { buildDirectory = host.workingDirectory } = command;
+  const isExisting = host.files.isFile(cacheFileOf(buildDirectory));
+  const sourceDirectory = command.sourceDirectory ?? (isExisting ? undefined : host.workingDirectory);
+  return {
+    sourceDirectory,
+    buildDirectory,
+    generator,
+    toolset,
+    platform,
+    cacheEdits,
+    fresh,
+    warnings,
+    warnUnused,
+    options,
+    planChoices,
+  };
+}
+
+function printCache({ files }: Host, buildDirectory: string, { advanced, help, filter }: CacheListing): void {
+  const entries = (loadCache(files, buildDirectory)?.all() ?? [])
+    .filter(({ type }) => type !== 'INTERNAL' && type !== 'STATIC' && type !== 'UNINITIALIZED')
+    .filter(
+      ({ name, properties }) => (advanced || !isOn(properties.get('ADVANCED'))) && (!filter || findMatch(filter, name)),
+    );
+  const lines = entries.map(
+    (entry) => `${help ? `// ${entry.help}\n` : ''}${entry.name}:${entry.type}=${entry.value}\n${help ? '\n' : ''}`,
+  );
+  print('stdout', `-- Cache values\n${lines.join('')}`);
+}
+
+function runScripts({ host, scripts, warnings, options }: ConfigureCommand, args: readonly string[]): number {
+  const commandLine = [host.installation.command, ...args];
+  for (const script of scripts) {
+    const code = new Session(host, printEvent).runScript({ ...script, commandLine, warnings, options });
+    if (code !== 0) return code;
+  }
+  return 0;
+}
+
+export function configureAndGenerate(host: Host, request: ConfigureRequest): number {
+  const session = new Session(host, printEvent);
+  return session.configure(request) && session.generate() ? 0 : 1;
+}
+
+/** Returns the exit code. */
+export function runConfigure(host: Host, args: readonly string[]): number {
+  const command = parseOptions(grammar, new ConfigureCommand(host), args);
+  if (command.scripts.length > 0) return runScripts(command, args);
+  placeOperands(command);
+  if (command.listPresets !== undefined) {
+    new Presets(host, command.sourceDirectory).list(command.listPresets);
+    return 0;
+  }
+  const request = requestOf(command);
+  const code = command.viewOnly ? 0 : configureAndGenerate(host, request);
+  if (command.listing) printCache(host, request.buildDirectory, command.listing);
+  return code;
+}

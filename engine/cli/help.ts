@@ -1,0 +1,21 @@
+// `mortise --help`.
+import { defaultGenerator, generators } from '../generators/index.ts';
+import type { Host } from '../host/host.ts';
+import { configureOptions } from './configure-options.ts';
+import { formatOptions, type Option } from './options.ts';
+
+export const USAGE = `Usage
+
+  mortise [<option>...] -S <sources> -B <build tree>
+  mortise [<option>...] <sources or existing build tree>
+`;
+
+export function helpText(host: Host, modes: readonly Omit<Option<never>, 'apply'>[]): string {
+  const usual = defaultGenerator(host);
+  const listed = generators.map(
+    (each) => `${each === usual ? '*' : ' '} ${each.capabilities.name.padEnd(28)} = ${each.description}\n`,
+  );
+  const sections = { Options: formatOptions(configureOptions), 'Other things to do': formatOptions(modes) };
+  const titled = Object.entries(sections).map(([title, text]) => `\n${title}\n\n${text}`);
+  return `${USAGE}${titled.join('')}\nGenerators\n\nThe following generators are available (* marks the default):\n${listed.join('')}`;
+}

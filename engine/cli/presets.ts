@@ -1,0 +1,83 @@
+// Presets on the command line.
+import { findGenerator } from '../generators/index.ts';
+import type { Host } from '../host/host.ts';
+import { FatalError } from '../language/errors.ts';
+import type { Preset, PresetCatalog, PresetKind, PresetResult } from '../presets/index.ts';
+import { loadPresetsLibrary } from '../presets/load.ts';
+import type { CacheEdit, ConfigureRequest } from '../session/requests.ts';
+import type { ConfigureCommand } from './configure-options.ts';
+import { print, UsageError } from './console.ts';
+
+const kinds: readonly PresetKind[] = ['configure', 'build', 'test', 'package', 'workflow'];
+
+function valueOf<Value>({ value, problem }: PresetResult<Value>): Value {
+  if (problem) throw new FatalError(problem.message, problem.origin);
+  return value;
+}
+
+export class Presets {
+  readonly library: ReturnType<typeof loadPresetsLibrary>;
+  readonly catalog: PresetCatalog;
+
+  constructor(
+    private readonly host: Host,
+    sourceDirectory = host.workingDirectory,
+  ) {
+    this.library = loadPresetsLibrary(host);
+    this.catalog = valueOf(this.library.readPresets(host, sourceDirectory));
+  }
+
+  select<Kind extends PresetKind>(kind: Kind, name: string): Preset<Kind> {
+    return valueOf(this.library.selectPreset(this.catalog, kind, name));
+  }
+
+  /** `kind` may also be "all". */
+  list(kind: string): void {
+    const chosen = kinds.filter((each) => kind === 'all' || kind === each);
+    if (chosen.length === 0)
+      throw new UsageError(`There are no presets of the kind "${kind}". There are ${kinds.join(', ')} and all.`);
+    if (this.catalog.files.length === 0)
+      throw new UsageError(`There is no CMakePresets.json or CMakeUserPresets.json in ${this.catalog.sourceDirectory}`);
+    const lists = chosen.map((each) =>
+      this.library.formatPresetList(this.catalog, each, (name) => findGenerator(name) !== undefined),
+    );
+    print('stdout', lists.filter(Boolean).join('\n'));
+  }
+
+  /** Sets the preset's environment, and returns the build tree of its configure preset. */
+  enter(preset: Preset<'build' | 'test' | 'package'>): string | undefined {
+    this.setEnvironment(this.library.environmentOf(preset));
+    return this.library.configureSettings(
+      this.host,
+      this.catalog,
+      this.select('configure', preset.configurePreset ?? ''),
+    ).buildDirectory;
+  }
+
+  /** What a configure preset asks for, where the command line does not say otherwise. Sets its environment. */
+  configureRequest(name: string, command: ConfigureCommand): ConfigureRequest {
+    const settings = this.library.configureSettings(this.host, this.catalog, this.select('configure', name));
+    const stated = <Values extends object>(values: Values): Values =>
+      Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Values;
+    const overridden = new Set(command.cacheEdits.flatMap((edit) => (edit.kind === 'define' ? edit.name : [])));
+    const variables = settings.variables.filter((variable) => !overridden.has(variable.name));
+    this.setEnvironment(settings.environment);
+    return {
+      sourceDirectory: this.catalog.sourceDirectory,
+      buildDirectory: command.buildDirectory ?? settings.buildDirectory ?? this.host.workingDirectory,
+      generator: command.generator ?? settings.generator,
+      toolset: command.toolset ?? settings.toolset,
+      platform: command.platform ?? settings.platform,
+      cacheEdits: [...variables.map((variable): CacheEdit => ({ kind: 'define', ...variable })), ...command.cacheEdits],
+      fresh: command.fresh,
+      warnings: { ...stated(settings.warnings), ...command.warnings },
+      warnUnused: command.warnUnused ?? settings.warnUnused ?? true,
+      options: { ...stated(settings.options), ...command.options },
+      planChoices: command.planChoices,
+    };
+  }
+
+  private setEnvironment(variables: Readonly<Record<string, string>>): void {
+    for (const [name, value] of Object.entries(variables)) this.host.environment.set(name, value);
+  }
+}
