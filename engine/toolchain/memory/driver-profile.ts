@@ -38,7 +38,7 @@ const relevantVariable =
 /** The part of the environment that compilers and linkers heed. */
 export function relevantEnvironment({ environment }: Host): string {
   return [...environment.entries()]
-    .filter(([name]) => relevantVariable.test(name))
+    .filter(([name, value]) => value !== '' && relevantVariable.test(name))
     .sort()
     .join('\n');
 }

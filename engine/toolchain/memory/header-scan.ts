@@ -13,7 +13,7 @@ export interface HeaderScan {
 
 const directive = /^[ \t]*#[ \t]*(?:include|include_next|import)\b[ \t]*(?:<([^>\n]*)>|"([^"\n]*)")?/gm;
 const question = /(?<!#[ \t]*define[ \t]+)\b__has_include(?:_next)?(?:__)?\s*\(\s*(?:<([^>\n]*)>|"([^"\n]*)")?/g;
-const opaque = /__(?:DATE|TIME|TIMESTAMP|has_embed)(?:__|\b)|#[ \t]*embed\b|\.(?:incbin|include)[ \t]+\\"/;
+const opaque = /__(?:DATE|TIME|TIMESTAMP)__|__has_embed|#[ \t]*embed\b|\.(?:incbin|include)[ \t]+\\"/;
 
 export function scanHeaders(text: string): HeaderScan {
   const directives = [...text.matchAll(directive)];
