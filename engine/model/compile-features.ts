@@ -10,19 +10,20 @@ export const standardLevels: Readonly<Record<string, readonly string[]>> = {
 };
 
 const cFeatures = `
-  function_prototypes restrict static_assert variadic_macros`;
+  function_prototypes restrict variadic_macros static_assert`;
 
+/** In the order of the standards that brought them. */
 const cxxFeatures = `
-  aggregate_default_initializers alias_templates alignas alignof attribute_deprecated attributes auto_type
-  binary_literals constexpr contextual_conversions decltype decltype_auto decltype_incomplete_return_types
-  default_function_template_args defaulted_functions defaulted_move_initializers delegating_constructors
-  deleted_functions digit_separators enum_forward_declarations explicit_conversions extended_friend_declarations
-  extern_templates final func_identifier generalized_initializers generic_lambdas inheriting_constructors
-  inline_namespaces lambda_init_captures lambdas local_type_template_args long_long_type noexcept
+  template_template_parameters alias_templates alignas alignof attributes auto_type constexpr decltype
+  decltype_incomplete_return_types default_function_template_args defaulted_functions defaulted_move_initializers
+  delegating_constructors deleted_functions enum_forward_declarations explicit_conversions
+  extended_friend_declarations extern_templates final func_identifier generalized_initializers
+  inheriting_constructors inline_namespaces lambdas local_type_template_args long_long_type noexcept
   nonstatic_member_init nullptr override range_for raw_string_literals reference_qualified_functions
-  relaxed_constexpr return_type_deduction right_angle_brackets rvalue_references sizeof_member static_assert
-  strong_enums template_template_parameters thread_local trailing_return_types unicode_literals
-  uniform_initialization unrestricted_unions user_literals variable_templates variadic_macros variadic_templates`;
+  right_angle_brackets rvalue_references sizeof_member static_assert strong_enums thread_local trailing_return_types
+  unicode_literals uniform_initialization unrestricted_unions user_literals variadic_macros variadic_templates
+  aggregate_default_initializers attribute_deprecated binary_literals contextual_conversions decltype_auto
+  digit_separators generic_lambdas lambda_init_captures relaxed_constexpr return_type_deduction variable_templates`;
 
 function featuresOf(language: string, individual = ''): readonly [string, readonly string[]] {
   const names = [...standardLevels[language]!.map((level) => `std_${level}`), ...(individual.match(/\w+/g) ?? [])];

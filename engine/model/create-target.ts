@@ -61,7 +61,7 @@ function takeFromDirectory(engine: Engine, target: Target): void {
     if (items.length > 0) properties.setItems(name, items);
   }
   for (const item of directory.systemIncludes) target.systemIncludes.push(item);
-  if (directory.properties.isOn('SYSTEM')) properties.set('SYSTEM', 'TRUE', target.origin);
+  if (directory.properties.isOn('SYSTEM')) properties.set('SYSTEM', 'ON', target.origin);
   if (!target.isCompiled) return;
   engine.cache.remove(`${target.name}_LIB_DEPENDS`);
   for (const item of linkItemsOf(directory.properties.list('LINK_LIBRARIES')))

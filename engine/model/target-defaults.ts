@@ -81,7 +81,7 @@ function propertiesFor(type: TargetType, isImported: boolean, configs: readonly 
     [type !== 'UTILITY', perConfig(['MAP_IMPORTED_CONFIG'])],
     [type !== 'INTERFACE_LIBRARY', words('DOTNET_TARGET_FRAMEWORK DOTNET_TARGET_FRAMEWORK_VERSION')],
     [hasArtifact, perConfig([...outputDirectories, 'INTERPROCEDURAL_OPTIMIZATION'])],
-    [hasArtifact && !isExecutable, configs.map((config) => `${config}_POSTFIX`)],
+    [!hasNoFiles && !isExecutable, configs.map((config) => `${config}_POSTFIX`)],
     [hasArtifact && type !== 'MODULE_LIBRARY', perConfig(['FRAMEWORK_MULTI_CONFIG_POSTFIX'])],
     [isExecutable, ofExecutables],
     [isShared, words('DLL_NAME_WITH_SOVERSION AIX_SHARED_LIBRARY_ARCHIVE')],

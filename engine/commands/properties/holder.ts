@@ -30,3 +30,11 @@ export function holderOf(
     write: (change) => applyChange(properties, change),
   };
 }
+
+const itemLists =
+  /^(?:INCLUDE_DIRECTORIES|COMPILE_(?:OPTIONS|FEATURES|DEFINITIONS)|PRECOMPILE_HEADERS|SOURCES|LINK_(?:OPTIONS|DIRECTORIES)|(?:INTERFACE_)?LINK_LIBRARIES(?:_DIRECT.*)?)$/;
+
+/** The build settings of targets and directories consist of items, so even APPEND_STRING adds an item. */
+export function asBuildSettingChange(change: Change): Change {
+  return change.mode === 'appendString' && itemLists.test(change.name) ? { ...change, mode: 'append' } : change;
+}

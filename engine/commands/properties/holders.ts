@@ -10,7 +10,7 @@ import { Properties } from '../../model/properties.ts';
 import { inheritedProperty } from '../../model/property-definitions.ts';
 import type { SourceFile } from '../../model/source-file.ts';
 import { markGenerated, readSourceProperty } from '../../model/source-properties.ts';
-import { applyChange, holderOf, type Change, type Holder } from './holder.ts';
+import { applyChange, asBuildSettingChange, holderOf, type Change, type Holder } from './holder.ts';
 
 type Computed = Readonly<Record<string, () => string | readonly string[]>>;
 
@@ -54,16 +54,18 @@ export function directoryHolder(engine: Engine, directory: Directory): Holder {
     SUBDIRECTORIES: () => directory.children.map(({ sourceDirectory }) => sourceDirectory),
     BUILDSYSTEM_TARGETS: () => targetNames(false),
     IMPORTED_TARGETS: () => targetNames(true),
+    MACROS: () => engine.macroNames,
     TESTS: () => [...directory.tests.keys()],
     LISTFILE_STACK: () => listFileStack(engine, directory),
     CACHE_VARIABLES: () => cacheNames(engine),
     VARIABLES: () => [...directory.variables.names(), ...cacheNames(engine)].sort(),
     INCLUDE_REGULAR_EXPRESSION: () => directory.properties.get('INCLUDE_REGULAR_EXPRESSION') ?? '^.*$',
   });
-  return holderOf(directory.properties, {
+  const { read, write } = holderOf(directory.properties, {
     compute,
     inherit: (name) => inheritedProperty('DIRECTORY', name, directory),
   });
+  return { read, write: (change) => write(asBuildSettingChange(change)) };
 }
 
 export function testHolder(directory: Directory, testName: string): Holder {

@@ -7,7 +7,7 @@ import type { Properties } from '../../model/properties.ts';
 import { fileSetProperty, locationConfiguration, readTargetProperty } from '../../model/target-properties.ts';
 import type { Target } from '../../model/target.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import { applyChange, type Change, type Holder } from './holder.ts';
+import { applyChange, asBuildSettingChange, type Change, type Holder } from './holder.ts';
 import { existingTarget, targetToChange } from './lookup.ts';
 
 const alwaysReadOnly = /^(?:NAME|TYPE|MANUALLY_ADDED_DEPENDENCIES|(?:INTERFACE_)?HEADER_SETS|SYMBOLIC)$/;
@@ -61,7 +61,7 @@ function writeTargetProperty(engine: Engine, target: Target, change: Change): vo
   if (problem) refuse(problem);
   else if (name === 'IMPORTED_GLOBAL') promote(engine, target, change, refuse);
   else if (fileSetProperty(name)) refuse(changeFileSet(target, change));
-  else applyChange(target.properties, change);
+  else applyChange(target.properties, asBuildSettingChange(change));
 }
 
 export function targetHolder(engine: Engine, targetName: string): Holder {

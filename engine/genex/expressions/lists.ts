@@ -63,12 +63,7 @@ export const listExpressions: ExpressionTable = {
     INSERT: onList(2, Infinity, (elements, [at, ...items]) => operations.insertElements(elements, index(at), items)),
     POP_BACK: onList(0, 0, (elements) => elements.slice(0, -1)),
     POP_FRONT: onList(0, 0, (elements) => elements.slice(1)),
-    REMOVE_ITEM: onList(1, Infinity, (elements, items) =>
-      operations.removeItems(
-        elements,
-        items.flatMap((item) => (item === '' ? [''] : splitListKeepingEmpty(item))),
-      ),
-    ),
+    REMOVE_ITEM: onList(1, Infinity, (elements, items) => operations.removeItems(elements, items.flatMap(splitList))),
     REMOVE_AT: onList(1, Infinity, (elements, args) => operations.removeAt(elements, indexes(args))),
     REMOVE_DUPLICATES: removeDuplicates,
     FILTER: filter,

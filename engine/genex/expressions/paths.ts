@@ -63,8 +63,9 @@ export const pathExpressions: ExpressionTable = {
       facts.host.paths.toNative(normalIf(normalizes, path).text),
     ),
     APPEND: takes(1, Infinity, ([list, ...inputs], context) =>
-      (list === '' ? [''] : splitList(list))
+      splitList(list)
         .map((text) => inputs.reduce((path, input) => path.append(input), pathOf(text, context)).text)
+        .map((text) => text.replace(/(?<=.)\/{2,}/g, '/'))
         .join(';'),
     ),
     REMOVE_FILENAME: onEachPath(1, undefined, (path) => path.removeFileName()),
