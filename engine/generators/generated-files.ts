@@ -15,14 +15,19 @@ function contextsOf(planner: Planner, { directory, origin, target: name }: Gener
   );
 }
 
-function pathOf({ host, reporter }: Planner, { policies, origin }: GeneratedFile, path: string, base: string): string {
+function pathOf(
+  { host, reporter }: Planner,
+  { policies, directory }: GeneratedFile,
+  path: string,
+  base: string,
+): string {
   if (host.paths.isAbsolute(path)) return host.paths.normalize(path);
   const status = policies.status('CMP0070');
   const message = unsetPolicyMessage(
     'CMP0070',
     `file(GENERATE) was given the relative path "${path}", which is taken from the working directory.`,
   );
-  if (status === 'WARN' && reporter.isFirstTime(message)) reporter.warning(message, origin, 'author');
+  if (status === 'WARN' && reporter.isFirstTime(message)) reporter.warning(message, directory.origin, 'author');
   return host.paths.resolve(status === 'NEW' ? base : host.workingDirectory, path);
 }
 
@@ -38,10 +43,13 @@ export function declareGeneratedFiles(planner: Planner): void {
   }
 }
 
-function isWanted({ reporter }: Planner, { condition, origin }: GeneratedFile, context: GenexContext): boolean {
+function isWanted({ reporter }: Planner, { condition, directory }: GeneratedFile, context: GenexContext): boolean {
   const verdict = condition === undefined ? '1' : evaluateGenex(condition, context);
   if (verdict !== '0' && verdict !== '1')
-    reporter.errorOnce(`The CONDITION "${condition}" must give 0 or 1, but gives "${verdict}".`, origin);
+    reporter.errorOnce(
+      `The CONDITION "${condition}" of a file(GENERATE) must give 0 or 1, but gives "${verdict}".`,
+      directory.origin,
+    );
   return verdict === '1';
 }
 

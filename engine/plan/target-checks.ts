@@ -1,6 +1,7 @@
 // What can be known to be wrong with a target only once the whole project has been read.
 import { isNotFound } from '../language/truth.ts';
 import { placedFilesOf } from './checks/file-sets.ts';
+import { logPropertyOrigins } from './checks/origins.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { sourcesOf } from './sources/sources.ts';
 import { closureOf } from './usage/closure.ts';
@@ -26,6 +27,16 @@ function checkLinkItems(head: ResolvedTarget, owner: ResolvedTarget, items: read
     else if (name.includes('::') || (wantsTargets && !name.startsWith('LINKER:')))
       head.error(`"${owner.target.name}" links to "${name}", which is not a target. ${advice}`, place);
   }
+}
+
+function checkOwnContent(resolved: ResolvedTarget): void {
+  const { name, type, properties } = resolved.target;
+  if (properties.items('LINK_LIBRARIES').some(({ value }) => value === name))
+    resolved.error(`"${name}" links to itself.`);
+  const forLinker =
+    type === 'OBJECT_LIBRARY' && sourcesOf(resolved).all.find(({ kind }) => kind === 'module-definition');
+  if (forLinker)
+    resolved.error(`The object library "${name}" is not linked, so it has no use for\n  ${forLinker.path}`);
 }
 
 function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
@@ -61,7 +72,9 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
     for (const { value } of evaluateProperty(resolved, 'INCLUDE_DIRECTORIES', resolved))
       if (value.endsWith('-NOTFOUND')) reportNotFound(resolved, value, 'an include directory');
   }
+  checkOwnContent(resolved);
   checkCompatibility(resolved);
+  logPropertyOrigins(resolved);
   const unsupported = unsupportedFeatureOf(resolved);
   if (unsupported) resolved.error(`"${target.name}" uses ${unsupported}, which Mortise does not support.`);
   if (sourcesOf(resolved).all.length > 0) return !unsupported;

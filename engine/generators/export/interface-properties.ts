@@ -1,4 +1,5 @@
 // The properties of an exported target that hold for all configurations.
+import { evaluateGenex } from '../../genex/evaluate.ts';
 import { hasGenex, splitGenexList } from '../../genex/syntax.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import { readTargetProperty } from '../../model/target-properties.ts';
@@ -55,6 +56,19 @@ function checkInstalledPaths(exporter: Exporter, target: Target, property: strin
   }
 }
 
+/** Those of INCLUDES DESTINATION, which must be the same for every configuration and user. */
+function addedIncludes(exporter: Exporter, target: Target, directories: readonly string[]): string {
+  const context = exporter.planner.resolve(target, '').context({ origin: exporter.job.file.origin });
+  const list = evaluateGenex(exporter.forTree(directories.join(';')), context);
+  if (context.observed.usesConfig || context.observed.usesHead) {
+    exporter.error(
+      `The INCLUDES DESTINATION of "${target.name}" depends on the configuration or on its user.`,
+      target.directory,
+    );
+  }
+  return list;
+}
+
 function requirementOf(
   exporter: Exporter,
   { target, includeDirectories }: ExportedTarget,
@@ -63,7 +77,7 @@ function requirementOf(
   const property = `INTERFACE_${name}`;
   const isInstall = exporter.job.tree === 'install';
   const stored = target.properties.get(property);
-  const added = isInstall && name === 'INCLUDE_DIRECTORIES' ? includeDirectories.join(';') : '';
+  const added = isInstall && name === 'INCLUDE_DIRECTORIES' ? addedIncludes(exporter, target, includeDirectories) : '';
   if (stored === undefined && added === '') return undefined;
   const text = exporter.forTree(
     added ? `${stored ?? ''};$<INSTALL_INTERFACE:${added}>` : stored!,

@@ -118,11 +118,11 @@ function inheritedSources(
   asker: { observed: Observations; directory: Directory },
 ): Requirement[] {
   return [...closureOf(resolved, 'compile').keys()].flatMap((dependency) =>
-    evaluateProperty(dependency, 'INTERFACE_SOURCES', resolved, undefined, asker).filter(({ value, origin }) => {
+    evaluateProperty(dependency, 'INTERFACE_SOURCES', resolved, undefined, asker).filter(({ value }) => {
       if (resolved.planner.host.paths.isAbsolute(value)) return true;
       resolved.error(
         `The INTERFACE_SOURCES of "${dependency.target.name}" must be absolute, but hold "${value}".`,
-        origin,
+        resolved.target.directory.origin,
       );
       return false;
     }),
