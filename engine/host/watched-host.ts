@@ -14,7 +14,7 @@ export interface HostObserver {
 
 /** Each method that writes, with the positions of the paths that it changes. */
 // prettier-ignore
-const writers = {
+export const writers = {
   replace: [0], overwrite: [0], append: [0], makeDirectories: [0], remove: [0], rename: [0, 1], copyFile: [1],
   makeSymlink: [1], makeHardLink: [1], setMode: [0], setModified: [0],
 } satisfies Partial<Record<keyof FileSystem, number[]>>;
@@ -34,7 +34,8 @@ export class WatchedHost implements Host {
 
   constructor(readonly unwatched: Host) {
     this.paths = unwatched.paths;
-    this.environment = unwatched.environment;
+    // A view of the same variables, whose methods a recording may replace.
+    this.environment = Object.create(unwatched.environment) as Environment;
     this.clock = unwatched.clock;
     this.machine = unwatched.machine;
     this.installation = unwatched.installation;

@@ -6,12 +6,14 @@ import { nameOf } from '../../host/paths.ts';
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { Engine } from '../../model/engine.ts';
 import { posixShell } from '../../plan/shell.ts';
+import type { DriverProfile } from '../memory/driver-profile.ts';
 import { scratchDirectory, type Recipe } from './recipe.ts';
 import { hangingCompiler, type Workshop } from './workshop.ts';
 
 const identificationSource = /^CMake(C|CXX)CompilerId\.c(?:pp)?$/;
 const libraryProbe = /\/Modules\/(CXX)-DetectStdlib\.h$/;
 const selfDescription = /^(?:-v|--version|--help|--push-state --pop-state)$/;
+const driverQuestion = /^(?:--version|-print-sysroot|-print-resource-dir|-\?)$/;
 const selfDescribingTool = /(?:^|-)(?:ld(?:\.\w+)?|ninja)$/;
 const askingModule =
   /\/Modules\/(?:CMakeDetermine\w*Compiler\w*|Internal\/CMakeDetermineLinkerId|(?:Platform\/)?Linker\/\w+)\.cmake$/;
@@ -20,19 +22,27 @@ function exited(code: number, stdout: string): ProcessResult {
   return { statuses: [{ kind: 'exited', code }], stdout, stderr: '' };
 }
 
+function describeSystem({ host }: Engine, { commands }: ProcessRequest): ProcessResult | undefined {
+  const option = /^(?:\/usr)?\/bin\/uname -([rm])$/.exec(commands[0]!.join(' '))?.[1];
+  if (!option || host.machine.systemName !== 'Linux') return undefined;
+  return exited(0, `${host.machine.facts()[option === 'r' ? 'release' : 'architecture']}\n`);
+}
+
 function recipeFor(engine: Engine, argv: readonly string[], folder: string | undefined): Recipe | undefined {
   const directory = scratchDirectory(engine);
   const command = argv.map(posixShell.quote).join(' ');
   const name = argv.at(-1)!;
   const language = identificationSource.exec(name)?.[1];
   if (language && !argv.includes('-c') && !argv.includes('-o')) {
+    // The modules only look for texts in the result, and an object file holds them as well as a program does.
+    const step = { command: `${command} -c -o a.out`, language, links: false };
     const source = `${directory}/${name}`;
     const files = { [source]: engine.host.files.read(`${folder}/${name}`) };
     return {
       directory,
       files,
       folders: [],
-      steps: [{ command, language, source, links: true }],
+      steps: [{ ...step, source }],
       artifact: `${directory}/a.out`,
     };
   }
@@ -47,11 +57,15 @@ function compile(
   { commands, directory }: ProcessRequest,
 ): ProcessResult | undefined {
   const recipe = recipeFor(engine, commands[0]!, directory);
-  // Only a native ELF toolchain is sure to name its program a.out.
   if (!recipe || !workshop.memory.track(recipe, workshop.host)) return undefined;
   const { exitCode, logs, artifact } = workshop.answer(recipe).result;
   if (artifact !== undefined) engine.host.files.write(`${directory}/a.out`, artifact, 0o755);
   return recipe.artifact && exitCode === 0 && artifact === undefined ? undefined : exited(exitCode, logs.join(''));
+}
+
+function driverOf({ memory }: Workshop, { variables }: Engine, program: string): DriverProfile | undefined {
+  const language = ['C', 'CXX'].find((candidate) => variables.get(`CMAKE_${candidate}_COMPILER`) === program);
+  return language === undefined ? undefined : memory.driverOf(posixShell.quote(program), language);
 }
 
 function runWithLimit(workshop: Workshop, request: ProcessRequest): ProcessResult {
@@ -64,6 +78,8 @@ function runWithLimit(workshop: Workshop, request: ProcessRequest): ProcessResul
 /** Undefined for a process that is none of the modules' questions. */
 export function identify(engine: Engine, workshop: Workshop, request: ProcessRequest): ProcessResult | undefined {
   const file = engine.invocation?.file ?? '';
+  if (file === `${engine.host.installation.root}/Modules/CMakeDetermineSystem.cmake`)
+    return describeSystem(engine, request);
   if (!file.startsWith(engine.host.installation.root) || !askingModule.test(file)) return undefined;
   const [program = '', ...args] = request.commands[0]!;
   const run = (): ProcessResult => runWithLimit(workshop, request);
@@ -73,6 +89,8 @@ export function identify(engine: Engine, workshop: Workshop, request: ProcessReq
   }
   const compiled = isSimple ? compile(engine, workshop, request) : undefined;
   if (compiled) return compiled;
-  workshop.beforeChange();
+  const driver = isSimple && driverQuestion.test(args.join(' ')) ? driverOf(workshop, engine, program) : undefined;
+  workshop.memory.witness?.dependOn(driver?.paths);
+  if (!driver) workshop.beforeChange();
   return run();
 }

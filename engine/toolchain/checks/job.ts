@@ -12,12 +12,18 @@ export type Tracking = readonly (DriverProfile | undefined)[];
 const talkativeLinker =
   /(?:,|-Xlinker )(?:-[vVMt]|--?(?:version|verbose|help|print|trace|stats|cref)[^\s,]*)(?:[\s,]|$)/;
 
+const versionOption = / -Wl,-v(?= |$)/;
+
 function trackedCommand({ command, source, links }: Step, index: number, { linkerReport }: DriverProfile): string {
   const [log, headers, inputs] = [`${index}.log`, `${index}.headers`, `${index}.inputs`];
   const listing = source === undefined ? command : `${command} -MD -MF ${headers}`;
   const reporting = `${listing} -Wl,${linkerReport === 'lookups' ? '--verbose' : '-t'} >${inputs}`;
   let line = `${listing} >${log} 2>&1`;
-  if (links) line = talkativeLinker.test(command) ? `${reporting} 2>/dev/null; ${line}` : `${reporting} 2>${log}`;
+  // All that GNU ld prints for -v is the first line of its report.
+  const showsVersion = linkerReport === 'lookups' && versionOption.test(command);
+  const version = showsVersion ? ` && read -r version <${inputs} && echo "$version" >>${log}` : '';
+  const isTalkative = talkativeLinker.test(showsVersion ? command.replace(versionOption, '') : command);
+  if (links) line = isTalkative ? `${reporting} 2>/dev/null; ${line}` : `${reporting} 2>${log}${version}`;
   // A missing header stops the compiler before it lists the others.
   const rescue =
     source === undefined ? '' : `[ -s ${headers} ] || ${command} -w -M -MG -MF ${headers} >/dev/null 2>&1; `;

@@ -100,12 +100,17 @@ function copyOf(outer: Engine, original: Engine): Engine {
   return engine;
 }
 
+/** A toolchain file may read any environment variable. */
+export function setupKey({ host }: Engine, setup: Setup, directory: string): string {
+  return JSON.stringify([setup, directory, [...host.environment.entries()]]);
+}
+
 export class PreparedEngines {
   private readonly bySetup = new Map<string, Engine>();
 
   /** An engine that has run project() and that the caller may change. */
   take(outer: Engine, setup: Setup, directory: string): Engine {
-    const key = JSON.stringify([setup, directory, [...outer.host.environment.entries()]]);
+    const key = setupKey(outer, setup, directory);
     const known = this.bySetup.get(key);
     if (known) return copyOf(outer, known);
     const engine = runSetup(outer, setup, directory);

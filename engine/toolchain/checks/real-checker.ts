@@ -5,10 +5,11 @@ import { WatchedHost, type HostObserver } from '../../host/watched-host.ts';
 import type { Engine } from '../../model/engine.ts';
 import { LanguageProgress } from '../languages/enable.ts';
 import { outermost } from '../languages/modules.ts';
+import { ModuleMemory } from '../memory/module-memory.ts';
 import { CheckerSlot, type Checker } from './checker.ts';
 import { identify } from './identification.ts';
-import { PreparedEngines } from './nested-engine.ts';
-import { outcomeOf, planRecipe, type Artifact, type CheckRequest, type Outcome } from './recipe.ts';
+import { RecipeBook } from './recipe-book.ts';
+import { outcomeOf, type Artifact, type CheckRequest, type Outcome } from './recipe.ts';
 import { Scout } from './scout.ts';
 import { buildProject, type ProjectCheck } from './whole-project.ts';
 import { Workshop } from './workshop.ts';
@@ -17,7 +18,7 @@ import { Workshop } from './workshop.ts';
 const harmlessFile = /\/CMakeFiles\/(?:CMakeConfigureLog\.yaml$|CheckTypeSize(?:\/|$))/;
 
 class RealChecker implements Checker, HostObserver {
-  private readonly prepared = new PreparedEngines();
+  private readonly recipes = new RecipeBook();
   private readonly workshop: Workshop;
   /** Remembering and running ahead need to hear of every change to the disk, so only a watched host allows them. */
   private readonly scout: Scout | undefined;
@@ -30,10 +31,13 @@ class RealChecker implements Checker, HostObserver {
     this.workshop = new Workshop(this.host, engine, isPlain);
     this.scout = isPlain ? undefined : new Scout(engine, watched, this.workshop);
     if (watched) watched.observer = this;
+    if (isPlain) return;
+    const modules = new ModuleMemory(engine, watched, this.workshop.memory);
+    engine.state(LanguageProgress).remembering = (name, work) => modules.run(name, work);
   }
 
   checkSources(engine: Engine, request: CheckRequest): Outcome & { readonly directory: string } {
-    const recipe = planRecipe(engine, this.prepared, request);
+    const recipe = this.recipes.recipeFor(engine, request);
     const mayScout = engine === this.engine && !this.isEnablingLanguages;
     const { result, directory } = this.workshop.answer(recipe, mayScout ? this.scout : undefined);
     return { ...outcomeOf(recipe, result), directory };
@@ -62,12 +66,15 @@ class RealChecker implements Checker, HostObserver {
   }
 
   beforeChange(path?: string): void {
-    if (path === undefined || !harmlessFile.test(path)) this.workshop.beforeChange();
+    if (path !== undefined && harmlessFile.test(path)) return;
+    this.workshop.beforeChange();
+    this.recipes.forget();
   }
 
   run(request: ProcessRequest): ProcessResult {
     const identified = this.isEnablingLanguages ? identify(this.engine, this.workshop, request) : undefined;
     if (identified) return identified;
+    this.workshop.memory.witness?.dependOn(undefined);
     this.beforeChange();
     const run = (actual: ProcessRequest): ProcessResult => this.host.processes.run(actual);
     return this.scout ? this.scout.journal.record(request, run) : run(request);

@@ -67,10 +67,8 @@ export function scratchDirectory(engine: Engine): string {
   return `${scratchRoot(engine)}/${UNNAMED_FOLDER}`;
 }
 
-/** Supplied sources are not on the disk yet, and need not ever be when the answer is known. */
-function planWithoutSources(engine: Engine, { directory, supplied }: CheckRequest): Recipe {
-  const { host, reporter, project } = engine;
-  for (const name of Object.keys(supplied)) project.generatedPaths.add(`${directory}/${name}`);
+function recipeOf({ host, reporter, project }: Engine): Recipe {
+  const directory = project.binaryDirectory;
   completeTargets(project);
   const planner = new Planner(host, reporter, project);
   const resolved = planner.resolve(project.targets.get(TEST_TARGET)!, project.configurations[0]!);
@@ -89,17 +87,20 @@ function planWithoutSources(engine: Engine, { directory, supplied }: CheckReques
   return { directory, files: Object.fromEntries(planner.supportFiles), folders, steps, artifact: link?.outputs[0] };
 }
 
-export function planRecipe(outer: Engine, prepared: PreparedEngines, request: CheckRequest): Recipe {
-  const { testProject, directory, supplied, needsArtifact } = request;
+/** The `supplied` sources are not on the disk yet, and need not ever be when the answer is known. */
+export function planRecipe(
+  outer: Engine,
+  prepared: PreparedEngines,
+  testProject: TestProject,
+  directory: string,
+  supplied: readonly string[],
+): Recipe {
   const engine = prepared.take(outer, testProject.setup, directory);
-  engine.variables.set('CMAKE_LINK_DEPENDS_USE_LINKER', 'FALSE');
   for (const language of testProject.setup.languages)
     engine.variables.set(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`, 'FALSE');
+  for (const path of supplied) engine.project.generatedPaths.add(path);
   declareTestProject(engine, testProject);
-  const recipe = orFail(engine, () => planWithoutSources(engine, request));
-  const files = { ...recipe.files };
-  for (const [name, content] of Object.entries(supplied)) files[`${directory}/${name}`] = content;
-  return { ...recipe, files, artifact: needsArtifact ? recipe.artifact : undefined };
+  return orFail(engine, () => recipeOf(engine));
 }
 
 /** Modules read the commands and their output, much as a verbose build tool prints them. */

@@ -18,9 +18,9 @@ import { readTopDirectory } from '../../model/read-directory.ts';
 import { relevantEnvironment } from '../memory/driver-profile.ts';
 import { CheckerSlot, type Checker } from './checker.ts';
 import { Guesser } from './guess.ts';
-import { PreparedEngines } from './nested-engine.ts';
 import { ProcessJournal } from './process-journal.ts';
-import { outcomeOf, planRecipe, type CheckRequest, type Outcome, type Recipe } from './recipe.ts';
+import { RecipeBook } from './recipe-book.ts';
+import { outcomeOf, type CheckRequest, type Outcome, type Recipe } from './recipe.ts';
 import type { Foreman, Workshop } from './workshop.ts';
 
 const CHECKS_PER_CORE = 32;
@@ -53,8 +53,7 @@ function copyOf(cache: Cache): Cache {
 
 export class Scout implements Foreman {
   readonly journal = new ProcessJournal();
-  private readonly prepared = new PreparedEngines();
-  private readonly recipes = new Map<string, Recipe>();
+  private readonly recipes = new RecipeBook();
   private readonly guesser: Guesser;
   private readonly counts = { memory: 0, queue: 0, compiler: 0 };
   private readonly startedAt: number;
@@ -151,9 +150,7 @@ export class Scout implements Foreman {
 
   private guess(engine: Engine, request: CheckRequest): Outcome {
     const { workshop, recipes } = this;
-    const description = JSON.stringify(request);
-    const recipe = recipes.get(description) ?? planRecipe(engine, this.prepared, request);
-    recipes.set(description, recipe);
+    const recipe = recipes.recipeFor(engine, request);
     const tracked = this.canRunNow(recipe, engine.host) ? workshop.memory.track(recipe, engine.host) : undefined;
     const result = tracked && workshop.answerSoon(tracked);
     if (result) return outcomeOf(recipe, result);

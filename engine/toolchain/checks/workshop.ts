@@ -62,9 +62,12 @@ export class Workshop {
   answer(recipe: Recipe, foreman?: Foreman): { result: Result; directory: string } {
     const tracked = this.isPlain ? undefined : this.memory.track(recipe, this.host);
     const known = tracked && (this.awaitQueued(tracked.key), this.memory.recall(tracked));
-    if (!known) return this.runNow(recipe, tracked, tracked && foreman);
-    foreman?.onAnswer(this.fromQueue.delete(tracked.key) ? 'queue' : 'memory');
-    return { result: known, directory: recipe.directory };
+    if (known) foreman?.onAnswer(this.fromQueue.delete(tracked.key) ? 'queue' : 'memory');
+    const answer = known
+      ? { result: known, directory: recipe.directory }
+      : this.runNow(recipe, tracked, tracked && foreman);
+    this.memory.testify(tracked);
+    return answer;
   }
 
   /** The result, if there is one yet. Otherwise the recipe is running or queued afterwards. */

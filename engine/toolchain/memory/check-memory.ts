@@ -8,7 +8,7 @@ import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { Job, Tracking } from '../checks/job.ts';
 import type { Recipe, Result } from '../checks/recipe.ts';
 import { readDriverCommand } from './driver-command.ts';
-import { DriverProfiles, isNativeProgram, relevantEnvironment } from './driver-profile.ts';
+import { DriverProfiles, isNativeProgram, relevantEnvironment, type DriverProfile } from './driver-profile.ts';
 import { digestOfEvidence, Investigation, type Evidence } from './evidence.ts';
 import { digestOf, Fingerprints } from './fingerprints.ts';
 import type { HeaderScan } from './header-scan.ts';
@@ -27,7 +27,14 @@ export interface TrackedRecipe {
   readonly tracking: Tracking;
 }
 
+/** Hears what the answers that are given meanwhile depend on. */
+export interface Witness {
+  /** Undefined when that is not known. */
+  dependOn(paths: readonly string[] | undefined): void;
+}
+
 export class CheckMemory {
+  witness: Witness | undefined;
   readonly store: Store;
   readonly fingerprints: Fingerprints;
   private readonly drivers: DriverProfiles;
@@ -93,6 +100,30 @@ export class CheckMemory {
     this.store.save(key, fingerprints.portable(text), result.artifact);
   }
 
+  /** Tells the witness what a recipe's answer, just given, rests on. */
+  testify(tracked: TrackedRecipe | undefined): void {
+    if (!this.witness) return;
+    const evidence = tracked && this.entries.get(tracked.key)?.evidence;
+    if (!evidence) return this.witness.dependOn(undefined);
+    const { directories, names, paths } = evidence;
+    const candidates = directories.flatMap((directory) => names.map((name) => `${directory}/${name}`));
+    const sources = tracked.recipe.steps.flatMap(({ source }) =>
+      source && !(source in tracked.recipe.files) ? source : [],
+    );
+    this.witness.dependOn([
+      ...paths,
+      ...candidates,
+      ...sources,
+      ...tracked.tracking.flatMap((driver) => driver?.paths ?? []),
+    ]);
+  }
+
+  /** Undefined when the driver cannot be tracked. */
+  driverOf(commandLine: string, language: string): DriverProfile | undefined {
+    const command = readDriverCommand(commandLine);
+    return command && this.drivers.of(command, language, relevantEnvironment(this.host));
+  }
+
   /** For a question whose answer depends on nothing but the program that is asked. */
   askTool({ commands, stderr }: ProcessRequest, run: () => ProcessResult): ProcessResult {
     const { host, fingerprints, store } = this;
@@ -100,6 +131,7 @@ export class CheckMemory {
     const key = digestOf(
       JSON.stringify([FORMAT, relevantEnvironment(host), commands, stderr, fingerprints.of(program)]),
     );
+    this.witness?.dependOn(isNativeProgram(host, program) ? [program] : undefined);
     const stored = store.load(key);
     if (stored) return JSON.parse(stored.json) as ProcessResult;
     const startedAt = host.clock.now();

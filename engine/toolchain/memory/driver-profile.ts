@@ -132,7 +132,9 @@ export class DriverProfiles {
   of(command: DriverCommand, language: string, environment: string): DriverProfile | undefined {
     const dialect = dialects[language];
     if (!dialect) return undefined;
-    const identity = [FORMAT, 'driver', dialect, environment, command.program, ...command.driverOptions].join('\0');
+    // The probe sets a locale of its own.
+    const surroundings = environment.replace(/^(?:LC_|LANG).*\n?/gm, '');
+    const identity = [FORMAT, 'driver', dialect, surroundings, command.program, ...command.driverOptions].join('\0');
     if (!this.verified.has(identity))
       this.known.set(
         identity,

@@ -59,8 +59,7 @@ export class Investigation {
     for (const path of command.paths) if (path !== step.source) this.addPlace(path);
     if (step.source !== undefined && !this.examineHeaders(index, command, driver, step.source))
       return refusedOption.test(log) && !this.job.report(index, 'headers');
-    const compiled = step.source === undefined || !log.includes('error');
-    return !step.links || (compiled && this.examineLinking(index, command, driver));
+    return !step.links || this.examineLinking(index, command, driver);
   }
 
   private examineHeaders(index: number, command: DriverCommand, driver: DriverProfile, source: string): boolean {
@@ -84,6 +83,7 @@ export class Investigation {
 
   private examineLinking(index: number, command: DriverCommand, driver: DriverProfile): boolean {
     const report = this.job.report(index, 'inputs') ?? '';
+    // Link-time optimization hands the linker objects that are gone by now.
     const isTemporary = (path: string): boolean => path.endsWith('.o') && !this.host.files.exists(path);
     const addRead = (path: string): boolean => this.isOwn(path) || isTemporary(path) || this.addRead(path);
     if (driver.linkerReport === 'inputs') {

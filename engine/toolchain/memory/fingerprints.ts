@@ -4,6 +4,7 @@ import type { Host } from '../../host/host.ts';
 import { hashOf } from '../../language/hashes.ts';
 
 export const ABSENT = '-';
+export const FOLDER = '/';
 /** Stands for the build tree in what is remembered, so that other trees can use it. */
 const TREE = '\x01';
 
@@ -34,7 +35,6 @@ export class Fingerprints {
   forget(): void {
     this.byPath.clear();
     this.bySearch.clear();
-    this.settled.clear();
   }
 
   portable(text: string): string {
@@ -50,6 +50,12 @@ export class Fingerprints {
     let fingerprint = this.byPath.get(path);
     if (fingerprint === undefined) this.byPath.set(path, (fingerprint = this.take(path)));
     return fingerprint;
+  }
+
+  /** Like `of`, but a folder only has to stay a folder. */
+  ofEntry(path: string): string {
+    const fingerprint = this.of(path);
+    return fingerprint.startsWith(FOLDER) ? FOLDER : fingerprint;
   }
 
   /** Covers each name in each directory: the file that a search finds, and every place that could shadow it. */
@@ -81,15 +87,18 @@ export class Fingerprints {
     if (paths.contains(this.tree, path) && files.canAccess(path, 'read')) {
       if (info.kind === 'file') return digestOf(files.read(path));
       if (info.kind === 'directory')
-        return digestOf(
-          files
-            .list(path)
-            .map(({ name }) => name)
-            .sort()
-            .join('/'),
+        return (
+          FOLDER +
+          digestOf(
+            files
+              .list(path)
+              .map(({ name }) => name)
+              .sort()
+              .join('/'),
+          )
         );
     }
     this.settled.set(path, settledAt(info));
-    return `${info.size} ${info.inode} ${info.modifiedMs} ${info.changedMs}`;
+    return `${info.kind === 'directory' ? FOLDER : ''}${info.size} ${info.inode} ${info.modifiedMs} ${info.changedMs}`;
   }
 }
