@@ -23,7 +23,7 @@ export function SetupPickers(): ReactElement {
     { id: DEFAULT, label: setups.DEFAULT_COMPILERS, description: 'Whatever CC, CXX and PATH lead to' },
     ...(current === CUSTOM ? [{ id: CUSTOM, label: description }] : []),
     ...toolchains.map((toolchain) => {
-      const [first, ...others] = Object.values(toolchain.variables).filter((value) => value.includes('/'));
+      const [first, ...others] = new Set(Object.values(toolchain.variables).filter((value) => value.includes('/')));
       return {
         id: toolchain.id,
         label: setups.describeToolchain(toolchain),

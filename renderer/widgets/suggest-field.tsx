@@ -34,8 +34,7 @@ function OpenOnArrival({ arrival }: { arrival: string }): null {
     if (hasAny && state?.isFocused) state.open(null, 'manual');
     else state?.setOpen(false);
   });
-  const size = state?.collection.size ?? 0;
-  useEffect(() => follow(arrival !== '' && size > 0), [arrival, size]);
+  useEffect(() => follow(arrival !== ''), [arrival]);
   return null;
 }
 
@@ -67,6 +66,7 @@ export function SuggestField({
         event.continuePropagation();
       }}
       allowsCustomValue
+      allowsEmptyCollection={items.length > 0}
       menuTrigger="manual"
       isDisabled={props.isDisabled}
     >

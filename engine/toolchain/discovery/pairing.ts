@@ -44,7 +44,7 @@ function toolchainOf(host: Host, compilers: readonly Compiler[]): Toolchain {
   const first = compilers.find(({ language }) => language === 'C') ?? compilers[0]!;
   const cross = crossVariables(host, first);
   const variables: Record<string, string> = {};
-  for (const { language, path } of compilers) variables[`CMAKE_${language}_COMPILER`] ??= path;
+  for (const { language, path } of [first, ...compilers]) variables[`CMAKE_${language}_COMPILER`] ??= path;
   if (first.isClStyle) variables.CMAKE_CXX_COMPILER = first.path;
   return {
     id: first.path,

@@ -124,7 +124,6 @@ export class Window {
       if (!this.application) return this.stop();
       const exited = once(this.application.process(), 'exit');
       await this.requestClose(answer, 'Stop and close');
-      await this.application.waitForEvent('close');
       await exited;
     })());
   }
