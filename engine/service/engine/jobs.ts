@@ -47,7 +47,7 @@ export const jobs = {
     if (!configured || !request.generate) return result;
     emit({ type: 'progress', step: 'generate', fraction: 0 });
     if (!session.generate()) return result;
-    return { ...result, generated: { targets: session.targets(), inputs: [] } };
+    return { ...result, generated: { targets: session.targets(), inputs: session.inputs() } };
   },
 
   mainFile(_: JobContext, { generator, project }: { generator: string; project: string }): string | undefined {

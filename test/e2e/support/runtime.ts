@@ -33,6 +33,7 @@ export async function display() {
     const child = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp', '-noreset'], {
       stdio: ['ignore', 'pipe', 'ignore'],
     });
+    process.once('exit', () => child.kill());
     return { child, name: `:${String((await once(child.stdout, 'data'))[0]).trim()}` };
   })();
   return (await xServer).name;
