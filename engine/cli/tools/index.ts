@@ -2,6 +2,7 @@
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import { didYouMean } from '../../language/suggestions.ts';
+import { buildStepTools } from '../build-steps.ts';
 import { print, UsageError } from '../console.ts';
 import { contentTools } from './contents.ts';
 import { fileTools } from './files.ts';
@@ -11,7 +12,7 @@ import { tar } from './tar.ts';
 import { complain, type Tools } from './tool.ts';
 
 const documented: Tools = { ...contentTools, ...fileTools, ...programTools, tar };
-const tools = new Map(Object.entries({ ...documented, ...internalTools }));
+const tools = new Map(Object.entries({ ...documented, ...internalTools, ...buildStepTools }));
 
 function help(): string {
   const entries = Object.entries(documented).map(
