@@ -6,6 +6,7 @@ import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import { runForeach } from './foreach.ts';
 import type { Interpreter } from './interpreter.ts';
+import { originOfFile } from './origin.ts';
 import { Signature } from './signature.ts';
 import type { Block, BlockKind, Clause, Invocation } from './syntax.ts';
 
@@ -23,6 +24,8 @@ function holds(interpreter: Interpreter, head: Invocation): boolean {
 function runIf(interpreter: Interpreter, { clauses }: Block): Flow {
   for (const { head, body } of clauses) {
     if (head.key !== 'if') interpreter.enter(head);
+    if (head.args.length === 0 && head.key === 'elseif')
+      interpreter.warning('This elseif() has no condition, so it never holds.', 'author');
     if (head.key === 'else' || holds(interpreter, head)) return interpreter.run(body);
   }
   return Flow.Next;
@@ -71,3 +74,15 @@ export const blockRunners: Readonly<Record<BlockKind, (interpreter: Interpreter,
   function: defineFunction,
   macro: defineMacro,
 };
+
+/** Old projects repeat a block's heading at its end, where it has no effect. */
+export function checkClosing(interpreter: Interpreter, { kind, clauses, end }: Block): void {
+  const { head } = clauses[0]!;
+  const wordsOf = (invocation: Invocation): string =>
+    kind === 'if' || kind === 'while'
+      ? invocation.args.map(({ text }) => text).join(' ')
+      : (expandArguments(interpreter, invocation)[0] ?? '');
+  if (kind !== 'block' && [wordsOf(head), ''].includes(wordsOf(end))) return;
+  const message = `The arguments of ${end.name}() on line ${end.line} do not match the ${head.name}() on line ${head.line}. Remove them.`;
+  interpreter.reporter.warning(message, originOfFile(end.file, interpreter.caller), 'author');
+}

@@ -35,7 +35,7 @@ function variableReference(name: string): Expansion {
   };
 }
 
-function reference(domain: Domain, name: Part, line: number): Part {
+function reference(domain: Domain, name: Part, line: number | string): Part {
   if (domain === '${' && name === 'CMAKE_CURRENT_LIST_LINE') return String(line);
   if (domain === '${' && typeof name === 'string') return variableReference(name);
   return (interpreter) => {
@@ -53,14 +53,14 @@ class ArgumentCompiler {
 
   /** Reads to the end of the text or, inside a reference, to its closing brace. */
   sequence(inReference: boolean): Part {
-    const { text, line } = this.argument;
+    const { text, line, lineLabel } = this.argument;
     const parts: Part[] = [];
     let literal = '';
     while (this.at < text.length) {
       const character = text[this.at]!;
       const domain = character === '$' ? this.opening() : undefined;
       if (domain) {
-        parts.push(literal, reference(domain, this.sequence(true), line));
+        parts.push(literal, reference(domain, this.sequence(true), lineLabel ?? line));
         literal = '';
       } else if (character === '\\') {
         literal += this.escape(inReference);

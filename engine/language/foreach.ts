@@ -4,7 +4,7 @@ import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import type { Interpreter } from './interpreter.ts';
 import { appendElements, splitListKeepingEmpty } from './lists.ts';
-import type { Block } from './syntax.ts';
+import type { Block, Invocation } from './syntax.ts';
 
 interface Loop {
   readonly names: readonly string[];
@@ -72,10 +72,21 @@ function loopOf(interpreter: Interpreter, args: readonly string[]): Loop {
   return overListsAndItems(interpreter, names, args.slice(keyword + 1));
 }
 
-export function runForeach(interpreter: Interpreter, { clauses }: Block): Flow {
+function readLoop(interpreter: Interpreter, head: Invocation, end: Invocation): Loop {
+  try {
+    return loopOf(interpreter, expandArguments(interpreter, head));
+  } catch (error) {
+    if (!(error instanceof CommandError) || interpreter.mode === 'script') throw error;
+    interpreter.error(error.message);
+    interpreter.invocation = end;
+    throw new CommandError(`The loop that ends here is skipped, because of the error on line ${head.line}.`);
+  }
+}
+
+export function runForeach(interpreter: Interpreter, { clauses, end }: Block): Flow {
   const { head, body } = clauses[0]!;
   const { variables } = interpreter;
-  const loop = loopOf(interpreter, expandArguments(interpreter, head));
+  const loop = readLoop(interpreter, head, end);
   const slots = loop.names.map((name) => variables.slot(name));
   const unsetsAfterwards = interpreter.policies.isNew('CMP0124');
   const before = slots.map((slot) => (unsetsAfterwards ? slot.value : (variables.read(slot) ?? '')));

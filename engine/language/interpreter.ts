@@ -3,7 +3,7 @@ import { lowerCase } from '../host/bytes.ts';
 import { HostError } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
-import { blockRunners } from './blocks.ts';
+import { blockRunners, checkClosing } from './blocks.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import { CommandError, exhaustionOf, FatalError, Halt } from './errors.ts';
 import { expandArguments } from './expansion.ts';
@@ -199,6 +199,7 @@ export class Interpreter {
         flow = command.run(this, command.expandsItself ? [] : expandArguments(this, statement)) ?? Flow.Next;
       } else {
         this.enter(statement.clauses[0]!.head);
+        if (statement.end.args.length > 0) checkClosing(this, statement);
         flow = blockRunners[statement.kind](this, statement);
         if (flow === Flow.Next) this.tracer?.(statement.end);
       }
@@ -253,6 +254,8 @@ export class Interpreter {
       this.reporter.warning(message, originOfFile(file, this.origin, line), 'author');
     }
     if (error) this.error(error.message, { file, line: error.line, command: error.command ?? '', caller: this.origin });
+    if (error?.isFatal) throw new Halt();
+    if (error && !error.command && this.invocation) this.error(`This cannot be loaded:\n  ${file}`);
     return !error;
   }
 

@@ -11,6 +11,10 @@ const makeVariable = /\$\(\w*\)/y;
 const embeddedQuotes = /"(?:\$\(\w*\)|[^\0\n\r"#()\\]|\\[^\0\n])*"/y;
 const quoteOrEscape = /["\\]/g;
 
+function refuse(cause: string, line: number): never {
+  throw new ParseFailure({ message: `Syntax error. ${cause}`, line });
+}
+
 class Parser {
   readonly warnings: SyntaxProblem[] = [];
   private at = 0;
@@ -50,7 +54,12 @@ class Parser {
       this.fail(`A command name was expected, but here is ${this.describeNext()}.`);
     }
     while (this.text[this.at] === ' ' || this.text[this.at] === '\t') this.at++;
-    if (this.text[this.at] !== '(') this.fail(`"(" must follow "${name}", but here is ${this.describeNext()}.`);
+    if (this.text[this.at] !== '(') {
+      this.fail(
+        `"(" must follow "${name}", but here is ${this.describeNext()}.`,
+        line + Number(this.text[this.at] === '\n'),
+      );
+    }
     this.at++;
     return new Invocation(name, name.toLowerCase(), this.arguments(name, line), this.file, line, this.line);
   }
@@ -62,7 +71,7 @@ class Parser {
     let touching: 'nothing' | 'argument' | 'bracket' = 'nothing';
     for (;;) {
       const character = this.text[this.at];
-      if (character === undefined) this.fail(`The "(" of ${command} is never closed. Add the missing ")".`, startLine);
+      if (character === undefined) refuse(`The "(" of ${command} is never closed. Add the missing ")".`, startLine);
       if (character === ' ' || character === '\n' || character === '\t' || character === '\r') {
         if (character === '\n') this.line++;
         this.at++;
@@ -76,7 +85,7 @@ class Parser {
         args.push({ text: character, kind: 'unquoted', line: this.line });
         touching = character === '(' ? 'nothing' : 'argument';
       } else {
-        const argument = this.argument(startLine);
+        const argument = this.argument();
         if (touching !== 'nothing') this.reportTouching(argument, touching === 'bracket');
         args.push(argument);
         touching = argument.kind === 'bracket' ? 'bracket' : 'argument';
@@ -86,21 +95,21 @@ class Parser {
 
   private reportTouching({ kind, line }: Argument, afterBracket: boolean): void {
     const message = `An argument on line ${line} touches what comes before it. Put a space between them.`;
-    if (afterBracket || kind === 'bracket') this.fail(message, line);
+    if (afterBracket || kind === 'bracket') refuse(message, line);
     this.warnings.push({ message, line });
   }
 
-  private argument(commandLine: number): Argument {
+  private argument(): Argument {
     const { line } = this;
     const first = this.text[this.at];
-    if (first === '"') return { text: this.quoted(commandLine), kind: 'quoted', line };
+    if (first === '"') return { text: this.quoted(), kind: 'quoted', line };
     const bracketed = first === '[' ? this.bracketed() : undefined;
     return bracketed === undefined
       ? { text: this.unquoted(), kind: 'unquoted', line }
       : { text: bracketed, kind: 'bracket', line };
   }
 
-  private quoted(commandLine: number): string {
+  private quoted(): string {
     const { text } = this;
     let content = '';
     let start = this.at + 1;
@@ -117,7 +126,7 @@ class Parser {
       }
       quoteOrEscape.lastIndex = found + 2;
     }
-    return this.fail(`The quote opened on line ${this.line} is never closed.`, commandLine);
+    return this.failAtEnd(`The quote opened on line ${this.line} is never closed.`);
   }
 
   private bracketed(): string | undefined {
@@ -126,7 +135,7 @@ class Parser {
     const closing = `]${opening.slice(1, -1)}]`;
     const start = this.text[this.at] === '\n' ? this.at + 1 : this.at;
     const end = this.text.indexOf(closing, start);
-    if (end < 0) this.fail(`The "${opening}" is never closed. Add the missing "${closing}".`);
+    if (end < 0) this.failAtEnd(`The "${opening}" on line ${this.line} is never closed. Add the missing "${closing}".`);
     this.advanceTo(end + closing.length);
     return this.text.slice(start, end);
   }
@@ -180,13 +189,19 @@ class Parser {
   }
 
   private fail(cause: string, line = this.line): never {
-    throw new ParseFailure({ message: `Syntax error. ${cause}`, line });
+    throw new ParseFailure({ message: `Syntax error. ${cause}`, line, isFatal: true });
+  }
+
+  private failAtEnd(cause: string): never {
+    this.advanceTo(this.text.length);
+    return this.fail(cause);
   }
 }
 
 function decode(bytes: string): string {
   const encoding = wideEncodingOf(bytes);
-  if (encoding) throw new ParseFailure({ message: `This file is encoded as ${encoding}. Save it as UTF-8.`, line: 0 });
+  if (encoding && bytes.length % 2 === 0)
+    throw new ParseFailure({ message: `This file is encoded as ${encoding}. Save it as UTF-8.`, line: 0 });
   return (bytes.startsWith(UTF8_BOM) ? bytes.slice(UTF8_BOM.length) : bytes).replaceAll('\r\n', '\n');
 }
 

@@ -97,6 +97,10 @@ export class PolicyStack {
     return (scope.outer ?? scope).settings;
   }
 
+  get hasOpenPush(): boolean {
+    return this.top.explicit;
+  }
+
   update(change: (settings: PolicySet) => PolicySet): void {
     for (let scope: PolicyScope | undefined = this.top; scope; scope = scope.weak ? scope.outer : undefined) {
       scope.settings = change(scope.settings);

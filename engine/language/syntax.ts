@@ -7,6 +7,8 @@ export interface Argument {
   readonly text: string;
   readonly kind: 'unquoted' | 'quoted' | 'bracket';
   readonly line: number;
+  /** What CMAKE_CURRENT_LIST_LINE gives in place of `line`. */
+  readonly lineLabel?: string;
 }
 
 /** Yields the text of an argument with its references replaced. */
@@ -59,6 +61,8 @@ export interface SyntaxProblem {
   readonly message: string;
   readonly line: number;
   readonly command?: string;
+  /** Nothing more runs; otherwise only the command that loads the file fails. */
+  readonly isFatal?: boolean;
 }
 
 export interface Script {

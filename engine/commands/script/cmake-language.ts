@@ -141,7 +141,8 @@ const defer: Operation = (engine, words) => {
   const [name, args] = readCall(words);
   if (lowerCase(name) === 'return') throw new FatalError('return() cannot be deferred.');
   const { file, line } = engine.invocation!;
-  calls.add(directory, { id, invocation: new Invocation(name, lowerCase(name), args, file, line) });
+  const labelled = args.map((argument) => ({ ...argument, lineLabel: `DEFERRED:${id}` }));
+  calls.add(directory, { id, invocation: new Invocation(name, lowerCase(name), labelled, file, line) });
   if (options.has('ID_VAR')) engine.variables.set(options.get('ID_VAR')!, id);
 };
 

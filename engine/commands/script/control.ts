@@ -34,6 +34,7 @@ export const retiredModules: ReadonlyMap<string, PolicyId> = new Map<string, Pol
   ['FindBoost', 'CMP0167'],
   ['FindGCCXML', 'CMP0188'],
   ['FindCABLE', 'CMP0191'],
+  ['CMakeDetermineVSServicePack', 'CMP0196'],
 ]);
 
 function locateIncluded(engine: Engine, name: string): string {

@@ -1,8 +1,8 @@
 // The calls that cmake_language(DEFER) puts off until a directory ends.
-import { FatalError } from '../../language/errors.ts';
+import { CommandError, FatalError } from '../../language/errors.ts';
 import type { Invocation } from '../../language/syntax.ts';
 import type { Directory } from '../../model/directory.ts';
-import type { Engine } from '../../model/engine.ts';
+import type { Command, Engine } from '../../model/engine.ts';
 
 export interface DeferredCall {
   readonly id: string;
@@ -50,4 +50,12 @@ export class DeferredCalls {
     this.running = undefined;
     engine.caller = caller;
   }
+}
+
+/** For commands that would start new work in a directory that has ended. */
+export function notDeferrable(command: Command): Command {
+  return (engine, args) => {
+    if (engine.state(DeferredCalls).running) throw new CommandError('This command cannot run in a deferred call.');
+    return command(engine, args);
+  };
 }

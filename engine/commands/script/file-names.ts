@@ -2,8 +2,8 @@
 import { strip } from '../../host/bytes.ts';
 import type { Host } from '../../host/host.ts';
 import { findProgramOnPath } from '../../host/locations.ts';
-import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
-import { CommandError } from '../../language/errors.ts';
+import { directoryOf, extensionOf, nameOf, Paths } from '../../host/paths.ts';
+import { CommandError, FatalError } from '../../language/errors.ts';
 import { splitUnixCommand, splitWindowsCommand } from '../../language/shell-words.ts';
 import { Signature } from '../../language/signature.ts';
 import { isNotFound } from '../../language/truth.ts';
@@ -24,11 +24,13 @@ export function splitProgram(host: Host, line: string): [program: string, rest: 
   const whole = strip(line) === '' ? undefined : findProgramOnPath(host, line);
   if (whole !== undefined) return [whole, ''];
   const [word, rest] = splitOffFirstWord(host, line);
-  const program = word !== '' && host.files.isFile(word) ? word : word && findProgramOnPath(host, word);
+  const program = word !== '' && host.files.exists(word) ? word : word && findProgramOnPath(host, word);
   return program ? [program, rest] : ['', ''];
 }
 
 function absolute(engine: Engine, path: string, options: readonly string[]): string {
+  // A drive counts as a root on every host here.
+  if (/^[A-Za-z]:\//.test(path)) return new Paths(true).normalize(path);
   const base = options[0] === 'BASE_DIR' ? options[1] : undefined;
   const { paths, workingDirectory } = engine.host;
   return base === undefined ? engine.sourcePath(path) : paths.resolve(paths.resolve(workingDirectory, base), path);
@@ -67,13 +69,15 @@ const components = new Map<string, Component>([
   ['PROGRAM', (line, { host }) => splitProgram(host, line)[0]],
 ]);
 
-const getFilenameComponent = form('get_filename_component(<out> <path> <component> [<option>...])', (engine, args) => {
+function getFilenameComponent(engine: Engine, args: readonly string[]): void {
+  if (args.length < 3)
+    throw new FatalError('The form is\n  get_filename_component(<out> <path> <component> [<option>...])');
   const [out, path, name] = [args[0]!, args[1]!, args[2]!];
   const options = args.slice(3);
   const isCached = options.at(-1) === 'CACHE';
   if (isCached && !isNotFound(engine.variables.get(out) ?? 'NOTFOUND')) return;
   const component = components.get(name);
-  if (!component) throw new CommandError(`"${name}" is no component. There are ${[...components.keys()].join(', ')}.`);
+  if (!component) throw new FatalError(`"${name}" is no component. There are ${[...components.keys()].join(', ')}.`);
   const store = (variable: string, value: string): void => {
     if (isCached) engine.defineCacheEntry(variable, value, name === 'PATH' ? 'FILEPATH' : 'STRING', '');
     else engine.variables.set(variable, value);
@@ -82,7 +86,7 @@ const getFilenameComponent = form('get_filename_component(<out> <path> <componen
   const rest = restVariable && splitProgram(engine.host, path)[1];
   if (rest) store(restVariable, rest);
   store(out, component(path, engine, options));
-});
+}
 
 const separateSignature = new Signature({
   UNIX_COMMAND: 'flag',

@@ -43,7 +43,8 @@ function query(
 function edit(usage: string, change: (elements: Elements, args: Elements) => Elements): Command {
   return form(usage, ({ variables }, args) => {
     const list = variables.get(args[1]!);
-    if (list !== undefined) variables.set(args[1]!, change(splitListKeepingEmpty(list), args).join(';'));
+    const changed = change(splitListKeepingEmpty(list), args);
+    if (list !== undefined) variables.set(args[1]!, changed.join(';'));
   });
 }
 

@@ -59,7 +59,7 @@ export class TraceScopes {
   private apply(): void {
     const { engine, expansions } = this;
     const { trace } = engine.options;
-    const expand = Boolean(trace?.expand) || expansions.includes(true);
+    const expand = Boolean(trace?.expand) || expansions.at(-1) === true;
     if (trace || expansions.length > 0) startTracing(engine, { format: 'human', sources: [], ...trace, expand });
     else engine.tracer = undefined;
   }

@@ -72,7 +72,9 @@ const minimumRequired: Command = (engine, args) => {
   if (least !== undefined && compareVersions(least, CMAKE_VERSION) > 0) {
     throw new FatalError(`This needs CMake ${least} or newer, and Mortise implements CMake ${CMAKE_VERSION}.`);
   }
-  if (unknown !== undefined) throw new CommandError(`"${unknown}" is not expected here.`);
+  // A project that also knows later releases may use their options.
+  const knowsLater = most !== undefined && compareVersions(most, CMAKE_VERSION) > 0;
+  if (unknown !== undefined && !knowsLater) throw new CommandError(`"${unknown}" is not expected here.`);
   if (least !== undefined) applyPolicyVersion(engine, least, most);
 };
 
@@ -110,7 +112,9 @@ export const policyCommands: CommandTable = {
     ),
     VERSION: form('cmake_policy(VERSION <min>[...<max>])', (engine, args) => {
       if (args.length > 2) throw new CommandError('VERSION takes one version or range.');
-      applyPolicyVersion(engine, ...splitRange(args[1]!));
+      // Packages that CMake exported before 3.18 start like this, and are still installed everywhere.
+      if (args[1] === '2.6' && engine.policyStack.hasOpenPush) engine.policyStack.update(() => PolicySet.initial);
+      else applyPolicyVersion(engine, ...splitRange(args[1]!));
     }),
     PUSH: form('cmake_policy(PUSH)', ({ policyStack }) => policyStack.push()),
     POP: form('cmake_policy(POP)', ({ policyStack }) => {

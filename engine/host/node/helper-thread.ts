@@ -9,6 +9,8 @@ const STOP_POLL_MS = 25;
 const { port, replyCount, stopFlag } = workerData as HelperSetup;
 const running = new Map<number, Pipeline>();
 
+let currentTask: number | undefined;
+
 function reply(message: HelperReply): void {
   port.postMessage(message);
   Atomics.add(replyCount, 0, 1);
@@ -30,14 +32,22 @@ async function run(id: number, job: Job): Promise<void> {
 }
 
 async function perform(id: number, task: Task): Promise<void> {
+  currentTask = id;
   // A bundle of its own, because the libraries for archives and downloads are large and seldom needed.
   const { performTask } = createRequire(__filename)('./tasks.cjs') as typeof import('./tasks/index.ts');
   const stop = new AbortController();
   const watch = onStop(() => stop.abort());
   const failure = await performTask(task, (stream, text) => reply({ type: 'output', id, stream, text }), stop.signal);
   clearInterval(watch);
+  currentTask = undefined;
   reply({ type: 'performed', id, failure });
 }
+
+// The engine would wait for ever for a thread that has died, so a fault in a library fails the task at hand.
+process.on('uncaughtException', (error) => {
+  if (currentTask !== undefined)
+    reply({ type: 'performed', id: currentTask, failure: { message: String(error), code: 1 } });
+});
 
 port.on('message', (request: HelperRequest) => {
   if (request.type === 'start') void run(request.id, request.job);

@@ -3,7 +3,7 @@ import { getSystemErrorMap } from 'node:util';
 import { HostError } from '../errors.ts';
 
 export function reasonOf(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
+  const { errno, message = 'Unknown error' } = error as NodeJS.ErrnoException;
   const reason = (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
   return reason.charAt(0).toUpperCase() + reason.slice(1);
 }

@@ -1,5 +1,6 @@
 // 7-Zip, compiled to WebAssembly, for the zip and 7z formats and for compressions that Node lacks.
-// It sees a file system in memory and the folders mounted there, so no archive can make it write elsewhere.
+// It extracts into a file system in memory, so no archive can make it write to the disk.
+import fs from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
@@ -7,6 +8,7 @@ import type { SevenZipModule, SevenZipModuleFactory } from '7z-wasm';
 import type { Compression } from '../../tasks.ts';
 import type { Entry } from './entry.ts';
 
+const ARCHIVE = '/archive';
 const CONTENT = '/content';
 const methods: Readonly<Record<string, Partial<Record<Compression, string>>>> = {
   zip: { none: 'Copy', gzip: 'Deflate', bzip2: 'BZip2', lzma: 'LZMA', xz: 'xz' },
@@ -96,16 +98,15 @@ export class SevenZip {
   }
 
   *read(archive: string): Generator<Entry> {
-    const exposed = this.expose(archive);
-    const listing = this.run('l', '-slt', '-ba', exposed);
+    const { FS } = this.program;
+    // A copy, so that no real folder is within reach of the archive's links.
+    FS.writeFile(ARCHIVE, fs.readFileSync(archive));
+    const listing = this.run('l', '-slt', '-ba', ARCHIVE);
     let isExtracted = false;
-    const contentOf = (name: string): Uint8Array => {
-      // Links come out as small files that hold their target.
-      if (!isExtracted) this.run('x', '-snl-', `-o${CONTENT}`, exposed);
+    const contentOf = (name: string, isLink: boolean): Uint8Array => {
+      if (!isExtracted) this.run('x', '-snld', `-o${CONTENT}`, ARCHIVE);
       isExtracted = true;
-      const file = `${CONTENT}/${name}`;
-      const { FS } = this.program;
-      return FS.isLink(FS.lstat(file).mode) ? Buffer.from(FS.readlink(file)) : FS.readFile(file);
+      return isLink ? Buffer.from(FS.readlink(`${CONTENT}/${name}`)) : FS.readFile(`${CONTENT}/${name}`);
     };
     for (const record of listing.split('\n\n')) {
       const fields = new Map([...record.matchAll(/^(\w+) = (.*)$/gm)].map(([, name, value]) => [name!, value!]));
@@ -125,7 +126,7 @@ export class SevenZip {
   }
 }
 
-function entryOf(fields: ReadonlyMap<string, string>, contentOf: (name: string) => Uint8Array): Entry {
+function entryOf(fields: ReadonlyMap<string, string>, contentOf: (name: string, isLink: boolean) => Uint8Array): Entry {
   const name = fields.get('Path')!;
   const attributes = fields.get('Attributes') ?? '';
   const [, type, permissions] = /([-dl])([-rwxsStT]{9})/.exec(attributes) ?? [];
@@ -143,8 +144,8 @@ function entryOf(fields: ReadonlyMap<string, string>, contentOf: (name: string) 
     modifiedMs: Date.parse(fields.get('Modified')?.slice(0, 19) ?? '') || 0,
     size: Number(fields.get('Size') ?? 0),
     get target() {
-      return kind === 'symlink' ? Buffer.from(contentOf(name)).toString() : '';
+      return kind === 'symlink' ? Buffer.from(contentOf(name, true)).toString() : '';
     },
-    content: () => [contentOf(name)],
+    content: () => [contentOf(name, false)],
   };
 }
