@@ -4,7 +4,7 @@ import { artifactsOf } from '../../plan/artifacts.ts';
 import { linkedLibrariesOf } from '../../plan/link/order.ts';
 import { installNameDirectoryOf, rewritesRunPath, runPathsOf, runPathTextOf } from '../../plan/link/search-paths.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { onlyIf, quoted, quotedLive, type Lines } from './script-text.ts';
+import { indented, onlyIf, quoted, quotedLive, type Lines } from './script-text.ts';
 
 const hasInstallNames = ({ variables }: ResolvedTarget): boolean => variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME');
 
@@ -26,12 +26,11 @@ function installedRunPath(resolved: ResolvedTarget): string {
 function changeRunPath(resolved: ResolvedTarget, file: string): Lines {
   const built = runPathTextOf(resolved, 'build');
   if (built === runPathTextOf(resolved, 'install')) return [];
-  const option = resolved.properties.isOn('INSTALL_REMOVE_ENVIRONMENT_RPATH')
-    ? ' INSTALL_REMOVE_ENVIRONMENT_RPATH'
-    : '';
-  return [
-    `file(RPATH_CHANGE FILE ${file} OLD_RPATH ${quoted(built)} NEW_RPATH ${installedRunPath(resolved)}${option})`,
-  ];
+  const options = resolved.properties.isOn('INSTALL_REMOVE_ENVIRONMENT_RPATH')
+    ? ['INSTALL_REMOVE_ENVIRONMENT_RPATH']
+    : [];
+  const words = [`FILE ${file}`, `OLD_RPATH ${quoted(built)}`, `NEW_RPATH ${installedRunPath(resolved)}`, ...options];
+  return ['file(RPATH_CHANGE', ...indented(words), ')'];
 }
 
 /** A library's install name where it is built and once installed; nothing when the two agree. */

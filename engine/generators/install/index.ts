@@ -57,7 +57,7 @@ function closing({ binaryDirectory, parent }: Directory): Lines {
   if (parent) return local;
   const whole = [
     'set(_manifest_part "")',
-    'if(CMAKE_INSTALL_COMPONENT MATCHES "^[A-Za-z0-9_.+-]+$")',
+    'if("${CMAKE_INSTALL_COMPONENT}" MATCHES "^[A-Za-z0-9_.+-]+$")',
     '  set(_manifest_part "_${CMAKE_INSTALL_COMPONENT}")',
     'elseif(CMAKE_INSTALL_COMPONENT)',
     '  string(MD5 _manifest_part "${CMAKE_INSTALL_COMPONENT}")',
