@@ -1,5 +1,6 @@
 // The subcommands of file() that installing is made of.
-import type { Subcommands } from '../script/subcommands.ts';
+import { haveSameContent } from '../../host/file-operations.ts';
+import { form, type Subcommands } from '../script/subcommands.ts';
 import { fileCopy, fileInstall } from './file/copy.ts';
 import { changeRunPath, checkRunPath, readElf, removeRunPath, setRunPath } from './file/run-paths.ts';
 import { getRuntimeDependencies } from './file/runtime-dependencies.ts';
@@ -7,6 +8,9 @@ import { getRuntimeDependencies } from './file/runtime-dependencies.ts';
 export const installFileSubcommands: Subcommands = {
   COPY: fileCopy,
   INSTALL: fileInstall,
+  DIFFERENT: form('file(DIFFERENT <variable> FILES <first> <second>)', ({ host, variables }, args) =>
+    variables.set(args[1]!, haveSameContent(host.files, args[3]!, args[4]!) ? '0' : '1'),
+  ),
   RPATH_CHANGE: changeRunPath,
   RPATH_CHECK: checkRunPath,
   RPATH_REMOVE: removeRunPath,
