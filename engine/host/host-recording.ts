@@ -2,7 +2,17 @@
 import type { FileSystem } from './file-system.ts';
 import { writers, type WatchedHost } from './watched-host.ts';
 
-const readers = ['stat', 'statLink', 'exists', 'canAccess', 'read', 'readRange', 'list', 'readLink', 'realPath'] as const;
+const readers = [
+  'stat',
+  'statLink',
+  'exists',
+  'canAccess',
+  'read',
+  'readRange',
+  'list',
+  'readLink',
+  'realPath',
+] as const;
 
 /** A call of one of the file system's methods that write. */
 export type Write = readonly [method: keyof typeof writers, ...args: unknown[]];
@@ -14,7 +24,11 @@ export interface HostRecorder {
   onEnvironment(name: string): void;
 }
 
-function intercept<Owner extends object>(owner: Owner, method: keyof Owner, notice: (args: unknown[]) => void): () => void {
+function intercept<Owner extends object>(
+  owner: Owner,
+  method: keyof Owner,
+  notice: (args: unknown[]) => void,
+): () => void {
   const original = owner[method] as (...args: unknown[]) => unknown;
   const replacement = (...args: unknown[]): unknown => {
     notice(args);
@@ -26,9 +40,16 @@ function intercept<Owner extends object>(owner: Owner, method: keyof Owner, noti
 
 export function recordHost({ files, environment }: WatchedHost, recorder: HostRecorder, work: () => void): void {
   const restorers = [
-    ...readers.map((method) => intercept(files, method, ([path]) => recorder.onRead(path as string, method === 'list'))),
+    ...readers.map((method) =>
+      intercept(files, method, ([path]) => recorder.onRead(path as string, method === 'list')),
+    ),
     ...(Object.keys(writers) as (keyof typeof writers)[]).map((method) =>
-      intercept(files, method, (args) => recorder.onWrite([method, ...args], writers[method].map((at) => args[at] as string))),
+      intercept(files, method, (args) =>
+        recorder.onWrite(
+          [method, ...args],
+          writers[method].map((at) => args[at] as string),
+        ),
+      ),
     ),
     intercept(environment, 'get', ([name]) => recorder.onEnvironment(name as string)),
   ];
@@ -40,5 +61,9 @@ export function recordHost({ files, environment }: WatchedHost, recorder: HostRe
 }
 
 export function replayWrite(files: FileSystem, [method, ...args]: Write): void {
-  Reflect.apply(files[method], files, args.map((arg) => arg ?? undefined));
+  Reflect.apply(
+    files[method],
+    files,
+    args.map((arg) => arg ?? undefined),
+  );
 }

@@ -3,21 +3,28 @@ import { lowerCase } from './bytes.ts';
 
 const needsNormalizing = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
 
+/** V8's lastIndexOf() leaves compiled code, which costs more than scanning a name does. */
+function lastSlash(path: string): number {
+  let at = path.length - 1;
+  while (at >= 0 && path.charCodeAt(at) !== 47) at--;
+  return at;
+}
+
 /** What precedes the last slash; the root keeps its slash, and a bare name gives "". */
 export function directoryOf(path: string): string {
-  const slash = path.lastIndexOf('/');
+  const slash = lastSlash(path);
   if (slash < 0) return '';
   return slash === 0 || (slash === 2 && path[1] === ':') ? path.slice(0, slash + 1) : path.slice(0, slash);
 }
 
 export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return path.slice(lastSlash(path) + 1);
 }
 
 /** The last extension with its dot, or "". */
 export function extensionOf(path: string): string {
   const dot = path.lastIndexOf('.');
-  return dot > path.lastIndexOf('/') ? path.slice(dot) : '';
+  return dot > lastSlash(path) ? path.slice(dot) : '';
 }
 
 export function joinPath(directory: string, name: string): string {

@@ -4,7 +4,7 @@ import { evaluateCondition } from './condition.ts';
 import { CommandError, FatalError } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
-import { runForeach } from './foreach.ts';
+import { readHead, runForeach } from './foreach.ts';
 import type { Interpreter } from './interpreter.ts';
 import { originOfFile } from './origin.ts';
 import { Signature } from './signature.ts';
@@ -31,9 +31,11 @@ function runIf(interpreter: Interpreter, { clauses }: Block): Flow {
   return Flow.Next;
 }
 
-function runWhile(interpreter: Interpreter, { clauses }: Block): Flow {
-  const { head, body } = clauses[0]!;
-  if (head.args.length === 0) throw new CommandError('while() needs a condition.');
+function runWhile(interpreter: Interpreter, block: Block): Flow {
+  const { head, body } = block.clauses[0]!;
+  readHead(interpreter, block, () => {
+    if (head.args.length === 0) throw new CommandError('while() needs a condition.');
+  });
   let flow: Flow = Flow.Next;
   interpreter.loopDepth++;
   while (flow !== Flow.Break && flow !== Flow.Return && holds(interpreter, head)) flow = interpreter.run(body);

@@ -8,6 +8,8 @@ import type { Slot } from './variables.ts';
 type Part = string | Expansion;
 type Domain = '${' | '$ENV{' | '$CACHE{';
 
+/** Most commands run once or twice, which does not repay tuning them. */
+const HOT_RUNS = 20;
 const special = /[$\\]/;
 const referenceOpening = /\$[\w/.+-]*\{/y;
 const nameCharacter = /[\w/.+\-$\n]/;
@@ -108,10 +110,10 @@ function compileText(argument: Argument): Part {
 }
 
 /** V8 keeps one copy of each property name, and compares those by address. Names and keywords gain much from that. */
-function interned(text: string): string {
+function interned(argument: CompiledArgument): CompiledArgument {
   const holder: Record<string, boolean> = Object.create(null);
-  holder[text] = true;
-  return Object.keys(holder)[0]!;
+  holder[argument.text] = true;
+  return { text: Object.keys(holder)[0]!, expand: argument.expand, isQuoted: argument.isQuoted };
 }
 
 function compileArguments(args: readonly Argument[]): CompiledArgument[] {
@@ -120,8 +122,9 @@ function compileArguments(args: readonly Argument[]): CompiledArgument[] {
     const part = compileText(argument);
     const isQuoted = argument.kind !== 'unquoted';
     if (typeof part !== 'string') compiled.push({ text: '', expand: part, isQuoted });
-    else if (isQuoted) compiled.push({ text: part, expand: undefined, isQuoted });
-    else for (const text of splitList(part)) compiled.push({ text: interned(text), expand: undefined, isQuoted });
+    else if (isQuoted || (part !== '' && !part.includes(';')))
+      compiled.push({ text: part, expand: undefined, isQuoted });
+    else for (const text of splitList(part)) compiled.push({ text, expand: undefined, isQuoted });
   }
   return compiled;
 }
@@ -129,6 +132,7 @@ function compileArguments(args: readonly Argument[]): CompiledArgument[] {
 /** The values that a command receives. `quoted`, when given, learns for each whether it was quoted. */
 export function expandArguments(interpreter: Interpreter, invocation: Invocation, quoted?: boolean[]): string[] {
   const compiled = (invocation.compiled ??= compileArguments(invocation.args));
+  if (++invocation.runs === HOT_RUNS) invocation.compiled = compiled.map(interned);
   const values: string[] = [];
   for (let index = 0; index < compiled.length; index++) {
     const { text, expand, isQuoted } = compiled[index]!;

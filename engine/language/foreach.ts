@@ -4,7 +4,7 @@ import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import type { Interpreter } from './interpreter.ts';
 import { appendElements, splitListKeepingEmpty } from './lists.ts';
-import type { Block, Invocation } from './syntax.ts';
+import type { Block } from './syntax.ts';
 
 interface Loop {
   readonly names: readonly string[];
@@ -72,21 +72,24 @@ function loopOf(interpreter: Interpreter, args: readonly string[]): Loop {
   return overListsAndItems(interpreter, names, args.slice(keyword + 1));
 }
 
-function readLoop(interpreter: Interpreter, head: Invocation, end: Invocation): Loop {
+/** When a loop's heading is at fault, its end has nothing to close, and is reported too. */
+export function readHead<Result>(interpreter: Interpreter, { clauses, end }: Block, read: () => Result): Result {
   try {
-    return loopOf(interpreter, expandArguments(interpreter, head));
+    return read();
   } catch (error) {
     if (!(error instanceof CommandError) || interpreter.mode === 'script') throw error;
     interpreter.error(error.message);
     interpreter.invocation = end;
-    throw new CommandError(`The loop that ends here is skipped, because of the error on line ${head.line}.`);
+    throw new CommandError(
+      `The loop that ends here is skipped, because of the error on line ${clauses[0]!.head.line}.`,
+    );
   }
 }
 
-export function runForeach(interpreter: Interpreter, { clauses, end }: Block): Flow {
-  const { head, body } = clauses[0]!;
+export function runForeach(interpreter: Interpreter, block: Block): Flow {
+  const { head, body } = block.clauses[0]!;
   const { variables } = interpreter;
-  const loop = readLoop(interpreter, head, end);
+  const loop = readHead(interpreter, block, () => loopOf(interpreter, expandArguments(interpreter, head)));
   const slots = loop.names.map((name) => variables.slot(name));
   const unsetsAfterwards = interpreter.policies.isNew('CMP0124');
   const before = slots.map((slot) => (unsetsAfterwards ? slot.value : (variables.read(slot) ?? '')));

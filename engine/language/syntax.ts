@@ -25,6 +25,7 @@ export class Invocation {
   /** Compiled on first use, since most of a module's lines never run. */
   compiled: readonly CompiledArgument[] | undefined = undefined;
 
+  runs = 0;
   /** Of an if(), elseif() or while(), as it last ran. */
   conditionPlan: ConditionPlan | undefined = undefined;
 

@@ -27,7 +27,7 @@ const llvmRc: Tool['run'] = ({ processes }, [source, intermediate, ...rest]) => 
     words.map((word) => word.replaceAll('SOURCE_DIR', directoryOf(source!)));
   const steps = [
     { commands: [fill(rest.slice(0, divider))], stdout: { file: intermediate! } },
-    { commands: [[...fill(rest.slice(divider + 1)), intermediate!]], stdout: 'inherit' as const },
+    { commands: [fill(rest.slice(divider + 1))], stdout: 'inherit' as const },
   ];
   for (const step of steps) {
     const result = processes.run({ ...step, stderr: 'inherit' });

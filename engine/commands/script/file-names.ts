@@ -36,14 +36,11 @@ function absolute(engine: Engine, path: string, options: readonly string[]): str
   return base === undefined ? engine.sourcePath(path) : paths.resolve(paths.resolve(workingDirectory, base), path);
 }
 
-function longestExtension(path: string): string {
+/** The name, divided at its first dot. */
+function splitName(path: string): [stem: string, extension: string] {
   const name = nameOf(path);
-  return name.includes('.') ? name.slice(name.indexOf('.')) : '';
-}
-
-function nameWithout(path: string, extension: string): string {
-  const name = nameOf(path);
-  return name.slice(0, name.length - extension.length);
+  const dot = name.indexOf('.');
+  return dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot)];
 }
 
 type Component = (path: string, engine: Engine, options: readonly string[]) => string;
@@ -54,10 +51,10 @@ const components = new Map<string, Component>([
   ['DIRECTORY', directory],
   ['PATH', directory],
   ['NAME', (path) => nameOf(path)],
-  ['EXT', longestExtension],
+  ['EXT', (path) => splitName(path)[1]],
   ['LAST_EXT', (path) => extensionOf(path)],
-  ['NAME_WE', (path) => nameWithout(path, longestExtension(path))],
-  ['NAME_WLE', (path) => nameWithout(path, extensionOf(path))],
+  ['NAME_WE', (path) => splitName(path)[0]],
+  ['NAME_WLE', (path) => nameOf(path.slice(0, path.length - extensionOf(path).length))],
   ['ABSOLUTE', (path, engine, options) => absolute(engine, path, options)],
   [
     'REALPATH',
@@ -72,7 +69,9 @@ const components = new Map<string, Component>([
 function getFilenameComponent(engine: Engine, args: readonly string[]): void {
   if (args.length < 3)
     throw new FatalError('The form is\n  get_filename_component(<out> <path> <component> [<option>...])');
-  const [out, path, name] = [args[0]!, args[1]!, args[2]!];
+  const out = args[0]!;
+  const path = args[1]!;
+  const name = args[2]!;
   const options = args.slice(3);
   const isCached = options.at(-1) === 'CACHE';
   if (isCached && !isNotFound(engine.variables.get(out) ?? 'NOTFOUND')) return;

@@ -44,7 +44,7 @@ function edit(usage: string, change: (elements: Elements, args: Elements) => Ele
   return form(usage, ({ variables }, args) => {
     const list = variables.get(args[1]!);
     const changed = change(splitListKeepingEmpty(list), args);
-    if (list !== undefined) variables.set(args[1]!, changed.join(';'));
+    if (list !== undefined) variables.set(args[1]!, joinFrom(changed, 0, ';'));
   });
 }
 
@@ -99,7 +99,7 @@ const transform = form('list(TRANSFORM <list> <action> [<argument>...])', (engin
 export const list = dispatcher('list', {
   LENGTH: query('list(LENGTH <list> <out>)', (elements) => elements.length),
   GET: get,
-  JOIN: query('list(JOIN <list> <glue> <out>)', (elements, args) => elements.join(args[2])),
+  JOIN: query('list(JOIN <list> <glue> <out>)', (elements, args) => joinFrom(elements, 0, args[2])),
   FIND: query('list(FIND <list> <value> <out>)', (elements, args) => elements.indexOf(args[2]!)),
   SUBLIST: query('list(SUBLIST <list> <begin> <length> <out>)', (elements, [, , begin, length], engine) =>
     elements.length === 0 ? '' : sublist(elements, indexFrom(engine, begin!), indexFrom(engine, length!)).join(';'),

@@ -88,7 +88,10 @@ function assign(engine: Engine, declaration: Declaration, words: readonly string
       else if (at + 1 === words.length || indexes.has(words[at + 1]!)) withoutValue.push(word);
     } else if (open < 0) unparsed = extended(unparsed, word, fromArgv);
     else if (keywords[open]!.kind === 'multiple') values[open] = extended(values[open], word, fromArgv);
-    else [values[open], open] = [word, -1];
+    else {
+      values[open] = word;
+      open = -1;
+    }
   }
   const { variables } = engine;
   for (let index = 0; index < keywords.length; index++) {

@@ -24,7 +24,9 @@ import { dispatcher, form } from './subcommands.ts';
 /** A subcommand that stores its answer in the variable at the place of "<out>" in `usage`. */
 function yields(usage: string, answer: (args: readonly string[], engine: Engine) => string): Command {
   const place = usage.endsWith('<out>)') ? -1 : usage.split(' ').indexOf('<out>');
-  return form(usage, (engine, args) => engine.variables.set(args.at(place)!, answer(args, engine)));
+  return form(usage, (engine, args) =>
+    engine.variables.set(args[place < 0 ? args.length - 1 : place]!, answer(args, engine)),
+  );
 }
 
 function converts(name: string, convert: (text: string) => string): [string, Command] {

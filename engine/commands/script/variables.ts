@@ -44,7 +44,13 @@ const cacheSignature = new Signature({ TYPE: 'value', HELP: 'list', FORCE: 'flag
 function setCacheByKeywords(engine: Engine, name: string, args: readonly string[]): void {
   const valueAt = args.indexOf('VALUE');
   if (valueAt < 0) throw new CommandError('set(CACHE{<name>} ...) needs VALUE, after the other options.');
-  const { TYPE = 'STRING', HELP = [], FORCE } = cacheSignature.parseStrictly(args.slice(1, valueAt));
+  const existing = engine.cache.entry(name);
+  const known = existing?.type === 'UNINITIALIZED' || existing?.type === 'STATIC' ? undefined : existing;
+  const {
+    TYPE = known?.type ?? 'STRING',
+    HELP = [known?.help ?? ''],
+    FORCE,
+  } = cacheSignature.parseStrictly(args.slice(1, valueAt));
   if (!isCacheType(TYPE) || TYPE === 'STATIC' || TYPE === 'UNINITIALIZED') {
     throw new CommandError(`TYPE takes BOOL, FILEPATH, PATH, STRING or INTERNAL, not "${TYPE}".`);
   }

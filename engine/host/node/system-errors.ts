@@ -2,9 +2,16 @@
 import { getSystemErrorMap } from 'node:util';
 import { HostError } from '../errors.ts';
 
+/** Where Node's words differ from the C library's, which users know. */
+const usualReasons: Readonly<Record<string, string>> = {
+  EISDIR: 'Is a directory',
+  EEXIST: 'File exists',
+  EXDEV: 'Invalid cross-device link',
+};
+
 export function reasonOf(error: unknown): string {
-  const { errno, message = 'Unknown error' } = error as NodeJS.ErrnoException;
-  const reason = (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
+  const { errno, code = '', message = 'Unknown error' } = error as NodeJS.ErrnoException;
+  const reason = usualReasons[code] ?? ((errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message);
   return reason.charAt(0).toUpperCase() + reason.slice(1);
 }
 

@@ -4,6 +4,7 @@ import { CommandError, FatalError } from '../../../language/errors.ts';
 import { unique } from '../../../language/lists.ts';
 import { isOff, isOn } from '../../../language/truth.ts';
 import type { Command, Engine } from '../../../model/engine.ts';
+import type { WatchedGlob } from '../../../model/project.ts';
 import { form } from '../subcommands.ts';
 import { inSourceDirectory } from './writing.ts';
 
@@ -15,6 +16,20 @@ interface Settings {
   followSymlinks: boolean;
   isWatched: boolean;
   relativeTo: string | undefined;
+}
+
+/** One search with two results would make every build configure again. */
+function watch(engine: Engine, watched: WatchedGlob): void {
+  const { watchedGlobs } = engine.project;
+  const earlier = watchedGlobs.find(
+    ({ subcommand, args }) => subcommand === watched.subcommand && args.join(';') === watched.args.join(';'),
+  );
+  if (!earlier) watchedGlobs.push(watched);
+  else if (earlier.matches.join(';') !== watched.matches.join(';')) {
+    throw new CommandError(
+      `This pattern matched other files earlier in this run, so CONFIGURE_DEPENDS cannot watch it:\n  ${watched.args.at(-1)}`,
+    );
+  }
 }
 
 function search(engine: Engine, subcommand: GlobKind, pattern: string, settings: Settings): string[] {
@@ -33,7 +48,7 @@ function search(engine: Engine, subcommand: GlobKind, pattern: string, settings:
   if (settings.isWatched) {
     const options = [...(followSymlinks ? ['FOLLOW_SYMLINKS'] : []), ...(base ? ['RELATIVE', base] : [])];
     const args = [...options, 'LIST_DIRECTORIES', String(listDirectories), pattern];
-    engine.project.watchedGlobs.push({ subcommand, args, matches });
+    watch(engine, { subcommand, args, matches });
   }
   return matches;
 }
@@ -57,7 +72,7 @@ export function globs(subcommand: GlobKind): Command {
         continue;
       }
       if (word === 'RELATIVE') settings.relativeTo = args[++at];
-      else if (word === 'FOLLOW_SYMLINKS') settings.followSymlinks = subcommand === 'GLOB_RECURSE';
+      else if (word === 'FOLLOW_SYMLINKS' && subcommand === 'GLOB_RECURSE') settings.followSymlinks = true;
       else if (word === 'CONFIGURE_DEPENDS') {
         if (engine.mode === 'script')
           throw new FatalError('CONFIGURE_DEPENDS needs a project, so a script cannot use it.');

@@ -52,7 +52,7 @@ const realPath = form('file(REAL_PATH <path> <out> [<option>...])', (engine, arg
   const collapsed = paths.normalize(path);
   const [old, resolved] = [files.realPath(collapsed) ?? collapsed, files.realPath(path) ?? collapsed];
   const isNew = old === resolved || engine.policyIsNew('CMP0152', `The result is\n  ${old}\nand not\n  ${resolved}`);
-  if (engine.policies.isNew('CMP0152') && !files.exists(path)) {
+  if (engine.policies.status('CMP0152') !== 'OLD' && !files.exists(path)) {
     engine.warning(`This path does not exist, so its links cannot be resolved:\n  ${given}`, 'author');
   }
   engine.variables.set(args[2]!, isNew ? resolved : old);
