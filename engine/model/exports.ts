@@ -26,8 +26,24 @@ export interface ExportSet {
   readonly packageDependencies: Map<string, PackageDependency>;
 }
 
+/** The heading of a .cps file, under the names that the Common Package Specification gives its fields. */
+export interface PackageInfo {
+  readonly name: string;
+  readonly version: string | undefined;
+  readonly compat_version: string | undefined;
+  readonly version_schema: string | undefined;
+  readonly license: string | undefined;
+  readonly default_license: string | undefined;
+  readonly description: string | undefined;
+  readonly website: string | undefined;
+  readonly default_components: readonly string[] | undefined;
+  readonly configurations: readonly string[] | undefined;
+}
+
 /** A file that describes targets. */
 export interface ExportFile {
+  /** Set for a .cps file; others are CMake code. */
+  readonly packageInfo?: PackageInfo;
   readonly namespace: string;
   readonly findsDependencies: boolean;
   readonly directory: Directory;

@@ -120,3 +120,28 @@ test('an export that could not work elsewhere is refused', () => {
   expect(status).toBe(1);
   expect(stderr.replace(/\s+/g, ' ')).toMatch(/lies in the source tree.*needs "hidden", which is not exported/);
 });
+
+test('a package description has the content that CMake gives it', () => {
+  const lists = `
+    add_library(base SHARED base.c)
+    add_library(core SHARED core.c)
+    add_library(extra STATIC extra.c)
+    target_sources(extra PUBLIC FILE_SET HEADERS BASE_DIRS include FILES include/pack/extra.h)
+    target_link_libraries(core PRIVATE base PUBLIC m)
+    target_link_libraries(extra PRIVATE core)
+    target_compile_definitions(extra INTERFACE A=1 B)
+    target_compile_features(extra INTERFACE c_std_11)
+    install(TARGETS base EXPORT base)
+    install(TARGETS core extra EXPORT pack FILE_SET HEADERS)
+    install(PACKAGE_INFO Base EXPORT base)
+    install(PACKAGE_INFO Pack EXPORT pack VERSION 1.2 LICENSE MIT DEFAULT_TARGETS extra LOWER_CASE_FILE)`;
+  const { root, source } = project(lists, packageFiles);
+  const [ours, theirs] = [mortise, reference].map((tool, index) => {
+    const tree = `${root}/${index}`;
+    succeeds(tool(['-S', source, '-B', tree, '-G', 'Ninja', '-DCMAKE_BUILD_TYPE=Debug']));
+    const names = fs.readdirSync(tree, { recursive: true }).filter((name) => name.endsWith('.cps'));
+    return Object.fromEntries(names.map((name) => [name, JSON.parse(fs.readFileSync(`${tree}/${name}`, 'utf8'))]));
+  });
+  expect(Object.keys(ours)).toHaveLength(4);
+  expect(ours).toEqual(theirs);
+});

@@ -9,6 +9,7 @@ import type { BuildExport } from '../../model/exports.ts';
 import type { Target } from '../../model/target.ts';
 import { targetToChange } from '../properties/lookup.ts';
 import { checkDependencyExperiment, exportSetNamed } from './export-sets.ts';
+import { exportPackageInfo } from './package-info.ts';
 import { refuseUnparsed } from './placement.ts';
 
 const shared = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
@@ -67,7 +68,8 @@ function exportSet(engine: Engine, args: string[]): void {
   refuseUnparsed(options);
   const empty = (['EXPORT', 'FILE'] as const).find((keyword) => options.seen.includes(keyword) && !options[keyword]);
   const problem = `${empty} needs a value after it.`;
-  if (empty && engine.policyIsNew('CMP0208', problem)) throw new CommandError(problem);
+  if (empty && engine.policies.status('CMP0208') === 'WARN') engine.warning(problem, 'author');
+  if (empty && engine.policyIsNew('CMP0208', 'An empty value will be an error.')) throw new CommandError(problem);
   const name = options.EXPORT ?? '';
   const content = engine.project.exportSets.get(name);
   if (!content)
@@ -119,7 +121,12 @@ function registerPackage(engine: Engine, args: string[]): void {
 
 export function exportCommand(engine: Engine, args: string[]): void {
   expectArguments(args, 'export(TARGETS <target>... FILE <file> | EXPORT <export-name> | PACKAGE <name>)', 1);
-  if (args[0] === 'PACKAGE_INFO' || args[0] === 'SBOM') throw new CommandError(`export(${args[0]}) is not supported.`);
-  const forms: Record<string, typeof exportSet> = { EXPORT: exportSet, SETUP: setUp, PACKAGE: registerPackage };
+  if (args[0] === 'SBOM') throw new CommandError('export(SBOM) is not supported.');
+  const forms: Record<string, typeof exportSet> = {
+    EXPORT: exportSet,
+    SETUP: setUp,
+    PACKAGE: registerPackage,
+    PACKAGE_INFO: exportPackageInfo,
+  };
   (Object.hasOwn(forms, args[0]!) ? forms[args[0]!]! : exportTargets)(engine, args);
 }

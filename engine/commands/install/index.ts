@@ -6,6 +6,7 @@ import { installExport } from './export-sets.ts';
 import { exportCommand } from './export.ts';
 import { installCode, installDirectory, installFiles } from './files.ts';
 import { legacyInstallCommands } from './legacy.ts';
+import { installPackageInfo } from './package-info.ts';
 import { installRuntimeDependencySet } from './runtime-dependency-sets.ts';
 import { installImportedArtifacts, installTargets } from './targets.ts';
 
@@ -24,7 +25,7 @@ const runForm = dispatcher('install', {
   EXPORT: installExport,
   EXPORT_ANDROID_MK: unsupported,
   RUNTIME_DEPENDENCY_SET: installRuntimeDependencySet,
-  PACKAGE_INFO: unsupported,
+  PACKAGE_INFO: installPackageInfo,
   SBOM: unsupported,
 });
 

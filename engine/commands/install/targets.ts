@@ -125,6 +125,7 @@ export function installTargets(engine: Engine, args: string[]): void {
     throw new CommandError('RUNTIME_DEPENDENCIES and RUNTIME_DEPENDENCY_SET exclude each other.');
   }
   const targets = general.TARGETS!.map((name) => builtTarget(engine, name));
+  const set = EXPORT ? exportSetNamed(engine, EXPORT) : undefined;
   const includeDirectories = includes.map((path) => engine.host.paths.withForwardSlashes(path));
   for (const target of targets) {
     const parts = partsOf(target, options);
@@ -140,9 +141,9 @@ export function installTargets(engine: Engine, args: string[]): void {
       );
     }
     const fileSets = addFileSets(engine, target, options, groups.keys());
-    if (!EXPORT) continue;
+    if (!set) continue;
     checkFileSetsInstalled(target, fileSets);
-    exportSetNamed(engine, EXPORT).members.push({ target, rules: [...artifacts, ...fileSets], includeDirectories });
+    set.members.push({ target, rules: [...artifacts, ...fileSets], includeDirectories });
   }
   if (RUNTIME_DEPENDENCY_SET) runtimeDependencySet(engine, RUNTIME_DEPENDENCY_SET).push(...targets);
   if (!RUNTIME_DEPENDENCIES) return;

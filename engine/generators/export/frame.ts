@@ -47,10 +47,10 @@ export function importPrefix({ planner, job }: Exporter, destination: string): L
   ];
 }
 
-export function loadConfigurations(fileName: string): Lines {
+export function loadConfigurations(wildcard: string): Lines {
   return [
     'set(_imported_files "")',
-    `file(GLOB _imported_parts "\${CMAKE_CURRENT_LIST_DIR}/${fileName.replace(/\.cmake$/, '-*.cmake')}")`,
+    `file(GLOB _imported_parts "\${CMAKE_CURRENT_LIST_DIR}/${wildcard}")`,
     'foreach(_imported_part IN LISTS _imported_parts)',
     '  include("${_imported_part}")',
     'endforeach()',

@@ -15,7 +15,8 @@ import {
   loadGuard,
   requireForeignTargets,
 } from './frame.ts';
-import { stagedExportFile } from './places.ts';
+import { PackageDescription } from './package-info.ts';
+import { configurationFileName, exportedConfigurations, stagedExportFile } from './places.ts';
 import { configurationOf, declarationOf } from './target-code.ts';
 
 function textOf(sections: readonly Lines[]): string {
@@ -68,6 +69,12 @@ function writeBuildExport(planner: Planner, file: BuildExport): void {
     appends,
     providersOf,
   });
+  if (file.packageInfo) {
+    return void host.files.writeIfChanged(
+      path,
+      new PackageDescription(exporter).mainFile('@prefix@', project.configurations),
+    );
+  }
   const declarations = members.map((member) => declarationOf(exporter, member));
   const details = project.configurations.flatMap((config) =>
     members.map((member) => configurationOf(exporter, member, config)),
@@ -97,15 +104,24 @@ function writeInstalledExport(planner: Planner, rule: ExportRule): void {
     appends: false,
     providersOf,
   });
-  const declarations = set.members.map((member) => declarationOf(exporter, member));
-  if (set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))) {
-    for (const config of project.configurations) {
-      const details = set.members.map((member) => configurationOf(exporter, member, config));
-      host.files.writeIfChanged(stagedExportFile(rule, config), textOf([[HEADING], ...details]));
-    }
+  const write = (text: string, config?: string): boolean =>
+    host.files.writeIfChanged(stagedExportFile(rule, config), text);
+  const description = rule.packageInfo && new PackageDescription(exporter);
+  // These come first, because the main file lists the other targets that they need.
+  for (const config of exportedConfigurations(rule)) {
+    const asCode = (): string =>
+      textOf([[HEADING], ...set.members.map((member) => configurationOf(exporter, member, config))]);
+    write(description?.configurationFile(config) ?? asCode(), config);
   }
-  const body = [importPrefix(exporter, rule.destination), ...declarations, loadConfigurations(rule.fileName)];
-  host.files.writeIfChanged(stagedExportFile(rule), framed(exporter, body));
+  if (description) return void write(description.mainFile(exporter.belowPrefix(rule.destination), []));
+  const declarations = set.members.map((member) => declarationOf(exporter, member));
+  write(
+    framed(exporter, [
+      importPrefix(exporter, rule.destination),
+      ...declarations,
+      loadConfigurations(configurationFileName(rule, '*')),
+    ]),
+  );
 }
 
 export function writeExports(planner: Planner): void {

@@ -3,9 +3,23 @@ import { lowerCase } from '../../host/bytes.ts';
 import { hashOf } from '../../language/hashes.ts';
 import type { ExportRule } from '../../model/install-rules.ts';
 
-/** The main file, or with `config` the one that it loads for that configuration. */
-export function stagedExportFile({ directory, destination, fileName }: ExportRule, config?: string): string {
-  const name =
-    config === undefined ? fileName : fileName.replace(/\.cmake$/, () => `-${lowerCase(config) || 'noconfig'}.cmake`);
-  return `${directory.binaryDirectory}/CMakeFiles/Export/${hashOf('MD5', destination)}/${name}`;
+/** The name of the file that the main one loads for a configuration, which may be a wildcard. */
+export function configurationFileName({ fileName, packageInfo }: ExportRule, config: string): string {
+  return fileName.replace(
+    /\.\w+$/,
+    (extension) => `${packageInfo ? '@' : '-'}${lowerCase(config) || 'noconfig'}${extension}`,
+  );
+}
+
+/** The main file, or with `config` the one for that configuration. */
+export function stagedExportFile(rule: ExportRule, config?: string): string {
+  const name = config === undefined ? rule.fileName : configurationFileName(rule, config);
+  return `${rule.directory.binaryDirectory}/CMakeFiles/Export/${hashOf('MD5', rule.destination)}/${name}`;
+}
+
+/** A set of interface libraries is the same in all configurations, so it has no files for them. */
+export function exportedConfigurations({ set, directory }: ExportRule): string[] {
+  return set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))
+    ? directory.project.configurations
+    : [];
 }

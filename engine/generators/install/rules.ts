@@ -1,6 +1,5 @@
 // The code for each kind of install rule.
 import { hasGenex } from '../../genex/syntax.ts';
-import { nameOf } from '../../host/paths.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import type {
   CodeRule,
@@ -10,7 +9,7 @@ import type {
   RuntimeDependenciesRule,
 } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
-import { stagedExportFile } from '../export/places.ts';
+import { configurationFileName, exportedConfigurations, stagedExportFile } from '../export/places.ts';
 import type { RuleContext } from './rule-context.ts';
 import { indented, isConfiguration, onlyIf, quoted, type Lines } from './script-text.ts';
 import { installFileSet, installTarget } from './target-rules.ts';
@@ -37,12 +36,11 @@ function runCode(context: RuleContext, { code }: CodeRule): Lines {
 
 /** Files for other configurations stay, unless the set itself has changed since they were installed. */
 function installExport(context: RuleContext, rule: ExportRule): Lines {
-  const { planner } = context;
   const main = stagedExportFile(rule);
-  const installed = context.installed(nameOf(main));
+  const installed = context.installed(rule.fileName);
   const removeStale = [
     `file(DIFFERENT _export_changed FILES ${installed} ${quoted(main)})`,
-    `file(GLOB _export_parts ${context.installed(nameOf(main).replace(/\.cmake$/, '-*.cmake'))})`,
+    `file(GLOB _export_parts ${context.installed(configurationFileName(rule, '*'))})`,
     ...onlyIf('_export_changed AND _export_parts', [
       'message(STATUS "The export set has changed. Removing: ${_export_parts}")',
       'file(REMOVE ${_export_parts})',
@@ -50,13 +48,11 @@ function installExport(context: RuleContext, rule: ExportRule): Lines {
     'unset(_export_changed)',
     'unset(_export_parts)',
   ];
-  const configs = rule.set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))
-    ? planner.project.configurations
-    : [];
+
   return [
     ...onlyIf(`EXISTS ${installed}`, removeStale),
     ...context.copy({ type: 'FILE', files: [main] }),
-    ...configs.flatMap((config) =>
+    ...exportedConfigurations(rule).flatMap((config) =>
       onlyIf(isConfiguration([config]), context.copy({ type: 'FILE', files: [stagedExportFile(rule, config)] })),
     ),
   ];
