@@ -1,5 +1,6 @@
 // The generate step: plans the build, then writes every file that follows from the plan.
 import type { Engine } from '../model/engine.ts';
+import { checkProject } from '../plan/checks/project.ts';
 import { completeTargets, planConfiguration } from '../plan/plan-build.ts';
 import { Planner, type PlanChoices } from '../plan/planner.ts';
 import { writeSupportFiles } from '../plan/support-files.ts';
@@ -22,6 +23,7 @@ export function generateBuildSystem(
   const progress = (fraction: number): void => reporter.listener({ type: 'progress', step: 'generate', fraction });
   completeTargets(project);
   const planner = new Planner(host, reporter, project, choices);
+  checkProject(planner);
   declareGeneratedFiles(planner);
   const configurations = project.configurations.map((config) => planConfiguration(planner, config));
   progress(0.6);

@@ -15,6 +15,4 @@ export interface GeneratorCapabilities {
   readonly runsFromTop: boolean;
   /** The build tool replaces $(NAME) in commands. */
   readonly hasMakeVariables: boolean;
-  /** Target names that the generator itself defines. */
-  readonly reservedTargets: readonly string[];
 }

@@ -24,7 +24,7 @@ export type SourceSlot = 'SOURCE' | 'OBJECT' | 'DEP_FILE' | 'DEP_TARGET' | 'OBJE
 /** Shared by all sources of a target that compile the same way. */
 export interface CompileSettings {
   readonly language: string;
-  /** Sorted, without the -D. */
+  /** Without the -D. */
   readonly definitions: readonly Requirement[];
   readonly includes: readonly IncludeDirectory[];
   /** Fragments of the command line, already quoted. */

@@ -14,7 +14,6 @@ function makeGenerator(name: string, buildToolModule: string, description: strin
       canUseBundledNinja: false,
       runsFromTop: false,
       hasMakeVariables: true,
-      reservedTargets: ['all', 'clean', 'help', 'install', 'preinstall', 'edit_cache', 'rebuild_cache'],
     },
     description,
     mainFile: () => 'Makefile',

@@ -17,7 +17,6 @@ const capabilities: GeneratorCapabilities = {
   canUseBundledNinja: true,
   runsFromTop: true,
   hasMakeVariables: false,
-  reservedTargets: ['all', 'clean', 'help', 'install', 'edit_cache', 'rebuild_cache'],
 };
 
 function invocation(

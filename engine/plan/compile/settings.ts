@@ -67,11 +67,9 @@ function partsFor(resolved: ResolvedTarget, source: Source, language: string, ex
     return describeInclude(resolved, { ...each, value: planner.host.paths.withForwardSlashes(each.value) }, language);
   });
   const isExplicit = source.properties.has('LANGUAGE') && target.policies.isNew('CMP0119');
-  const definitions = definitionsOf(resolved, language);
   return {
     language,
-    definitions:
-      ownDefinitions.length > 0 ? sortedDefinitions(resolved, [...definitions, ...ownDefinitions]) : definitions,
+    definitions: [...definitionsOf(resolved, language), ...sortedDefinitions(resolved, ownDefinitions)],
     includes: [...ownIncludes, ...includesOf(resolved, language)],
     flags: [
       ...(isExplicit

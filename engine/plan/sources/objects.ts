@@ -33,7 +33,9 @@ function relativeName({ target: { directory }, planner: { host, project } }: Res
 function objectName(resolved: ResolvedTarget, source: Source, language: string, room: number): string {
   const { variables } = resolved;
   const chosen = source.properties.get('OBJECT_NAME');
-  let name = chosen ? resolved.evaluate(chosen) : relativeName(resolved, source.path);
+  const own = `${intermediateDirectoryOf(resolved)}/`;
+  const usual = source.path.startsWith(own) ? source.path.slice(own.length) : relativeName(resolved, source.path);
+  let name = chosen ? resolved.evaluate(chosen) : usual;
   if (!chosen && variables.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`))
     name = name.slice(0, name.length - extensionOf(name).length);
   name = name.replace(/^\/+|\.\.\/|[: ]/g, (found) => (found === '../' ? '__/' : found[0] === '/' ? '' : '_'));

@@ -75,5 +75,5 @@ export function withUnityBatches(resolved: ResolvedTarget, sources: readonly Sou
       added.push({ path, properties, origin: members[0]!.origin, kind: 'compiled', language });
     }
   }
-  return [...sources.filter((source) => !joined.has(source)), ...added];
+  return [...added.reverse(), ...sources.filter((source) => !joined.has(source))];
 }
