@@ -2,8 +2,10 @@
 import type { CommandTable } from '../../model/engine.ts';
 import { findItem } from './find-item.ts';
 import { findPackage } from './package/find-package.ts';
+import { pkgConfig } from './pkg-config/index.ts';
 
 export const findCommands: CommandTable = {
+  cmake_pkg_config: pkgConfig,
   find_file: findItem('file'),
   find_library: findItem('library'),
   find_package: findPackage,

@@ -47,7 +47,7 @@ const explanations: Readonly<Record<Rejection, string>> = {
   not_executable: 'not executable',
   validator: 'refused by the validator',
   ignored: 'in an ignored folder',
-  insufficient_version: 'unsuitable version',
+  insufficient_version: 'does not suit',
   not_found: 'reported the package as not found',
 };
 

@@ -25,8 +25,8 @@ import type { Foreman, Workshop } from './workshop.ts';
 
 const CHECKS_PER_CORE = 32;
 /** Scouting may take this long, plus a share of the time that compilers have taken. */
-const ALLOWANCE_MS = 400;
-const SHARE_OF_WAITING = 0.6;
+const ALLOWANCE_MS = 600;
+const SHARE_OF_WAITING = 0.8;
 
 /** A wrong guess can lead a project into an endless loop. */
 class TimedEngine extends Engine {

@@ -3,6 +3,7 @@ import { directoryOf } from '../../../host/paths.ts';
 import { Halt } from '../../../language/errors.ts';
 import { isOff } from '../../../language/truth.ts';
 import type { Engine } from '../../../model/engine.ts';
+import { importPackage, type PackageFinder } from '../cps/import.ts';
 import type { SearchRecord } from '../search-record.ts';
 import { ConfigSearch, type Candidate } from './config-search.ts';
 import { applySettings, versionSettings } from './interface-variables.ts';
@@ -37,21 +38,36 @@ export function locateConfig(engine: Engine, request: PackageRequest, record: Se
 }
 
 /** Undefined when the package is usable; otherwise the reason that it gives, which may be empty. */
-function load(engine: Engine, request: PackageRequest, { file, version }: Candidate): string | undefined {
+function load(
+  engine: Engine,
+  request: PackageRequest,
+  { file, version, description }: Candidate,
+  find: PackageFinder,
+): string | undefined {
   const { variables } = engine;
   const { name } = request;
   const refuses = (): boolean => variables.get(`${name}_FOUND`) !== undefined && !variables.isOn(`${name}_FOUND`);
   if (refuses()) variables.set(`${name}_FOUND`, undefined);
   variables.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
   applySettings(engine, { ...versionSettings(`${name}_VERSION`, version ?? ''), [`${name}_VERSION`]: version });
+  if (description) {
+    engine.project.inputFiles.add(file);
+    return importPackage(engine, request, description, find);
+  }
   if (!loadPackageFile(engine, request, file)) throw new Halt();
   return refuses() ? variables.text(`${name}_NOT_FOUND_MESSAGE`) : undefined;
 }
 
-export function adoptConfig(engine: Engine, request: PackageRequest, record: SearchRecord, location: Location): void {
+export function adoptConfig(
+  engine: Engine,
+  request: PackageRequest,
+  record: SearchRecord,
+  location: Location,
+  find: PackageFinder,
+): void {
   const { name } = request;
   const { chosen, considered } = location;
-  const refusal = chosen && load(engine, request, chosen);
+  const refusal = chosen && load(engine, request, chosen, find);
   if (!chosen) reportAbsence(engine, request, considered);
   else if (refusal === undefined) record.found = chosen.file;
   else {

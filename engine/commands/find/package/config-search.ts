@@ -3,6 +3,7 @@ import { lowerCase } from '../../../host/bytes.ts';
 import { joinPath } from '../../../host/paths.ts';
 import { unique } from '../../../language/lists.ts';
 import type { Engine } from '../../../model/engine.ts';
+import { objectionTo, readPackage, textIn, type CpsPackage } from '../cps/description.ts';
 import { inBundleOrder } from '../search-options.ts';
 import { ignored } from '../search-paths.ts';
 import type { SearchRecord } from '../search-record.ts';
@@ -16,6 +17,13 @@ export interface Candidate {
   /** Undefined when the package does not tell. */
   readonly version: string | undefined;
   readonly isSuitable: boolean;
+  /** Why it does not suit, where its version alone does not tell. */
+  readonly objection?: string;
+  readonly description?: CpsPackage;
+}
+
+export function objectionOf({ objection, version }: Candidate): string {
+  return objection ?? `version ${version ?? 'unknown'}`;
 }
 
 export function configFileNames({ configs, searchNames }: PackageRequest): string[] {
@@ -78,7 +86,7 @@ export class ConfigSearch {
         const candidate = this.judge(path);
         this.considered.push(candidate);
         if (candidate.isSuitable) return candidate;
-        attempts.push({ path, reason: 'insufficient_version', detail: candidate.version ?? 'unknown' });
+        attempts.push({ path, reason: 'insufficient_version', detail: objectionOf(candidate) });
       }
     }
     return undefined;
@@ -105,6 +113,10 @@ export class ConfigSearch {
   }
 
   private judge(file: string): Candidate {
-    return askVersionFile(this.engine, this.request, file);
+    if (!file.endsWith('.cps')) return askVersionFile(this.engine, this.request, file);
+    const description = readPackage(this.engine.host, file);
+    if (typeof description === 'string') return { file, version: undefined, isSuitable: false, objection: description };
+    const objection = objectionTo(description, this.request);
+    return { file, version: textIn(description.root.data.version), isSuitable: !objection, objection, description };
   }
 }

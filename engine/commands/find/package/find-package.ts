@@ -51,8 +51,9 @@ function findByModuleOnly(engine: Engine, request: PackageRequest, record: Searc
 
 function search(engine: Engine, request: PackageRequest, record: SearchRecord, isRedirected: boolean): void {
   const { variables } = engine;
-  if (isRedirected || request.configKeyword)
-    return adoptConfig(engine, request, record, locateConfig(engine, request, record));
+  const adopt = (location = locateConfig(engine, request, record)): void =>
+    adoptConfig(engine, request, record, location, (required) => findHere(engine, required));
+  if (isRedirected || request.configKeyword) return adopt();
   if (request.keywords.has('MODULE')) return findByModuleOnly(engine, request, record);
   const preferred = variables.isOn('CMAKE_FIND_PACKAGE_PREFER_CONFIG')
     ? locateConfig(engine, request, record)
@@ -61,7 +62,7 @@ function search(engine: Engine, request: PackageRequest, record: SearchRecord, i
   if (!preferred && variables.isOn('CMAKE_FIND_PACKAGE_WARN_NO_MODULE')) {
     engine.warning(`There is no Find${request.name}.cmake. Say CONFIG if the package has its own file.`, 'author');
   }
-  adoptConfig(engine, request, record, preferred ?? locateConfig(engine, request, record));
+  adopt(preferred);
 }
 
 /** FeatureSummary reads these. */

@@ -1,6 +1,6 @@
 // Tells the user why a package was not found, and what would help.
 import type { Engine } from '../../../model/engine.ts';
-import { configFileNames, type Candidate } from './config-search.ts';
+import { configFileNames, objectionOf, type Candidate } from './config-search.ts';
 import type { PackageRequest } from './request.ts';
 
 const indented = (lines: readonly string[]): string => lines.map((line) => `  ${line}`).join('\n');
@@ -15,7 +15,7 @@ function absenceMessage(request: PackageRequest, considered: readonly Candidate[
   const advice = `add its installation prefix to CMAKE_PREFIX_PATH, or set ${name}_DIR to the folder of that file.`;
   const wanted = version ? `${name} ${request.isExact ? 'exactly ' : ''}${version.text}` : name;
   if (considered.length > 0) {
-    const seen = considered.map((candidate) => `${candidate.file} (version ${candidate.version ?? 'unknown'})`);
+    const seen = considered.map((candidate) => `${candidate.file} (${objectionOf(candidate)})`);
     return (
       `No installed package suits the request for ${wanted}. These configuration files were turned down:\n` +
       `${indented(seen)}\nInstall a suitable version, ${advice}`

@@ -30,6 +30,8 @@ export class PackageRequest {
   readonly keywords = new Set<string>();
   /** In order, with whether each is required. */
   readonly components: [name: string, isRequired: boolean][] = [];
+  /** Those that a description in the Common Package Specification must offer. */
+  readonly neededComponents: string[];
   readonly names: string[] = [];
   readonly configs: string[] = [];
   version: VersionRequest | undefined;
@@ -48,6 +50,7 @@ export class PackageRequest {
     this.parse();
     this.check();
     if (this.isRecursive) this.inheritFromOuterCall();
+    this.neededComponents = this.components.flatMap(([name, isRequired]) => (isRequired ? name : []));
   }
 
   /** Why the package is required or not, in the configure log's words. */
