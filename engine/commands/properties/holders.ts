@@ -3,7 +3,7 @@ import { isCacheType } from '../../cache/cache.ts';
 import { CommandError } from '../../language/errors.ts';
 import { unique } from '../../language/lists.ts';
 import { isOff, isOn } from '../../language/truth.ts';
-import { knownFeatures } from '../../model/compile-features.ts';
+import { featuresOfStandards, knownFeatures } from '../../model/compile-features.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Engine } from '../../model/engine.ts';
 import { Properties } from '../../model/properties.ts';
@@ -32,7 +32,10 @@ export function globalHolder(engine: Engine): Holder {
     GENERATOR_IS_MULTI_CONFIG: () => (project.generator?.isMultiConfig ? '1' : '0'),
     IN_TRY_COMPILE: () => (engine.setup.outer ? '1' : '0'),
     ...Object.fromEntries(
-      [...knownFeatures].map(([language, list]) => [`CMAKE_${language}_KNOWN_FEATURES`, () => list]),
+      [...knownFeatures, ...featuresOfStandards].map(([language, list]) => [
+        `CMAKE_${language}_KNOWN_FEATURES`,
+        () => list,
+      ]),
     ),
   });
   return holderOf(project.properties, { compute });

@@ -106,14 +106,14 @@ function writeInstalledExport(planner: Planner, rule: ExportRule): void {
   });
   const write = (text: string, config?: string): boolean =>
     host.files.writeIfChanged(stagedExportFile(rule, config), text);
-  const description = rule.packageInfo && new PackageDescription(exporter);
-  // These come first, because the main file lists the other targets that they need.
+  // These come first, because the main file checks for the other targets that they need.
   for (const config of exportedConfigurations(rule)) {
     const asCode = (): string =>
       textOf([[HEADING], ...set.members.map((member) => configurationOf(exporter, member, config))]);
-    write(description?.configurationFile(config) ?? asCode(), config);
+    write(rule.packageInfo ? new PackageDescription(exporter).configurationFile(config) : asCode(), config);
   }
-  if (description) return void write(description.mainFile(exporter.belowPrefix(rule.destination), []));
+  if (rule.packageInfo)
+    return void write(new PackageDescription(exporter).mainFile(exporter.belowPrefix(rule.destination), []));
   const declarations = set.members.map((member) => declarationOf(exporter, member));
   write(
     framed(exporter, [
