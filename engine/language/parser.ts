@@ -3,6 +3,7 @@ import { UTF8_BOM, wideEncodingOf } from '../host/bytes.ts';
 import { nestBlocks } from './nesting.ts';
 import { Invocation, ParseFailure, type Argument, type Script, type SyntaxProblem } from './syntax.ts';
 
+const MAX_FILE_SIZE = 128 * 2 ** 20;
 const identifier = /[A-Za-z_]\w*/y;
 const bracketOpening = /\[=*\[/y;
 const plainRun = /[^\0\t\n\r "#$()\\]+/y;
@@ -199,6 +200,8 @@ class Parser {
 }
 
 function decode(bytes: string): string {
+  if (bytes.length > MAX_FILE_SIZE)
+    throw new ParseFailure({ message: 'This file is larger than the limit of 128 MiB.', line: 0 });
   const encoding = wideEncodingOf(bytes);
   if (encoding && bytes.length % 2 === 0)
     throw new ParseFailure({ message: `This file is encoded as ${encoding}. Save it as UTF-8.`, line: 0 });

@@ -1,5 +1,5 @@
 // configure_file(), file(CONFIGURE) and file(GENERATE): files made from a template.
-import { UTF8_BOM, wideEncodingOf } from '../../host/bytes.ts';
+import { wideEncodingOf } from '../../host/bytes.ts';
 import { joinPath, nameOf } from '../../host/paths.ts';
 import { CommandError, FatalError } from '../../language/errors.ts';
 import { modeOfPermissions } from '../../language/permissions.ts';
@@ -73,7 +73,7 @@ export const configureFile = form('configure_file(<input> <output> [<option>...]
   if (!options.COPYONLY) {
     const encoding = wideEncodingOf(content);
     if (encoding) throw new CommandError(`The input is encoded as ${encoding}. Save it as UTF-8:\n  ${input}`);
-    content = fillLines(engine, content.startsWith(UTF8_BOM) ? content.slice(UTF8_BOM.length) : content, options);
+    content = fillLines(engine, content, options);
   }
   writeOutput(engine, output, content, mode === 'source' ? source.mode & 0o7777 : mode);
 });

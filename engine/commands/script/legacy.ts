@@ -1,4 +1,4 @@
-// Deprecated commands that still work, and clear refusals for those that are removed.
+// Deprecated commands that still work, and clear refusals for those that are removed or not supported.
 import { CommandError } from '../../language/errors.ts';
 import { removeItems } from '../../language/list-operations.ts';
 import { splitList } from '../../language/lists.ts';
@@ -68,6 +68,11 @@ function removed([name, policy]: [string, string]): [string, Command] {
 
 export const legacyCommands: CommandTable = {
   ...Object.fromEntries(Object.entries(removedByPolicy).map(removed)),
+  cmake_instrumentation: () => {
+    throw new CommandError(
+      'Mortise does not support cmake_instrumentation(). Remove the call, or put it behind an option.',
+    );
+  },
   exec_program: execProgram,
   make_directory: makeDirectory,
   remove,
