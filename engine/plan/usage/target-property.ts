@@ -93,7 +93,7 @@ export function evaluateTargetProperty(resolved: ResolvedTarget, name: string, c
   const builtIn = builtInPurpose(base, context);
   const stored = readTargetProperty(target, name);
   if (isLinking) {
-    if (builtIn && base !== 'LINK_LIBRARIES' && stored !== undefined) {
+    if (builtIn && base !== 'LINK_LIBRARIES') {
       throw new GenexError(`${name} is passed on by the linked libraries, so the list of those cannot depend on it.`);
     }
     if (stored === undefined) noteReadWhileLinking(resolved, name);

@@ -5,7 +5,7 @@ import { directoryOf } from '../../../host/paths.ts';
 import { succeeded } from '../../../host/processes.ts';
 import { CommandError } from '../../../language/errors.ts';
 import type { Engine } from '../../../model/engine.ts';
-import { DynamicTag, ElfFile } from './elf.ts';
+import { DynamicTag, ElfFile } from '../../../host/elf.ts';
 
 export interface Needs {
   readonly names: readonly string[];

@@ -2,7 +2,7 @@
 import { CommandError } from '../../../language/errors.ts';
 import { expectArguments, Signature } from '../../../language/signature.ts';
 import type { Engine } from '../../../model/engine.ts';
-import { DynamicTag, ElfFile } from './elf.ts';
+import { DynamicTag, ElfFile } from '../../../host/elf.ts';
 
 const signature = new Signature({
   FILE: 'value',

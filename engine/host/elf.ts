@@ -1,5 +1,5 @@
 // The dynamic section of an ELF file: what it needs, where it looks, and changing that in place.
-import type { FileSystem } from '../../../host/file-system.ts';
+import type { FileSystem } from './file-system.ts';
 
 export const DynamicTag = { needed: 1, soname: 14, rpath: 15, runpath: 29 } as const;
 const SECTION_TYPE_DYNAMIC = 6;
