@@ -1,5 +1,6 @@
 // Configures, generates, builds and runs: one step at a time, each after whatever it needs.
 import { Stopped } from '../host/errors.ts';
+import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
@@ -15,11 +16,18 @@ import type { Workspace } from './project/workspace.ts';
 import type { Step } from './protocol/schemas.ts';
 import type { Activity } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
+import { encode } from './text.ts';
 
 type Variables = Readonly<Record<string, string>>;
 
 /** A step failed, and the Problems list already says why. */
 class Failed extends Error {}
+
+/** An engine thread that was ended leaves its claim on the tree, and the claim names this process, which lives on. */
+function releaseTreeLock({ files, machine }: Host, build: string): void {
+  for (const { name } of files.list(build))
+    if (name.includes(`.claim-${machine.processId}-`)) files.remove(`${build}/${name}`);
+}
 
 export class Runner {
   readonly log: Log;
@@ -78,6 +86,7 @@ export class Runner {
       await this.runSteps(project, wanted, target);
     } catch (error) {
       result = this.isStopping ? 'stopped' : 'failed';
+      releaseTreeLock(this.context.host, encode(project.build));
       if (this.isStopping) this.log.print('\nStopped.\n', 'warning');
       else if (!(error instanceof Failed)) this.fail(reasonFor(error));
     }

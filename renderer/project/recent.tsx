@@ -40,7 +40,7 @@ function RecentList(): ReactElement {
 export function RecentMenu({ label }: { label: string }): ReactElement {
   return (
     <MenuTrigger>
-      <Button look="quiet" aria-label={`${label}: recent projects`}>
+      <Button look="quiet" aria-label={`${label} recent projects`}>
         <img src="icon.svg" alt="" width={20} height={20} />
         <span className="truncate">{label}</span>
         <ChevronDown className="muted" aria-hidden />

@@ -23,7 +23,7 @@ interface Props {
 const keyOf = (id: string): string => `:${id}`;
 
 export function Picker({ label, isLabelHidden, choices, value, onChange, isDisabled }: Props): ReactElement {
-  const [labelId, valueId] = [useId(), useId()];
+  const labelId = useId();
   const shown = choices.find(({ id }) => id === value)?.label ?? value;
   return (
     <Select
@@ -36,8 +36,8 @@ export function Picker({ label, isLabelHidden, choices, value, onChange, isDisab
       <span id={labelId} className="label" hidden={isLabelHidden}>
         {label}
       </span>
-      <Button className="box" aria-labelledby={labelId} aria-describedby={valueId}>
-        <span id={valueId} className="grow truncate" title={shown}>
+      <Button className="box" aria-labelledby={labelId} render={(props) => <button {...props} role="combobox" />}>
+        <span className="grow truncate" title={shown}>
           {shown}
         </span>
         <ChevronsUpDown aria-hidden />

@@ -64,7 +64,7 @@ describe(`opening, in ${runtimeName}`, () => {
     if (electronProgram) expect(await second.page.evaluate(() => innerWidth)).toBe(1000);
     await second.type('Source folder', sample('').source);
     await expect(second.page).toHaveTitle(/^source/);
-    await expect(second.button('Generator')).toHaveText('Unix Makefiles');
+    await expect(second.picker('Generator')).toHaveText('Unix Makefiles');
   });
 
   test("CMake's own tree opens unchanged, from one path; then completion, dropping and recent projects", async () => {
@@ -73,8 +73,8 @@ describe(`opening, in ${runtimeName}`, () => {
     const before = contentsOf(theirs.root);
     const window = await openWindow([theirs.build]);
     await expect(window.field('Source folder')).toHaveValue(theirs.source);
-    await expect(window.button('Generator')).toHaveText('Unix Makefiles');
-    await expect(window.button('Toolset')).toHaveText(/^GCC \d/);
+    await expect(window.picker('Generator')).toHaveText('Unix Makefiles');
+    await expect(window.picker('Toolset')).toHaveText(/^GCC \d/);
     await expect(window.field('FEATURE')).toBeChecked();
 
     const other = sample(OPTION);

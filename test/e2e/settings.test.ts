@@ -109,10 +109,10 @@ describe(`toolsets, presets and the environment, in ${runtimeName}`, () => {
     const made = sample(lists, { 'CMakePresets.json': JSON.stringify(PRESETS) });
     const window = await openWindow(['-S', made.source, '--preset', 'dev']);
     await expect(window.field('Build folder')).toHaveValue(`${made.source}/out/dev`);
-    await expect(window.button('Generator')).toHaveText('Unix Makefiles');
+    await expect(window.picker('Generator')).toHaveText('Unix Makefiles');
     await window.choose('Preset', 'None');
     await expect(window.names).toHaveCount(0);
-    await window.press('Preset');
+    await window.picker('Preset').click();
     await expect(window.page.getByRole('option', { name: 'windows' })).toBeDisabled();
     await expect(window.page.getByRole('option', { name: 'windows' })).toContainText('is not "Windows"');
     await window.page.getByRole('option').filter({ hasText: 'With every check' }).click();
@@ -181,6 +181,6 @@ describe(`toolsets, presets and the environment, in ${runtimeName}`, () => {
     await window.press('Add to CMakeUserPresets.json');
     await window.press('Close');
     await window.choose('Preset', 'exported');
-    await expect(window.button('Preset')).toHaveText('exported');
+    await expect(window.picker('Preset')).toHaveText('exported');
   });
 });

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseCache } from '../../engine/cache/cache-file.ts';
 import { decode, encode } from '../../engine/service/text.ts';
-import { dist, mortise, reference, referenceProgram, run, succeeds, testEnvironment } from '../support/programs.ts';
+import { dist, referenceProgram, run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { startService } from './support.ts';
 
@@ -70,19 +70,27 @@ test('the command line, the script and the preset each make the same cache again
   const presets = fs.readFileSync(`${made.source}/CMakeUserPresets.json`, 'utf8');
   expect(presets).toContain(USER_PRESETS.slice(0, USER_PRESETS.indexOf('\n\t]')));
 
-  const env = { PATH: `${path.join(dist, 'bin')}${path.delimiter}${testEnvironment().PATH}` };
   const withScript = [...made.configureArguments, '-C', `${made.root}/initial.cmake`];
   const withPreset = ['-S', made.source, '--preset', 'mine'];
-  const ways = [
-    () => run('sh', ['-c', commandLine], { env }),
-    () => run('sh', ['-c', commandLine.replaceAll(/^( *)mortise /gm, `$1${referenceProgram()} `)]),
-    ...[mortise, reference].flatMap((program) => [() => program(withScript), () => program(withPreset)]),
-  ];
   const { CMAKE_MAKE_PROGRAM: _foundByEachItself, ...expected } = original;
-  for (const configure of ways) {
-    fs.rmSync(made.build, { recursive: true });
-    succeeds(configure());
-    expect(cache()).toMatchObject(expected);
+  // CMake's own cache file cannot hold a value that is in single quotes.
+  const expectedOfCMake = Object.fromEntries(
+    Object.entries(expected).filter(([, text]) => !/^STRING='.*'$/.test(text)),
+  );
+  for (const [program, wanted] of [
+    [path.join(dist, 'bin/mortise'), expected],
+    [referenceProgram(), expectedOfCMake],
+  ]) {
+    const withLine = ['-c', commandLine.replaceAll(/^( *)mortise /gm, `$1"${program}" `)];
+    for (const command of [
+      ['sh', withLine],
+      [program, withScript],
+      [program, withPreset],
+    ]) {
+      fs.rmSync(made.build, { recursive: true });
+      succeeds(run(...command));
+      expect(cache()).toMatchObject(wanted);
+    }
   }
 });
 

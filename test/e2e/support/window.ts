@@ -26,6 +26,7 @@ export class Window {
   faults = [];
 
   button = (name, within = this.page) => within.getByRole('button', { name, exact: true });
+  picker = (name, within = this.page) => within.getByRole('combobox', { name, exact: true });
   press = (name, within) => this.button(name, within).click();
   field = (name, within = this.page) =>
     within.getByLabel(name, { exact: true }).and(this.page.locator('input, textarea'));
@@ -61,7 +62,7 @@ export class Window {
   }
 
   async choose(picker, option, within) {
-    await this.press(picker, within);
+    await this.picker(picker, within).click();
     await this.page.getByRole('option', { name: option, exact: true }).click();
   }
 
