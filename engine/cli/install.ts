@@ -35,10 +35,8 @@ interface InstallChoices {
 function readChoices(host: Host, args: readonly string[]): InstallChoices {
   const choices: InstallChoices = { variables: new Map(), components: [], isVerbose: false };
   const { variables } = choices;
-  const prefix = host.environment.get('CMAKE_INSTALL_PREFIX');
   const setPrefix = (path: string): unknown =>
     variables.set('CMAKE_INSTALL_PREFIX', host.paths.resolve(host.workingDirectory, path));
-  if (prefix) setPrefix(prefix);
   const withValue = new Map<string, (value: string) => unknown>([
     ['--config', (name) => variables.set('CMAKE_INSTALL_CONFIG_NAME', name)],
     ['--component', (name) => choices.components.push(name)],

@@ -35,8 +35,8 @@ function chooseByListing(target: Target, wanted: string, mapped: string[], liste
 }
 
 /** In upper case; "" for the properties without a suffix; undefined when none fits. */
-export function importedConfiguration(target: Target, config: string): string | undefined {
-  const { properties, policies } = target;
+export function importedConfiguration(target: Target, config: string, policies = target.policies): string | undefined {
+  const { properties } = target;
   const wanted = config === '' ? 'NOCONFIG' : upperCase(config);
   const mapped = splitListKeepingEmpty(properties.get(`MAP_IMPORTED_CONFIG_${wanted}`)).map(upperCase);
   if (mapped.length === 0 && properties.has(`MAP_IMPORTED_CONFIG_${wanted}`)) mapped.push('');

@@ -1,5 +1,7 @@
 // What can be known to be wrong with a target only once the whole project has been read.
+import { unsetPolicyMessage } from '../language/policies.ts';
 import { isNotFound } from '../language/truth.ts';
+import { importedConfiguration } from '../model/imported.ts';
 import { placedFilesOf } from './checks/file-sets.ts';
 import { logPropertyOrigins } from './checks/origins.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
@@ -26,6 +28,20 @@ function checkLinkItems(head: ResolvedTarget, owner: ResolvedTarget, items: read
     else if (/^[-$`]|[/\\]/.test(name)) continue;
     else if (name.includes('::') || (wantsTargets && !name.startsWith('LINKER:')))
       head.error(`"${owner.target.name}" links to "${name}", which is not a target. ${advice}`, place);
+  }
+}
+
+/** Only for projects that ask to hear of it. */
+function warnOfConfigurationChoice(resolved: ResolvedTarget): void {
+  if (!resolved.variables.isOn('CMAKE_POLICY_WARNING_CMP0200')) return;
+  for (const { target, config } of closureOf(resolved, 'link').keys()) {
+    if (!target.isImported || target.policies.status('CMP0200') !== 'WARN') continue;
+    const [now, then] = [
+      importedConfiguration(target, config),
+      importedConfiguration(target, config, target.policies.with('CMP0200', 'NEW')),
+    ];
+    const detail = `Of "${target.name}", the configuration "${now ?? ''}" is used, and with NEW it would be "${then ?? ''}".`;
+    if (now !== then) resolved.warnOnce(unsetPolicyMessage('CMP0200', detail), target.directory.origin);
   }
 }
 
@@ -73,6 +89,7 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
       if (value.endsWith('-NOTFOUND')) reportNotFound(resolved, value, 'an include directory');
   }
   checkOwnContent(resolved);
+  warnOfConfigurationChoice(resolved);
   checkCompatibility(resolved);
   logPropertyOrigins(resolved);
   const unsupported = unsupportedFeatureOf(resolved);

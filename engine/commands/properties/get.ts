@@ -49,7 +49,11 @@ export function getSourceFileProperty(engine: Engine, args: string[]): void {
   const count = args[2] === 'DIRECTORY' || args[2] === 'TARGET_DIRECTORY' ? 5 : 3;
   expectArguments(args, usage, count, count);
   const property = args.at(-1)!;
-  const [holder] = sourceHolders(engine, args.slice(1, -1), property === 'LOCATION' || property === 'GENERATED');
+  const [holder] = sourceHolders(
+    engine,
+    args.slice(1, -1),
+    property === 'LOCATION' || (property === 'GENERATED' && engine.policies.isNew('CMP0163')),
+  );
   engine.variables.set(args[0]!, holder?.read(property) ?? 'NOTFOUND');
 }
 

@@ -35,7 +35,7 @@ function isInList([wanted, list]: readonly string[], { directory, facts, origin 
   const isPresent = splitListKeepingEmpty(list).includes(wanted!) || (wanted === '' && list === '');
   if (wanted !== '' || !isPresent) return bit(isPresent);
   const status = directory.policies.status('CMP0085');
-  if (status === 'WARN' && list !== '') {
+  if (status === 'WARN') {
     const detail = `$<IN_LIST> looks for an empty element in "${list}".`;
     facts.reporter.warning(unsetPolicyMessage('CMP0085', detail), origin, 'author');
   }

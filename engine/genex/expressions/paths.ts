@@ -9,6 +9,8 @@ type Operation = (path: PurePath, args: string[], hasOption: boolean, context: G
 const pathOf = (text: string, { facts }: GenexContext): PurePath => new PurePath(text, facts.host.paths.windows);
 const normalIf = (isWanted: boolean, path: PurePath): PurePath => (isWanted ? path.normal() : path);
 
+const withSingleSlashes = ({ text }: PurePath): string => text.replace(/(?<=.)\/{2,}/g, '/');
+
 /** Takes `option` off the front of the arguments, and checks that `count` remain. */
 function takeOption(args: string[], option: string | undefined, count: number): boolean {
   const hasOption = args[0] === option;
@@ -58,14 +60,14 @@ export const pathExpressions: ExpressionTable = {
       const [prefix, path] = args.map((text) => normalIf(normalizes, pathOf(text, context)));
       return bit(prefix!.isPrefixOf(path!));
     }),
-    CMAKE_PATH: onEachPath(1, 'NORMALIZE', (path, _, normalizes) => normalIf(normalizes, path)),
+    CMAKE_PATH: onEachPath(1, 'NORMALIZE', (path, _, normalizes) => withSingleSlashes(normalIf(normalizes, path))),
     NATIVE_PATH: onEachPath(1, 'NORMALIZE', (path, _, normalizes, { facts }) =>
       facts.host.paths.toNative(normalIf(normalizes, path).text),
     ),
     APPEND: takes(1, Infinity, ([list, ...inputs], context) =>
       splitList(list)
-        .map((text) => inputs.reduce((path, input) => path.append(input), pathOf(text, context)).text)
-        .map((text) => text.replace(/(?<=.)\/{2,}/g, '/'))
+        .map((text) => inputs.reduce((path, input) => path.append(input), pathOf(text, context)))
+        .map(withSingleSlashes)
         .join(';'),
     ),
     REMOVE_FILENAME: onEachPath(1, undefined, (path) => path.removeFileName()),
@@ -75,7 +77,7 @@ export const pathExpressions: ExpressionTable = {
     NORMAL_PATH: onEachPath(1, undefined, (path) => path.normal()),
     RELATIVE_PATH: onEachPath(2, undefined, (path, [base]) => path.relativeTo(base!)),
     ABSOLUTE_PATH: onEachPath(2, 'NORMALIZE', (path, [base], normalizes) =>
-      normalIf(normalizes, path.absoluteFrom(base!)),
+      withSingleSlashes(normalIf(normalizes, path.absoluteFrom(base!))),
     ),
   }),
 };

@@ -61,8 +61,12 @@ function matchesMappedConfiguration(wanted: readonly string[], context: GenexCon
   const asBefore = mapped.some((name) => wanted.includes(name));
   const asNow = selected !== '' && wanted.includes(selected);
   const status = directory.policies.status('CMP0199');
-  if (status === 'WARN' && asBefore !== asNow && directory.variables.isOn('CMAKE_POLICY_WARNING_CMP0199')) {
-    const detail = `It changes what $<CONFIG:...> matches in the properties of "${current.name}".`;
+  if (
+    status === 'WARN' &&
+    directory.variables.isOn('CMAKE_POLICY_WARNING_CMP0199') &&
+    facts.reporter.isFirstTime(`CMP0199 ${current.name}`)
+  ) {
+    const detail = `It may change what $<CONFIG:...> matches in the properties of "${current.name}".`;
     facts.reporter.warning(unsetPolicyMessage('CMP0199', detail), context.origin, 'author');
   }
   return status === 'NEW' ? asNow : asBefore;

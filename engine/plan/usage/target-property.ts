@@ -1,6 +1,6 @@
 // The value of $<TARGET_PROPERTY>.
 import { GenexError, type GenexContext, type PropertyChain } from '../../genex/context.ts';
-import { readTargetProperty } from '../../model/target-properties.ts';
+import { locationConfiguration, readTargetProperty } from '../../model/target-properties.ts';
 import { linkerLanguageOf } from '../link/language.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { closureOf, walkInterfaces } from './closure.ts';
@@ -87,6 +87,9 @@ export function evaluateTargetProperty(resolved: ResolvedTarget, name: string, c
     throw new GenexError(`The ${name} of "${target.name}" refers to itself.`);
   }
   if (isInChain(chain, resolved, name)) return '';
+  if (!target.isImported && locationConfiguration(target, name) !== undefined) {
+    throw new GenexError(`Only an imported target has a ${name}. Use $<TARGET_FILE:${target.name}>.`);
+  }
 
   const isInterface = name.startsWith(INTERFACE);
   const base = isInterface ? name.slice(INTERFACE.length) : name;

@@ -34,7 +34,9 @@ class Copier {
     else if (entries.length === 0) this.copyDirectory(undefined, destination, this.request.directoryMode);
     for (const [source, name] of entries) {
       const path = name === '' ? destination : joinPath(destination, name);
-      if (source !== '') this.copy(source, path);
+      // A trailing slash asks for the content of a directory, even through a link.
+      if (source !== '')
+        this.copy((name === '' && this.files.isSymlink(source) && this.files.realPath(source)) || source, path);
       else if (type === 'DIRECTORY') this.copyDirectory(undefined, destination, this.request.directoryMode);
       else throw new CommandError('One of the names of files is empty.');
     }
