@@ -17,6 +17,7 @@ import { didYouMean } from './suggestions.ts';
 import { Invocation, type Argument, type Script, type Statement } from './syntax.ts';
 import { Variables, type CacheValues, type Slot } from './variables.ts';
 
+const POLL_INTERVAL = 4096;
 const DEFAULT_RECURSION_LIMIT = 1000;
 
 export type CommandFunction<Runner> = (runner: Runner, args: string[]) => Flow | void;
@@ -68,6 +69,7 @@ export class Interpreter {
   readonly frames: FrameKind[] = [];
   private exitActions: { readonly depth: number; readonly action: () => void }[] = [];
   private readonly recursionLimit: Slot;
+  private bodiesRun = 0;
   private commandFailed = false;
   private lastOrigin: { readonly invocation: Invocation; readonly origin: Origin } | undefined = undefined;
 
@@ -171,6 +173,8 @@ export class Interpreter {
 
   /** Runs a block's body or a file, which go on after a failed statement. */
   run(statements: readonly Statement[]): Flow {
+    // Polling lets a Stop end even a loop that never waits for anything.
+    if (++this.bodiesRun % POLL_INTERVAL === 0) this.host.processes.waitUntil(() => true);
     for (let index = 0; index < statements.length; index++) {
       const flow = this.runStatement(statements[index]!);
       if (flow !== Flow.Next && flow !== Flow.Failed) return flow;

@@ -10,7 +10,7 @@ export interface TemplateOptions {
 }
 
 const atReference = /@([\w/.+-]+)@/g;
-const anyToken = /@([\w/.+-]+)@|\$(?:ENV|CACHE)?\{|\}/g;
+const anyToken = /@([\w/.+-]+)@|\$[\w/.+-]*\{|\}/g;
 const defineLine = /#([ \t]*)cmakedefine([ \t]+)(\w*)/;
 const define01Line = /#([ \t]*)cmakedefine01([ \t]+)(\w*)/;
 
@@ -30,6 +30,9 @@ function replaceDefine({ variables }: Interpreter, line: string): string {
 function lookUp(interpreter: Interpreter, opening: string, name: string): string {
   if (opening === '$ENV{') return interpreter.host.environment.get(name) ?? '';
   if (opening === '$CACHE{') return interpreter.variables.cache.value(name) ?? '';
+  if (opening !== '${' && opening !== '@') {
+    throw new FatalError(`"${opening}}" is no kind of reference. Use @ONLY to keep such text as it is.`);
+  }
   return interpreter.variables.get(name) ?? interpreter.readUnset(name);
 }
 

@@ -1,8 +1,10 @@
 // Bad scripts get a diagnostic with its place and cause, and the observers report what runs.
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { Session } from '../../engine/session/session.ts';
 import { mortise } from '../support/programs.ts';
 import { scratch } from '../support/scratch.ts';
-import { runScript } from './in-process.ts';
+import { hostIn, runScript } from './in-process.ts';
 
 test.each([
   ['mesage(hi)', 'case.cmake:1 (mesage)', 'Did you mean "message"?'],
@@ -37,6 +39,13 @@ test('an endless recursion stops at the limit, or else where the stack ends', ()
   const unlimited = mortise(['-DCMAKE_MAXIMUM_RECURSION_DEPTH=10000000', '-P', 'deep.cmake'], { cwd });
   expect(unlimited.stderr).toMatch(/^CMake Error at deep.cmake:\d.*\n.*nested too deeply/);
   expect(unlimited.status).toBe(1);
+});
+
+test('Stop ends a loop that never waits', () => {
+  const folder = scratch({ 'spin.cmake': 'file(LOCK held)\nwhile(1)\nendwhile()' });
+  const session = new Session(hostIn(folder, { stopFlag: new Int32Array(new SharedArrayBuffer(4)).fill(1) }), () => {});
+  expect(session.runScript({ file: `${folder}/spin.cmake`, commandLine: [] })).not.toBe(0);
+  expect(fs.readdirSync(folder).sort()).toEqual(['held', 'spin.cmake']);
 });
 
 test('files run as people save them', () => {

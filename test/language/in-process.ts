@@ -4,8 +4,8 @@ import { NodeHost } from '../../engine/host/node/node-host.ts';
 import { Session } from '../../engine/session/session.ts';
 import { dist } from '../support/programs.ts';
 
-export function hostIn(folder) {
-  return new NodeHost({ libraryDirectory: path.join(dist, 'lib'), workingDirectory: folder });
+export function hostIn(folder, options = {}) {
+  return new NodeHost({ libraryDirectory: path.join(dist, 'lib'), workingDirectory: folder, ...options });
 }
 
 /** `text` and the output are byte strings. */

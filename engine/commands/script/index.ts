@@ -13,7 +13,6 @@ import { list } from './list.ts';
 import { math } from './math.ts';
 import { message } from './message.ts';
 import { parseArguments } from './parse-arguments.ts';
-import { pkgConfig } from './pkg-config/index.ts';
 import { policyCommands } from './policy.ts';
 import { string } from './string.ts';
 import { variableWatch } from './variable-watch.ts';
@@ -29,7 +28,6 @@ export const scriptCommands: CommandTable = {
   cmake_language: { raw: cmakeLanguage },
   cmake_path: cmakePath,
   cmake_parse_arguments: parseArguments,
-  cmake_pkg_config: pkgConfig,
   configure_file: configureFile,
   execute_process: executeProcess,
   file,

@@ -1,5 +1,6 @@
 // message().
 import { upperCase } from '../../host/bytes.ts';
+import { formatPlace } from '../../language/diagnostic-format.ts';
 import type { Diagnostic } from '../../language/diagnostics.ts';
 import { CommandError, Halt } from '../../language/errors.ts';
 import { joinFrom } from '../../language/lists.ts';
@@ -102,9 +103,17 @@ function isShown(engine: Engine, level: LogLevel): boolean {
   return logLevels.indexOf(level) <= logLevels.indexOf(currentLogLevel(engine));
 }
 
+function showCallers({ origin, reporter }: Engine): void {
+  for (let frame = origin; frame; frame = frame.caller) {
+    reporter.write('stdout', `   Called from: ${formatPlace(frame, reporter.sourceDirectory)}\n`);
+  }
+}
+
 export function message(engine: Engine, args: readonly string[]): void {
   if (args.length === 0) throw new CommandError('message() needs a text.');
   const mode = modes.get(args[0]!);
   const [level, emit] = mode ?? ['NOTICE', notice];
-  if (isShown(engine, level)) emit(engine, joinFrom(args, mode ? 1 : 0));
+  if (!isShown(engine, level)) return;
+  emit(engine, joinFrom(args, mode ? 1 : 0));
+  if (engine.options.debugOutput && level !== 'ERROR' && level !== 'WARNING') showCallers(engine);
 }
