@@ -56,21 +56,13 @@ function checkOwnContent(resolved: ResolvedTarget): void {
 }
 
 function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
-  const { target, properties, variables } = resolved;
-  const usesQt = ['QT_VERSION_MAJOR', 'Qt5Core_VERSION_MAJOR', 'Qt6Core_VERSION_MAJOR'].some((name) =>
-    variables.get(name),
-  );
+  const { target, properties } = resolved;
   if ([...target.fileSets.values()].some(({ type }) => type === 'CXX_MODULES'))
     return 'C++ modules (a CXX_MODULES file set)';
   const language = sourcesOf(resolved).all.find((source) =>
     /^(?:Swift|CSharp|ISPC|Rust)$/.test(source.language ?? ''),
   )?.language;
-  return (
-    language ??
-    ['CUDA_SEPARABLE_COMPILATION', ...(usesQt ? ['AUTOMOC', 'AUTOUIC', 'AUTORCC'] : [])].find((name) =>
-      properties.isOn(name),
-    )
-  );
+  return language ?? ['CUDA_SEPARABLE_COMPILATION'].find((name) => properties.isOn(name));
 }
 
 /** False when the target cannot be planned any further. */
