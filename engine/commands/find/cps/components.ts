@@ -1,6 +1,6 @@
 // Turns the components of a Common Package Specification file into imported targets.
 import { upperCase } from '../../../host/bytes.ts';
-import { directoryOf } from '../../../host/paths.ts';
+import { directoryOf, joinPath } from '../../../host/paths.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { createTarget } from '../../../model/create-target.ts';
 import type { Engine } from '../../../model/engine.ts';
@@ -111,11 +111,10 @@ export class ComponentImporter {
 
   private apply(file: CpsFile, { properties }: Target, attributes: JsonObject, config: string | undefined): void {
     const { origin, host } = this.engine;
-    const path = (text: string): string =>
-      host.paths.resolve(
-        directoryOf(file.path),
-        text.replace(/^@prefix@/, () => this.description.prefix),
-      );
+    const path = (text: string): string => {
+      const expanded = text.replace(/^@prefix@/, () => this.description.prefix);
+      return host.paths.isAbsolute(expanded) ? expanded : joinPath(directoryOf(file.path), expanded);
+    };
     const targets = (attribute: unknown): string[] => textsIn(attribute).map((name) => this.targetName(name));
     const requirements = {
       COMPILE_DEFINITIONS: definitionsIn(attributes.definitions),

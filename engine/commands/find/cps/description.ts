@@ -13,6 +13,9 @@ export const textIn = (value: unknown): string | undefined => (typeof value === 
 export const textsIn = (value: unknown): string[] =>
   Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 
+/** Matches the numbers of a version that follows the "simple" schema. */
+export const simpleVersion = /^\d+(?:\.\d+)*(?=$|[-+])/;
+
 export interface CpsFile {
   readonly path: string;
   readonly data: JsonObject;

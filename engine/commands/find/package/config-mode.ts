@@ -3,6 +3,7 @@ import { directoryOf } from '../../../host/paths.ts';
 import { Halt } from '../../../language/errors.ts';
 import { isOff } from '../../../language/truth.ts';
 import type { Engine } from '../../../model/engine.ts';
+import { simpleVersion } from '../cps/description.ts';
 import { importPackage, type PackageFinder } from '../cps/import.ts';
 import type { SearchRecord } from '../search-record.ts';
 import { ConfigSearch, type Candidate } from './config-search.ts';
@@ -49,7 +50,10 @@ function load(
   const refuses = (): boolean => variables.get(`${name}_FOUND`) !== undefined && !variables.isOn(`${name}_FOUND`);
   if (refuses()) variables.set(`${name}_FOUND`, undefined);
   variables.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
-  applySettings(engine, { ...versionSettings(`${name}_VERSION`, version ?? ''), [`${name}_VERSION`]: version });
+  applySettings(engine, {
+    ...versionSettings(`${name}_VERSION`, version ?? '', description && simpleVersion),
+    [`${name}_VERSION`]: version,
+  });
   if (description) {
     engine.project.inputFiles.add(file);
     return importPackage(engine, request, description, find);

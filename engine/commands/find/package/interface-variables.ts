@@ -5,8 +5,8 @@ import type { PackageRequest, VersionRequest } from './request.ts';
 export type Settings = Record<string, string | undefined>;
 
 /** `variable` itself, and its _MAJOR, _MINOR, _PATCH, _TWEAK and _COUNT. */
-export function versionSettings(variable: string, version: string): Settings {
-  const numbers = /^\d+(?:\.\d+){0,3}/.exec(version)?.[0].split('.') ?? [];
+export function versionSettings(variable: string, version: string, numeric = /^\d+(?:\.\d+){0,3}/): Settings {
+  const numbers = numeric.exec(version)?.[0].split('.') ?? [];
   const settings: Settings = { [variable]: version, [`${variable}_COUNT`]: String(numbers.length) };
   ['MAJOR', 'MINOR', 'PATCH', 'TWEAK'].forEach((part, index) => {
     settings[`${variable}_${part}`] = String(BigInt(numbers[index] ?? 0));
