@@ -6,19 +6,19 @@ import { toBytes, toText } from '../engine/host/bytes.ts';
 import { userDirectory } from '../engine/host/locations.ts';
 import { NodeHost } from '../engine/host/node/node-host.ts';
 import type { ServiceOptions } from '../engine/service/context.ts';
+import { forPosixShell } from '../engine/service/project/export.ts';
 import { Refusal } from '../engine/service/refusal.ts';
 
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
 
-function launcherText(runtime: string, script: string, folder: string): string {
+function launcherText(command: readonly string[], variables: Readonly<Record<string, string>> = {}): string {
   if (process.platform === 'win32') {
     const quoted = (text: string): string => `"${text.replaceAll('%', '%%')}"`;
-    const variables = `set ELECTRON_RUN_AS_NODE=1\r\nset ${quoted(`MORTISE_COMMAND_DIRECTORY=${folder}`)}`;
-    return `@echo off\r\nsetlocal\r\n${variables}\r\n${quoted(runtime)} ${quoted(script)} %*\r\n`;
+    const settings = Object.entries(variables).map((variable) => `set ${quoted(variable.join('='))}`);
+    return ['@echo off', 'setlocal', ...settings, `${command.map(quoted).join(' ')} %*`, ''].join('\r\n');
   }
-  const quoted = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
-  const variables = `ELECTRON_RUN_AS_NODE=1 MORTISE_COMMAND_DIRECTORY=${quoted(folder)}`;
-  return `#!/bin/sh\n${variables} exec ${quoted(runtime)} ${quoted(script)} "$@"\n`;
+  const settings = Object.entries(variables).map(([name, value]) => `export ${name}=${forPosixShell(value)}`);
+  return ['#!/bin/sh', ...settings, `exec ${command.map(forPosixShell).join(' ')} "$@"`, ''].join('\n');
 }
 
 /** An AppImage is mounted at a new place each time, and only while it runs. This maps its paths to a lasting copy. */
@@ -46,9 +46,11 @@ export function prepareInstallation(bundleDirectory: string): ServiceOptions {
   const lasting = lastingPlace(toText(cache));
   const libraryDirectory = lasting(bundleDirectory);
   const commandDirectory = `${toText(settings)}/bin`;
-  for (const name of programs) {
-    const text = launcherText(lasting(process.execPath), path.join(libraryDirectory, '../bin', name), commandDirectory);
+  const write = (name: string, text: string): unknown =>
     host.files.writeIfChanged(`${settings}/bin/${name}${host.paths.windows ? '.cmd' : ''}`, toBytes(text), 0o755);
-  }
+  const asNode = { ELECTRON_RUN_AS_NODE: '1', MORTISE_COMMAND_DIRECTORY: commandDirectory };
+  for (const name of programs)
+    write(name, launcherText([lasting(process.execPath), path.join(libraryDirectory, '../bin', name)], asNode));
+  write('mortise-gui', launcherText([lasting(process.execPath)]));
   return { libraryDirectory, commandDirectory };
 }

@@ -72,6 +72,12 @@ export class Context {
     );
   }
 
+  /** Changes when one of the files does. */
+  stampOf(files: readonly string[]): string {
+    const infos = files.map((file) => this.host.files.stat(encode(file)));
+    return digestOf(infos.map((info) => `${info?.modifiedMs}:${info?.size}`).join());
+  }
+
   isFile(path: string): boolean {
     return this.host.files.isFile(encode(path));
   }

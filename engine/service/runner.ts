@@ -163,7 +163,8 @@ export class Runner {
       environment,
     );
     const { targets, inputs } = result.generated;
-    project.remember({ targets, generated: { cache, inputs, mainFile: `${project.build}/${name}` } });
+    const inputsStamp = this.context.stampOf(inputs);
+    project.remember({ targets, generated: { cache, inputs, inputsStamp, mainFile: `${project.build}/${name}` } });
     this.workspace.publish();
   }
 

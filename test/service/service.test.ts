@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parseLaunchOptions } from '../../engine/service/launch.ts';
 import { BuildOutput } from '../../engine/service/output/build-output.ts';
+import { Terminal } from '../../engine/service/output/terminal.ts';
 import { dist, reference, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { scratch } from '../support/scratch.ts';
@@ -107,6 +108,17 @@ test('a long log keeps only its end in memory, and is saved whole', async () => 
   expect(fs.readFileSync(`${made.root}/log`, 'utf8').match(/^line \d+ of a rather talkative build$/gm)).toHaveLength(
     100000,
   );
+});
+
+test("a program's last output arrives, however slowly it is read", async () => {
+  let received = 0;
+  const readSlowly = (text) => {
+    received += text.length;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3);
+  };
+  for (let round = 0; round < 5; round++)
+    await new Terminal().run(['head', '-c', '30000', '/dev/zero'], '/', process.env, readSlowly);
+  expect(received).toBe(5 * 30000);
 });
 
 test('diagnostics of GCC, Clang, MSVC and linkers are read from output that arrives in any pieces', () => {

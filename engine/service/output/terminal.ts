@@ -1,6 +1,25 @@
 // Runs a program in a pseudo-terminal, so that it keeps its colours and its status line and can be typed at.
+import fs from 'node:fs';
 import type { IPty } from '@lydell/node-pty';
 import { killProcessTree } from '../../host/node/process-tree.ts';
+
+/** What node-pty has on Unix beyond its declared interface. */
+interface UnixPty extends IPty {
+  readonly fd: number;
+  on(event: 'end', listener: () => void): void;
+}
+
+/** Node takes a program's hang-up for the end of its output, while the last of that may still wait in the terminal. */
+function readRest(descriptor: number): string {
+  const pieces: Buffer[] = [];
+  try {
+    for (let piece, length; (length = fs.readSync(descriptor, (piece = Buffer.alloc(4096)))) > 0;)
+      pieces.push(piece.subarray(0, length));
+  } catch {
+    // A terminal that is empty and has no program left answers with an error.
+  }
+  return Buffer.concat(pieces).toString();
+}
 
 export class Terminal {
   private program: IPty | undefined;
@@ -18,6 +37,8 @@ export class Terminal {
     const program = spawn(file!, args, { ...this.size, name: 'xterm-256color', cwd, env });
     this.program = program;
     program.onData(onOutput);
+    const unix = process.platform === 'win32' ? undefined : (program as UnixPty);
+    unix?.on('end', () => onOutput(readRest(unix.fd)));
     const { exitCode, signal } = await new Promise<{ exitCode: number; signal?: number }>(program.onExit);
     this.program = undefined;
     return signal ? `was ended by signal ${signal}` : exitCode ? `exited with code ${exitCode}` : '';
@@ -25,7 +46,11 @@ export class Terminal {
 
   resize(cols: number, rows: number): void {
     this.size = { cols, rows };
-    this.program?.resize(cols, rows);
+    try {
+      this.program?.resize(cols, rows);
+    } catch {
+      // The program has ended, and we have yet to hear of it.
+    }
   }
 
   type(keys: string): void {

@@ -18,7 +18,7 @@ function environmentOf(project: OpenProject): [string, string | null][] {
   return Object.entries({ ...project.presets.settings?.environment, ...project.record.environment });
 }
 
-function forPosixShell(word: string): string {
+export function forPosixShell(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 

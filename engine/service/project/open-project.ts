@@ -85,9 +85,7 @@ export class OpenProject implements Folders {
   /** Whether a file that the project was read from has changed since its build files were written. */
   get hasNewerInputs(): boolean {
     const { generated } = this.record;
-    const timeOf = (file: string): number => this.context.host.files.stat(encode(file))?.modifiedMs ?? Infinity;
-    const written = generated && timeOf(generated.mainFile);
-    return generated?.inputs.some((file) => timeOf(file) > written!) ?? true;
+    return !generated || this.context.stampOf(generated.inputs) !== generated.inputsStamp;
   }
 
   value(name: string): string | undefined {

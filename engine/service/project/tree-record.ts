@@ -29,7 +29,7 @@ export const treeRecordSchema = z.object({
   targets: z.array(z.object({ name: text, type: text, files: z.record(text, text) })).readonly(),
   /** Digests of the cache as the last successful steps left it. */
   configuredCache: text.optional(),
-  generated: z.object({ cache: text, mainFile: text, inputs: z.array(text).readonly() }).optional(),
+  generated: z.object({ cache: text, mainFile: text, inputs: z.array(text).readonly(), inputsStamp: text }).optional(),
 });
 export type TreeRecord = z.infer<typeof treeRecordSchema>;
 

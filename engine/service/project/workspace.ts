@@ -1,11 +1,11 @@
 // Which project is open, what the user may do to its cache, and what happens to it from outside.
+import { isDeepStrictEqual } from 'node:util';
 import { cacheFileOf } from '../../cache/cache-file.ts';
 import type { Context } from '../context.ts';
 import type { Parameters, Result } from '../protocol/requests.ts';
 import type { Setup } from '../protocol/schemas.ts';
 import { isSetupVariable } from '../protocol/values.ts';
 import { Refusal } from '../refusal.ts';
-import { encode } from '../text.ts';
 import { planSwitch } from './choices.ts';
 import type { Changes } from './edit-history.ts';
 import { foldersToOpen } from './folders.ts';
@@ -162,10 +162,7 @@ export class Workspace {
   private stamp(): string {
     const { source, build, presets } = this.project;
     const inSource = ['CMakeLists.txt', ...presetFileNames].map((name) => `${source}/${name}`);
-    const infos = [cacheFileOf(build), ...inSource, ...presets.files].map((file) =>
-      this.context.host.files.stat(encode(file)),
-    );
-    return infos.map((info) => `${info?.changedMs}:${info?.size}`).join();
+    return this.context.stampOf([cacheFileOf(build), ...inSource, ...presets.files]);
   }
 
   private noticeOutsideChanges(): void {
@@ -173,7 +170,10 @@ export class Workspace {
     if (context.store.state.activity.running || this.stamp() === this.watchedStamp) return;
     const before = project.saved.digest;
     const contested = project.reload();
+    const presetSetup = (): Setup => withPreset(project.setup, project.presets.settings);
+    const wanted = presetSetup();
     this.refresh();
+    if (project.isConfigured && !isDeepStrictEqual(presetSetup(), wanted)) this.proposeSetup(presetSetup());
     if (project.saved.digest === before) return;
     const kept = project.edits.pending.size > 0 ? ' Your unsaved edits were kept.' : '';
     const winners = contested.length > 0 ? ` They replace the new values of ${contested.join(', ')}.` : '';

@@ -14,6 +14,7 @@ export class Window {
     const variables = { XDG_CONFIG_HOME: home, TERM: 'xterm', ...env };
     const window = Object.assign(
       new Window(),
+      { isPackaged: program !== undefined },
       await (inBrowser ? launchInBrowser(args, variables) : launchElectron(args, variables, program)),
     );
     window.page.setDefaultTimeout(PATIENCE_MS);
@@ -124,7 +125,9 @@ export class Window {
     return (this.closing ??= (async () => {
       if (!this.application) return this.stop();
       const exited = once(this.application.process(), 'exit');
-      await this.requestClose(answer, 'Stop and close');
+      // Playwright cannot reach into the main process of a packaged Electron 25.
+      if (this.isPackaged) this.application.process().kill();
+      else await this.requestClose(answer, 'Stop and close');
       await exited;
     })());
   }
