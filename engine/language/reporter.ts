@@ -3,6 +3,8 @@ import type { OutputStream } from '../host/processes.ts';
 import { formatDiagnostic } from './diagnostic-format.ts';
 import type { Diagnostic, EngineListener, WarningTreatment } from './diagnostics.ts';
 import type { Origin } from './origin.ts';
+import { isOff, isOn } from './truth.ts';
+import type { CacheValues } from './variables.ts';
 
 export class Reporter {
   errorCount = 0;
@@ -15,6 +17,15 @@ export class Reporter {
   private readonly reportedOnce = new Set<string>();
 
   constructor(readonly listener: EngineListener) {}
+
+  /** Takes the treatment of warnings from the cache entries that the -W options, or the project, set. */
+  followCache(cache: CacheValues): void {
+    const isSetOff = (name: string): boolean => cache.has(name) && isOff(cache.value(name));
+    const author = isOn(cache.value('CMAKE_SUPPRESS_DEVELOPER_WARNINGS')) ? 'ignore' : 'warning';
+    this.treatment.author = isSetOff('CMAKE_SUPPRESS_DEVELOPER_ERRORS') ? 'error' : author;
+    const deprecation = isSetOff('CMAKE_WARN_DEPRECATED') ? 'ignore' : 'warning';
+    this.treatment.deprecation = isOn(cache.value('CMAKE_ERROR_DEPRECATED')) ? 'error' : deprecation;
+  }
 
   write(stream: OutputStream, text: string): void {
     this.listener({ type: 'output', stream, text });

@@ -2,6 +2,11 @@ import { expect, test } from 'vitest';
 import { succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 
+test('a project can turn deprecation warnings off through the cache', () => {
+  const lists = 'set(CMAKE_WARN_DEPRECATED OFF CACHE BOOL "")\ncmake_policy(VERSION 3.5)';
+  expect(succeeds(project(lists, {}, { languages: 'NONE' }).configure()).stderr).toBe('');
+});
+
 test('deferred calls run when their directory ends, and the configure log keeps messages', () => {
   const sample = project(
     `add_subdirectory(sub)

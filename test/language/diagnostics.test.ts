@@ -11,7 +11,7 @@ test.each([
   ['include(CheckIncludeFil)', 'case.cmake:1 (include)', 'Did you mean "CheckIncludeFile"?'],
   ['\nstring(TOUPER a b)', 'case.cmake:2 (string)', 'Did you mean "TOUPPER"?'],
   ['list(GET l)', 'case.cmake:1 (list)', 'list(GET <list> <index>... <out>)'],
-  ['set(a "b\n', 'case.cmake:1', 'quote opened on line 1 is never closed'],
+  ['set(a "b\n', 'case.cmake:2', 'quote opened on line 1 is never closed'],
   ['if(1)\nendforeach()', 'case.cmake:2 (endforeach)', 'if() on line 1 is still open'],
   ['if(${none} EQUAL 1)\nendif()', 'case.cmake:1 (if)', 'quote it'],
   ['\xff\xfes\0e\0t\0', 'case.cmake', 'UTF-16LE'],

@@ -48,6 +48,9 @@ export class DeferredCalls {
     this.running = call;
     engine.runStatement(call.invocation);
     this.running = undefined;
+    const isLast = this.pendingIn(engine.directory).size === 0;
+    while (isLast && engine.policyStack.pop())
+      engine.reporter.error('A cmake_policy(PUSH) has no cmake_policy(POP).', engine.caller);
     engine.caller = caller;
   }
 }

@@ -37,6 +37,7 @@ function setCache(engine: Engine, name: string, value: string, type: CacheType, 
     engine.policyIsNew('CMP0126', `The normal variable "${name}" is removed from this scope.`);
   }
   engine.defineCacheEntry(name, value, type, help, forced);
+  if (/^CMAKE_(?:SUPPRESS_DEVELOPER_|\w+_DEPRECATED$)/.test(name)) engine.reporter.followCache(engine.cache);
 }
 
 const cacheSignature = new Signature({ TYPE: 'value', HELP: 'list', FORCE: 'flag' });
