@@ -22,6 +22,8 @@ export interface PackageDependency {
 export interface ExportSet {
   readonly name: string;
   readonly members: ExportedTarget[];
+  /** Some install(TARGETS) names it, even if that added no member. */
+  isNamedByTargets: boolean;
   readonly installations: ExportRule[];
   readonly packageDependencies: Map<string, PackageDependency>;
 }

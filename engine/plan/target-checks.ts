@@ -2,6 +2,7 @@
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { isNotFound } from '../language/truth.ts';
 import { importedConfiguration } from '../model/imported.ts';
+import { artifactsOf } from './artifacts.ts';
 import { placedFilesOf } from './checks/file-sets.ts';
 import { logPropertyOrigins } from './checks/origins.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
@@ -73,8 +74,11 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
   const consumer = consumerOf(resolved, 'link');
   checkLinkItems(resolved, resolved, linkImplementation(consumer));
   if (target.type !== 'STATIC_LIBRARY' && target.type !== 'OBJECT_LIBRARY') {
-    for (const library of closureOf(resolved, 'link').keys())
+    for (const library of closureOf(resolved, 'link').keys()) {
       checkLinkItems(resolved, library, linkInterface(library, consumer));
+      // Asking reports a missing file, which is more basic than the conflicts found below.
+      if (library.target.isImported && library.target.hasArtifact) artifactsOf(library);
+    }
   }
   if (target.properties.get('INCLUDE_DIRECTORIES')?.includes('-NOTFOUND')) {
     for (const { value } of evaluateProperty(resolved, 'INCLUDE_DIRECTORIES', resolved))

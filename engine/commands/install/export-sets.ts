@@ -20,7 +20,13 @@ const signature = new Signature({
 
 export function exportSetNamed({ project: { exportSets } }: Engine, name: string): ExportSet {
   if (!exportSets.has(name))
-    exportSets.set(name, { name, members: [], installations: [], packageDependencies: new Map() });
+    exportSets.set(name, {
+      name,
+      members: [],
+      isNamedByTargets: false,
+      installations: [],
+      packageDependencies: new Map(),
+    });
   return exportSets.get(name)!;
 }
 

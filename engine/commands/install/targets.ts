@@ -126,6 +126,7 @@ export function installTargets(engine: Engine, args: string[]): void {
   }
   const targets = general.TARGETS!.map((name) => builtTarget(engine, name));
   const set = EXPORT ? exportSetNamed(engine, EXPORT) : undefined;
+  if (set) set.isNamedByTargets = true;
   const includeDirectories = includes.map((path) => engine.host.paths.withForwardSlashes(path));
   for (const target of targets) {
     const parts = partsOf(target, options);

@@ -88,7 +88,7 @@ function writeBuildExport(planner: Planner, file: BuildExport): void {
 function writeInstalledExport(planner: Planner, rule: ExportRule): void {
   const { project, host, reporter } = planner;
   const { set, origin } = rule;
-  if (set.members.length === 0) {
+  if (!set.isNamedByTargets) {
     const place = `The install(EXPORT) is at\n  ${origin?.file}:${origin?.line}`;
     return reporter.error(`No install(TARGETS ... EXPORT) puts a target in the export set "${set.name}". ${place}`);
   }

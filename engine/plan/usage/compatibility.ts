@@ -32,6 +32,7 @@ const declaredKindsOf = remembered((head) => {
             head.target.directory.origin,
           );
         } else if (other !== kind) {
+          if (!head.planner.reporter.isFirstTime(`kinds of ${property} for ${head.target.name}`)) continue;
           head.error(
             `The dependencies of "${head.target.name}" list ${property} both in COMPATIBLE_INTERFACE_${other} and in ${declaration}.`,
             head.target.directory.origin,
