@@ -19,7 +19,8 @@ export interface IncludeDirectory extends Requirement {
 }
 
 /** The placeholders that differ between sources with the same settings. */
-export type SourceSlot = 'SOURCE' | 'OBJECT' | 'DEP_FILE' | 'DEP_TARGET' | 'OBJECT_FILE_DIR' | 'SOURCE_DIR';
+export type SourceSlot =
+  'SOURCE' | 'PREPROCESSED' | 'OBJECT' | 'DEP_FILE' | 'DEP_TARGET' | 'OBJECT_FILE_DIR' | 'SOURCE_DIR';
 
 /** Shared by all sources of a target that compile the same way. */
 export interface CompileSettings {
@@ -35,8 +36,6 @@ export interface CompileSettings {
   plainCommands(): readonly CommandTemplate<SourceSlot>[];
   /** How the compiler reports headers: in "<object>.d" as Make rules, or on its output. */
   readonly headerReport: 'gcc' | 'msvc' | undefined;
-  /** The file that holds the flags, when they are too long for a command line. */
-  readonly responseFile: string | undefined;
   readonly pool: string | undefined;
 }
 
@@ -46,6 +45,10 @@ export interface CompileStep {
   readonly settings: CompileSettings;
   readonly extraInputs: readonly string[];
   readonly extraOutputs: readonly string[];
+  /** What the compiler reads in place of the source. A custom step makes it. */
+  readonly preprocessed?: string;
+  /** A custom step writes further inputs and outputs here as a Ninja dyndep file, and to "<order>.make" for Make. */
+  readonly order?: string;
 }
 
 /** Any step other than compiling. */

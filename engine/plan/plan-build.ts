@@ -6,6 +6,7 @@ import type { Target } from '../model/target.ts';
 import { bundleOf } from './apple-bundles.ts';
 import type { ConfigurationPlan, TargetPlan } from './build-plan.ts';
 import { bundleStepsOf } from './bundle-contents.ts';
+import { fortranStepsOf } from './compile/fortran.ts';
 import { compileStepsOf } from './compile/steps.ts';
 import { isGenerated, producersOf } from './custom/producers.ts';
 import { actionOf, generatedInputsOf } from './custom/steps.ts';
@@ -48,7 +49,11 @@ function assumedSourcesOf(resolved: ResolvedTarget): string[] {
 export function planTarget(resolved: ResolvedTarget, dependencies: readonly Target[] = []): TargetPlan {
   const { target } = resolved;
   const isSound = checkTarget(resolved);
-  const customSteps = [...generatedInputsOf(resolved).steps, ...(bundleOf(resolved) ? bundleStepsOf(resolved) : [])];
+  const customSteps = [
+    ...generatedInputsOf(resolved).steps,
+    ...(isSound ? fortranStepsOf(resolved).preparations : []),
+    ...(bundleOf(resolved) ? bundleStepsOf(resolved) : []),
+  ];
   const compiles = isSound && target.isCompiled ? compileStepsOf(resolved) : [];
   const link = isSound && target.hasArtifact ? linkStepOf(resolved) : undefined;
   const action = actionOf(resolved);

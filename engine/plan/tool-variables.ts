@@ -1,7 +1,8 @@
-// The placeholders that every rule may use: the tools, and variables such as <CMAKE_AR>.
+// The placeholders that every rule may use: the tools, the target's folders, and variables such as <CMAKE_AR>.
 import { splitList } from '../language/lists.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { isOn } from '../language/truth.ts';
+import { artifactsOf, compilePdbOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { joinFragments } from './shell.ts';
 
@@ -43,6 +44,31 @@ export function toolPlaceholder(resolved: ResolvedTarget, name: string, step: 'C
   if (name === 'CMAKE_COMMAND') return planner.shell.quotePath(planner.host.installation.command);
   if (pathVariables.has(name)) return variables.text(name) && planner.shell.quotePath(variables.text(name));
   return name.startsWith('CMAKE_') ? variables.text(name) : name;
+}
+
+/** The placeholders that are the same for compiling and linking a target. */
+export function targetPlaceholder(resolved: ResolvedTarget, name: string, language: string): string | undefined {
+  const { target } = resolved;
+  switch (name) {
+    case 'OBJECT_DIR':
+      return resolved.shellPath(intermediateDirectoryOf(resolved));
+    case 'TARGET_SUPPORT_DIR':
+      return resolved.shellPath(supportDirectoryOf(resolved));
+    case 'TARGET_COMPILE_PDB':
+      return resolved.shellPath(compilePdbOf(resolved));
+    case 'TARGET_PDB':
+      return target.hasArtifact ? resolved.shellPath(pdbOf(resolved, artifactsOf(resolved).main).path) : '';
+    case 'TARGET_NAME':
+      return target.name;
+    case 'TARGET_TYPE':
+      return target.type;
+    case 'LANGUAGE':
+      return language;
+    case 'CONFIG':
+      return resolved.config;
+    default:
+      return undefined;
+  }
 }
 
 /** The commands of a rule variable. Reports one that is missing. */

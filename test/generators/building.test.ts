@@ -9,13 +9,6 @@ const work = /Building|Linking|Generating|Configuring/;
 const returning = (expression, head = '') => `${head}\nint main(void) { return ${expression}; }\n`;
 const bracketed = (text) => `[==[${text}]==]`;
 
-/** Makes a change look later than the last build, even on a coarse clock. */
-function change(sample, files) {
-  const earlier = Date.now();
-  while (Date.now() - earlier < 20);
-  sample.write(files);
-}
-
 describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
   const build = (sample, ...args) => succeeds(sample.make('-j', '4', ...args)).output;
 
@@ -57,13 +50,13 @@ describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
     expect(fs.existsSync(path.join(sample.build, 'lib/libunwanted.a'))).toBe(false);
     expect(build(sample)).not.toMatch(work);
 
-    change(sample, { 'lib/value.h': '#define VALUE 2\n' });
+    sample.write({ 'lib/value.h': '#define VALUE 2\n' });
     expect(build(sample).match(/Building.*/g)).toEqual(['Building C object lib/CMakeFiles/shared.dir/shared.c.o']);
     expect(sample.run('app').status).toBe(32);
 
     fs.rmSync(path.join(sample.source, 'lib/value.h'));
     const head = 'cmake_minimum_required(VERSION 4.3)\nproject(sample C)\n';
-    change(sample, { 'lib/shared.c': 'int shared(void) { return 3; }', 'CMakeLists.txt': head + lists('EXTRA=100') });
+    sample.write({ 'lib/shared.c': 'int shared(void) { return 3; }', 'CMakeLists.txt': head + lists('EXTRA=100') });
     expect(build(sample).match(/Building.*/g)).toHaveLength(2);
     expect(sample.run('app').status).toBe(133);
     succeeds(sample.configure());
@@ -109,17 +102,17 @@ describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
     ]);
     expect(build(sample)).not.toMatch(work);
 
-    change(sample, { 'version.in': '#define VERSION 20\n' });
+    sample.write({ 'version.in': '#define VERSION 20\n' });
     build(sample);
     expect([sample.run('second').status, sample.read('runs.log')]).toEqual([23, 'run\n']);
 
-    change(sample, { 'input.txt': 'changed' });
+    sample.write({ 'input.txt': 'changed' });
     build(sample);
     fs.rmSync(path.join(sample.build, 'two.h'));
     build(sample);
     expect(sample.read('runs.log')).toBe('run\nrun\nrun\n');
 
-    change(sample, { 'extra/new.c': 'int added;' });
+    sample.write({ 'extra/new.c': 'int added;' });
     expect(build(sample)).toMatch(/Building.*new\.c\.o/);
     expect(build(sample)).not.toMatch(work);
   });

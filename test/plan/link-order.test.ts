@@ -44,7 +44,7 @@ function declare({ libraries, program, isAllStatic, strategy }, id) {
       .filter(({ to }) => typeof to !== 'number' || (isAllStatic ? to !== index : to > index))
       .map(
         ({ to, visibility }) =>
-          `target_link_libraries(${nameOf(index)} ${/^I/.test(kindOf(index)) ? 'INTERFACE' : visibility} ${nameOf(to)})`,
+          `target_link_libraries(${nameOf(index)} ${kindOf(index).startsWith('I') ? 'INTERFACE' : visibility} ${nameOf(to)})`,
       ),
   );
   return [

@@ -24,6 +24,10 @@ export function project(
     make: (...args) => mortise(['--build', build, ...args]),
     run: (program, ...args) => run(path.join(build, program), args),
     read: (file) => fs.readFileSync(path.join(build, file), 'utf8'),
-    write: (changed) => writeFiles(source, changed),
+    write(changed) {
+      // The change must look later than the last build, even on a coarse clock.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+      writeFiles(source, changed);
+    },
   };
 }

@@ -2,7 +2,7 @@
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import { didYouMean } from '../../language/suggestions.ts';
-import { buildStepTools } from '../build-steps.ts';
+import { buildStepTools } from '../build-steps/index.ts';
 import { print, UsageError } from '../console.ts';
 import { contentTools } from './contents.ts';
 import { fileTools } from './files.ts';

@@ -31,7 +31,7 @@ export class UnitFile {
       const { settings, object } = step;
       if (!stamps.has(settings)) stamps.set(settings, this.stampFor(JSON.stringify(settings.commands)));
       const announcement = this.announce(`Building ${settings.language} object ${this.shown(object)}`);
-      const inputs = [step.source, ...step.extraInputs, stamps.get(settings)!].map(this.name);
+      const inputs = [step.preprocessed ?? step.source, ...step.extraInputs, stamps.get(settings)!].map(this.name);
       this.text += formatRule(this.name(object), inputs, [
         announcement,
         ...compileCommands(this.resolved, step).map(escapeCommand),
@@ -41,6 +41,8 @@ export class UnitFile {
       this.goals.push(this.name(object));
       this.directories.add(directoryOf(object));
     }
+    for (const order of unique(compiles.flatMap((step) => step.order ?? [])))
+      this.text += `include ${this.name(`${order}.make`)}\n`;
     // A header that is gone is a reason to compile again, and no error.
     if (compiles.length > 0) this.text += '.DEFAULT:\n\t@:\n';
   }

@@ -10,6 +10,7 @@ import { escapePath, escapeValue, type NinjaFile } from './syntax.ts';
 
 const slotVariables: Readonly<Record<SourceSlot, string>> = {
   SOURCE: '$in',
+  PREPROCESSED: '$in',
   OBJECT: '$out',
   DEP_TARGET: '$out',
   DEP_FILE: '$out.d',
@@ -120,17 +121,21 @@ export class TargetEdges {
         rules.set(settings, { rule: this.compileRule(settings, plan), slots });
       }
       const { rule, slots } = rules.get(settings)!;
+      const order = step.order && this.path(step.order);
       this.file.edge({
         rule,
         outputs: [this.path(step.object)],
         implicitOutputs: step.extraOutputs.map(this.path),
-        inputs: [escapePath(step.source)],
+        inputs: [step.preprocessed ? this.path(step.preprocessed) : escapePath(step.source)],
         implicitInputs: step.extraInputs.map(this.path),
-        orderOnly,
+        orderOnly: order ? [ready, order] : orderOnly,
         bindings:
-          slots.length === 0
+          slots.length === 0 && !order
             ? undefined
-            : Object.fromEntries(slots.map((slot) => [slot, escapeValue(slotValue(plan.resolved, step, slot))])),
+            : {
+                dyndep: order,
+                ...Object.fromEntries(slots.map((slot) => [slot, escapeValue(slotValue(plan.resolved, step, slot))])),
+              },
       });
     }
   }
@@ -149,7 +154,6 @@ export class TargetEdges {
       COMMAND: this.commandLine(step.commands),
       DESC: escapeValue(step.description),
       depfile: step.depfile && escapeValue(step.depfile),
-      deps: step.depfile && 'gcc',
       pool: step.usesTerminal ? 'console' : step.pool || undefined,
       restat: mayLeaveOutputs ? '1' : undefined,
     };

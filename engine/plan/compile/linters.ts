@@ -9,7 +9,7 @@ type Template = CommandTemplate<SourceSlot>;
 export interface LintedCommand {
   readonly language: string;
   /** The whole compiler command. */
-  readonly compile: Template;
+  readonly compile: () => Template;
   /** Its definitions and include directories alone. */
   readonly preprocessorFlags: string;
   readonly flags: string;
@@ -26,11 +26,11 @@ function clangTidy(resolved: ResolvedTarget, tool: string, { language, compile }
     ? [` --export-fixes=${resolved.planner.shell.quotePath(folder)}/`, { slot: 'OBJECT' }, '.yaml']
     : [];
   // With -p the tool reads the command from the compilation database.
-  const command: Template = / -p[ =]/.test(tool) ? [] : [' -- ', ...compile];
+  const command: Template = / -p[ =]/.test(tool) ? [] : [' -- ', ...compile()];
   return [`${tool} --extra-arg-before=--driver-mode=${driver}`, ...exported, ' ', source, ...command];
 }
 
-/** By property, how to call the tool. `advisory` ones do not fail the build. */
+/** By property, how to call the tool. Those that end in "||" only advise. */
 const linters: Readonly<Record<string, (resolved: ResolvedTarget, tool: string, command: LintedCommand) => Template>> =
   {
     INCLUDE_WHAT_YOU_USE: ({ planner }, tool, { preprocessorFlags, flags }) => [

@@ -1,12 +1,15 @@
 // One compile step for each translation unit of a target.
 import { directoryOf } from '../../host/paths.ts';
 import type { CompileSettings, CompileStep, SourceSlot } from '../build-plan.ts';
+import { SHARED_OBJECT_DEPENDS } from '../qt/rules.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { fillTemplate, type CommandTemplate } from '../rule-template.ts';
 import { unitsOf, type Unit } from '../sources/objects.ts';
 import type { Source } from '../sources/sources.ts';
+import { fortranStepsOf } from './fortran.ts';
 import { precompiledHeaderFlags, precompiledHeaderOf, type PrecompiledHeader } from './precompiled-headers.ts';
-import { compileSettings, settingProperties } from './settings.ts';
+import { compileSettings } from './settings.ts';
+import { settingProperties } from './source-parts.ts';
 
 const noPaths: readonly string[] = [];
 
@@ -21,13 +24,8 @@ export function pathsIn(resolved: ResolvedTarget, { properties }: Source, proper
 function headerStep(resolved: ResolvedTarget, precompiled: PrecompiledHeader): CompileStep {
   const { source, header, object, result } = precompiled;
   const pool = resolved.properties.get('JOB_POOL_PRECOMPILE_HEADER') ?? resolved.properties.get('JOB_POOL_COMPILE');
-  const settings = compileSettings(
-    resolved,
-    source,
-    source.language!,
-    precompiledHeaderFlags(resolved, precompiled, source.language!, 'CREATE'),
-    pool,
-  );
+  const flags = precompiledHeaderFlags(resolved, precompiled, source.language!, 'CREATE');
+  const settings = compileSettings(resolved, source, { flags, pool });
   return {
     source: source.path,
     object,
@@ -49,8 +47,10 @@ export const usedHeadersOf = remembered((resolved): readonly PrecompiledHeader[]
 export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
   const distinguishing = settingProperties(resolved);
   const shared = new Map<string, CompileSettings>();
+  const commonInputs = resolved.evaluatedList(SHARED_OBJECT_DEPENDS);
   const steps = unitsOf(resolved).map((unit): CompileStep => {
     const { source, language, object } = unit;
+    if (language === 'Fortran') return fortranStepsOf(resolved).compiles.get(object)!;
     const precompiled = headerFor(resolved, unit);
     const own =
       source.properties.names().length === 0
@@ -61,9 +61,9 @@ export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
     if (!settings) {
       const flags = precompiled ? precompiledHeaderFlags(resolved, precompiled, language, 'USE') : [];
       const pool = source.properties.get('JOB_POOL_COMPILE') ?? resolved.properties.get('JOB_POOL_COMPILE');
-      shared.set(key, (settings = compileSettings(resolved, source, language, flags, pool)));
+      shared.set(key, (settings = compileSettings(resolved, source, { flags, pool })));
     }
-    const listed = pathsIn(resolved, source, 'OBJECT_DEPENDS');
+    const listed = commonInputs.concat(pathsIn(resolved, source, 'OBJECT_DEPENDS'));
     const extraInputs = precompiled ? [...listed, precompiled.header, precompiled.result] : listed;
     return {
       source: source.path,
@@ -78,8 +78,13 @@ export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
 });
 
 /** What stands for a placeholder in one step's commands, quoted. */
-export function slotValue(resolved: ResolvedTarget, { source, object }: CompileStep, slot: SourceSlot): string {
+export function slotValue(
+  resolved: ResolvedTarget,
+  { source, object, preprocessed }: CompileStep,
+  slot: SourceSlot,
+): string {
   const { shell } = resolved.planner;
+  if (slot === 'PREPROCESSED') return resolved.shellPath(preprocessed!);
   if (slot === 'SOURCE' || slot === 'SOURCE_DIR')
     return shell.quotePath(slot === 'SOURCE' ? source : directoryOf(source));
   return resolved.shellPath(

@@ -1,10 +1,12 @@
 // How each library is spelled on the link line.
+import { DynamicTag, ElfFile } from '../../host/elf.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { isOn } from '../../language/truth.ts';
 import { parseFrameworkPath } from '../apple-bundles.ts';
 import { linkerFileOf } from '../artifacts.ts';
 import type { LinkFragment } from '../build-plan.ts';
 import { importedProperty } from '../imported-settings.ts';
+import type { Planner } from '../planner.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
@@ -52,6 +54,14 @@ export function parseLibraryName(
     if (name) return { name, mode };
   }
   return undefined;
+}
+
+/** Read from the file, or guessed from where it points if it is no ELF file. */
+export function sonameOf({ host: { files } }: Planner, path: string): string | undefined {
+  const elf = ElfFile.open(files, path);
+  if (elf) return elf.values(DynamicTag.soname)[0];
+  const pointee = files.isSymlink(path) ? files.readLink(path) : '';
+  return pointee.startsWith(`${nameOf(path)}.`) ? pointee : undefined;
 }
 
 class LibraryWriter implements SpelledLibraries {
@@ -121,7 +131,7 @@ class LibraryWriter implements SpelledLibraries {
       const words = wrapLinkerOptions(head, [{ value: text, origin: undefined }], this.language);
       this.write(words.map(({ value }) => head.planner.shell.quote(value)).join(' '));
     } else if (/^[-$`]/.test(text)) {
-      if (/^(?:-Wl,)?-l/.test(text)) this.switchTo(this.startMode);
+      this.switchTo(this.startMode);
       this.writeLibrary(
         { isPath: false, LIBRARY: text.replace(/^-l/, ''), LIB_ITEM: text, LINK_ITEM: text },
         text.startsWith('-l'),
@@ -133,10 +143,19 @@ class LibraryWriter implements SpelledLibraries {
       if (head.planner.reporter.isFirstTime(message)) head.planner.reporter.warning(message, head.target.origin);
     } else {
       this.files.push(text);
-      if (this.mode !== this.startMode)
-        this.switchTo(parseLibraryName(head, nameOf(text))?.mode === 'STATIC' ? this.mode : this.startMode);
+      if (this.lacksSoname(text)) return this.addBySearch(text);
+      if (this.mode !== 'DYNAMIC')
+        this.switchTo(parseLibraryName(head, nameOf(text))?.mode === 'DYNAMIC' ? 'DYNAMIC' : this.startMode);
       this.addPath(text);
     }
+  }
+
+  private lacksSoname(path: string): boolean {
+    const { head } = this;
+    const matters =
+      head.variables.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME') &&
+      parseLibraryName(head, nameOf(path))?.mode === 'DYNAMIC';
+    return matters && head.planner.once(sonameOf, path) === undefined;
   }
 
   private addPath(path: string): void {

@@ -9,7 +9,7 @@ import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { consumerOf, linkImplementation } from '../usage/link-items.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../usage/requirements.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
-import { parseLibraryName, spelledLibrariesOf } from './libraries.ts';
+import { parseLibraryName, sonameOf, spelledLibrariesOf } from './libraries.ts';
 import { frameworkDirectoriesOf, linkedLibrariesOf, type LinkEntry } from './order.ts';
 
 const implicitDirectoriesOf = remembered((head): ReadonlySet<string> => {
@@ -82,11 +82,13 @@ export function installNameDirectoryOf(library: ResolvedTarget, tree: 'build' | 
 function runtimeFileOf(head: ResolvedTarget, { item: { name, target: library } }: LinkEntry): string | undefined {
   const isSharedByName = (path: string): boolean =>
     head.planner.host.paths.isAbsolute(path) && parseLibraryName(head, nameOf(path))?.mode === 'DYNAMIC';
-  if (!library) return isSharedByName(name) ? name : undefined;
+  const asLoaded = (path: string): string | undefined =>
+    isSharedByName(path) ? `${directoryOf(path)}/${nameOf(head.planner.once(sonameOf, path) ?? path)}` : undefined;
+  if (!library) return asLoaded(name);
   const { type, isImported } = library.target;
   if (type !== 'SHARED_LIBRARY' && type !== 'UNKNOWN_LIBRARY') return undefined;
   const { main, sonamePath, bundle } = artifactsOf(library);
-  if (type === 'UNKNOWN_LIBRARY') return isSharedByName(main.path) ? main.path : undefined;
+  if (type === 'UNKNOWN_LIBRARY') return asLoaded(main.path);
   if (head.variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME')) {
     const installName = isImported
       ? (importedProperty(library, 'SONAME') ?? '@rpath/')
@@ -226,7 +228,7 @@ export function runPathTextOf(head: ResolvedTarget, tree: 'build' | 'install'): 
 }
 
 export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
-  const { variables, planner, target } = head;
+  const { variables, planner } = head;
   const { shell } = planner;
   const language = linkerLanguageOf(head);
   const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
@@ -240,17 +242,6 @@ export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
   ];
   const runPaths =
     runPathFlag(head, '_SEP') === '' ? runPathsOf(head, 'build') : [runPathTextOf(head, 'build')].filter(Boolean);
-  const indirectFlag = variables.get(
-    `CMAKE_${target.type === 'EXECUTABLE' ? 'EXECUTABLE' : 'SHARED_LIBRARY'}_RPATH_LINK_${language}_FLAG`,
-  );
-  const indirect = indirectFlag
-    ? runtimeDirectories(
-        head,
-        [],
-        linkedLibrariesOf(head).filter(({ isRuntimeOnly }) => isRuntimeOnly),
-        [],
-      )
-    : [];
   const as = (role: LinkFragment['role'], requirement: Requirement, value: string): LinkFragment => ({
     ...requirement,
     role,
@@ -269,6 +260,14 @@ export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
       ),
     ),
     ...runPaths.map((path) => plain(runPathFlag(head) + shell.quote(path))),
-    ...(indirect.length > 0 ? [plain(indirectFlag + shell.quote(indirect.join(':')))] : []),
   ];
+}
+
+/** Tells the linker where the private dependencies of shared libraries are. */
+export function indirectSearchFlag(head: ResolvedTarget): string {
+  const stem = head.target.type === 'EXECUTABLE' ? 'EXECUTABLE' : 'SHARED_LIBRARY';
+  const flag = head.variables.get(`CMAKE_${stem}_RPATH_LINK_${linkerLanguageOf(head)}_FLAG`);
+  const indirect = linkedLibrariesOf(head).filter(({ isRuntimeOnly }) => isRuntimeOnly);
+  const directories = flag ? runtimeDirectories(head, [], indirect, []) : [];
+  return directories.length > 0 ? flag + head.planner.shell.quote(directories.join(':')) : '';
 }

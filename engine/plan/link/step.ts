@@ -5,7 +5,6 @@ import { isFramework } from '../apple-bundles.ts';
 import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../artifacts.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
-import { targetPlaceholder } from '../compile/settings.ts';
 import { usedHeadersOf } from '../compile/steps.ts';
 import { buildEventsOf } from '../custom/steps.ts';
 import { responseFileFor } from '../response-files.ts';
@@ -14,12 +13,19 @@ import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
 import { unitsOf } from '../sources/objects.ts';
 import { sourcesOf, type Source } from '../sources/sources.ts';
-import { launcherOf, ruleCommands, ruleLauncherOf, toolPlaceholder, usesIpo } from '../tool-variables.ts';
+import {
+  launcherOf,
+  ruleCommands,
+  ruleLauncherOf,
+  targetPlaceholder,
+  toolPlaceholder,
+  usesIpo,
+} from '../tool-variables.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf } from '../usage/requirements.ts';
 import { linkerLanguageOf } from './language.ts';
 import { spelledLibrariesOf } from './libraries.ts';
 import { archiveFlagsOf, linkerChoiceOf, linkFlagsOf, versionNumbers, wrapLinkerOptions } from './options.ts';
-import { installNameDirectoryOf, searchPathFragments } from './search-paths.ts';
+import { indirectSearchFlag, installNameDirectoryOf, searchPathFragments } from './search-paths.ts';
 
 const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: string }>> = {
   EXECUTABLE: { rule: 'LINK_EXECUTABLE', noun: 'executable' },
@@ -78,7 +84,7 @@ function moduleDefinitionOf(
     `${merged}.objs`,
     [...(exportsAll ? objects : []), ...inputs].map((path) => `${path}\n`).join(''),
   );
-  const command = `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'LINK')} -E __create_def ${resolved.shellPath(merged)} ${resolved.shellPath(`${merged}.objs`)}`;
+  const command = `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'LINK')} -E create_def ${resolved.shellPath(merged)} ${resolved.shellPath(`${merged}.objs`)}`;
   return { flag: [fromToolchain(flag + resolved.shellPath(merged))], inputs, commands: [command] };
 }
 
@@ -217,11 +223,13 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
   const inputs = [...objects, ...definition.inputs, ...sourcesOfKind(resolved, 'manifest')];
   if (!isArchive) {
     const libraries = spelledLibrariesOf(resolved);
-    const standard = variables.text(`CMAKE_${language}_STANDARD_LIBRARIES`);
+    const closing = [indirectSearchFlag(resolved), variables.text(`CMAKE_${language}_STANDARD_LIBRARIES`)].filter(
+      Boolean,
+    );
     const all = [
       ...searchPathFragments(resolved),
       ...libraries.fragments,
-      ...(standard ? [{ ...fromToolchain(standard), role: 'libraries' as const }] : []),
+      ...closing.map((value): LinkFragment => ({ ...fromToolchain(value), role: 'libraries' })),
     ];
     for (const fragment of all) fragments.push(fragment);
     for (const file of libraries.files) inputs.push(file);

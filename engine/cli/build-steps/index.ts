@@ -1,0 +1,25 @@
+// The -E commands that only generated build files call.
+import type { Host } from '../../host/host.ts';
+import type { Tool, Tools } from '../tools/tool.ts';
+import { runAutogen } from './autogen.ts';
+import { convertDepfile } from './depfiles.ts';
+import { createDefinitionFile } from './exports.ts';
+import { scanFortran } from './fortran-scan.ts';
+
+/** A step whose instructions the generator left in a JSON file. */
+function instructed<Instructions>(step: (host: Host, instructions: Instructions, file: string) => void): Tool {
+  return {
+    usage: '<instructions>',
+    summary: '',
+    least: 1,
+    most: 1,
+    run: (host, [file]) => step(host, JSON.parse(host.files.read(file!)) as Instructions, file!),
+  };
+}
+
+export const buildStepTools: Tools = {
+  convert_depfile: { usage: '<base> <input> <output> <target>', summary: '', least: 4, most: 4, run: convertDepfile },
+  create_def: { usage: '<output> <list of inputs>', summary: '', least: 2, most: 2, run: createDefinitionFile },
+  qt_autogen: instructed(runAutogen),
+  scan_fortran: instructed(scanFortran),
+};

@@ -1,0 +1,300 @@
+// AUTOMOC, AUTOUIC and AUTORCC, expressed as the custom commands and sources that a project could have written.
+import { directoryOf, extensionOf } from '../../host/paths.ts';
+import { splitList, unique } from '../../language/lists.ts';
+import type { CustomCommand } from '../../model/custom-command.ts';
+import type { Properties } from '../../model/properties.ts';
+import type { Target } from '../../model/target.ts';
+import { artifactsOf, intermediateDirectoryOf } from '../artifacts.ts';
+import { definitionsOf } from '../compile/definitions.ts';
+import { standardFlags } from '../compile/standards.ts';
+import { isGenerated } from '../custom/producers.ts';
+import type { Planner } from '../planner.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import { sourcesOf, type Source } from '../sources/sources.ts';
+import { collectRequirements } from '../usage/requirements.ts';
+import {
+  companionHeaders,
+  folderNameFor,
+  headerExtensions,
+  inclusionsIn,
+  isFormHeader,
+  stemOf,
+  type AutogenInstructions,
+  type Roots,
+  type ScannedFile,
+} from './instructions.ts';
+
+type QtTool = 'MOC' | 'UIC' | 'RCC';
+const tools: readonly QtTool[] = ['MOC', 'UIC', 'RCC'];
+
+function qtVersionOf(resolved: ResolvedTarget): { major: number; minor: number } | undefined {
+  const { variables, target } = resolved;
+  const read = (name: string): number => Number(variables.get(name) ?? target.directory.properties.get(name));
+  const known = ['Qt6Core_VERSION', 'Qt5Core_VERSION', 'QT_VERSION']
+    .map((stem) => ({ major: read(`${stem}_MAJOR`), minor: read(`${stem}_MINOR`) }))
+    .filter(({ major }) => major);
+  const linked = Number(resolved.evaluate('$<TARGET_PROPERTY:QT_MAJOR_VERSION>'));
+  return known.find(({ major }) => !linked || major === linked) ?? (linked ? { major: linked, minor: 0 } : undefined);
+}
+
+function isSkipped(properties: Properties | undefined, tool: QtTool): boolean {
+  return properties !== undefined && (properties.isOn('SKIP_AUTOGEN') || properties.isOn(`SKIP_AUTO${tool}`));
+}
+
+/** The rules of one target in one configuration. */
+class QtRules {
+  private readonly directory: string;
+  private readonly suffix: string;
+  private readonly roots: Roots;
+  private readonly usedTargets: string[] = [];
+  readonly commands: CustomCommand[] = [];
+  readonly leadingSources: string[] = [];
+  readonly trailingSources: string[] = [];
+  readonly includeDirectory: string;
+
+  constructor(
+    private readonly resolved: ResolvedTarget,
+    private readonly version: { major: number; minor: number },
+  ) {
+    const { target, properties, planner, config } = resolved;
+    const { sourceDirectory, binaryDirectory } = target.directory;
+    this.directory = planner.host.paths.resolve(
+      binaryDirectory,
+      properties.get('AUTOGEN_BUILD_DIR') || `${target.name}_autogen`,
+    );
+    this.suffix = planner.project.generator?.isMultiConfig ? `_${config}` : '';
+    this.includeDirectory = `${this.directory}/include${this.suffix}`;
+    this.roots = {
+      CurrentSource: sourceDirectory,
+      CurrentBinary: binaryDirectory,
+      ProjectSource: planner.project.sourceDirectory,
+      ProjectBinary: planner.project.binaryDirectory,
+    };
+    if (this.uses('MOC') || this.uses('UIC')) this.addScan();
+    if (this.uses('RCC'))
+      for (const source of sourcesOf(resolved).all)
+        if (extensionOf(source.path) === '.qrc' && !isSkipped(source.properties, 'RCC')) this.addResources(source);
+  }
+
+  private uses(tool: QtTool): boolean {
+    return this.resolved.properties.isOn(`AUTO${tool}`);
+  }
+
+  private programOf(tool: QtTool): string {
+    const { resolved } = this;
+    const stated = resolved.evaluatedProperty(`AUTO${tool}_EXECUTABLE`);
+    if (stated) return stated;
+    const name = `Qt${this.version.major}::${tool.toLowerCase()}`;
+    const program = resolved.target.directory.findTarget(name);
+    if (!program)
+      resolved.error(
+        `"${resolved.target.name}" has AUTO${tool} on, but there is no target ${name}. Find the Qt package that has it.`,
+      );
+    else this.usedTargets.push(name);
+    return program ? artifactsOf(resolved.peer(program)).main.path : name;
+  }
+
+  private command(
+    parts: Pick<CustomCommand, 'outputs' | 'depends' | 'commandLines' | 'comment'> & Partial<CustomCommand>,
+  ): void {
+    const { directory, origin, policies } = this.resolved.target;
+    this.commands.push({
+      directory,
+      origin,
+      policies: policies.with('CMP0116', 'NEW'),
+      byproducts: [],
+      verbatim: true,
+      ...parts,
+    });
+  }
+
+  private scannedFiles(): ScannedFile[] {
+    const { resolved } = this;
+    const takesGenerated = resolved.target.directory.policies.isNew('CMP0071');
+    return sourcesOf(resolved).all.flatMap(({ path, properties, language }) => {
+      const isHeader = headerExtensions.includes(extensionOf(path));
+      if (
+        !(isHeader || language === 'CXX' || language === 'OBJCXX') ||
+        (!takesGenerated && isGenerated(resolved, path))
+      )
+        return [];
+      return {
+        path,
+        isHeader,
+        usesMoc: this.uses('MOC') && !isSkipped(properties, 'MOC'),
+        usesUic: this.uses('UIC') && !isSkipped(properties, 'UIC'),
+      };
+    });
+  }
+
+  private mocSettings(): AutogenInstructions['moc'] {
+    const { resolved, version } = this;
+    const { properties, variables } = resolved;
+    const includeDirectories = unique([
+      ...(variables.isOn('CMAKE_INCLUDE_CURRENT_DIR') ? [this.roots.CurrentBinary, this.roots.CurrentSource] : []),
+      ...(properties.has('AUTOMOC_INCLUDE_DIRECTORIES')
+        ? resolved.evaluatedList('AUTOMOC_INCLUDE_DIRECTORIES')
+        : collectRequirements(resolved, 'INCLUDE_DIRECTORIES', 'compile', 'CXX').map(({ value }) => value)),
+    ]);
+    const definitions = [
+      ...definitionsOf(resolved, 'CXX').map(({ value }) => value),
+      ...(variables.get('CMAKE_SYSTEM_NAME') === 'Windows' ? ['WIN32'] : []),
+    ];
+    const flags = [
+      ...definitions.map((each) => `-D${each}`),
+      ...includeDirectories.map((each) => (each.endsWith('.framework') ? `-F${directoryOf(each)}` : `-I${each}`)),
+    ];
+    const implicit = variables.list('CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES').map((each) => `-I${each}`);
+    const isAtLeast = (minor: number): boolean => version.major > 5 || (version.major === 5 && version.minor >= minor);
+    const predefines =
+      properties.isOn('AUTOMOC_COMPILER_PREDEFINES') && isAtLeast(8)
+        ? variables.list('CMAKE_CXX_COMPILER_PREDEFINES_COMMAND')
+        : [];
+    return {
+      command: [this.programOf('MOC'), ...flags, ...implicit, ...resolved.evaluatedList('AUTOMOC_MOC_OPTIONS')],
+      macroNames: unique(collectRequirements(resolved, 'AUTOMOC_MACRO_NAMES', 'compile').map(({ value }) => value)),
+      includeDirectories,
+      predefinesCommand: predefines.length > 0 ? [...predefines, ...standardFlags(resolved, 'CXX'), ...flags] : [],
+      writesDepfiles: isAtLeast(15),
+    };
+  }
+
+  private uicSettings(): AutogenInstructions['uic'] {
+    const { resolved } = this;
+    const forms = sourcesOf(resolved).all.filter(({ properties }) => properties.has('AUTOUIC_OPTIONS'));
+    return {
+      command: [
+        this.programOf('UIC'),
+        ...collectRequirements(resolved, 'AUTOUIC_OPTIONS', 'compile').map(({ value }) => value),
+      ],
+      searchPaths: resolved.properties
+        .list('AUTOUIC_SEARCH_PATHS')
+        .map((path) => resolved.planner.host.paths.resolve(this.roots.CurrentSource, path)),
+      optionsByForm: Object.fromEntries(
+        forms.map(({ path, properties }) => [path, properties.list('AUTOUIC_OPTIONS')]),
+      ),
+    };
+  }
+
+  private addScan(): void {
+    const { resolved, directory, suffix, includeDirectory } = this;
+    const { planner, target } = resolved;
+    const files = this.scannedFiles();
+    const companions = files
+      .flatMap(({ path, isHeader }) => (isHeader ? [] : companionHeaders(path)))
+      .filter((path) => planner.listing(directoryOf(path)).has(path.slice(path.lastIndexOf('/') + 1)));
+    const skipped = (tool: QtTool): string[] =>
+      companions.filter((path) => isSkipped(target.directory.sources.find(path)?.properties, tool));
+    const formUsers = this.uses('UIC')
+      ? [...files.filter(({ usesUic }) => usesUic).map(({ path }) => path), ...companions]
+      : [];
+    const formHeaders = formUsers
+      .flatMap((path) => inclusionsIn(planner.host.files.readIfPresent(path) ?? ''))
+      .filter(isFormHeader);
+    const instructions: AutogenInstructions = {
+      roots: this.roots,
+      directory,
+      folderSuffix: suffix,
+      includeDirectory,
+      compilation: `${directory}/mocs_compilation${suffix}.cpp`,
+      stamp: `${directory}/timestamp${suffix}`,
+      declaredHeaders: unique(formHeaders.map((name) => planner.host.paths.resolve(includeDirectory, name))),
+      lateStamp: `${directory}/late_forms${suffix}`,
+      files,
+      skipped: { moc: skipped('MOC'), uic: skipped('UIC') },
+      moc: this.uses('MOC') ? this.mocSettings() : undefined,
+      uic: this.uses('UIC') ? this.uicSettings() : undefined,
+    };
+    const file = `${intermediateDirectoryOf(resolved)}/autogen.json`;
+    planner.host.files.writeIfChanged(file, JSON.stringify(instructions));
+    this.command({
+      outputs: [instructions.stamp],
+      byproducts: [instructions.compilation, instructions.lateStamp, ...instructions.declaredHeaders],
+      depends: [
+        file,
+        ...files.map(({ path }) => path),
+        ...this.usedTargets,
+        ...resolved.evaluatedList('AUTOGEN_TARGET_DEPENDS'),
+      ],
+      commandLines: [[planner.host.installation.command, '-E', 'qt_autogen', file]],
+      depfile: `${instructions.stamp}.d`,
+      comment: `Running moc and uic for ${target.name}`,
+    });
+    this.leadingSources.push(instructions.compilation);
+  }
+
+  private addResources({ path, properties }: Source): void {
+    const { resolved } = this;
+    const { host, project } = resolved.planner;
+    const output = `${this.directory}/${folderNameFor(host.paths, this.roots, path)}${this.suffix}/qrc_${stemOf(path)}.cpp`;
+    const listing = (host.files.readIfPresent(path) ?? '').replace(/<!--.*?-->/gs, '');
+    const entities: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+    const listed = [...listing.matchAll(/<file[^>]*>([^<]+)</g)].map(([, name]) =>
+      name!.trim().replace(/&(\w+);/g, (all, entity: string) => entities[entity] ?? all),
+    );
+    const options = [...resolved.evaluatedList('AUTORCC_OPTIONS'), ...splitList(properties.get('AUTORCC_OPTIONS'))];
+    const naming = options.some((option) => /^--?name$/.test(option))
+      ? []
+      : ['-name', stemOf(path).replaceAll('-', '_')];
+    // Which files it lists is read here, so a change to it must lead here again.
+    if (!isGenerated(resolved, path)) project.inputFiles.add(path);
+    this.command({
+      outputs: [output],
+      depends: [path, ...listed.map((name) => host.paths.resolve(directoryOf(path), name))],
+      commandLines: [[this.programOf('RCC'), ...naming, ...options, '-o', output, path]],
+      comment: `Running rcc for ${stemOf(path)}.qrc`,
+    });
+    this.trailingSources.push(output);
+  }
+}
+
+function apply(target: Target, rules: QtRules, inConfiguration: (text: string) => string): void {
+  const { properties, directory, origin } = target;
+  const scan = rules.commands.find(({ depfile }) => depfile);
+  directory.customCommands.push(...rules.commands);
+  for (const path of rules.leadingSources) properties.prepend('SOURCES', inConfiguration(path), origin);
+  for (const path of rules.trailingSources) {
+    properties.append('SOURCES', inConfiguration(path), origin);
+    directory.sources.findOrAdd(path).properties.set('SKIP_UNITY_BUILD_INCLUSION', 'ON');
+  }
+  for (const path of [...rules.leadingSources, ...rules.trailingSources])
+    directory.sources.findOrAdd(path).properties.set('SKIP_LINTING', 'ON');
+  if (!scan) return;
+  const item = { value: inConfiguration(rules.includeDirectory), origin };
+  properties.prepend('INCLUDE_DIRECTORIES', item.value, origin);
+  const isSystem = properties.has('AUTOGEN_USE_SYSTEM_INCLUDE')
+    ? properties.isOn('AUTOGEN_USE_SYSTEM_INCLUDE')
+    : target.policies.isNew('CMP0151');
+  if (isSystem) target.systemIncludes.push(item);
+  if (properties.isOn('AUTOUIC'))
+    properties.append(SHARED_OBJECT_DEPENDS, inConfiguration(scan.byproducts[1]!), origin);
+}
+
+/** A target property of our own: files that every one of its objects depends on. */
+export const SHARED_OBJECT_DEPENDS = '_MORTISE_OBJECT_DEPENDS';
+
+/** Changes the project, so what `planner` has worked out is void afterwards. False when there was nothing to add. */
+export function addQtRules(planner: Planner): boolean {
+  const { project } = planner;
+  const users = [...project.targets.values()].filter(
+    (target) => target.isCompiled && tools.some((tool) => target.properties.isOn(`AUTO${tool}`)),
+  );
+  const all = users.flatMap((target) =>
+    project.configurations.flatMap((config) => {
+      const resolved = planner.resolve(target, config);
+      const version = qtVersionOf(resolved);
+      if (!version)
+        resolved.warnOnce(
+          `"${target.name}" has AUTOMOC, AUTOUIC or AUTORCC on, but no Qt was found, so they are off.`,
+          target.directory.origin,
+        );
+      return version ? { target, config, rules: new QtRules(resolved, version) } : [];
+    }),
+  );
+  for (const { target, config, rules } of all) {
+    apply(target, rules, (text) => (project.generator?.isMultiConfig ? `$<$<CONFIG:${config}>:${text}>` : text));
+    // Projects wait for this name to be sure that the generated headers exist.
+    if (!project.targets.has(`${target.name}_autogen`)) project.aliases.set(`${target.name}_autogen`, target);
+  }
+  return all.length > 0;
+}

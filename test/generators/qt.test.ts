@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { expectCommandsOfCMake } from '../support/commands.ts';
+import { isInstalled, run, succeeds } from '../support/programs.ts';
+import { project } from '../support/project.ts';
+
+const form = (title) =>
+  `<ui version="4.0"><class>Form</class><widget class="QWidget" name="Form"><property name="windowTitle"><string>${title}</string></property></widget></ui>`;
+const counter = (slots) =>
+  `#include <QObject>\nclass Counter : public QObject {\n  Q_OBJECT\npublic slots:\n  ${slots}\n};\n`;
+
+test.skipIf(!isInstalled('qmake6'))(
+  'a Qt 6 widgets program builds with AUTOMOC, AUTOUIC and AUTORCC, and rebuilds what changed (needs qt6-base-dev)',
+  () => {
+    const sample = project(
+      `find_package(Qt6 REQUIRED COMPONENTS Widgets)
+     add_executable(app main.cpp counter.cpp data/files.qrc)
+     set_target_properties(app PROPERTIES AUTOMOC ON AUTOUIC ON AUTORCC ON)
+     target_link_libraries(app Qt6::Widgets)`,
+      {
+        'counter.h': counter('void first() {}'),
+        'counter.cpp':
+          '#include "counter.h"\nint slotCount() { return Counter::staticMetaObject.methodCount() - QObject::staticMetaObject.methodCount(); }',
+        'form.ui': form('one'),
+        'data/files.qrc': '<RCC><qresource><file>text.txt</file></qresource></RCC>',
+        'data/text.txt': 'old',
+        'main.cpp': `#include <QFile>
+        #include "ui_form.h"
+        class Local : public QWidget {
+          Q_OBJECT
+        };
+        int slotCount();
+        int main(int count, char **words) {
+          QApplication application(count, words);
+          Local window;
+          Ui::Form().setupUi(&window);
+          QFile text(":/text.txt");
+          text.open(QFile::ReadOnly);
+          printf("%s %s %s %d", window.metaObject()->className(), qPrintable(window.windowTitle()), text.readAll().data(), slotCount());
+        }
+        #include "main.moc"`,
+      },
+      { languages: 'CXX' },
+    );
+    const rebuild = () => {
+      const compiled = succeeds(sample.make()).output.match(/(?<=Building CXX object .*\/)[^/\n]+(?=\.o$)/gm) ?? [];
+      return [compiled.sort(), run(`${sample.build}/app`, [], { env: { QT_QPA_PLATFORM: 'offscreen' } }).stdout];
+    };
+    expect(expectCommandsOfCMake(sample)).toBe(5);
+    expect(rebuild()[1]).toBe('Local one old 1');
+    expect(sample.make().output).toContain('no work to do');
+    sample.write({ 'form.ui': form('two'), 'data/text.txt': 'new' });
+    expect(rebuild()).toEqual([['main.cpp', 'qrc_files.cpp'], 'Local two new 1']);
+    sample.write({ 'counter.h': counter('void first() {} void second() {}') });
+    expect(rebuild()).toEqual([['counter.cpp', 'mocs_compilation.cpp'], 'Local two new 2']);
+  },
+);
