@@ -49,6 +49,14 @@ export function withoutWording(text: string): string {
     .trim();
 }
 
+/** CMake reports an error of the generate step each time that it meets it; Mortise reports it once. */
+export function withoutRepeats(result: CaseResult): CaseResult {
+  return {
+    ...result,
+    stderr: [...new Set(result.stderr.split(/\n+(?=CMake [EWG])/).map((part) => part.trim()))].join('\n\n'),
+  };
+}
+
 /** How the two differ; undefined when they agree. */
 export function difference(expected: CaseResult, actual: CaseResult | undefined): string | undefined {
   if (!actual) return 'it never ran';

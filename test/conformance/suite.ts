@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { dist, projectRoot, referenceProgram, testEnvironment } from '../support/programs.ts';
-import { difference, parseLog, type CaseResult } from './agreement.ts';
+import { difference, parseLog, withoutRepeats, type CaseResult } from './agreement.ts';
 
 type Programs = readonly [cmake: string, ctest: string, cpack: string];
 
@@ -69,17 +69,24 @@ async function expectedResults(suite: string): Promise<Record<string, CaseResult
   return JSON.parse(fs.readFileSync(saved, 'utf8'));
 }
 
-let [agreed, total] = [0, 0];
+let [agreed, repeated, total] = [0, 0, 0];
 
 async function score(suite: string): Promise<void> {
   const expected = Object.entries(await expectedResults(suite)).filter(([, result]) => result.passed);
   const actual = await run(suite, mortise);
-  const missed = expected.map(([name, result]) => [name, difference(result, actual[name])]).filter(([, how]) => how);
-  console.log(
-    `${suite}: ${expected.length - missed.length}/${expected.length} ${missed.map(([name]) => name).join(' ')}`,
+  const missed = expected.filter(([name, result]) => difference(result, actual[name]));
+  const otherwise = missed.filter(([name, result]) =>
+    difference(withoutRepeats(result), actual[name] && withoutRepeats(actual[name])),
   );
-  if (options.verbose) for (const [name, how] of missed) console.log(`--- ${suite}/${name}: ${how}`);
+  const repeats = missed.length - otherwise.length;
+  const names = otherwise.map(([name]) => name).join(' ');
+  console.log(
+    `${suite}: ${expected.length - missed.length}/${expected.length} ${repeats ? `(+${repeats} but for repeats) ` : ''}${names}`,
+  );
+  if (options.verbose)
+    for (const [name, result] of otherwise) console.log(`--- ${suite}/${name}: ${difference(result, actual[name])}`);
   agreed += expected.length - missed.length;
+  repeated += repeats;
   total += expected.length;
 }
 
@@ -89,5 +96,6 @@ await Promise.all(
   }),
 );
 console.log(`${agreed} of ${total} cases agree (${((100 * agreed) / (total || 1)).toFixed(1)}%)`);
+console.log(`${repeated} more differ only in how often a diagnostic is repeated`);
 if (process.env.KEEP) console.log(`kept ${work}`);
 else fs.rmSync(work, { recursive: true, force: true });
