@@ -19,6 +19,7 @@ import type { CacheEdit, ConfigureRequest } from './requests.ts';
 export class ConfigureRun {
   /** Set once the tree is open. */
   engine: Engine | undefined;
+  private saved: string | undefined;
   private unused = new Set<string>();
 
   constructor(
@@ -47,7 +48,17 @@ export class ConfigureRun {
       if (value?.includes('\n'))
         reporter.warning(`The cache cannot hold a line break, so the value of ${name} is saved only up to its first.`);
     }
-    return guard(reporter, () => saveCache(host.files, engine.cache, request.buildDirectory));
+    return guard(reporter, () => {
+      saveCache(host.files, engine.cache, request.buildDirectory);
+      this.saved = host.files.read(cacheFileOf(request.buildDirectory));
+    });
+  }
+
+  /** Reads the project again if another run has changed the cache since, because build files must match it. */
+  catchUp(): boolean {
+    const { buildDirectory, sourceDirectory, options } = this.request;
+    const isCurrent = this.host.files.readIfPresent(cacheFileOf(buildDirectory)) === this.saved;
+    return isCurrent || this.run({ buildDirectory, sourceDirectory, options });
   }
 
   /** Call it after generating, which reads variables too. */
@@ -93,14 +104,10 @@ export class ConfigureRun {
   }
 
   private read(engine: Engine): void {
-    const { host } = engine;
-    const outer = host.workingDirectory;
-    host.workingDirectory = engine.project.binaryDirectory;
     try {
       withChecks(engine, () => readTopDirectory(engine));
     } finally {
       engine.finish();
-      host.workingDirectory = outer;
     }
   }
 

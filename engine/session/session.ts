@@ -1,5 +1,5 @@
 // The one door to the engine. Nothing throws through it for bad input: failures arrive as diagnostics.
-import { loadCache, saveCache } from '../cache/cache-file.ts';
+import { loadCache } from '../cache/cache-file.ts';
 import type { Declaration } from '../cache/cache.ts';
 import type { BuildSystem } from '../generators/build-system.ts';
 import { generateBuildSystem } from '../generators/generate.ts';
@@ -55,12 +55,10 @@ export class Session {
     const run = this.lastRun;
     if (!run?.engine || !this.canGenerate) throw new Error('generate() needs a successful configure() first.');
     this.canGenerate = false;
-    const { engine, reporter, request } = run;
+    const { reporter, request } = run;
     const started = this.host.clock.now();
     const succeeded = this.withTreeLocked(reporter, request.buildDirectory, () => {
-      // Another run may have come between the two steps, and the build files must match the cache.
-      saveCache(this.host.files, engine.cache, request.buildDirectory);
-      this.generated = generateBuildSystem(engine, request.planChoices);
+      if (run.catchUp()) this.generated = generateBuildSystem(run.engine!, request.planChoices);
     });
     reporter.status(`Generating done (${this.secondsSince(started)}s)`);
     run.warnOfUnusedEntries();
