@@ -7,6 +7,7 @@ const axeSource = fs.readFileSync(createRequire(import.meta.url).resolve('axe-co
 
 const WARNINGS = `option(FEATURE "A feature" OFF)
 message(AUTHOR_WARNING "for authors")
+message(STATUS "a remark")
 message(DEPRECATION "too old")
 set(copy "\${NEVER_SET}")`;
 
@@ -36,8 +37,9 @@ describe(`menus and the window itself, in ${runtimeName}`, () => {
     const problems = window.page.getByRole('option');
     await window.tab('Problems');
     await expect(problems).toHaveText([/for authors/, /too old/]);
-    for (const item of ['Developer warnings', 'Deprecation warnings']) await window.menu('Options', item);
+    for (const item of ['Developer warnings', 'Deprecation warnings', 'Debug output']) await window.menu('Options', item);
     await window.step('Configure');
+    await expect(window.terminal).toContainText('Called from:');
     await window.tab('Problems');
     await expect(problems).toHaveCount(0);
 
