@@ -29,6 +29,12 @@ class Parser {
   invocations(): Invocation[] {
     const found: Invocation[] = [];
     let atLineStart = true;
+    if (!this.text.includes('\n') && /\r[^]/.test(this.text)) {
+      this.warnings.push({
+        message: 'A carriage return alone ends no line. Save this file with LF or CRLF endings.',
+        line: 1,
+      });
+    }
     while (this.at < this.text.length) {
       const character = this.text[this.at];
       if (character === '\n') {

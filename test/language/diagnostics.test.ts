@@ -53,6 +53,10 @@ test('files run as people save them', () => {
   expect(output).toBe('caf\xe9\n\n');
 });
 
+test('warns when a comment swallows a file whose lines end in CR alone', () => {
+  expect(runScript(scratch(), '# title\rmessage(hi)\r').output).toContain('A carriage return alone ends no line');
+});
+
 test('tracing shows each command, as text or as JSON', () => {
   const folder = scratch();
   const script = 'set(a 1)\nif(a)\nset(b\n${a})\nendif()';

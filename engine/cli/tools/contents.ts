@@ -112,6 +112,7 @@ export const contentTools: Tools = {
   compare_files: {
     usage: '[--ignore-eol] <file> <file>',
     summary: 'Exit with 0 when two files are the same',
+    least: 2,
     run: compareFiles,
   },
   echo: { usage: '[<text>...]', summary: 'Print a line', run: (_, args) => print('stdout', `${args.join(' ')}\n`) },

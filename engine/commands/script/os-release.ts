@@ -6,19 +6,17 @@ import type { Engine } from '../../model/engine.ts';
 const RESULT = 'CMAKE_GET_OS_RELEASE_FALLBACK_RESULT';
 
 function parseOsRelease(text: string): Map<string, string> {
-  const assignments = [...text.matchAll(/^[ \t]*([A-Za-z_]\w*)=("(?:\\.|[^"\n])*"|'[^'\n]*'|[^\s#]+)/gm)];
+  const assignments = [
+    ...text.matchAll(/^[ \t]*([A-Za-z_]\w*)=("(?:\\.|[^"\n])*"|'(?:\\.|[^'\n])*'|[^\s#'"\\][^\s#]*)/gm),
+  ];
   return new Map(assignments.map(([, name, value]) => [name!, splitUnixCommand(value!)[0] ?? '']));
 }
 
 function fallbackScripts(engine: Engine): string[] {
   const folder = `${engine.host.installation.root}/Modules/Internal/OSRelease`;
   const standard = engine.host.files.list(folder).map(({ name }) => `${folder}/${name}`);
-  const scripts = [...standard, ...engine.variables.list('CMAKE_GET_OS_RELEASE_FALLBACK_SCRIPTS')].filter((script) => {
-    const isNumbered = /^\d{3}-.+\.cmake$/.test(nameOf(script));
-    if (!isNumbered)
-      engine.warning(`This script is skipped, because its name is not NNN-<name>.cmake:\n  ${script}`, 'author');
-    return isNumbered;
-  });
+  const added = engine.variables.list('CMAKE_GET_OS_RELEASE_FALLBACK_SCRIPTS');
+  const scripts = [...standard, ...added].filter((script) => /^\d{3}-.+\.cmake$/.test(nameOf(script)));
   return scripts.sort((a, b) => parseInt(nameOf(a), 10) - parseInt(nameOf(b), 10));
 }
 
