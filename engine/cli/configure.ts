@@ -8,7 +8,7 @@ import { isOn } from '../language/truth.ts';
 import type { ConfigureRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { ConfigureCommand, configureOptions, type CacheListing } from './configure-options.ts';
-import { print, printEvent } from './console.ts';
+import { print, printEvent, UsageError } from './console.ts';
 import { parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 
@@ -96,9 +96,18 @@ export function configureAndGenerate(host: Host, request: ConfigureRequest): num
   return session.configure(request) && session.generate() ? 0 : 1;
 }
 
+function parseCommand(host: Host, args: readonly string[]): ConfigureCommand {
+  try {
+    return parseOptions(grammar, new ConfigureCommand(host), args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    throw new UsageError(`${error.message}\nCMake Error: "mortise --help" lists the options.`);
+  }
+}
+
 /** Returns the exit code. */
 export function runConfigure(host: Host, args: readonly string[]): number {
-  const command = parseOptions(grammar, new ConfigureCommand(host), args);
+  const command = parseCommand(host, args);
   if (command.scripts.length > 0) return runScripts(command, args);
   placeOperands(command);
   if (command.listPresets !== undefined) {

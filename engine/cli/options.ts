@@ -52,12 +52,10 @@ export function parseOptions<State>(grammar: Grammar<State>, state: State, args:
       if (!word.startsWith('-')) grammar.operand(state, word);
       else
         throw new UsageError(
-          `Unknown option ${word}.${
-            didYouMean(
-              word,
-              options.flatMap(({ names }) => names),
-            ) || ' --help lists the options.'
-          }`,
+          `Unknown option ${word}.${didYouMean(
+            word,
+            options.flatMap(({ names }) => names),
+          )}`,
         );
       continue;
     }

@@ -3,7 +3,6 @@ import type { Cache } from '../cache/cache.ts';
 import { directoryOf } from '../host/paths.ts';
 import { FatalError, Halt } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
-import { isOff, isOn } from '../language/truth.ts';
 import type { Engine } from '../model/engine.ts';
 import type { CacheEdit, WarningChoices } from './requests.ts';
 
@@ -60,13 +59,5 @@ export function applyWarningChoices(cache: Cache, reporter: Reporter, choices: W
   store('CMAKE_WARN_DEPRECATED', choices.deprecated ?? inherited.dev, 'Warn of deprecated features.');
   store('CMAKE_ERROR_DEPRECATED', choices.deprecatedAsErrors ?? inherited.devAsErrors, 'Refuse deprecated features.');
 
-  const isSetOff = (name: string): boolean => cache.has(name) && isOff(cache.value(name));
-  const hidesAuthor = isOn(cache.value('CMAKE_SUPPRESS_DEVELOPER_WARNINGS'));
-  reporter.treatment.author = isSetOff('CMAKE_SUPPRESS_DEVELOPER_ERRORS')
-    ? 'error'
-    : hidesAuthor
-      ? 'ignore'
-      : 'warning';
-  const deprecation = isSetOff('CMAKE_WARN_DEPRECATED') ? 'ignore' : 'warning';
-  reporter.treatment.deprecation = isOn(cache.value('CMAKE_ERROR_DEPRECATED')) ? 'error' : deprecation;
+  reporter.followCache(cache);
 }

@@ -236,6 +236,6 @@ export class Makefiles {
     );
     // A target's name may be that of a file here, so every goal is passed on whether it exists or not.
     const others = `OTHERS := $(filter-out ${goals.join(' ')},$(MAKECMDGOALS))\n.PHONY: $(OTHERS)\n$(OTHERS):\n\t${this.submake(project.binaryDirectory)} $@\n`;
-    return `${PREAMBLE}${this.settings}.NOTPARALLEL:\n${own.join('')}${others}`;
+    return `${PREAMBLE}${this.settings}.DEFAULT_GOAL := all\n.NOTPARALLEL:\n${own.join('')}${others}`;
   }
 }

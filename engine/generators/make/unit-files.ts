@@ -77,7 +77,7 @@ export class UnitFile {
     for (const directory of this.directories) files.makeDirectories(directory);
     files.writeIfChanged(
       this.path,
-      `${PREAMBLE}${settings}${formatPhonyRule('everything', unique(this.goals), ['@:'])}.PHONY: always\n${this.text}`,
+      `${PREAMBLE}${settings}.DEFAULT_GOAL := everything\n${formatPhonyRule('everything', unique(this.goals), ['@:'])}.PHONY: always\n${this.text}`,
     );
     const folder = this.stampFolder();
     for (const { name } of files.list(folder))
