@@ -38,8 +38,11 @@ function outputOf(planner: Planner, file: GeneratedFile, context: GenexContext):
 /** Lets targets list the files as sources before they exist. */
 export function declareGeneratedFiles(planner: Planner): void {
   for (const file of planner.project.generatedFiles) {
-    for (const context of contextsOf(planner, file))
-      planner.project.generatedPaths.add(outputOf(planner, file, context));
+    // Before CMP0070, a relative name stood for a source, wherever the file was written.
+    const base = file.policies.isNew('CMP0070') ? file.directory.binaryDirectory : file.directory.sourceDirectory;
+    for (const context of contextsOf(planner, file)) {
+      planner.project.generatedPaths.add(planner.host.paths.resolve(base, evaluateGenex(file.output, context)));
+    }
   }
 }
 

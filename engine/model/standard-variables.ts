@@ -23,6 +23,7 @@ export function defineStandardVariables({ variables, host, project }: Engine): v
     CMAKE_ROOT: installation.root,
     CMAKE_FILES_DIRECTORY: '/CMakeFiles',
     CMAKE_HOST_SYSTEM_NAME: machine.systemName,
+    CMAKE_HOST_EXECUTABLE_SUFFIX: host.paths.windows ? '.exe' : '',
     CMAKE_SOURCE_DIR: project.sourceDirectory,
     CMAKE_BINARY_DIR: project.binaryDirectory,
     CMAKE_CURRENT_SOURCE_DIR: project.sourceDirectory,

@@ -77,7 +77,7 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
     for (const library of closureOf(resolved, 'link').keys()) {
       checkLinkItems(resolved, library, linkInterface(library, consumer));
       // Asking reports a missing file, which is more basic than the conflicts found below.
-      if (library.target.isImported && library.target.hasArtifact) artifactsOf(library);
+      if (library.target.isImported && library.target.hasArtifact) void artifactsOf(library).main.path;
     }
   }
   if (target.properties.get('INCLUDE_DIRECTORIES')?.includes('-NOTFOUND')) {

@@ -99,7 +99,7 @@ function supportedKind(engine: Engine, kind: string): string {
     return kind;
   const cause = `The target platform has no dynamic linking, or no language is enabled yet, so there are no ${kind} libraries.`;
   if (engine.policies.isNew('CMP0164')) throw new FatalError(cause);
-  engine.warning(`${cause} A STATIC library stands in.`, 'author');
+  if (engine.policies.status('CMP0164') === 'WARN') engine.warning(`${cause} A STATIC library stands in.`, 'author');
   return 'STATIC';
 }
 
