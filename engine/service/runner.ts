@@ -131,6 +131,7 @@ export class Runner {
 
   /** Generating always configures too, because the project's files may have changed since the last configure. */
   private async configure(project: OpenProject, environment: Variables, generate: boolean): Promise<void> {
+    if (this.isStopping) throw new Stopped();
     this.show('configure');
     const { problem, selected } = project.presets;
     if (problem && selected !== undefined) {
@@ -140,14 +141,13 @@ export class Runner {
     const request = { ...configureRequestOf(project), generate };
     const known = new Set(project.saved.entries.keys());
     project.save();
-    const { generated: earlier } = project.record;
+    const [before, earlier] = [project.saved, project.record.generated];
     project.needsConfigure();
     this.workspace.publish();
     const result = await this.engine.run('configure', request, environment, (event) => this.receive(event));
 
-    project.reload();
+    project.learn(before, result.declarations);
     project.newNames = new Set([...project.saved.entries.keys()].filter((name) => !known.has(name)));
-    project.remember({ declarations: { ...project.record.declarations, ...result.declarations } });
     if (!result.configured) throw new Failed();
     project.initialScripts = [];
     const { generator } = project.setup;

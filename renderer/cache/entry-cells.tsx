@@ -48,7 +48,7 @@ export const EntryCells = memo(function EntryCells({ row, isFavourite, hasCursor
         : undefined;
   return (
     <>
-      <div role="gridcell" className="name-cell" title={row.help}>
+      <div role="gridcell" className="name-cell" title={`${row.name}\n${row.help}`}>
         <button
           className="line-button star"
           aria-label="Favourite"

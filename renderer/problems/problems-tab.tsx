@@ -54,7 +54,7 @@ function ProblemDetails({ message, place, excerpt, callStack }: Problem): ReactE
         <ol aria-label="Call stack">
           {callStack.map((frame, depth) => (
             <li key={depth} className="muted">
-              from <PlaceLink place={frame} /> {frame.command && <code>{frame.command}()</code>}
+              in <PlaceLink place={frame} /> {frame.command && <code>{frame.command}()</code>}
             </li>
           ))}
         </ol>

@@ -90,6 +90,32 @@ test("the options of CMake's own tree carry over, although no default is known",
   expect(valuesOf(switched)).toMatchObject({ FEATURE: 'ON', CMAKE_MAKE_PROGRAM: expect.stringMatching(/make$/) });
 });
 
+test('what a project works out for itself is no choice of the user', async () => {
+  const lists = `set(BUNDLE auto CACHE STRING "")
+    option(NO_LDAP "" OFF)
+    option(MINE "" OFF)
+    if(BUNDLE STREQUAL "auto")
+      unset(BUNDLE CACHE)
+      set(BUNDLE /found CACHE STRING "")
+      set(NO_LDAP ON CACHE BOOL "" FORCE)
+    endif()`;
+  const { ask, set, run } = startService(foldersOf(sample(lists)));
+  await run('configure');
+  await set({ MINE: 'ON' }, 'BOOL');
+  expect(valuesOf(await run('configure'))).toMatchObject({ BUNDLE: '/found', NO_LDAP: 'ON' });
+  expect((await ask('describeChanges', { presetName: '' })).changes).toMatchObject([{ name: 'MINE' }]);
+});
+
+test("a standard module's error is shown at the project's own line", async () => {
+  const lists = 'include(FindPackageHandleStandardArgs)\nfind_package_handle_standard_args(Zed DEFAULT_MSG ZED_FILE)';
+  const made = sample('set(CMAKE_MODULE_PATH ${CMAKE_SOURCE_DIR})\nfind_package(Zed REQUIRED)', {
+    'FindZed.cmake': lists,
+  });
+  const [problem] = (await startService(foldersOf(made)).run('configure')).problems;
+  expect(problem.place).toMatchObject({ file: `${made.source}/FindZed.cmake`, line: 2 });
+  expect(problem.callStack[0].file).toContain('FindPackageHandleStandardArgs.cmake');
+});
+
 test('settings in a later format are set aside, not overwritten', async () => {
   const home = scratch({ 'mortise/settings.json': '{ "version": 2 }' });
   const { notices } = await startService([], { home }).ask('state');

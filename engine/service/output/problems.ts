@@ -8,12 +8,15 @@ import { readExcerpt } from '../system/files.ts';
 const LIMIT = 200;
 const CALL_STACK_LIMIT = 30;
 const EXCERPT_RADIUS = 2;
+const inModuleLibrary = /\/share\/cmake-[\d.]+\/Modules\//;
 
 export function problemAt(severity: Problem['severity'], message: string, origin?: Origin): Problem {
   const places: Place[] = [];
   for (let frame = origin; frame; frame = frame.caller)
     places.push({ file: frame.file, line: Math.max(frame.line, 0), command: frame.command });
-  return { severity, message, place: places[0], callStack: places.slice(1) };
+  // A standard module only passes the news on. The line to look at is the project's.
+  const own = places.findIndex(({ file }) => !inModuleLibrary.test(file));
+  return { severity, message, place: places[Math.max(own, 0)], callStack: own > 0 ? places : places.slice(1) };
 }
 
 /** With absolute paths and the lines around its place. */

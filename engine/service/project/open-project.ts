@@ -20,7 +20,13 @@ export const COLOUR_ENTRY = 'CMAKE_COLOR_DIAGNOSTICS';
 const USUAL_GENERATOR = 'Ninja';
 
 /** What no longer holds once the cache is gone. */
-const derivedFromCache = { chosen: [], appliedPreset: {}, configuredCache: undefined, generated: undefined };
+const derivedFromCache = {
+  chosen: [],
+  appliedPreset: {},
+  detected: {},
+  configuredCache: undefined,
+  generated: undefined,
+};
 
 export class OpenProject implements Folders {
   readonly source: string;
@@ -154,7 +160,28 @@ export class OpenProject implements Folders {
 
   /** What Reset goes back to. Undefined when only a configure can tell. */
   usualValue(name: string): string | undefined {
-    return this.presets.variables.get(name)?.value ?? this.record.declarations[name]?.defaultValue;
+    return this.presets.variables.get(name)?.value ?? this.defaultOf(name);
+  }
+
+  /** The value that the project gives an entry when the user does not. */
+  defaultOf(name: string): string | undefined {
+    const { detected, declarations } = this.record;
+    return Object.hasOwn(detected, name) ? detected[name] : declarations[name]?.defaultValue;
+  }
+
+  /** Takes in what a configure did to the cache, which was `before` when it started. */
+  learn(before: SavedCache, declared: TreeRecord['declarations']): void {
+    this.reload();
+    const declarations = { ...this.record.declarations, ...declared };
+    const detected = new Map(Object.entries(this.record.detected));
+    // What a -C script sets is the user's choice, and cannot be told from the project's own doing.
+    for (const [name, { value }] of this.initialScripts.length > 0 ? [] : this.saved.entries) {
+      const declaration = declarations[name];
+      if (!declaration || value === before.entries.get(name)?.value || this.record.chosen.includes(name)) continue;
+      if (declaration.isFound || (value === declaration.defaultValue && !declaration.isForced)) detected.delete(name);
+      else detected.set(name, value);
+    }
+    this.remember({ declarations, detected: Object.fromEntries(detected) });
   }
 
   /** Leaves a tree with only the `kept` entries, for `setup` to configure. */

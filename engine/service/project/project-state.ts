@@ -53,6 +53,7 @@ function entriesOf(project: OpenProject): Entry[] {
         value: entry.value,
         type: entry.type,
         help: entry.help,
+        defaultValue: project.defaultOf(name),
         choices: stored?.choices,
         presetValue: presets.variables.get(name)?.value,
         isAdvanced: (stored?.isAdvanced ?? false) || name === COLOUR_ENTRY,

@@ -26,6 +26,8 @@ export const treeRecordSchema = z.object({
   /** The preset's variables as they were last written, so that each is written only when it changes. */
   appliedPreset: z.record(text, text),
   declarations: z.record(text, declarationSchema),
+  /** Values that the project worked out for itself, where they are not the default that it declares. */
+  detected: z.record(text, text),
   targets: z.array(z.object({ name: text, type: text, files: z.record(text, text) })).readonly(),
   /** Digests of the cache as the last successful steps left it. */
   configuredCache: text.optional(),
@@ -41,5 +43,6 @@ export const defaultTreeRecord: TreeRecord = {
   chosen: [],
   appliedPreset: {},
   declarations: {},
+  detected: {},
   targets: [],
 };

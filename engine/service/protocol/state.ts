@@ -19,7 +19,7 @@ export interface Problem {
   readonly severity: 'error' | 'warning';
   readonly message: string;
   readonly place?: Place;
-  /** Innermost first: the calls, includes or instantiations that led to `place`. */
+  /** Innermost first: the calls, includes or instantiations that led to the problem. */
   readonly callStack: readonly Place[];
   readonly excerpt?: Excerpt;
 }
