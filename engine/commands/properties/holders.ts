@@ -122,12 +122,12 @@ function checkCacheChange({ name, value = '' }: Change): void {
 export function cacheHolder({ cache }: Engine, entryName: string): Holder {
   const entry = cache.entry(entryName);
   const read = (name: string): string | undefined => {
-    if (entry?.value === undefined) return undefined;
+    if (!entry) return undefined;
     return { VALUE: entry.value, TYPE: entry.type, HELPSTRING: entry.help }[name] ?? entry.properties.get(name);
   };
   const write = (change: Change): void => {
     checkCacheChange(change);
-    if (entry?.value === undefined) throw new CommandError(`There is no cache entry named "${entryName}".`);
+    if (!entry) throw new CommandError(`There is no cache entry named "${entryName}".`);
     const { name, mode } = change;
     const parts = [read(name), change.value].filter(Boolean);
     const value = mode === 'set' ? change.value : parts.join(mode === 'append' ? ';' : '');

@@ -47,12 +47,13 @@ const fileChoices: Readonly<Record<string, FileChoice>> = {
     return importLibrary;
   },
   TARGET_PDB_FILE(target, { pdb }) {
-    return (target.isImported ? undefined : pdb) ?? refuse(target, 'a target whose linker writes a PDB file');
+    return pdb ?? refuse(target, 'a target whose linker writes a PDB file');
   },
 };
 
-function filesOf(name: string, context: GenexContext): readonly [Target, TargetArtifacts] {
+function filesOf(name: string, context: GenexContext, mustBeBuilt: boolean): readonly [Target, TargetArtifacts] {
   const target = targetNamed(name, context);
+  if (mustBeBuilt && target.isImported) refuse(target, 'a target that this project builds');
   if (!target.hasArtifact) refuse(target, 'an executable or a library with a file');
   context.observed.usesConfig = true;
   return [target, context.facts.artifacts(target, context.config)];
@@ -79,7 +80,7 @@ function fileExpressions(family: string, choose: FileChoice): [string, Expressio
   type Part = (file: Artifact, target: Target, context: GenexContext, option: string | undefined) => string;
   const part = (most: number, read: Part): Expression =>
     takes(1, most, ([name, option], context) => {
-      const [target, files] = filesOf(name!, context);
+      const [target, files] = filesOf(name!, context, family === 'TARGET_PDB_FILE');
       const file = choose(target, files, context);
       return file ? read(file, target, context, option) : '';
     });
@@ -101,8 +102,8 @@ function fileExpressions(family: string, choose: FileChoice): [string, Expressio
 
 function bundlePart(read: (bundle: NonNullable<TargetArtifacts['bundle']>) => string): Expression {
   return takes(1, 1, ([name], context) => {
-    const [target, { bundle }] = filesOf(name!, context);
-    if (target.isImported || !bundle) refuse(target, 'a bundle or framework that this project builds');
+    const [target, { bundle }] = filesOf(name!, context, true);
+    if (!bundle) refuse(target, 'a bundle or framework');
     dependAsPolicySays(target, context);
     return read(bundle);
   });
