@@ -219,13 +219,24 @@ function importedArtifacts(resolved: ResolvedTarget): TargetArtifacts {
     ...names,
   });
   const [location, importLibrary] = [importedPath(resolved, 'LOCATION'), importedPath(resolved, 'IMPLIB')];
-  if (!location && !importLibrary) reportMissingLocation(resolved, 'LOCATION');
   const path = location ?? `${target.name}-NOTFOUND`;
   const soname = importedProperty(resolved, 'SONAME');
   const folder = /^.*\.(?:framework|app|bundle)(?=\/|$)/.exec(path)?.[0];
+  // The parts of its name can be asked for even when the file's place is unknown.
+  const located = (): string => {
+    if (!location && !importLibrary) reportMissingLocation(resolved, 'LOCATION');
+    return path;
+  };
   return {
-    main: artifact(path, affixes(resolved, variableStems[target.type] ?? 'UNKNOWN'), kind),
-    namePath: path,
+    main: {
+      ...artifact(path, affixes(resolved, variableStems[target.type] ?? 'UNKNOWN'), kind),
+      get path() {
+        return located();
+      },
+    },
+    get namePath() {
+      return located();
+    },
     soname,
     sonamePath: soname ? `${directoryOf(path)}/${nameOf(soname)}` : path,
     importLibrary: importLibrary

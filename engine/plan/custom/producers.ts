@@ -1,5 +1,6 @@
 // Which custom command or target makes a file.
 import { evaluateGenex } from '../../genex/evaluate.ts';
+import { parseGenex, rewriteCalls } from '../../genex/syntax.ts';
 import { splitList } from '../../language/lists.ts';
 import type { CustomCommand } from '../../model/custom-command.ts';
 import type { Directory } from '../../model/directory.ts';
@@ -32,7 +33,9 @@ export function evaluatePaths(
 
 /** $<OUTPUT_CONFIG> and $<COMMAND_CONFIG> choose between two configurations, which here are always the same one. */
 export function withoutConfigSelectors(text: string): string {
-  return text.includes('_CONFIG:') ? text.replace(/\$<(?:OUTPUT|COMMAND)_CONFIG:/g, '$$<1:') : text;
+  if (!text.includes('_CONFIG:')) return text;
+  // They are valid only as the outermost expression.
+  return rewriteCalls(parseGenex(text), ({ source }) => source.replace(/^\$<(?:OUTPUT|COMMAND)_CONFIG:/, '$$<1:'));
 }
 
 function indexProducers(planner: Planner, directory: Directory, config: string): Producers {

@@ -45,6 +45,13 @@ function linkableTarget(scope: Directory, name: string): Target | undefined {
   return target?.type === 'EXECUTABLE' && !target.isExecutableWithExports ? undefined : target;
 }
 
+/** Undefined for anything but a marker of where the following names are looked up. */
+function scopeOpenedBy({ target, planner }: ResolvedTarget, name: string): Directory | undefined {
+  if (!name.startsWith(LINK_SCOPE_MARKER)) return undefined;
+  const id = name.slice(LINK_SCOPE_MARKER.length);
+  return id === '' ? target.directory : planner.project.directories[Number(/^\((\d+)\)$/.exec(id)?.[1])];
+}
+
 function evaluateItems(
   owner: ResolvedTarget,
   property: string,
@@ -53,7 +60,7 @@ function evaluateItems(
   language: string | undefined,
   observed: Observations,
 ): LinkItem[] {
-  const { target, planner } = owner;
+  const { target } = owner;
   const { head, purpose } = consumer;
   const chain = { target, property, outer: undefined };
   // Before CMP0131, $<LINK_ONLY> in a target's own list made no difference.
@@ -70,9 +77,8 @@ function evaluateItems(
       const tag = name[0] === '<' ? marker.exec(name) : null;
       if (tag?.[2] === 'LIBRARY') feature = tag[1] ? undefined : tag[3];
       else if (tag) group = tag[1] ? undefined : { feature: tag[3]!, members: [] };
-      else if (name.startsWith(LINK_SCOPE_MARKER)) {
-        scope = planner.project.directories[parseInt(name.slice(LINK_SCOPE_MARKER.length + 1), 10)] ?? target.directory;
-      } else {
+      else if (scopeOpenedBy(owner, name)) scope = scopeOpenedBy(owner, name)!;
+      else {
         if (strip(name) !== name)
           owner.error(`"${target.name}" links to "${name}", which starts or ends with white space.`);
         const found = linkableTarget(scope, name);
