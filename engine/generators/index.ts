@@ -4,8 +4,15 @@ import { findProgramOnPath } from '../host/locations.ts';
 import type { Generator } from './generator.ts';
 import { mingwMakefiles, unixMakefiles } from './make/index.ts';
 import { ninja, ninjaMultiConfig } from './ninja/index.ts';
+import { visualStudioGenerators } from './visual-studio/index.ts';
 
-export const generators: readonly Generator[] = [ninja, ninjaMultiConfig, unixMakefiles, mingwMakefiles];
+export const generators: readonly Generator[] = [
+  ninja,
+  ninjaMultiConfig,
+  unixMakefiles,
+  mingwMakefiles,
+  ...visualStudioGenerators,
+];
 
 export function findGenerator(name: string): Generator | undefined {
   return generators.find(({ capabilities }) => capabilities.name === name);

@@ -15,4 +15,8 @@ export interface GeneratorCapabilities {
   readonly runsFromTop: boolean;
   /** The build tool replaces $(NAME) in commands. */
   readonly hasMakeVariables: boolean;
+  /** Commands run from cmd.exe's batch files, whatever the host. */
+  readonly runsBatchFiles?: boolean;
+  /** Set when Visual Studio supplies the compilers, and MSBuild their commands. */
+  readonly visualStudio?: { readonly major: string; readonly defaultToolset: string };
 }

@@ -105,6 +105,8 @@ export interface LinkFragment extends Requirement {
 export interface LinkStep extends CommandStep {
   readonly language: string;
   readonly objects: readonly string[];
+  /** Those of `commands` that write inputs for the linker. */
+  readonly preparations: readonly string[];
   /** The quoted parts of the command line other than objects. */
   readonly fragments: readonly LinkFragment[];
 }

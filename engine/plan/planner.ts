@@ -40,7 +40,7 @@ export class Planner implements BuildFacts {
     readonly project: Project,
     readonly choices: PlanChoices = {},
   ) {
-    this.shell = host.paths.windows ? windowsShell : posixShell;
+    this.shell = host.paths.windows || project.generator?.runsBatchFiles ? windowsShell : posixShell;
   }
 
   resolve(target: Target, config: string): ResolvedTarget {
@@ -53,6 +53,7 @@ export class Planner implements BuildFacts {
 
   /** Quotes an argument that a project wrote, which may use the build tool's variables. */
   quoteArgument(text: string): string {
+    if (this.project.generator?.runsBatchFiles) return this.shell.quote(text.replaceAll('%', '%%'));
     return this.project.generator?.hasMakeVariables
       ? quoteKeepingMakeVariables(this.shell, text)
       : this.shell.quote(text);

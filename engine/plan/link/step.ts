@@ -246,6 +246,7 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
   return {
     language,
     objects,
+    preparations: definition.commands,
     fragments,
     outputs: [main.path, ...links.paths],
     byproducts: [...(importLibrary ? [importLibrary.path] : []), ...before.byproducts, ...after.byproducts],

@@ -1,0 +1,92 @@
+// The plan's compile and link steps as the settings of MSBuild's tools.
+import { splitWindowsCommand } from '../../language/shell-words.ts';
+import { artifactsOf, compilePdbOf, importLibraryOf, pdbOf } from '../../plan/artifacts.ts';
+import type { CompileSettings, LinkStep, Requirement } from '../../plan/build-plan.ts';
+import { includeFlags } from '../../plan/compile/includes.ts';
+import { versionNumbers } from '../../plan/link/options.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { flagTable, mapFlags, type Settings, type Tool } from './flag-tables.ts';
+import { escapePath, escapeText } from './xml.ts';
+
+/** By language: the kind of item that MSBuild compiles, and the table of its tool. */
+export const compilers: Readonly<
+  Record<string, { readonly item: string; readonly tool: Tool; readonly output: string }>
+> = {
+  C: { item: 'ClCompile', tool: 'CL', output: 'ObjectFileName' },
+  CXX: { item: 'ClCompile', tool: 'CL', output: 'ObjectFileName' },
+  RC: { item: 'ResourceCompile', tool: 'RC', output: 'ResourceOutputFileName' },
+  ASM_MASM: { item: 'MASM', tool: 'MASM', output: 'ObjectFileName' },
+};
+
+const blank = (names: string): Settings => Object.fromEntries(names.split(' ').map((name) => [name, '']));
+/** MSBuild has defaults of its own for these, which would add flags that the project never asked for. */
+const neutralCompiler: Settings = {
+  ...blank(
+    'BufferSecurityCheck CallingConvention DebugInformationFormat DiagnosticsFormat ExceptionHandling FloatingPointModel',
+  ),
+  ...blank(
+    'ForceConformanceInForLoopScope MinimalRebuild Optimization RemoveUnreferencedCodeData RuntimeLibrary SupportJustMyCode',
+  ),
+  ...blank('TreatWChar_tAsBuiltInType WarningLevel'),
+  BasicRuntimeChecks: 'Default',
+  PrecompiledHeader: 'NotUsing',
+};
+const neutralLinker: Settings = {
+  ...blank('DataExecutionPrevention ImageHasSafeExceptionHandlers RandomizedBaseAddress'),
+  GenerateDebugInformation: 'false',
+};
+
+function wordsOf(fragments: readonly Requirement[]): string[] {
+  return fragments.flatMap(({ value }) => splitWindowsCommand(value));
+}
+
+function tableFor({ planner, variables }: ResolvedTarget, tool: Tool): ReturnType<typeof flagTable> {
+  return flagTable(planner, tool, [
+    variables.text('CMAKE_VS_PLATFORM_TOOLSET'),
+    planner.project.generator!.visualStudio!.defaultToolset,
+  ]);
+}
+
+export function compilerSettings(
+  resolved: ResolvedTarget,
+  { language, definitions, includes, flags }: CompileSettings,
+): Settings {
+  const { tool } = compilers[language]!;
+  const asList = includes.filter(({ isSystem }) => !isSystem || tool !== 'CL');
+  const asFlags = includeFlags(
+    resolved,
+    includes.filter((each) => !asList.includes(each)),
+    language,
+  );
+  const lists = {
+    PreprocessorDefinitions: definitions.map(({ value }) =>
+      escapeText(tool === 'RC' ? value.replaceAll('"', '\\"') : value),
+    ),
+    [tool === 'MASM' ? 'IncludePaths' : 'AdditionalIncludeDirectories']: asList.map(({ value }) => escapePath(value)),
+  };
+  const mapped = mapFlags(tableFor(resolved, tool), [...splitWindowsCommand(asFlags), ...wordsOf(flags)], lists);
+  if (tool !== 'CL') return mapped;
+  const CompileAs = language === 'C' ? 'CompileAsC' : 'CompileAsCpp';
+  return { ...neutralCompiler, CompileAs, ProgramDataBaseFileName: escapePath(compilePdbOf(resolved)), ...mapped };
+}
+
+export function linkerSettings(resolved: ResolvedTarget, { fragments }: LinkStep): Settings {
+  const options = wordsOf(fragments.filter(({ role }) => role !== 'libraries'));
+  const { main } = artifactsOf(resolved);
+  const OutputFile = escapePath(main.path);
+  if (resolved.target.type === 'STATIC_LIBRARY') return { OutputFile, ...mapFlags(tableFor(resolved, 'LIB'), options) };
+  const libraries = wordsOf(fragments.filter(({ role }) => role === 'libraries'));
+  const isOption = (word: string): boolean => /^[-/]/.test(word);
+  return {
+    ...neutralLinker,
+    OutputFile,
+    ImportLibrary: escapePath(importLibraryOf(resolved).path),
+    ProgramDatabaseFile: escapePath(pdbOf(resolved, main).path),
+    Version: versionNumbers(resolved.properties.get('VERSION')).slice(0, 2).join('.'),
+    AdditionalDependencies: libraries
+      .filter((word) => !isOption(word))
+      .map(escapeText)
+      .join(';'),
+    ...mapFlags(tableFor(resolved, 'Link'), [...options, ...libraries.filter(isOption)]),
+  };
+}
