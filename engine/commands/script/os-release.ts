@@ -25,7 +25,10 @@ function runFallbackScripts(engine: Engine): Map<string, string> {
   for (const script of fallbackScripts(engine)) {
     variables.enterScope();
     engine.runFile(engine.sourcePath(script));
-    const found = variables.list(RESULT).map((name) => [name.slice(RESULT.length + 1), variables.text(name)] as const);
+    const found = variables
+      .list(RESULT)
+      .filter((name) => name.startsWith(`${RESULT}_`))
+      .map((name) => [name.slice(RESULT.length + 1), variables.text(name)] as const);
     variables.leaveScope();
     if (found.length > 0) return new Map([...found, ['USED_FALLBACK_SCRIPT', script]]);
   }
