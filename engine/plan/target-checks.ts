@@ -91,6 +91,8 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
   const unsupported = unsupportedFeatureOf(resolved);
   if (unsupported) resolved.error(`"${target.name}" uses ${unsupported}, which Mortise does not support.`);
   if (sourcesOf(resolved).all.length > 0) return !unsupported;
+  // Sources that were given but failed have been reported already.
+  if (target.properties.has('SOURCES') && planner.reporter.errorCount > 0) return false;
   planner.reporter.errorOnce(
     `"${target.name}" has no sources. Add some where it is declared, or with target_sources().`,
     target.origin,

@@ -75,7 +75,7 @@ export class PackageDescription {
     for (const name of info.default_components ?? []) {
       if (!names.includes(name)) exporter.error(`DEFAULT_TARGETS names "${name}", which is not in the export set.`);
     }
-    const schema = info.version_schema;
+    const schema = info.version && (info.version_schema ?? 'simple');
     if (schema === 'simple' && !/^\d+(?:\.\d+)*(?:[-+].*)?$/.test(info.version!)) {
       exporter.error(`The version "${info.version}" does not have the form of the "simple" schema.`);
     } else if (schema && !['simple', 'custom', 'rpm', 'dpkg', 'pep440'].includes(schema)) {

@@ -16,7 +16,10 @@ function findSource([name, ...options]: readonly string[], context: GenexContext
   else if (DIRECTORY !== undefined)
     directory = DIRECTORY === '' ? undefined : project.findDirectory(resolve(DIRECTORY));
   if (!directory) throw new GenexError(`"${DIRECTORY}" is not a directory of this project.`);
-  return [directory, directory.sources.find(name)];
+  return [
+    directory,
+    (options.length > 0 ? directory.sources.find(resolve(name)) : undefined) ?? directory.sources.find(name),
+  ];
 }
 
 function findFileSet([name, option]: readonly string[], context: GenexContext): FileSet | undefined {
