@@ -12,7 +12,7 @@ import { Halt } from '../../language/errors.ts';
 import type { Flow } from '../../language/flow.ts';
 import { Reporter } from '../../language/reporter.ts';
 import type { Statement } from '../../language/syntax.ts';
-import { Engine, type EngineSetup } from '../../model/engine.ts';
+import { Engine } from '../../model/engine.ts';
 import { Project } from '../../model/project.ts';
 import { readTopDirectory } from '../../model/read-directory.ts';
 import { relevantEnvironment } from '../memory/driver-profile.ts';
@@ -28,19 +28,18 @@ const CHECKS_PER_CORE = 32;
 const ALLOWANCE_MS = 600;
 const SHARE_OF_WAITING = 0.8;
 
-/** A wrong guess can lead a project into an endless loop. */
-class TimedEngine extends Engine {
+/** How far a scout goes in search of the next check. The rest of a large project may hold none. */
+const STATEMENTS_BETWEEN_CHECKS = 100_000;
+
+/** A wrong guess can lead a project into an endless loop, so the engine has a limit in time and one in statements. */
+class LimitedEngine extends Engine {
+  deadline = Infinity;
+  statementsLeft = Infinity;
   private statements = 0;
 
-  constructor(
-    setup: EngineSetup,
-    private readonly deadline: number,
-  ) {
-    super(setup);
-  }
-
   override runStatement(statement: Statement): Flow {
-    if (++this.statements % 1024 === 0 && this.host.clock.now() > this.deadline) throw new Halt();
+    const isLate = ++this.statements % 1024 === 0 && this.host.clock.now() > this.deadline;
+    if (isLate || --this.statementsLeft < 0) throw new Halt();
     return super.runStatement(statement);
   }
 }
@@ -87,13 +86,13 @@ export class Scout implements Foreman {
     const { workshop, host } = this;
     const start = host.clock.now();
     const available = ALLOWANCE_MS + SHARE_OF_WAITING * workshop.waitedMs - this.spentMs;
+    const ownTime = start - this.startedAt - workshop.waitedMs - this.spentMs;
     // Getting back to this place takes a part of the time that it took to get here.
-    const catchingUp = (start - this.startedAt - workshop.waitedMs - this.spentMs) / 4;
-    if (available < catchingUp) return;
+    if (available < ownTime / 4) return;
     if (isOffCourse) workshop.withdraw();
     this.guessesLeft = CHECKS_PER_CORE * host.machine.cores();
     try {
-      readTopDirectory(this.createEngine(start + Math.max(available, ALLOWANCE_MS)));
+      readTopDirectory(this.createEngine(start + ALLOWANCE_MS + 3 * ownTime));
     } catch (error) {
       // Whatever else goes wrong here comes of a guess, or will be reported by the real run.
       if (error instanceof Stopped) throw error;
@@ -104,19 +103,17 @@ export class Scout implements Foreman {
 
   private createEngine(deadline: number): Engine {
     const { setup, cache, project } = this.engine;
-    const engine = new TimedEngine(
-      {
-        ...setup,
-        host: this.createHost(),
-        cache: copyOf(cache),
-        project: new Project(project.sourceDirectory, project.binaryDirectory, project.generator),
-        reporter: new Reporter(() => {}),
-        options: {},
-        // Not even a fatal error stops a scout: it may come of a guess.
-        builtins: { ...setup.builtins, message: { raw: () => {} } },
-      },
-      deadline,
-    );
+    const engine = new LimitedEngine({
+      ...setup,
+      host: this.createHost(),
+      cache: copyOf(cache),
+      project: new Project(project.sourceDirectory, project.binaryDirectory, project.generator),
+      reporter: new Reporter(() => {}),
+      options: {},
+      // Not even a fatal error stops a scout: it may come of a guess.
+      builtins: { ...setup.builtins, message: { raw: () => {} } },
+    });
+    engine.deadline = deadline;
     engine.state(CheckerSlot).checker = this.checker;
     return engine;
   }
@@ -155,6 +152,8 @@ export class Scout implements Foreman {
     const result = tracked && workshop.answerSoon(tracked);
     if (result) return outcomeOf(recipe, result);
     if (--this.guessesLeft <= 0) throw new Halt();
+    if (engine instanceof LimitedEngine)
+      Object.assign(engine, { deadline: Infinity, statementsLeft: STATEMENTS_BETWEEN_CHECKS });
     if (tracked && !this.guesser.willPass(tracked)) return { exitCode: 1, output: '' };
     return { exitCode: 0, output: '', artifact: { name: '', content: '' } };
   }
