@@ -5,6 +5,7 @@ import { runAutogen } from './autogen.ts';
 import { convertDepfile } from './depfiles.ts';
 import { createDefinitionFile } from './exports.ts';
 import { scanFortran } from './fortran-scan.ts';
+import { compileResources } from './resources.ts';
 
 /** A step whose instructions the generator left in a JSON file. */
 function instructed<Instructions>(step: (host: Host, instructions: Instructions, file: string) => void): Tool {
@@ -21,5 +22,6 @@ export const buildStepTools: Tools = {
   convert_depfile: { usage: '<base> <input> <output> <target>', summary: '', least: 4, most: 4, run: convertDepfile },
   create_def: { usage: '<output> <list of inputs>', summary: '', least: 2, most: 2, run: createDefinitionFile },
   qt_autogen: instructed(runAutogen),
+  qt_resources: { usage: '<input> <output> <rcc> [<option>...]', summary: '', least: 3, run: compileResources },
   scan_fortran: instructed(scanFortran),
 };

@@ -19,7 +19,7 @@ export function element(name: string, attributes: Attributes, content: string | 
 
 /** One element for each value that is defined. The values are MSBuild text already. */
 export function valueElements(values: Attributes, attributes: Attributes = {}): XmlNode[] {
-  return Object.entries(values).flatMap(([name, value]) =>
+  return Object.entries(values).flatMap<XmlNode>(([name, value]) =>
     value === undefined ? [] : element(name, attributes, value),
   );
 }

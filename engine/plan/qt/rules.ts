@@ -225,7 +225,7 @@ class QtRules {
 
   private addResources({ path, properties }: Source): void {
     const { resolved } = this;
-    const { host, project } = resolved.planner;
+    const { host } = resolved.planner;
     const output = `${this.directory}/${folderNameFor(host.paths, this.roots, path)}${this.suffix}/qrc_${stemOf(path)}.cpp`;
     const listing = (host.files.readIfPresent(path) ?? '').replace(/<!--.*?-->/gs, '');
     const entities: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -236,12 +236,16 @@ class QtRules {
     const naming = options.some((option) => /^--?name$/.test(option))
       ? []
       : ['-name', stemOf(path).replaceAll('-', '_')];
-    // Which files it lists is read here, so a change to it must lead here again.
-    if (!isGenerated(resolved, path)) project.inputFiles.add(path);
+    // Files that rules generate must be known before the first build; rcc reports the rest.
+    const generated = listed
+      .map((name) => host.paths.resolve(directoryOf(path), name))
+      .filter((file) => isGenerated(resolved, file));
+    const rcc = this.programOf('RCC');
     this.command({
       outputs: [output],
-      depends: [path, ...listed.map((name) => host.paths.resolve(directoryOf(path), name))],
-      commandLines: [[this.programOf('RCC'), ...naming, ...options, '-o', output, path]],
+      depends: [path, ...generated],
+      commandLines: [[host.installation.command, '-E', 'qt_resources', path, output, rcc, ...naming, ...options]],
+      depfile: `${output}.d`,
       comment: `Running rcc for ${stemOf(path)}.qrc`,
     });
     this.trailingSources.push(output);
@@ -250,7 +254,7 @@ class QtRules {
 
 function apply(target: Target, rules: QtRules, inConfiguration: (text: string) => string): void {
   const { properties, directory, origin } = target;
-  const scan = rules.commands.find(({ depfile }) => depfile);
+  const scan = rules.commands.find(({ byproducts }) => byproducts.length > 0);
   directory.customCommands.push(...rules.commands);
   for (const path of rules.leadingSources) properties.prepend('SOURCES', inConfiguration(path), origin);
   for (const path of rules.trailingSources) {
