@@ -24,52 +24,51 @@ function inline(text: string): ReactNode[] {
   return [...parts, text.slice(end)];
 }
 
-const indentOf = (block: string): number => /^ */.exec(block)![0].length;
+const indentOf = (block: string): number => /^\n*( *)/.exec(block)![1]!.length;
+
+/** Divided at blank lines, after a directive's own line, and between a term and its definition. */
+function blocksOf(text: string): string[] {
+  const spaced = text
+    .replace(/^ *:[\w-]+:(?: .*)?\n/gm, '')
+    .replace(/^( *\.\. \S+::.*)\n(?=.)/gm, '$1\n\n')
+    .replace(/^(( *)[`:].*`)\n(?=\2 )/gm, '$1\n\n');
+  return spaced.split(/\n\s*\n/);
+}
+
+/** Null for a block that is only markup. */
+function Prose({ body, directive, argument = '' }: { body: string; directive?: string; argument?: string }): ReactNode {
+  const [, heading] = /^(.+)\n([-=^"*~#])\2{2,}$/.exec(body) ?? [];
+  if (heading) return <h3>{inline(heading)}</h3>;
+  if (directive && /^(?:command|variable|option|genex)$/.test(directive)) return <h3>{argument}</h3>;
+  if (directive && Object.hasOwn(remarks, directive))
+    return (
+      <p className="muted">
+        {remarks[directive]} {inline(argument)}
+      </p>
+    );
+  if (/^(?:\.\. |::$)/.test(body)) return null;
+  return <p>{inline(body.replace(/::$/, ':').replace(/\n(?![*-] ) */g, ' '))}</p>;
+}
 
 export function ManualPage({ text }: { text: string }): ReactElement {
   const elements: ReactElement[] = [];
   /** Blocks that are indented further than this are code. */
   let codeBeyond = Infinity;
-  for (const [key, block] of text
-    .replace(/^(\s*\.\. \S+::.*)\n(?=.)/gm, '$1\n\n')
-    .split(/\n\s*\n/)
-    .entries()) {
-    const indent = indentOf(block.replace(/^\n+/, ''));
+  let followsSignature = false;
+  for (const [key, block] of blocksOf(text).entries()) {
+    const indent = indentOf(block);
     const body = block.replace(new RegExp(`^ {0,${indent}}`, 'gm'), '').trim();
-    const style = { marginLeft: `${Math.min(indent, 12)}ch` };
-    if (indent > codeBeyond) {
-      if (!/^:\w+:/.test(body))
-        elements.push(
-          <pre key={key} className="wrap" style={style}>
-            {body}
-          </pre>,
-        );
-      continue;
-    }
+    const isCode = followsSignature || indent > codeBeyond;
     const [, directive, argument] = /^\.\. ([\w:-]+):: *(.*)/s.exec(body) ?? [];
-    const [, heading] = /^(.+)\n([-=^"*~#])\2{2,}$/.exec(body) ?? [];
     const opensCode = directive ? /^(?:code-block|parsed-literal)$/.test(directive) : body.endsWith('::');
-    codeBeyond = opensCode ? indent : Infinity;
-    if (heading) elements.push(<h3 key={key}>{inline(heading)}</h3>);
-    else if (directive && directive in remarks)
-      elements.push(
-        <p key={key} className="muted" style={style}>
-          {remarks[directive]} {inline(argument!)}
-        </p>,
-      );
-    else if (directive && /^(?:command|variable|option|genex)$/.test(directive))
-      elements.push(<h3 key={key}>{argument}</h3>);
-    else if (!/^(?:\.\. |:\w+:(?!`)|::$)/.test(body))
-      elements.push(
-        <p key={key} style={style}>
-          {inline(
-            body
-              .replace(/::$/, ':')
-              .replace(/\n(?! |[*-] )/g, ' ')
-              .replace(/\n +/g, ' '),
-          )}
-        </p>,
-      );
+    if (!isCode) codeBeyond = opensCode ? indent : Infinity;
+    followsSignature = directive === 'signature' && !argument;
+    const code = isCode ? body : directive === 'signature' ? argument : undefined;
+    elements.push(
+      <div key={key} style={{ marginLeft: `${Math.min(indent, 12)}ch` }}>
+        {code ? <pre className="wrap">{code}</pre> : <Prose body={body} directive={directive} argument={argument} />}
+      </div>,
+    );
   }
   return <>{elements}</>;
 }

@@ -47,10 +47,11 @@ const definitions = {
   findInLog: { label: 'Find in log', shortcut: 'CmdOrCtrl+Shift+F', isEnabled: hasProject },
   copyLog: { label: 'Copy log', isEnabled: hasProject },
 
-  configure: { label: 'Configure', shortcut: 'F5', isEnabled: canRun },
-  generate: { label: 'Generate', shortcut: 'F6', isEnabled: canRun },
-  build: { label: 'Build', shortcut: 'F7', isEnabled: canRun },
-  run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: canRun },
+  // These need no project to be enabled: the folder may still be in its field, and is taken as they are pressed.
+  configure: { label: 'Configure', shortcut: 'F5', isEnabled: isIdle },
+  generate: { label: 'Generate', shortcut: 'F6', isEnabled: isIdle },
+  build: { label: 'Build', shortcut: 'F7', isEnabled: isIdle },
+  run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: isIdle },
   clean: { label: 'Clean', isEnabled: canRun },
   install: { label: 'Install', isEnabled: canRun },
   stop: { label: 'Stop', shortcut: 'Shift+F5', isEnabled: (state) => !isIdle(state) },
