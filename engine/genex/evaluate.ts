@@ -5,7 +5,7 @@ import { checkArity, onText, targetNamed, type Evaluator, type Expression } from
 import { expressions } from './expressions/index.ts';
 import { literalName, parseGenex, type Call, type Sequence } from './syntax.ts';
 
-export { hasGenex, splitGenexList, stripGenex } from './syntax.ts';
+export { hasGenex, splitGenexList } from './syntax.ts';
 
 const MAX_REMEMBERED = 50_000;
 /** Compiling is pure, so every run may share the results. */

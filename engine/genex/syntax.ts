@@ -68,11 +68,6 @@ export function withoutEmptyElements(list: string): string {
   return list.split(';').filter(Boolean).join(';');
 }
 
-/** The list without its expressions and without empty elements. */
-export function stripGenex(text: string): string {
-  return withoutEmptyElements(hasGenex(text) ? rewriteCalls(parseGenex(text), () => '') : text);
-}
-
 /** Like `splitList`, except that a semicolon inside an expression divides nothing. */
 export function splitGenexList(text: string): string[] {
   if (!hasGenex(text)) return splitList(text);

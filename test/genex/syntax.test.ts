@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseGenex, rewriteCalls, splitGenexList, stripGenex } from '../../engine/genex/syntax.ts';
+import { parseGenex, rewriteCalls, splitGenexList } from '../../engine/genex/syntax.ts';
 
 test('any text parses, and prints back as it was', () => {
   const text = fc.array(fc.constantFrom('$<', '>', ':', ',', ';', '$', '<', 'a', '1')).map((parts) => parts.join(''));
@@ -13,8 +13,4 @@ test('any text parses, and prints back as it was', () => {
 test('lists are divided outside expressions only', () => {
   expect(splitGenexList('a;x$<1:b;$<0:c;d>>y;;e')).toEqual(['a', 'x$<1:b;$<0:c;d>>y', 'e']);
   expect(splitGenexList('$<open;b')).toEqual(['$<open', 'b']);
-});
-
-test('stripping leaves no empty elements', () => {
-  expect(stripGenex('a;$<1:b;$<0:c>>;d$<CONFIG>')).toBe('a;d');
 });
