@@ -5,6 +5,7 @@ import type { Engine } from '../../model/engine.ts';
 import { applyFormerCompilerId, noteChangedCompiler, requireCompiler } from './compilers.ts';
 import { compilerInfoFile, outermost, runModule, runSetupFile } from './modules.ts';
 import { prepareSystem } from './system.ts';
+import { withCommandLineCompilers } from './visual-studio.ts';
 
 export class LanguageProgress {
   readonly beingEnabled = new Set<string>();
@@ -107,7 +108,7 @@ export function enableLanguages(engine: Engine, requested: readonly string[], on
   }
   for (const language of languages) beingEnabled.add(language);
   try {
-    setUp(engine, languages, onSystemKnown);
+    withCommandLineCompilers(engine, () => setUp(engine, languages, onSystemKnown));
   } finally {
     for (const language of languages) beingEnabled.delete(language);
   }

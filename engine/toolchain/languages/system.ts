@@ -4,6 +4,7 @@ import { isOff } from '../../language/truth.ts';
 import type { GeneratorCapabilities } from '../../model/capabilities.ts';
 import type { Engine } from '../../model/engine.ts';
 import { platformInfoDirectory, runModule, runSetupFile } from './modules.ts';
+import { selectVisualStudio } from './visual-studio.ts';
 
 /** Findings that outlived their cache may describe another compiler. */
 function discardOrphanedFindings(engine: Engine): void {
@@ -13,12 +14,13 @@ function discardOrphanedFindings(engine: Engine): void {
   engine.cache.set(marker, '1', 'INTERNAL', 'The findings about the platform belong to this cache.');
 }
 
-function defineConfigurations(engine: Engine): void {
+function defineConfigurations(engine: Engine, generator: GeneratorCapabilities): void {
   const name = 'CMAKE_CONFIGURATION_TYPES';
   if (engine.variables.get(name) !== undefined && engine.cache.entry(name)?.type !== 'UNINITIALIZED') return;
   const fromEnvironment = engine.setup.outer ? undefined : engine.host.environment.get(name);
   const help = 'The configurations that the build system offers, such as Debug;Release.';
-  engine.defineCacheEntry(name, fromEnvironment || 'Debug;Release;RelWithDebInfo', 'STRING', help);
+  const usual = generator.visualStudio ? 'Debug;Release;MinSizeRel;RelWithDebInfo' : 'Debug;Release;RelWithDebInfo';
+  engine.defineCacheEntry(name, fromEnvironment || usual, 'STRING', help);
 }
 
 function refuseUnsupportedChoices(engine: Engine, generator: GeneratorCapabilities): void {
@@ -57,7 +59,8 @@ function loadSystem(engine: Engine, generator: GeneratorCapabilities, onSystemKn
   if (!engine.host.files.exists(findings)) runModule(engine, 'CMakeDetermineSystem.cmake', 'identify the system');
   runSetupFile(engine, findings);
   refuseUnsupportedChoices(engine, generator);
-  findBuildTool(engine, generator);
+  if (generator.visualStudio) selectVisualStudio(engine);
+  else findBuildTool(engine, generator);
   onSystemKnown();
 }
 
@@ -65,7 +68,7 @@ function loadSystem(engine: Engine, generator: GeneratorCapabilities, onSystemKn
 export function prepareSystem(engine: Engine, onSystemKnown: () => void): void {
   const { variables } = engine;
   const generator = engine.project.generator!;
-  if (generator.isMultiConfig) defineConfigurations(engine);
+  if (generator.isMultiConfig) defineConfigurations(engine, generator);
   variables.set('RUN_CONFIGURE', 'ON');
   variables.set('CMAKE_CFG_INTDIR', generator.configurationPlaceholder);
   variables.set('CMAKE_PLATFORM_INFO_DIR', platformInfoDirectory(engine));
