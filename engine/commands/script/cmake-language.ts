@@ -164,9 +164,24 @@ const trace: Operation = (engine, words) => {
   else engine.state(TraceScopes).close();
 };
 
-/** The standard modules ask about experiments, and Mortise takes part in none. */
+const experiments = [
+  'CxxImportStd',
+  'ExportPackageDependencies',
+  'ExportBuildDatabase',
+  'GenerateSbom',
+  'Rust',
+  'MappedPackageInfo',
+];
+
+/** The standard modules ask about CMake's experiments. Mortise takes part in none, and says so to who opts in. */
 const experimentalFeature: Operation = (engine, words) => {
-  words.required('The name of the feature');
+  const name = words.required('The name of the feature');
+  if (!experiments.includes(name)) throw new FatalError(`There is no experimental feature "${name}".`);
+  const gate = `CMAKE_EXPERIMENTAL${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+  const key = engine.variables.text(gate);
+  if (key !== '' && engine.reporter.isFirstTime(`${gate}=${key}`)) {
+    engine.warning(`Mortise does not support the experimental feature ${name}, so ${gate} has no effect.`, 'author');
+  }
   engine.variables.set(words.final('The variable for the answer'), 'FALSE');
 };
 
