@@ -1,5 +1,6 @@
 // Builds everything that Mortise runs from into dist/.
 import { buildEngine, bundleForNode } from './engine.js';
+import { writeLicences } from './licences.js';
 import { copyModuleLibrary } from './module-library.js';
 import { buildWindow } from './window.js';
 
@@ -9,3 +10,4 @@ await Promise.all([
   bundleForNode({ presets: 'engine/presets/index.ts' }, { minify: true }),
   buildWindow(),
 ]);
+writeLicences();

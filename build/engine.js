@@ -1,16 +1,15 @@
 // Bundles the command-line programs and writes their launchers.
 import fs from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
 import { dist, projectRoot } from './layout.js';
+import { bundle } from './licences.js';
 import { lazyBuiltins, recordCodeCaches } from './start-up.js';
 
 const programs = ['mortise'];
 
 /** CommonJS for Node 18, because the oldest Electron that we test with runs these bundles too. */
 export function bundleForNode(entryPoints, options = {}) {
-  return build({
-    absWorkingDir: projectRoot,
+  return bundle({
     entryPoints,
     outdir: path.join(dist, 'lib'),
     outExtension: { '.js': '.cjs' },

@@ -1,16 +1,15 @@
 // Bundles the service, Electron's main process and the page.
 import fs from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
 import { bundleForNode, writeLauncher } from './engine.js';
 import { dist, projectRoot } from './layout.js';
+import { bundle } from './licences.js';
 
 const pageDirectory = path.join(dist, 'window');
 
 async function buildPage() {
   fs.rmSync(pageDirectory, { recursive: true, force: true });
-  await build({
-    absWorkingDir: projectRoot,
+  await bundle({
     entryPoints: ['renderer/main.tsx', 'renderer/index.html', 'renderer/icon.svg', 'build/icon.png'],
     entryNames: '[name]',
     outdir: pageDirectory,
