@@ -99,9 +99,16 @@ test('running ahead repeats no process, writes nothing, and sees to it that chec
     check_include_file(written.h HAVE_written)
     execute_process(COMMAND mv \${ROOT}/made/written.h \${ROOT}/made/moved.h)
     check_include_file(moved.h HAVE_moved)
-    check_include_file(written.h HAVE_late)`);
+    check_include_file(written.h HAVE_late)
+    foreach(size 1 -1 2 -2)
+      file(WRITE \${ROOT}/made/part.c "int array[\${size}];")
+      file(WRITE \${CMAKE_BINARY_DIR}/whole.c "#include <part.c>\\nint main(void) { return 0; }")
+      try_compile(fits SOURCES \${CMAKE_BINARY_DIR}/whole.c CMAKE_FLAGS -DINCLUDE_DIRECTORIES=\${ROOT}/made)
+      set(HAVE_parts "\${HAVE_parts}\${fits} " CACHE INTERNAL "")
+    endforeach()`);
   const { answers, build } = bench.configure();
   expect(answers).toMatchObject({ HAVE_early: '', HAVE_written: '1', HAVE_moved: '1', HAVE_late: '' });
+  expect(answers.HAVE_parts).toContain('TRUE FALSE TRUE FALSE');
   expect(fs.readFileSync(bench.at('processes'), 'utf8')).toBe('stdio\nstdlib\nstring\nabsent\nerrno\n');
   expect(fs.readFileSync(bench.at('writes'), 'utf8')).toBe('stdio=1 stdlib=1 string=1 absent= errno=1 ');
   expect(fs.existsSync(`${build}/CMakeFiles/CMakeScratch`)).toBe(false);

@@ -1,5 +1,6 @@
 // try_compile(), and the half of try_run() that compiles.
 import { HostError } from '../../host/errors.ts';
+import { nameOf } from '../../host/paths.ts';
 import { CommandError } from '../../language/errors.ts';
 import { expectArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
@@ -7,6 +8,7 @@ import { checkerOf } from '../../toolchain/checks/real-checker.ts';
 import { scratchDirectory, type Outcome } from '../../toolchain/checks/recipe.ts';
 import { describeTestProject } from '../../toolchain/checks/test-project.ts';
 import { settingsForProject } from '../../toolchain/checks/whole-project.ts';
+import { scanHeaders } from '../../toolchain/memory/header-scan.ts';
 import { printDebugLog } from '../find/search-record.ts';
 import { ConfigureLog, type LogValue } from '../script/configure-log.ts';
 import { definitionsOf, parseCheck, propertyKeywords, type CheckArguments } from './check-arguments.ts';
@@ -37,6 +39,22 @@ function suppliedSources(engine: Engine, check: CheckArguments): Record<string, 
   return supplied;
 }
 
+/**
+ * Projects write check after check to one file in the build tree. A copy in the check's own folder compiles the same
+ * unless its place matters, and lets such checks run side by side.
+ */
+function movableSource(
+  { host, project, options }: Engine,
+  sources: readonly string[],
+): Record<string, string> | undefined {
+  const [source = ''] = sources;
+  if (sources.length !== 1 || options.debugTryCompile || !/\.(?:c|cc|cpp|cxx)$/.test(source)) return undefined;
+  const text = host.paths.contains(project.binaryDirectory, source) ? host.files.readIfPresent(source) : undefined;
+  if (text === undefined || text.includes('FILE__')) return undefined;
+  const { quotedNames, isComputed, isOpaque } = scanHeaders(text);
+  return quotedNames.length > 0 || isComputed || isOpaque ? undefined : { [nameOf(source)]: text };
+}
+
 function wantsStaticLibrary({ variables }: Engine): boolean {
   const type = variables.text('CMAKE_TRY_COMPILE_TARGET_TYPE') || 'EXECUTABLE';
   if (type === 'EXECUTABLE' || type === 'STATIC_LIBRARY') return type === 'STATIC_LIBRARY';
@@ -51,9 +69,11 @@ function compileSources(engine: Engine, check: CheckArguments, willRun: boolean)
   // The old form has one folder for all checks. Only someone who debugs a check gets to see which one was used.
   const shared = check.BINARY_DIR && `${host.paths.normalize(check.BINARY_DIR)}/CMakeFiles/CMakeTmp`;
   const directory = (options.debugTryCompile && shared) || scratchDirectory(engine);
-  const supplied = suppliedSources(engine, check);
   const existing = (check.SOURCES ?? []).map((source) => engine.sourcePath(source));
-  const sources = [...existing, ...Object.keys(supplied).map((name) => `${directory}/${name}`)];
+  const own = suppliedSources(engine, check);
+  const moved = Object.keys(own).length === 0 ? movableSource(engine, existing) : undefined;
+  const supplied = moved ?? own;
+  const sources = [...(moved ? [] : existing), ...Object.keys(supplied).map((name) => `${directory}/${name}`)];
   if (sources.length === 0) throw new CommandError('The check has no source file.');
   const given = Object.entries(check).filter(([key, value]) => value !== undefined && propertyKeywords.includes(key));
   const testProject = describeTestProject(engine, {

@@ -1,14 +1,30 @@
 // Guesses the answer to a check that is still running. A wrong guess costs time and nothing else.
 import type { Host } from '../../host/host.ts';
+import type { Engine } from '../../model/engine.ts';
 import type { TrackedRecipe } from '../memory/check-memory.ts';
 import { readDriverCommand } from '../memory/driver-command.ts';
 import { scanHeaders } from '../memory/header-scan.ts';
+import type { Result } from './recipe.ts';
+
+function placeOf({ origin }: Engine): string {
+  return `${origin?.file}:${origin?.line}`;
+}
 
 export class Guesser {
+  /** By the place of the try_compile(): how many more of its checks have passed than failed. */
+  private readonly balances = new Map<string, number>();
+
   constructor(private readonly host: Host) {}
 
-  /** Most checks pass, unless they include a header that is not there. */
-  willPass({ recipe, tracking }: TrackedRecipe): boolean {
+  learn(engine: Engine, { exitCode, logs }: Result): void {
+    // A missing header can be foreseen, so it says nothing about other checks.
+    if (/No such file|file not found/.test(logs[0] ?? '')) return;
+    this.balances.set(placeOf(engine), (this.balances.get(placeOf(engine)) ?? 0) + (exitCode === 0 ? 1 : -1));
+  }
+
+  /** A check goes as most from its place have gone, and fails if it includes a header that is not there. */
+  willPass(engine: Engine, { recipe, tracking }: TrackedRecipe): boolean {
+    if ((this.balances.get(placeOf(engine)) ?? 0) < 0) return false;
     const { files } = this.host;
     const { source, command } = recipe.steps[0]!;
     const unconditional = (recipe.files[source!] ?? '').split(/^\s*#\s*if/m, 1)[0]!;

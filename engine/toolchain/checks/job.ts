@@ -33,6 +33,8 @@ function trackedCommand({ command, source, links }: Step, index: number, { linke
 export class Job {
   readonly directory: string;
   readonly startedAt: number;
+  /** The files that the project wrote without waiting for this job. */
+  readonly writtenMeanwhile = new Set<string>();
 
   constructor(
     private readonly host: Host,

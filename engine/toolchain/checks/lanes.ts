@@ -1,5 +1,6 @@
 // Runs queued jobs in the background. Each lane is one shell that claims job after job from a folder, so the lanes
 // stay busy while the engine is, and no job pays for starting a process from Node.
+import type { Environment } from '../../host/environment.ts';
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import type { RunningProcess } from '../../host/processes.ts';
@@ -14,6 +15,8 @@ while [ -f $n ] && [ ! -f pause ]; do
 done`;
 
 export class Lanes {
+  /** To be changed only while no lane runs. */
+  environment: Environment;
   /** The jobs that have not ended, by their place in the queue. */
   private readonly pending = new Map<number, Job>();
   private lanes: RunningProcess[] = [];
@@ -23,7 +26,9 @@ export class Lanes {
     private readonly host: Host,
     private readonly folder: string,
     private readonly onEnd: (job: Job, exitCode: number) => void,
-  ) {}
+  ) {
+    this.environment = host.environment.copy();
+  }
 
   get size(): number {
     return this.pending.size;
@@ -100,6 +105,12 @@ export class Lanes {
     };
     const [first] = this.pending.keys();
     const commands = [['/bin/sh', '-c', laneScript, 'sh', String(first)]];
-    return this.host.processes.start({ commands, directory: this.folder, stderr: 'discard', onOutput });
+    return this.host.processes.start({
+      commands,
+      directory: this.folder,
+      environment: this.environment,
+      stderr: 'discard',
+      onOutput,
+    });
   }
 }

@@ -14,9 +14,6 @@ import { Scout } from './scout.ts';
 import { buildProject, type ProjectCheck } from './whole-project.ts';
 import { Workshop } from './workshop.ts';
 
-/** Files that modules write at almost every check, and that no compiler reads. */
-const harmlessFile = /\/CMakeFiles\/(?:CMakeConfigureLog\.yaml$|CheckTypeSize(?:\/|$))/;
-
 class RealChecker implements Checker, HostObserver {
   private readonly recipes = new RecipeBook();
   private readonly workshop: Workshop;
@@ -40,6 +37,7 @@ class RealChecker implements Checker, HostObserver {
     const recipe = this.recipes.recipeFor(engine, request);
     const mayScout = engine === this.engine && !this.isEnablingLanguages;
     const { result, directory } = this.workshop.answer(recipe, mayScout ? this.scout : undefined);
+    this.scout?.guesser.learn(engine, result);
     return { ...outcomeOf(recipe, result), directory };
   }
 
@@ -66,9 +64,7 @@ class RealChecker implements Checker, HostObserver {
   }
 
   beforeChange(path?: string): void {
-    if (path !== undefined && harmlessFile.test(path)) return;
-    this.workshop.beforeChange();
-    this.recipes.forget();
+    if (!path?.endsWith('/CMakeConfigureLog.yaml') && this.workshop.beforeChange(path)) this.recipes.forget();
   }
 
   run(request: ProcessRequest): ProcessResult {

@@ -24,6 +24,7 @@ import { outcomeOf, type CheckRequest, type Outcome, type Recipe } from './recip
 import type { Foreman, Workshop } from './workshop.ts';
 
 const CHECKS_PER_CORE = 32;
+const MISSES_TOLERATED = 3;
 /** Scouting may take this long, plus a share of the time that compilers have taken. */
 const ALLOWANCE_MS = 600;
 const SHARE_OF_WAITING = 0.8;
@@ -53,11 +54,12 @@ function copyOf(cache: Cache): Cache {
 export class Scout implements Foreman {
   readonly journal = new ProcessJournal();
   private readonly recipes = new RecipeBook();
-  private readonly guesser: Guesser;
+  readonly guesser: Guesser;
   private readonly counts = { memory: 0, queue: 0, compiler: 0 };
   private readonly startedAt: number;
   private spentMs = 0;
   private lastSource = '';
+  private missesAtLastRun = 0;
   private guessesLeft = 0;
   private hasSeenTheEnd = false;
 
@@ -78,7 +80,9 @@ export class Scout implements Foreman {
     const isCold = counts.compiler > 1 && 4 * (counts.compiler + counts.queue) > counts.memory;
     if (source === 'memory' || !isCold || this.host.machine.cores() < 2) return;
     const isRunningDry = workshop.queueLength <= this.host.machine.cores();
-    const isOffCourse = source === 'compiler' && (isRunningDry || lastSource === 'compiler');
+    const isOffCourse =
+      source === 'compiler' &&
+      (isRunningDry || lastSource === 'compiler' || counts.compiler - this.missesAtLastRun >= MISSES_TOLERATED);
     if (isOffCourse || (isRunningDry && !this.hasSeenTheEnd)) this.runAhead(isOffCourse);
   }
 
@@ -90,6 +94,7 @@ export class Scout implements Foreman {
     // Getting back to this place takes a part of the time that it took to get here.
     if (available < ownTime / 4) return;
     if (isOffCourse) workshop.withdraw();
+    this.missesAtLastRun = this.counts.compiler;
     this.guessesLeft = CHECKS_PER_CORE * host.machine.cores();
     try {
       readTopDirectory(this.createEngine(start + ALLOWANCE_MS + 3 * ownTime));
@@ -154,7 +159,7 @@ export class Scout implements Foreman {
     if (--this.guessesLeft <= 0) throw new Halt();
     if (engine instanceof LimitedEngine)
       Object.assign(engine, { deadline: Infinity, statementsLeft: STATEMENTS_BETWEEN_CHECKS });
-    if (tracked && !this.guesser.willPass(tracked)) return { exitCode: 1, output: '' };
+    if (tracked && !this.guesser.willPass(engine, tracked)) return { exitCode: 1, output: '' };
     return { exitCode: 0, output: '', artifact: { name: '', content: '' } };
   }
 

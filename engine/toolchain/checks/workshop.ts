@@ -4,6 +4,7 @@ import { describeStatus, type ProcessResult } from '../../host/processes.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { Engine } from '../../model/engine.ts';
 import { CheckMemory, type TrackedRecipe } from '../memory/check-memory.ts';
+import { relevantEnvironment } from '../memory/driver-profile.ts';
 import { Job } from './job.ts';
 import { Lanes } from './lanes.ts';
 import { scratchRoot, type Recipe, type Result } from './recipe.ts';
@@ -76,6 +77,7 @@ export class Workshop {
     this.collect();
     const known = this.memory.recall(tracked);
     if (known || this.jobs.has(key) || key === this.runningNow) return known;
+    this.adoptEnvironment();
     const job = new Job(this.host, recipe, tracking, this.newFolderName());
     this.jobs.set(key, job);
     this.lanes.add(job);
@@ -93,17 +95,35 @@ export class Workshop {
     }
   }
 
-  /** The disk never changes under a running job, so each result belongs to one state of it. */
-  beforeChange(): void {
+  /**
+   * Jobs pause for a change, so that each result belongs to one state of the disk. They go on if it is to a file that
+   * no check has read, and a job that turns out to have read it is run again. True when they paused.
+   */
+  beforeChange(path?: string): boolean {
+    if (path !== undefined && this.memory.fingerprints.isUnaffectedBy(path)) {
+      this.memory.forgetUnproven();
+      for (const job of this.jobs.values()) job.writtenMeanwhile.add(path);
+      return false;
+    }
     this.lanes.pause(this.limitMs);
     this.collect();
     this.memory.forget();
+    return true;
   }
 
   close(): void {
     this.lanes.pause(0);
     if (!this.engine.options.debugTryCompile) this.host.files.remove(this.root);
     this.memory.store.prune();
+  }
+
+  /** All queued jobs are meant for one environment, which the lanes keep whatever the project does to its own. */
+  private adoptEnvironment(): void {
+    const { host, lanes } = this;
+    if (relevantEnvironment(lanes) === relevantEnvironment(host)) return;
+    this.withdraw();
+    lanes.pause(this.limitMs);
+    lanes.environment = host.environment.copy();
   }
 
   private newFolderName(): string {
@@ -114,8 +134,9 @@ export class Workshop {
     for (const [key, job] of this.ended.size > 0 ? this.jobs : []) {
       const exitCode = this.ended.get(job);
       if (exitCode === undefined) continue;
-      // A guess may have led to a job that fails in ways that no real one does. It is then run again when asked for.
-      if (exitCode <= 1) this.memory.remember(key, job, job.result(exitCode));
+      // A job that broke down, or whose source changed while it was queued, is run again when asked for.
+      const isUsable = exitCode <= 1 && this.memory.track(job.recipe, this.host)?.key === key;
+      if (isUsable) this.memory.remember(key, job, job.result(exitCode), [...job.writtenMeanwhile]);
       this.fromQueue.add(key);
       this.ended.delete(job);
       this.jobs.delete(key);

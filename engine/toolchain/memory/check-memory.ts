@@ -59,6 +59,11 @@ export class CheckMemory {
     this.verified.clear();
   }
 
+  /** To be called before a file is written that affects no fingerprint. */
+  forgetUnproven(): void {
+    for (const key of this.verified) if (!this.entries.get(key)?.evidence) this.verified.delete(key);
+  }
+
   /** `view` has the sources and the environment that the recipe is meant for. */
   track(recipe: Recipe, view: Host): TrackedRecipe | undefined {
     const environment = relevantEnvironment(view);
@@ -86,11 +91,15 @@ export class CheckMemory {
     return entry;
   }
 
-  /** The disk must not have changed since the job started. */
-  remember(key: string, job: Job, result: Result): void {
+  /** Since the job started, nothing on the disk may have changed but the files `writtenMeanwhile`. */
+  remember(key: string, job: Job, result: Result, writtenMeanwhile: readonly string[] = []): void {
     const { fingerprints } = this;
     const evidence = new Investigation(this.host, fingerprints, this.scans, job).conclude(result);
-    const entry = { ...result, evidence, digest: evidence && digestOfEvidence(fingerprints, evidence, job.tracking!) };
+    const digest = evidence && digestOfEvidence(fingerprints, evidence, job.tracking!);
+    const isSource = (path: string): boolean =>
+      job.recipe.steps.some(({ source }) => source === path && !(source in job.recipe.files));
+    if (writtenMeanwhile.some((path) => !evidence || isSource(path) || !fingerprints.isUnaffectedBy(path))) return;
+    const entry = { ...result, evidence, digest };
     this.entries.set(key, entry);
     this.verified.add(key);
     // A program that holds a path of this build tree is of no use to another.

@@ -36,7 +36,7 @@ const relevantVariable =
   /^(?:\w*PATH|(?:GCC|COLLECT|CLANG|CCC|CCACHE|LD|LLD|MOLD|LC)_\w+|LANG\w*|LDEMULATION|GNUTARGET|SDKROOT|SOURCE_DATE_EPOCH|\w*DEPENDENCIES\w*)$/;
 
 /** The part of the environment that compilers and linkers heed. */
-export function relevantEnvironment({ environment }: Host): string {
+export function relevantEnvironment({ environment }: Pick<Host, 'environment'>): string {
   return [...environment.entries()]
     .filter(([name, value]) => value !== '' && relevantVariable.test(name))
     .sort()

@@ -1,12 +1,15 @@
 // Short texts that change whenever a file does, appears or goes.
 import type { FileInfo } from '../../host/file-system.ts';
 import type { Host } from '../../host/host.ts';
+import { nameOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
 
 export const ABSENT = '-';
 export const FOLDER = '/';
 /** Stands for the build tree in what is remembered, so that other trees can use it. */
 const TREE = '\x01';
+
+const rarelyRead = /\.(?:c|cc|cpp|cxx|bin|log|txt|yaml|cmake|pc)$/;
 
 export function digestOf(text: string): string {
   return hashOf('SHA1', text);
@@ -21,6 +24,8 @@ function settledAt({ changedMs }: FileInfo): number {
 export class Fingerprints {
   private readonly byPath = new Map<string, string>();
   private readonly bySearch = new Map<string, Map<string, string>>();
+  /** The names of the files with fingerprints that compilers rarely read unless told to. */
+  private readonly unusualNames = new Set<string>();
   private readonly treePattern: RegExp;
   /** From when on the fingerprints given so far can be trusted to show a further change. */
   private readonly settled = new Map<string, number>();
@@ -35,6 +40,12 @@ export class Fingerprints {
   forget(): void {
     this.byPath.clear();
     this.bySearch.clear();
+    this.unusualNames.clear();
+  }
+
+  /** Whether the fingerprints so far stay true when this file is written. It goes by the name, whatever the spelling of the path. */
+  isUnaffectedBy(path: string): boolean {
+    return rarelyRead.test(path) && !this.unusualNames.has(nameOf(path));
   }
 
   portable(text: string): string {
@@ -81,6 +92,7 @@ export class Fingerprints {
 
   private take(path: string): string {
     const { files, paths } = this.host;
+    if (rarelyRead.test(path)) this.unusualNames.add(nameOf(path));
     const info = files.stat(path);
     if (!info) return ABSENT;
     // Files in a build tree are new in each tree, so only their content can match.

@@ -1,4 +1,5 @@
 // Loads a Common Package Specification package: first the packages that it requires, then its components.
+import { originOfFile } from '../../../language/origin.ts';
 import type { Engine } from '../../../model/engine.ts';
 import { PackageRequest } from '../package/request.ts';
 import { ComponentImporter } from './components.ts';
@@ -45,7 +46,9 @@ export function importPackage(
       const unmet = unmetRequirement(engine, file, find);
       if (unmet === undefined) usable.push(file);
       else if (file === root || offers(file, request.neededComponents)) {
-        return `It requires the package ${unmet}, which was not found in a suitable version with the components needed.`;
+        const reason = `It requires the package ${unmet}, which was not found in a suitable version with the components needed.`;
+        if (request.isRequired) engine.error(reason, originOfFile(file.path, engine.origin));
+        return reason;
       }
     }
   } finally {
