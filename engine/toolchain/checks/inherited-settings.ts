@@ -53,9 +53,10 @@ function valuesOf({ variables }: Engine, names: readonly string[]): Record<strin
 export function platformSettings(engine: Engine): Record<string, string> {
   const { variables, project } = engine;
   if (variables.isOn('CMAKE_TRY_COMPILE_NO_PLATFORM_VARIABLES')) return {};
-  const linkerSettings = ['MODE', ...variables.list('CMAKE_LINKER_TYPE')].flatMap((type) =>
-    [...project.languages].map((language) => `CMAKE_${language}_USING_LINKER_${type}`),
-  );
+  const chosen = variables
+    .list('CMAKE_LINKER_TYPE')
+    .flatMap((type) => [...project.languages].map((language) => `CMAKE_${language}_USING_LINKER_${type}`));
+  const linkerSettings = [...chosen, ...variables.names().filter((name) => name.includes('_USING_LINKER_'))];
   const named = variables.list('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES');
   const settings = valuesOf(engine, [...platformVariables, ...linkerSettings, ...named]);
   const architectures = variables.get('CMAKE_TRY_COMPILE_OSX_ARCHITECTURES');

@@ -25,6 +25,7 @@ import type { Foreman, Workshop } from './workshop.ts';
 
 const CHECKS_PER_CORE = 32;
 const MISSES_TOLERATED = 3;
+const LONGEST_WAIT = 15;
 /** Scouting may take this long, plus a share of the time that compilers have taken. */
 const ALLOWANCE_MS = 600;
 const SHARE_OF_WAITING = 0.8;
@@ -60,6 +61,9 @@ export class Scout implements Foreman {
   private spentMs = 0;
   private lastSource = '';
   private missesAtLastRun = 0;
+  /** Some checks cannot start early, so each run that finds no work doubles the wait for the next. */
+  private fruitlessRuns = 0;
+  private answersToSitOut = 0;
   private guessesLeft = 0;
   private hasSeenTheEnd = false;
 
@@ -79,6 +83,7 @@ export class Scout implements Foreman {
     // One stray check is no sign of many, least of all when the others are remembered.
     const isCold = counts.compiler > 1 && 4 * (counts.compiler + counts.queue) > counts.memory;
     if (source === 'memory' || !isCold || this.host.machine.cores() < 2) return;
+    if (this.answersToSitOut-- > 0) return;
     const isRunningDry = workshop.queueLength <= this.host.machine.cores();
     const isOffCourse =
       source === 'compiler' &&
@@ -103,6 +108,8 @@ export class Scout implements Foreman {
       if (error instanceof Stopped) throw error;
     }
     this.hasSeenTheEnd = this.guessesLeft > 0;
+    this.fruitlessRuns = workshop.queueLength > 1 ? 0 : this.fruitlessRuns + 1;
+    this.answersToSitOut = Math.min(2 ** this.fruitlessRuns - 1, LONGEST_WAIT);
     this.spentMs += host.clock.now() - start;
   }
 

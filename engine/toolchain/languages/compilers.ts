@@ -18,10 +18,11 @@ function problemWith({ host }: Engine, compiler: string): string | undefined {
   return host.files.exists(compiler) ? undefined : `does not exist:\n  ${compiler}`;
 }
 
-export function requireCompiler(engine: Engine, language: string): void {
+/** False for a missing resource compiler: Windows platforms enable one whether or not the project has resources. */
+export function requireCompiler(engine: Engine, language: string): boolean {
   const variable = `CMAKE_${language}_COMPILER`;
   const problem = problemWith(engine, engine.variables.text(variable));
-  if (problem === undefined) return;
+  if (problem === undefined || language === 'RC') return problem === undefined;
   // The next run must look again.
   if (!engine.setup.outer) engine.host.files.remove(compilerInfoFile(engine, language));
   const environmentName = engine.variables.get(`${variable}_ENV_VAR`);

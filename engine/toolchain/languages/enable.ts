@@ -66,12 +66,12 @@ function loadLinker(engine: Engine, language: string, isNew: boolean): void {
 }
 
 function describeLanguage(engine: Engine, language: string, isNew: boolean): void {
-  requireCompiler(engine, language);
+  const isPresent = requireCompiler(engine, language);
   if (engine.variables.get(`CMAKE_${language}_INFORMATION_LOADED`) === undefined) {
     runModule(engine, `CMake${language}Information.cmake`, `describe the language "${language}"`);
   }
   engine.state(LanguageProgress).usable.add(language);
-  if (isNew) testCompiler(engine, language);
+  if (isNew && isPresent) testCompiler(engine, language);
   loadLinker(engine, language, isNew);
   applyFormerCompilerId(engine, language);
 }
