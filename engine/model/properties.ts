@@ -15,9 +15,11 @@ interface Property {
 }
 
 const noItems: readonly Item[] = [];
+const noProperties = new Map<string, Property>();
 
 export class Properties {
-  private readonly byName = new Map<string, Property>();
+  /** Most source files never get a property, so they share one empty table until they do. */
+  private byName = noProperties;
 
   get(name: string): string | undefined {
     return this.byName.get(name)?.text;
@@ -39,6 +41,10 @@ export class Properties {
     return this.byName.get(name)?.items ?? noItems;
   }
 
+  get isEmpty(): boolean {
+    return this.byName.size === 0;
+  }
+
   names(): string[] {
     return [...this.byName.keys()];
   }
@@ -46,11 +52,11 @@ export class Properties {
   /** An undefined value removes the property. */
   set(name: string, value: string | undefined, origin?: Origin): void {
     if (value === undefined) this.byName.delete(name);
-    else this.byName.set(name, { text: value, items: value === '' ? [] : [{ value, origin }] });
+    else this.own().set(name, { text: value, items: value === '' ? [] : [{ value, origin }] });
   }
 
   setItems(name: string, items: readonly Item[]): void {
-    this.byName.set(name, { text: items.map((item) => item.value).join(';'), items: [...items] });
+    this.own().set(name, { text: items.map((item) => item.value).join(';'), items: [...items] });
   }
 
   /** Adds list elements. An empty value changes nothing. */
@@ -74,5 +80,9 @@ export class Properties {
     if (!property || !last) return this.set(name, value, origin);
     property.text += value;
     property.items.push({ value: last.value + value, origin });
+  }
+
+  private own(): Map<string, Property> {
+    return this.byName === noProperties ? (this.byName = new Map()) : this.byName;
   }
 }

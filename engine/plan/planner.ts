@@ -31,6 +31,7 @@ export class Planner implements BuildFacts {
   readonly supportLinks = new Map<string, string>();
   readonly supportDirectories = new Set<string>();
   private readonly resolved = new Map<string, Map<Target, ResolvedTarget>>();
+  private propertyNames: ReadonlySet<string> | undefined;
   private readonly listings = new Map<string, Map<string, FileKind>>();
   private readonly shared = new Map<object, Map<unknown, unknown>>();
 
@@ -68,8 +69,17 @@ export class Planner implements BuildFacts {
   once<Key, Value>(compute: (planner: Planner, key: Key) => Value, key: Key): Value {
     let table = this.shared.get(compute);
     if (!table) this.shared.set(compute, (table = new Map()));
-    if (!table.has(key)) table.set(key, compute(this, key));
-    return table.get(key) as Value;
+    let value = table.get(key) as Value;
+    if (value === undefined && !table.has(key)) table.set(key, (value = compute(this, key)));
+    return value;
+  }
+
+  /** Most properties are set on no target at all, which spares looking for them in every dependency. */
+  isSetOnAnyTarget(property: string): boolean {
+    this.propertyNames ??= new Set(
+      this.project.directories.flatMap(({ targets }) => targets.flatMap(({ properties }) => properties.names())),
+    );
+    return this.propertyNames.has(property);
   }
 
   /** A folder's entries by name, read once: far cheaper than asking about each source. */

@@ -10,12 +10,19 @@ import type { Properties } from '../model/properties.ts';
 import type { Target } from '../model/target.ts';
 import type { Planner } from './planner.ts';
 
+/** Stands for a remembered `undefined`, since that itself means "not worked out yet". */
+const NOTHING = Symbol('nothing');
+const IN_PROGRESS = Symbol('being worked out');
+/** Grows only while the modules load. */
+let placeCount = 0;
+
 export class ResolvedTarget {
   readonly upperConfig: string;
   readonly properties: Properties;
   /** Those of the target's directory, as they were at its end. */
   readonly variables: VariableView;
-  readonly memory = new Map<object, unknown>();
+  /** One place for each `remembered` function. */
+  readonly memory: unknown[] = Array(placeCount);
   /** Where the target's compilers and linker run. */
   readonly commandDirectory: string;
 
@@ -132,11 +139,10 @@ export class ResolvedTarget {
 
 /** Makes `compute` run once for each target and configuration. */
 export function remembered<Value>(compute: (resolved: ResolvedTarget) => Value): (resolved: ResolvedTarget) => Value {
+  const place = placeCount++;
   return (resolved) => {
-    const { memory } = resolved;
-    let value = memory.get(compute) as Value;
-    if (value === undefined && !memory.has(compute)) memory.set(compute, (value = compute(resolved)));
-    return value;
+    const value = (resolved.memory[place] ??= compute(resolved) ?? NOTHING);
+    return (value === NOTHING ? undefined : value) as Value;
   };
 }
 
@@ -160,14 +166,13 @@ export function rememberedAcyclic<Value>(
   compute: (resolved: ResolvedTarget) => Value,
   onLoop: (resolved: ResolvedTarget) => Value,
 ): (resolved: ResolvedTarget) => Value {
-  const inProgress = {};
+  const place = placeCount++;
   return (resolved) => {
     const { memory } = resolved;
-    if (!memory.has(compute)) {
-      memory.set(compute, inProgress);
-      memory.set(compute, compute(resolved));
+    if (memory[place] === undefined) {
+      memory[place] = IN_PROGRESS;
+      memory[place] = compute(resolved);
     }
-    const value = memory.get(compute);
-    return value === inProgress ? onLoop(resolved) : (value as Value);
+    return memory[place] === IN_PROGRESS ? onLoop(resolved) : (memory[place] as Value);
   };
 }

@@ -3,10 +3,10 @@ import type { Target } from '../model/target.ts';
 import { headerDonorOf } from './compile/precompiled-headers.ts';
 import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
 import { stronglyConnectedComponents } from './graphs.ts';
-import { remembered, type ResolvedTarget } from './resolved-target.ts';
+import { remembered, rememberedAcyclic, type ResolvedTarget } from './resolved-target.ts';
 import { sourcesOf } from './sources/sources.ts';
 import { closureOf } from './usage/closure.ts';
-import { consumerOf, linkImplementation } from './usage/link-items.ts';
+import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './usage/link-items.ts';
 
 /** An interface library takes part in the build only when it has sources. */
 export function isBuilt(target: Target): boolean {
@@ -36,9 +36,26 @@ const ownLibrariesOf = remembered(
   (resolved) => new Set(linkImplementation(consumerOf(resolved, 'link')).map((item) => item.target)),
 );
 
+/** Whether waiting for the library means waiting for everything that it passes on, as is usual. */
+const coversItsInterface = rememberedAcyclic(
+  (library): boolean => {
+    const items = linkInterface(library, consumerOf(library, 'link'));
+    const isCovered = (next: ResolvedTarget): boolean =>
+      library.target.isCompiled && ownLibrariesOf(library).has(next) && coversItsInterface(next);
+    return hasSharedInterface(library, 'link') && items.every(({ target }) => !target || isCovered(target));
+  },
+  () => false,
+);
+
 /** The libraries that it links, leaving out those that another of them has to wait for anyway. */
 function linkedDependencies(resolved: ResolvedTarget): Target[] {
   if (!resolved.target.isCompiled) return [];
+  const own = [...ownLibrariesOf(resolved)].flatMap((library) => library ?? []);
+  if (own.every(coversItsInterface))
+    return builtStandIns(
+      resolved,
+      own.map(({ target }) => target),
+    );
   const needed: Target[] = [];
   for (const [library, { from }] of closureOf(resolved, 'link')) {
     if (from === resolved || !from.target.isCompiled || !ownLibrariesOf(from).has(library)) needed.push(library.target);

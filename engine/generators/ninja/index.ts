@@ -33,7 +33,10 @@ function invocation(
 }
 
 /** The files are written even when unchanged: they must be newer than what they were made from. */
-function writeManifests({ planner: { host, project } }: BuildSystem, manifests: ReadonlyMap<string, string>): void {
+function writeManifests(
+  { planner: { host, project } }: BuildSystem,
+  manifests: ReadonlyMap<string, string | Buffer>,
+): void {
   const directory = project.binaryDirectory;
   for (const [name, text] of manifests) host.files.write(`${directory}/${name}`, text);
   // Ninja's log has the times of the files that it had regenerated, and would have it regenerate them once more.
@@ -82,7 +85,7 @@ export const ninjaMultiConfig: Generator = {
   mainFile: () => MAIN_FILE,
   write(system) {
     const names = [MAIN_FILE, ...system.configurations.map(({ config }) => manifestName(config))];
-    const manifests = new Map(
+    const manifests = new Map<string, string | Buffer>(
       system.configurations.map((each) => [
         manifestName(each.config),
         formatManifest(system, each, manifestName(each.config), names),

@@ -128,9 +128,9 @@ export function formatManifest(
   configuration: ConfigurationPlan,
   name: string,
   allNames: readonly string[],
-): string {
+): Buffer {
   const manifest = new Manifest(planner, configuration);
   manifest.housekeeping(name);
   if (regeneration) manifest.regeneration(regeneration, allNames);
-  return manifest.file.toString();
+  return manifest.file.toBytes();
 }

@@ -1,6 +1,7 @@
 // The syntax of a Ninja file.
 import { FatalError } from '../../language/errors.ts';
 
+const CHUNK_SIZE = 1 << 16;
 const specialInPath = /[$ :\n|]/;
 
 export function escapeValue(text: string): string {
@@ -39,22 +40,28 @@ function formatBindings(bindings: Bindings | undefined): string {
 }
 
 export class NinjaFile {
-  private readonly parts: string[] = [];
+  private readonly chunks: Buffer[] = [];
+  private pending = '';
   private readonly outputs = new Set<string>();
 
   line(text: string): void {
-    this.parts.push(`${text}\n`);
+    this.add(`${text}\n`);
   }
 
   declare(kind: 'rule' | 'pool', name: string, bindings: Bindings): void {
-    this.parts.push(`${kind} ${name}\n${formatBindings(bindings)}`);
+    this.add(`${kind} ${name}\n${formatBindings(bindings)}`);
+  }
+
+  /** For the many edges whose output no other name can clash with: objects. */
+  plainEdge(rule: string, output: string, input: string, orderOnly: string): void {
+    this.add(`build ${output}: ${rule} ${input} || ${orderOnly}\n`);
   }
 
   edge({ rule, outputs, implicitOutputs, inputs, implicitInputs, orderOnly, bindings }: Edge): void {
     for (const output of outputs) this.outputs.add(output);
     for (const output of implicitOutputs ?? []) this.outputs.add(output);
     const needs = section(' ', inputs) + section(' | ', implicitInputs) + section(' || ', orderOnly);
-    this.parts.push(
+    this.add(
       `build ${outputs.join(' ')}${section(' | ', implicitOutputs)}: ${rule}${needs}\n${formatBindings(bindings)}`,
     );
   }
@@ -68,7 +75,15 @@ export class NinjaFile {
     if (!this.produces(name)) this.edge({ rule: 'phony', outputs: [name], inputs, orderOnly });
   }
 
-  toString(): string {
-    return this.parts.join('');
+  toBytes(): Buffer {
+    return Buffer.concat([...this.chunks, Buffer.from(this.pending, 'latin1')]);
+  }
+
+  /** Text leaves the heap early, because a large file's many pieces would keep the garbage collector busy. */
+  private add(text: string): void {
+    this.pending += text;
+    if (this.pending.length < CHUNK_SIZE) return;
+    this.chunks.push(Buffer.from(this.pending, 'latin1'));
+    this.pending = '';
   }
 }

@@ -122,6 +122,10 @@ export class TargetEdges {
       }
       const { rule, slots } = rules.get(settings)!;
       const order = step.order && this.path(step.order);
+      if (!order && slots.length + step.extraInputs.length + step.extraOutputs.length === 0) {
+        this.file.plainEdge(rule, this.path(step.object), escapePath(step.source), ready);
+        continue;
+      }
       this.file.edge({
         rule,
         outputs: [this.path(step.object)],

@@ -1,5 +1,6 @@
 // The preprocessor definitions of a compile command.
 import type { Requirement } from '../build-plan.ts';
+import type { Planner } from '../planner.ts';
 import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
 import { collectRequirements, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
 
@@ -25,7 +26,7 @@ function platformDefinitions(resolved: ResolvedTarget, language: string, others:
 }
 
 function canBePassed(resolved: ResolvedTarget, { value, origin }: Requirement): boolean {
-  if (!/^[^=]*\(|#/.test(value)) return true;
+  if (!value.includes('#') && !(value.includes('(') && /^[^=]*\(/.test(value))) return true;
   const message = `The definition "${value}" is dropped: compilers do not reliably take a "#" or a function-like macro on the command line. Put it in a header.`;
   if (resolved.planner.reporter.isFirstTime(message)) resolved.planner.reporter.warning(message, origin);
   return false;
@@ -46,20 +47,19 @@ export const definitionsOf = rememberedBy((resolved, language: string): readonly
   return sortedDefinitions(resolved, [...definitions, ...added.map(fromToolchain)]);
 });
 
+function quoteDefinition(planner: Planner, definition: string): string {
+  const end = definition.indexOf('=') + 1 || definition.length;
+  return (
+    planner.shell.quote(definition.slice(0, end)) +
+    (end < definition.length ? planner.quoteArgument(definition.slice(end)) : '')
+  );
+}
+
 export function definitionFlags(
   { variables, planner }: ResolvedTarget,
   definitions: readonly Requirement[],
   language: string,
 ): string {
   const flag = variables.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
-  return definitions
-    .map(({ value }) => {
-      const end = value.indexOf('=') + 1 || value.length;
-      return (
-        flag +
-        planner.shell.quote(value.slice(0, end)) +
-        (end < value.length ? planner.quoteArgument(value.slice(end)) : '')
-      );
-    })
-    .join(' ');
+  return definitions.map(({ value }) => flag + planner.once(quoteDefinition, value)).join(' ');
 }

@@ -7,11 +7,15 @@ import type { IncludeDirectory, Requirement } from '../build-plan.ts';
 import { frameworkDirectoriesOf } from '../link/order.ts';
 import type { Planner } from '../planner.ts';
 import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import { closureOf } from '../usage/closure.ts';
+import { holdersOf } from '../usage/closure.ts';
 import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
 
 function realPathOf({ host }: Planner, path: string): string {
   return host.files.realPath(path) ?? path;
+}
+
+function exists({ host }: Planner, path: string): boolean {
+  return host.files.exists(path);
 }
 
 function tidy({ host }: Planner, path: string): string {
@@ -21,7 +25,7 @@ function tidy({ host }: Planner, path: string): string {
 function checkDirectory(resolved: ResolvedTarget, { value, owner }: Requirement): void {
   const { host } = resolved.planner;
   const holder = owner === resolved.target ? 'INCLUDE_DIRECTORIES' : 'INTERFACE_INCLUDE_DIRECTORIES';
-  if (owner?.isImported && !host.files.exists(value)) {
+  if (owner?.isImported && !resolved.planner.once(exists, value)) {
     const advice = 'The package may have been moved or partly removed.';
     resolved.error(
       `The imported target "${owner.name}" lists a folder that does not exist in its ${holder}:\n  ${value}\n${advice}`,
@@ -47,6 +51,10 @@ function implicitDirectories(planner: Planner, variables: VariableView, language
   return implicit;
 }
 
+function implicitByLanguage(): Map<string, ReadonlySet<string>> {
+  return new Map();
+}
+
 function isSystemLibrary(head: ResolvedTarget, { target, properties }: ResolvedTarget): boolean {
   if (target.isImported && (head.properties.isOn('NO_SYSTEM_FROM_IMPORTED') || properties.isOn('IMPORTED_NO_SYSTEM')))
     return false;
@@ -61,11 +69,12 @@ const systemDirectoriesOf = rememberedBy((resolved, language: string): ReadonlyS
     const chain = { target, property: 'SYSTEM_INCLUDE_DIRECTORIES', outer: undefined };
     for (const path of resolved.evaluate(value, { origin, language, chain }).split(';')) add({ value: path, origin });
   }
-  for (const dependency of closureOf(resolved, 'compile').keys()) {
-    evaluateProperty(dependency, 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES', resolved, language).forEach(add);
-    if (isSystemLibrary(resolved, dependency))
-      evaluateProperty(dependency, 'INTERFACE_INCLUDE_DIRECTORIES', resolved, language).forEach(add);
-  }
+  const addFrom = (dependency: ResolvedTarget, property: string): void =>
+    evaluateProperty(dependency, property, resolved, language).forEach(add);
+  for (const each of holdersOf(resolved, 'compile', 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES'))
+    addFrom(each, 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES');
+  for (const each of holdersOf(resolved, 'compile', 'SYSTEM'))
+    if (isSystemLibrary(resolved, each)) addFrom(each, 'INTERFACE_INCLUDE_DIRECTORIES');
   return system;
 });
 
@@ -94,9 +103,14 @@ export const includesOf = rememberedBy((resolved, language: string): readonly In
   const { planner, variables, target } = resolved;
   const asked = withoutRepeats(collectRequirements(resolved, 'INCLUDE_DIRECTORIES', 'compile', language));
   for (const requirement of asked) checkDirectory(resolved, requirement);
-  const implicit = implicitDirectories(planner, variables, language);
+  const byLanguage = planner.once(implicitByLanguage, target.directory);
+  const implicit =
+    byLanguage.get(language) ??
+    byLanguage.set(language, implicitDirectories(planner, variables, language)).get(language)!;
   const explicit = asked
-    .map((requirement) => ({ ...requirement, value: planner.once(tidy, requirement.value) }))
+    .map((each) =>
+      planner.once(tidy, each.value) === each.value ? each : { ...each, value: planner.once(tidy, each.value) },
+    )
     .filter(({ value }) => !implicit.has(value) && !implicit.has(planner.once(realPathOf, value)));
   const { binaryDirectory, sourceDirectory } = target.directory;
   const current = variables.isOn('CMAKE_INCLUDE_CURRENT_DIR')

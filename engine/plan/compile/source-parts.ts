@@ -32,6 +32,14 @@ export function partsFor(
   extraFlags: readonly string[],
 ): CompileParts {
   const { target, planner } = resolved;
+  if (source.properties.isEmpty && extraFlags.length === 0) {
+    return {
+      language,
+      definitions: definitionsOf(resolved, language),
+      includes: includesOf(resolved, language),
+      flags: compileFlagsOf(resolved, language),
+    };
+  }
   const evaluated = (property: string): Requirement[] =>
     source.properties.items(property).map(({ value, origin }) => ({
       value: resolved.evaluate(value, {

@@ -52,10 +52,9 @@ export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
     const { source, language, object } = unit;
     if (language === 'Fortran') return fortranStepsOf(resolved).compiles.get(object)!;
     const precompiled = headerFor(resolved, unit);
-    const own =
-      source.properties.names().length === 0
-        ? ''
-        : JSON.stringify(distinguishing.map((name) => source.properties.get(name)));
+    const own = source.properties.isEmpty
+      ? ''
+      : JSON.stringify(distinguishing.map((name) => source.properties.get(name)));
     const key = language + (precompiled ? '+' : '') + own;
     let settings = shared.get(key);
     if (!settings) {

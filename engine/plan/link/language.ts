@@ -67,6 +67,8 @@ export const linkedLanguagesOf = remembered((resolved) =>
 /** "" when there is nothing to tell by. */
 export const linkerLanguageOf = remembered((resolved): string => {
   const own = ownLanguagesOf(resolved);
-  const isOnlyChoice = own.length > 0 && resolved.planner.project.languages.size === 1;
+  const mightWin = (language: string): boolean =>
+    !own.includes(language) && resolved.variables.isOn(`CMAKE_${language}_LINKER_PREFERENCE_PROPAGATES`);
+  const isOnlyChoice = ![...resolved.planner.project.languages].some(mightWin);
   return choose(resolved, own, isOnlyChoice ? [] : languagesPassedOn(closureOf(resolved, 'link')));
 });

@@ -12,7 +12,7 @@ import type { Requirement } from '../build-plan.ts';
 import { isGenerated } from '../custom/producers.ts';
 import type { Planner } from '../planner.ts';
 import { rememberedAcyclic, type ResolvedTarget } from '../resolved-target.ts';
-import { closureOf } from '../usage/closure.ts';
+import { holdersOf } from '../usage/closure.ts';
 import { consumerOf, linkImplementation } from '../usage/link-items.ts';
 import { evaluateProperty } from '../usage/requirements.ts';
 import { objectFilesOf } from './objects.ts';
@@ -117,7 +117,7 @@ function inheritedSources(
   resolved: ResolvedTarget,
   asker: { observed: Observations; directory: Directory },
 ): Requirement[] {
-  return [...closureOf(resolved, 'compile').keys()].flatMap((dependency) =>
+  return holdersOf(resolved, 'compile', 'INTERFACE_SOURCES').flatMap((dependency) =>
     evaluateProperty(dependency, 'INTERFACE_SOURCES', resolved, undefined, asker).filter(({ value }) => {
       if (resolved.planner.host.paths.isAbsolute(value)) return true;
       resolved.error(

@@ -45,3 +45,12 @@ const closures = { compile: closureFor('compile'), link: closureFor('link') };
 export function closureOf(head: ResolvedTarget, purpose: Purpose): Closure {
   return closures[purpose](head);
 }
+
+/** Those of the closure that have the property. */
+export function holdersOf(head: ResolvedTarget, purpose: Purpose, property: string): ResolvedTarget[] {
+  const holders: ResolvedTarget[] = [];
+  if (!head.planner.isSetOnAnyTarget(property)) return holders;
+  for (const dependency of closureOf(head, purpose).keys())
+    if (dependency.properties.has(property)) holders.push(dependency);
+  return holders;
+}

@@ -1,7 +1,7 @@
 // Properties on which a target and its dependencies must agree: COMPATIBLE_INTERFACE_* and position independence.
 import { isOn } from '../../language/truth.ts';
 import { remembered, rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import { closureOf } from './closure.ts';
+import { holdersOf } from './closure.ts';
 
 type Kind = 'BOOL' | 'STRING' | 'NUMBER_MIN' | 'NUMBER_MAX';
 const kinds: readonly Kind[] = ['BOOL', 'STRING', 'NUMBER_MIN', 'NUMBER_MAX'];
@@ -21,9 +21,8 @@ function isBuiltIn({ planner: { host } }: ResolvedTarget, property: string): boo
 
 const declaredKindsOf = remembered((head) => {
   const declared = new Map<string, Kind>();
-  for (const dependency of closureOf(head, 'compile').keys()) {
-    for (const [kind, declaration] of declarations) {
-      if (!dependency.properties.has(declaration)) continue;
+  for (const [kind, declaration] of declarations) {
+    for (const dependency of holdersOf(head, 'compile', declaration)) {
       for (const property of dependency.properties.list(declaration)) {
         const other = declared.get(property) ?? kind;
         if (isBuiltIn(head, property)) {
@@ -57,8 +56,8 @@ function reconcile(kind: Kind, left: string, right: string): string | undefined 
 }
 
 function agreedValue(head: ResolvedTarget, property: string, kind: Kind): string | undefined {
-  const dependencies = closureOf(head, 'compile').keys();
   const inherited = `INTERFACE_${property}`;
+  const dependencies = holdersOf(head, 'compile', inherited);
   const { name } = head.target;
   let value = head.properties.get(property);
   let source = `"${name}" sets it to "${value}"`;
@@ -67,8 +66,7 @@ function agreedValue(head: ResolvedTarget, property: string, kind: Kind): string
     source = `the libraries of "${name}" were chosen while it was unset`;
   }
   for (const dependency of dependencies) {
-    const written = dependency.properties.get(inherited);
-    if (written === undefined) continue;
+    const written = dependency.properties.get(inherited)!;
     const wanted = property === PIC ? dependency.evaluate(written, { head: head.target }) : written;
     const agreed = value === undefined ? wanted : reconcile(kind, value, wanted);
     const demand = `"${dependency.target.name}" requires "${wanted}"`;

@@ -102,11 +102,11 @@ const sharedResultsOf = remembered(() => ({
 }));
 
 function linkItems(owner: ResolvedTarget, property: string, consumer: Consumer): readonly LinkItem[] {
-  const items = itemsOf(owner, property);
-  if (items.length === 0) return noItems;
   const shared = sharedResultsOf(owner)[consumer.purpose];
   const known = shared.get(property);
   if (known) return known;
+  const items = itemsOf(owner, property);
+  if (items.length === 0) return noItems;
   const observed = new Observations();
   const result = evaluateItems(owner, property, items, consumer, undefined, observed);
   if (!observed.usesLinkLanguage && !observed.usesHead) shared.set(property, result);
@@ -130,12 +130,11 @@ export function linkInterface(owner: ResolvedTarget, consumer: Consumer): readon
   return linkItems(owner, 'INTERFACE_LINK_LIBRARIES', consumer);
 }
 
-function usesDirectLinks({ project }: ResolvedTarget['planner']): boolean {
-  return project.directories.some(({ targets }) =>
-    targets.some(
-      ({ properties }) =>
-        properties.has('INTERFACE_LINK_LIBRARIES_DIRECT') || properties.has('INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE'),
-    ),
+/** Whether every consumer sees the same interface. Known once `linkInterface` has been asked. */
+export function hasSharedInterface(owner: ResolvedTarget, purpose: Purpose): boolean {
+  return (
+    itemsOf(owner, 'INTERFACE_LINK_LIBRARIES').length === 0 ||
+    sharedResultsOf(owner)[purpose].has('INTERFACE_LINK_LIBRARIES')
   );
 }
 
@@ -168,5 +167,9 @@ function withDirectLinks(own: readonly LinkItem[], consumer: Consumer): readonly
 export function linkImplementation(consumer: Consumer): readonly LinkItem[] {
   const { head } = consumer;
   const own = linkItems(head, 'LINK_LIBRARIES', consumer);
-  return head.planner.once(usesDirectLinks, undefined) ? withDirectLinks(own, consumer) : own;
+  const { planner } = head;
+  const isChanged =
+    planner.isSetOnAnyTarget('INTERFACE_LINK_LIBRARIES_DIRECT') ||
+    planner.isSetOnAnyTarget('INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE');
+  return isChanged ? withDirectLinks(own, consumer) : own;
 }

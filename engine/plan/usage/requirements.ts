@@ -2,8 +2,9 @@
 import { Observations, type GenexContext, type PropertyChain } from '../../genex/context.ts';
 import { splitList } from '../../language/lists.ts';
 import type { Requirement } from '../build-plan.ts';
+import type { Planner } from '../planner.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { closureOf } from './closure.ts';
+import { holdersOf } from './closure.ts';
 import type { Purpose } from './link-items.ts';
 
 const none: readonly Requirement[] = [];
@@ -55,6 +56,11 @@ export function evaluateProperty(
   return result;
 }
 
+/** Made once, so that look-ups need not hash it again. */
+function interfaceNameOf(_: Planner, property: string): string {
+  return `INTERFACE_${property}`;
+}
+
 /** A target's own elements, then those of its dependencies. Repeats are kept. */
 export function collectRequirements(
   head: ResolvedTarget,
@@ -63,8 +69,8 @@ export function collectRequirements(
   language?: string,
 ): Requirement[] {
   const all = evaluateProperty(head, property, head, language).slice();
-  const inherited = `INTERFACE_${property}`;
-  for (const dependency of closureOf(head, purpose).keys()) {
+  const inherited = head.planner.once(interfaceNameOf, property);
+  for (const dependency of holdersOf(head, purpose, inherited)) {
     for (const requirement of evaluateProperty(dependency, inherited, head, language)) all.push(requirement);
   }
   return all;
