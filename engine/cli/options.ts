@@ -92,3 +92,23 @@ export function unsupportedOption<State>(name: string, value?: string): Option<S
     },
   };
 }
+
+export function wholeNumber(text: string, source: string): number {
+  if (!/^\d+$/.test(text)) throw new UsageError(`${source} takes a whole number, not "${text}".`);
+  return Number(text);
+}
+
+export function oneOf<const Word extends string>(words: readonly Word[], text: string, source: string): Word {
+  const word = words.find((each) => each === text);
+  if (word === undefined) throw new UsageError(`${source} takes ${words.join(' or ')}, not "${text}".`);
+  return word;
+}
+
+type OptionValue = string | number | boolean | undefined;
+
+/** A command line. `true` gives the option alone, an array repeats it, and what is empty or false leaves it out. */
+export function argumentsOf(values: Readonly<Record<string, OptionValue | readonly OptionValue[]>>): string[] {
+  return Object.entries(values).flatMap(([name, given]) =>
+    [given].flat().flatMap((value) => (value === true ? name : value || value === 0 ? `${name}=${value}` : [])),
+  );
+}

@@ -1,0 +1,20 @@
+// The `mortise-test` program, which takes ctest's command line.
+import { runProgram } from './console.ts';
+import { answerQuestion } from './questions.ts';
+import { formatOptions } from './options.ts';
+import { testGrammar } from './test/options.ts';
+
+const usage = (): string => `Usage
+
+  mortise-test [<option>...]
+  mortise-test --build-and-test <sources> <build tree> --build-generator <name> [--build-<setting> <value>]...
+               [--build-options <option>...] [--test-command <program> <argument>...]
+
+Options
+
+${formatOptions(testGrammar.options)}`;
+
+void runProgram(async (host, args) => {
+  if (args.includes('--build-and-test')) return (await import('./test/build-and-test.ts')).runBuildAndTest(host, args);
+  return (await answerQuestion(host, 'ctest', args, usage)) ?? (await import('./test/run.ts')).runTests(host, args);
+});

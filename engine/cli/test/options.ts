@@ -1,0 +1,158 @@
+// The options of `mortise-test`.
+import os from 'node:os';
+import type { Host } from '../../host/host.ts';
+import { compileRegex } from '../../language/regex.ts';
+import type { ReportChoices } from '../../testing/report.ts';
+import type { NumberRange, Selection } from '../../testing/selection.ts';
+import { repeatModes, type RunChoices } from '../../testing/test-run.ts';
+import { UsageError } from '../console.ts';
+import { oneOf, unsupportedOption, wholeNumber, type Grammar, type Option } from '../options.ts';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export class TestCommand {
+  directory?: string;
+  configuration?: string;
+  readonly selection: Selection = {};
+  readonly run: RunChoices = {};
+  readonly report: ReportChoices = {};
+  /** Overrides what DartConfiguration.tcl says. */
+  readonly settings = new Map<string, string>();
+  show?: 'human' | 'json-v1' | 'labels';
+  rerunsFailed = false;
+  isQuiet = false;
+  logFile?: string;
+  junitFile?: string;
+  withoutTests?: 'error' | 'ignore';
+  preset?: string;
+  listsPresets = false;
+
+  constructor(readonly host: Host) {}
+
+  absolute(path: string): string {
+    return this.host.paths.resolve(this.host.workingDirectory, path);
+  }
+}
+
+function regex(pattern: string): string {
+  compileRegex(pattern);
+  return pattern;
+}
+
+export function jobsOf({ machine }: Host, text: string, source: string): number {
+  return text === '' ? Math.max(2, machine.cores()) : wholeNumber(text, source) || Infinity;
+}
+
+export function seconds(text: string, source: string): number {
+  if (!/^\d+(?:\.\d*)?$/.test(text)) throw new UsageError(`${source} takes a number of seconds, not "${text}".`);
+  return Number(text);
+}
+
+function rangeOf({ host }: TestCommand, text: string): NumberRange {
+  const fields = (host.files.readIfPresent(text) ?? text).split(',').map((field) => field.trim());
+  const [start, end, stride, ...others] = fields.map((field) => (field ? wholeNumber(field, '-I') : undefined));
+  return { start, end, stride, others: others.flatMap((number) => number ?? []) };
+}
+
+function namesIn({ host }: TestCommand, file: string): Set<string> {
+  return new Set(host.files.read(file).split(/\r?\n/));
+}
+
+function repeat({ run }: TestCommand, text: string): void {
+  const [mode = '', count = ''] = text.split(':');
+  if (run.repeat) throw new UsageError('--repeat is given twice.');
+  const modes = Object.keys(repeatModes) as (keyof typeof repeatModes)[];
+  run.repeat = { mode: oneOf(modes, mode, '--repeat'), count: wholeNumber(count, `--repeat ${mode}:`) };
+}
+
+function stopTime({ run, host }: TestCommand, text: string): void {
+  const now = host.clock.now();
+  const today = Date.parse(`${new Date(now).toDateString()} ${text}`);
+  if (Number.isNaN(today)) throw new UsageError(`--stop-time takes a time of day such as 23:30:00, not "${text}".`);
+  run.stopTimeMs = today > now ? today : today + DAY_MS;
+}
+
+function limitLoad({ run }: TestCommand, text: string): void {
+  const limit = wholeNumber(text, '--test-load');
+  run.spareLoad = limit > 0 ? () => limit - Math.ceil(os.loadavg()[0]!) : undefined;
+}
+
+function overwrite({ settings }: TestCommand, text: string): void {
+  const [name = '', value] = text.split(/=(.*)/s);
+  if (value === undefined) throw new UsageError(`--overwrite takes NAME=VALUE, not "${text}".`);
+  settings.set(name, value);
+}
+
+function dashboardOption(name: string): Option<TestCommand> {
+  return {
+    names: [name],
+    value: '[<value>]',
+    apply() {
+      throw new UsageError(
+        `${name} belongs to CTest's dashboards and their scripts, which Mortise does not run. ` +
+          'To hand results to a CI service, use --output-junit.',
+      );
+    },
+  };
+}
+
+const withLabel = (labels: readonly string[] = [], pattern: string): string[] =>
+  pattern === '' ? [...labels] : [...labels, regex(pattern)];
+
+// prettier-ignore
+const options: readonly Option<TestCommand>[] = [
+  { names: ['--test-dir'], value: '<folder>', summary: 'The build tree; by default, the current folder', apply: (c, path) => (c.directory = c.absolute(path)) },
+  { names: ['-C', '--build-config'], value: '<name>', summary: 'The configuration, where a tree has several', apply: (c, name) => (c.configuration = name) },
+  { names: ['--preset'], value: '<name>', summary: 'Use a test preset', apply: (c, name) => (c.preset = name) },
+  { names: ['--list-presets'], summary: 'List the test presets', apply: (c) => (c.listsPresets = true) },
+  { names: ['-R', '--tests-regex'], value: '<regex>', summary: 'Run the tests whose name matches', apply: (c, text) => (c.selection.include = regex(text)) },
+  { names: ['-E', '--exclude-regex'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.exclude = regex(text)) },
+  { names: ['-L', '--label-regex'], value: '<regex>', summary: 'Run the tests with a label that matches', apply: (c, text) => (c.selection.labels = withLabel(c.selection.labels, text)) },
+  { names: ['-LE', '--label-exclude'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.excludedLabels = withLabel(c.selection.excludedLabels, text)) },
+  { names: ['--tests-from-file'], value: '<file>', summary: 'Run the tests named there, one on each line', apply: (c, file) => (c.selection.names = namesIn(c, file)) },
+  { names: ['--exclude-from-file'], value: '<file>', summary: 'Leave those out', apply: (c, file) => (c.selection.excludedNames = namesIn(c, file)) },
+  { names: ['-I', '--tests-information'], value: '<start,end,stride,number...>', summary: 'Run tests by their number', apply: (c, text) => (c.selection.range = rangeOf(c, text)) },
+  { names: ['-U', '--union'], value: '[<on>]', summary: 'Run those of -I as well as those of -R', apply: (c) => (c.selection.isUnion = true) },
+  { names: ['--rerun-failed'], summary: 'Run the tests that failed last', apply: (c) => (c.rerunsFailed = true) },
+  { names: ['-FS', '--fixture-exclude-setup'], value: '<regex>', summary: 'Add no setup tests for these fixtures', apply: (c, text) => (c.selection.fixturesWithoutSetup = regex(text)) },
+  { names: ['-FC', '--fixture-exclude-cleanup'], value: '<regex>', summary: 'Add no cleanup tests for them', apply: (c, text) => (c.selection.fixturesWithoutCleanup = regex(text)) },
+  { names: ['-FA', '--fixture-exclude-any'], value: '<regex>', summary: 'Add neither', apply: (c, text) => (c.selection.fixturesWithoutSetup = c.selection.fixturesWithoutCleanup = regex(text)) },
+  { names: ['-j', '--parallel'], value: '[<jobs>]', summary: 'How many tests run at once', apply: (c, text) => (c.run.jobs = jobsOf(c.host, text, '-j')) },
+  { names: ['--test-load'], value: '<load>', summary: 'Start no parallel test above this load', apply: limitLoad },
+  { names: ['--timeout'], value: '<seconds>', summary: 'For tests that set no TIMEOUT', apply: (c, text) => (c.run.timeoutSeconds = seconds(text, '--timeout')) },
+  { names: ['--stop-time'], value: '<time>', summary: 'Run nothing past this time of day', apply: stopTime },
+  { names: ['--stop-on-failure'], summary: 'Start no more tests after a failure', apply: (c) => (c.run.stopsOnFailure = true) },
+  { names: ['--repeat'], value: '<mode>:<n>', summary: 'until-fail, until-pass or after-timeout', apply: repeat },
+  { names: ['--repeat-until-fail'], value: '<n>', apply: (c, count) => repeat(c, `until-fail:${count}`) },
+  { names: ['--schedule-random'], summary: 'Shuffle the tests', apply: (c) => (c.run.seed ??= Math.floor(Math.random() * 2 ** 32)) },
+  { names: ['--schedule-random-seed'], value: '<n>', summary: 'In an order that can be repeated', apply: (c, text) => (c.run.seed = wholeNumber(text, '--schedule-random-seed')) },
+  { names: ['--no-tests'], value: '<error|ignore>', summary: 'What it means when there are none', apply: (c, text) => (c.withoutTests = oneOf(['error', 'ignore'], text, '--no-tests')) },
+  { names: ['-N', '--show-only'], value: '[<human|json-v1>]', summary: 'List the tests, and run none', apply: (c, text) => (c.show = oneOf(['human', 'json-v1'], text || 'human', '--show-only')) },
+  { names: ['--print-labels'], summary: 'List their labels', apply: (c) => (c.show = 'labels') },
+  { names: ['--output-on-failure'], summary: 'Show the output of tests that fail', apply: (c) => (c.report.showsOutputOnFailure = true) },
+  { names: ['-V', '--verbose', '-VV', '--extra-verbose', '--debug'], summary: 'Show all commands and output', apply: (c) => (c.report.isVerbose = true) },
+  { names: ['--progress'], summary: 'On a terminal, keep to one line while tests pass', apply: (c) => (c.report.isCompact = true) },
+  { names: ['-Q', '--quiet'], summary: 'Print nothing', apply: (c) => (c.isQuiet = true) },
+  { names: ['-O', '--output-log'], value: '<file>', summary: 'Also write the report to a file', apply: (c, file) => (c.logFile = c.absolute(file)) },
+  { names: ['--output-junit'], value: '<file>', summary: 'Write the results as JUnit XML', apply: (c, file) => (c.junitFile = file) },
+  { names: ['--test-output-size-passed'], value: '<bytes>', summary: 'How much output of a passed test that file keeps', apply: (c, text) => (c.run.passedOutputSize = wholeNumber(text, '--test-output-size-passed')) },
+  { names: ['--test-output-size-failed'], value: '<bytes>', summary: 'And of a failed one', apply: (c, text) => (c.run.failedOutputSize = wholeNumber(text, '--test-output-size-failed')) },
+  { names: ['--test-output-truncation'], value: '<tail|middle|head>', summary: 'The part to leave out', apply: (c, text) => (c.run.truncation = oneOf(['tail', 'middle', 'head'], text, '--test-output-truncation')) },
+  { names: ['--no-label-summary'], summary: 'Leave out the times by label', apply: (c) => (c.report.hidesLabels = true) },
+  { names: ['--max-width'], value: '<columns>', summary: 'The room for names', apply: (c, text) => (c.report.nameWidth = wholeNumber(text, '--max-width')) },
+  { names: ['--overwrite'], value: '<name>=<value>', apply: overwrite },
+  // These switch off, or tune, what only dashboards have.
+  { names: ['--no-subproject-summary', '--no-compress-output', '--force-new-ctest-process'], apply: () => undefined },
+  { names: ['--interactive-debug-mode'], value: '<0|1>', apply: () => undefined },
+  unsupportedOption('--resource-spec-file', '<file>'),
+  unsupportedOption('-F'),
+  ...`-S --script -SP --script-new-process -D --dashboard -M --test-model -T --test-action -A --add-notes --group
+    --extra-submit --submit-index --http-header`.split(/\s+/).map(dashboardOption),
+];
+
+export const testGrammar: Grammar<TestCommand> = {
+  options,
+  operand(_, word) {
+    throw new UsageError(`"${word}" is not expected here. Choose tests with -R, and a build tree with --test-dir.`);
+  },
+};

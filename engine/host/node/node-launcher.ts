@@ -1,0 +1,103 @@
+// Starts programs through waiting shells where that changes nothing for them, and directly otherwise.
+import { spawn } from 'node:child_process';
+import { toText } from '../bytes.ts';
+import type { Environment } from '../environment.ts';
+import type { Launch, Launched, Launcher } from '../launcher.ts';
+import type { ProcessStatus } from '../processes.ts';
+import { statusOf } from './pipeline.ts';
+import { killProcessTree } from './process-tree.ts';
+import { ShellLane } from './shell-lane.ts';
+import { reasonOf } from './system-errors.ts';
+
+/** How long the output of an ended program may stay open, which it does when a child lives on. */
+const LINGER_MS = 1000;
+const isPosix = process.platform !== 'win32';
+
+/** A shell drops or resets the others, and macOS hides DYLD_* from it. */
+const survivesShell = (name: string): boolean => /^(?!DYLD_|(?:IFS|OPTIND|PPID|UID|EUID)$)[A-Za-z_]\w*$/.test(name);
+
+function killGroup(leader: number): void {
+  try {
+    process.kill(-leader, 'SIGKILL');
+  } catch {
+    // Nothing is left of it.
+  }
+}
+
+function hasGroup(leader: number): boolean {
+  try {
+    return isPosix && process.kill(-leader, 0);
+  } catch {
+    return false;
+  }
+}
+
+export class NodeLauncher implements Launcher {
+  private readonly idleLanes: ShellLane[] = [];
+  /** The process groups in which isolated programs left something running. */
+  private readonly leftovers: number[] = [];
+  private readonly canUseLanes: boolean;
+
+  constructor(private readonly environment: Environment) {
+    this.canUseLanes = isPosix && [...environment.entries()].every(([name]) => survivesShell(name));
+  }
+
+  launch(request: Launch): Launched {
+    const fitsLane = this.canUseLanes && !request.isIsolated && [...request.variables.keys()].every(survivesShell);
+    try {
+      return fitsLane ? this.launchInLane(request) : this.launchDirectly(request);
+    } catch (error) {
+      return { status: Promise.resolve({ kind: 'unstartable', reason: reasonOf(error) }), kill: () => undefined };
+    }
+  }
+
+  close(killsLeftovers: boolean): void {
+    const lanes = this.idleLanes.splice(0).filter(({ isUsable }) => isUsable);
+    const groups = [...this.leftovers.splice(0), ...lanes.flatMap(({ shell }) => shell.pid ?? [])];
+    if (killsLeftovers) groups.forEach(killGroup);
+    for (const lane of lanes) lane.close();
+  }
+
+  private launchInLane(request: Launch): Launched {
+    const idle = this.idleLanes.pop();
+    const lane = idle?.isUsable ? idle : new ShellLane(this.environment.toRecord());
+    const { pid } = lane.shell;
+    return {
+      status: lane.run(request).then((status) => {
+        if (lane.isUsable) this.idleLanes.push(lane);
+        else if (pid !== undefined) killGroup(pid);
+        return status;
+      }),
+      kill() {
+        if (pid !== undefined && lane.isUsable) killProcessTree(pid);
+        lane.isUsable = false;
+      },
+    };
+  }
+
+  private launchDirectly({ command, directory, variables, onOutput }: Launch): Launched {
+    const environment = this.environment.copy();
+    for (const [name, value] of variables) environment.set(name, value);
+    const [program = '', ...args] = command.map(toText);
+    const child = spawn(program, args, {
+      cwd: toText(directory),
+      env: environment.toRecord(),
+      stdio: ['ignore', 'pipe', 'pipe'],
+      detached: isPosix,
+      windowsHide: true,
+    });
+    const streams = [child.stdout, child.stderr];
+    for (const stream of streams) stream.on('data', (chunk: Buffer) => onOutput(chunk.toString('latin1')));
+    let linger: NodeJS.Timeout | undefined;
+    child.on('exit', () => (linger = setTimeout(() => streams.forEach((stream) => stream.destroy()), LINGER_MS)));
+    const status = new Promise<ProcessStatus>((resolve) => {
+      child.on('error', (error) => resolve({ kind: 'unstartable', reason: reasonOf(error) }));
+      child.on('close', (code, signal) => {
+        clearTimeout(linger);
+        if (child.pid !== undefined && hasGroup(child.pid)) this.leftovers.push(child.pid);
+        resolve(statusOf(code, signal));
+      });
+    });
+    return { status, kill: () => child.pid !== undefined && killProcessTree(child.pid) };
+  }
+}

@@ -1,0 +1,84 @@
+// Runs one test once.
+import type { Host } from '../host/host.ts';
+import type { Launched, Launcher } from '../host/launcher.ts';
+import { matchesRegex } from '../language/regex.ts';
+import { BoundedOutput } from './output.ts';
+import type { Preparation } from './preparation.ts';
+import type { TestListener, TestResult } from './results.ts';
+import type { DeclaredTest } from './suite.ts';
+import { judge } from './verdict.ts';
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** How much earlier output a TIMEOUT_AFTER_MATCH expression sees along with each new piece. */
+const MATCH_WINDOW = 4096;
+
+export interface AttemptSetup extends Preparation {
+  readonly host: Host;
+  readonly launcher: Launcher;
+  readonly listener: TestListener;
+  readonly timeoutSeconds: number | undefined;
+  readonly isIsolated: boolean;
+}
+
+export class Attempt {
+  readonly result: Promise<TestResult>;
+  private readonly output = new BoundedOutput();
+  private readonly launched: Launched;
+  private timer: NodeJS.Timeout | undefined;
+  private interruption: 'timeout' | 'stop' | undefined;
+  /** The seconds and the expressions of TIMEOUT_AFTER_MATCH, until one has matched. */
+  private awaited: readonly string[];
+  private recent = '';
+
+  constructor(
+    private readonly test: DeclaredTest,
+    private readonly setup: AttemptSetup,
+  ) {
+    const { host, launcher, listener, command, directory, variables, timeoutSeconds, isIsolated } = setup;
+    this.awaited = test.properties.list('TIMEOUT_AFTER_MATCH');
+    const startedMs = host.clock.now();
+    const onOutput = (text: string): void => this.receive(text);
+    this.launched = launcher.launch({ command, directory, variables, isIsolated, onOutput });
+    listener({ type: 'launched', test, command, timeoutSeconds });
+    this.expireAfter(timeoutSeconds);
+    this.result = this.finish(startedMs);
+  }
+
+  stop(): void {
+    this.interrupt('stop');
+  }
+
+  private async finish(startedMs: number): Promise<TestResult> {
+    const { test, setup } = this;
+    const status = await this.launched.status;
+    clearTimeout(this.timer);
+    const seconds = (setup.host.clock.now() - startedMs) / 1000;
+    const output = this.output.toString();
+    const facts = { test, seconds, output, command: setup.command };
+    if (this.interruption === 'stop') return { ...facts, outcome: 'stopped', status: 'Stopped' };
+    const verdict = judge(test, this.interruption ? { kind: 'timed-out' } : status, output);
+    return { ...facts, ...verdict, reason: verdict.reason ?? (this.output.isFlooded ? 'Output flood.' : undefined) };
+  }
+
+  private receive(text: string): void {
+    this.output.add(text);
+    this.setup.listener({ type: 'output', test: this.test, text });
+    const [seconds, ...patterns] = this.awaited;
+    if (seconds === undefined) return;
+    this.recent = this.recent.slice(-MATCH_WINDOW) + text;
+    if (!patterns.some((pattern) => matchesRegex(pattern, this.recent))) return;
+    this.awaited = [];
+    this.expireAfter(Number(seconds));
+  }
+
+  private expireAfter(seconds: number | undefined): void {
+    clearTimeout(this.timer);
+    if (seconds) this.timer = setTimeout(() => this.interrupt('timeout'), Math.min(seconds * 1000, LONGEST_TIMER_MS));
+  }
+
+  private interrupt(cause: 'timeout' | 'stop'): void {
+    if (this.interruption) return;
+    this.interruption = cause;
+    this.launched.kill();
+  }
+}

@@ -1,0 +1,60 @@
+// Results as a JUnit file, in the dialect that ctest writes.
+import XmlBuilder from 'fast-xml-builder';
+import { toBytes, toText } from '../host/bytes.ts';
+import type { Outcome, TestResult } from './results.ts';
+import type { Suite } from './suite.ts';
+
+const statuses: Partial<Record<Outcome, string>> = {
+  passed: 'run',
+  disabled: 'disabled',
+  skipped: 'notrun',
+  'not-run': 'notrun',
+};
+const statusOf = ({ outcome }: TestResult): string => statuses[outcome] ?? 'fail';
+
+/** XML has no way to hold most control characters, not even escaped. */
+function xmlText(bytes: string): string {
+  return toText(bytes).replace(
+    /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g,
+    (found) => `[NON-XML-CHAR-0x${found.charCodeAt(0).toString(16).toUpperCase()}]`,
+  );
+}
+
+function testCase(result: TestResult): object {
+  const { test, seconds, reason = '', output } = result;
+  const [name, status] = [xmlText(test.name), statusOf(result)];
+  const labels = { '@name': 'cmake_labels', '@value': xmlText(test.labels.join(';')) };
+  return {
+    '@name': name,
+    '@classname': name,
+    '@time': seconds.toFixed(6),
+    '@status': status,
+    failure: status === 'fail' ? { '@message': result.status } : undefined,
+    skipped: status === 'notrun' ? { '@message': xmlText(reason) } : undefined,
+    properties: test.labels.length > 0 ? { property: labels } : '',
+    'system-out': xmlText(result.command ? output : reason),
+  };
+}
+
+export function formatJUnit(suite: Suite, results: readonly TestResult[], startedMs: number, seconds: number): string {
+  const count = (status: string): number => results.filter((result) => statusOf(result) === status).length;
+  const testsuite = {
+    '@name': xmlText(suite.settings.get('BuildName') || '(empty)'),
+    '@tests': results.length,
+    '@failures': count('fail'),
+    '@disabled': count('disabled'),
+    '@skipped': count('notrun'),
+    '@hostname': xmlText(suite.settings.get('Site') ?? ''),
+    '@time': Math.floor(seconds),
+    '@timestamp': new Date(startedMs).toISOString().slice(0, 19),
+    testcase: [...results].sort((left, right) => left.test.number - right.test.number).map(testCase),
+  };
+  const builder = new XmlBuilder({
+    format: true,
+    ignoreAttributes: false,
+    attributeNamePrefix: '@',
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+  });
+  return toBytes(`<?xml version="1.0" encoding="UTF-8"?>\n${builder.build({ testsuite })}`);
+}

@@ -1,0 +1,57 @@
+// What the end of a test's program means.
+import type { ProcessStatus } from '../host/processes.ts';
+import { matchesRegex } from '../language/regex.ts';
+import type { Verdict } from './results.ts';
+import type { DeclaredTest } from './suite.ts';
+
+const crashNames: Readonly<Record<string, string>> = {
+  SIGSEGV: 'SEGFAULT',
+  SIGILL: 'ILLEGAL',
+  SIGFPE: 'NUMERICAL',
+  SIGINT: 'INTERRUPT',
+  SIGBUS: 'Bus error',
+  SIGABRT: 'Subprocess aborted',
+  SIGKILL: 'Subprocess killed',
+  SIGTERM: 'Subprocess terminated',
+};
+
+/** Windows reports a crash as an exit code from here up. */
+const FIRST_EXCEPTION_CODE = 0xc0000000;
+const ACCESS_VIOLATION = 0xc0000005;
+
+function crashOf(status: ProcessStatus): string | undefined {
+  if (status.kind === 'signalled') return crashNames[status.signal] ?? status.signal;
+  if (status.kind !== 'exited' || status.code < FIRST_EXCEPTION_CODE || status.code >= 0xd0000000) return undefined;
+  return status.code === ACCESS_VIOLATION ? 'SEGFAULT' : `Exit code 0x${status.code.toString(16)}`;
+}
+
+export function judge(test: DeclaredTest, status: ProcessStatus, output: string): Verdict {
+  if (status.kind === 'timed-out') return { outcome: 'timeout', status: 'Timeout' };
+  if (status.kind === 'unstartable') return { outcome: 'not-run', status: 'BAD_COMMAND', reason: status.reason };
+  const crash = crashOf(status);
+  if (crash !== undefined || status.kind !== 'exited') return { outcome: 'crashed', status: crash! };
+
+  const { properties } = test;
+  const matched = (property: string): string | undefined =>
+    properties.list(property).find((pattern) => matchesRegex(pattern, output));
+  if (status.code === test.numeric('SKIP_RETURN_CODE'))
+    return { outcome: 'skipped', status: 'Skipped', reason: `SKIP_RETURN_CODE=${status.code}` };
+  if (matched('SKIP_REGULAR_EXPRESSION') !== undefined)
+    return { outcome: 'skipped', status: 'Skipped', reason: 'SKIP_REGULAR_EXPRESSION_MATCHED' };
+
+  const required = properties.list('PASS_REGULAR_EXPRESSION');
+  const forbidden = matched('FAIL_REGULAR_EXPRESSION');
+  let reason: string | undefined;
+  if (forbidden !== undefined) reason = `Error regular expression found in output. Regex=[${forbidden}]`;
+  else if (required.length > 0 && matched('PASS_REGULAR_EXPRESSION') === undefined)
+    reason = `Required regular expression not found. Regex=[${required.join(';')}]`;
+  const succeeded = reason === undefined && (status.code === 0 || required.length > 0);
+  return succeeded === properties.isOn('WILL_FAIL')
+    ? { outcome: 'failed', status: 'Failed', reason }
+    : { outcome: 'passed', status: 'Passed' };
+}
+
+/** Whether the verdict could be a pass with an exit code other than 0. */
+export function toleratesExitCodes({ properties }: DeclaredTest): boolean {
+  return ['WILL_FAIL', 'PASS_REGULAR_EXPRESSION', 'SKIP_RETURN_CODE'].some((name) => properties.has(name));
+}
