@@ -1,5 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
-import { describe, test } from 'vitest';
+import net from 'node:net';
+import { describe, onTestFinished, test } from 'vitest';
 import { isInstalled, run, testEnvironment } from '../support/programs.ts';
 import { scratch } from '../support/scratch.ts';
 import { configuredWindow, expect, openWindow, runtimeName, sample } from './support/fixture.ts';
@@ -101,6 +104,25 @@ describe(`toolsets, presets and the environment, in ${runtimeName}`, () => {
 
     await window.menu('Options', 'Remembered compiler checks…');
     await expect(window.dialog).toContainText(/\d+ answers?, /);
+  });
+
+  test.skipIf(!isInstalled('distccd'))('one click builds through a distccd on loopback', async () => {
+    const probe = net.createServer().listen(0, '127.0.0.1');
+    await once(probe, 'listening');
+    const { port } = probe.address();
+    await once(probe.close(), 'close');
+    const options = `--daemon --no-detach --log-stderr --verbose --jobs 1 --listen 127.0.0.1 --allow 127.0.0.1 --port ${port}`;
+    const server = spawn('distccd', options.split(' '), { detached: true });
+    onTestFinished(() => process.kill(-server.pid));
+    let served = '';
+    server.stderr.on('data', (text) => (served += text));
+    await expect.poll(() => served).toContain('listening on');
+
+    const env = { DISTCC_HOSTS: `127.0.0.1:${port}`, DISTCC_FALLBACK: '0', DISTCC_DIR: scratch() };
+    const window = await openWindow(sample('add_executable(app main.c)', PROGRAM, { languages: 'C' }).folders, { env });
+    await window.press('distcc');
+    await window.step('Build');
+    await expect.poll(() => served).toMatch(/COMPILE_OK.*main\.c/);
   });
 
   test('presets describe themselves, and an edit wins over them', async () => {

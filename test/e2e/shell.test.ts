@@ -37,7 +37,8 @@ describe(`menus and the window itself, in ${runtimeName}`, () => {
     const problems = window.page.getByRole('option');
     await window.tab('Problems');
     await expect(problems).toHaveText([/for authors/, /too old/]);
-    for (const item of ['Developer warnings', 'Deprecation warnings', 'Debug output']) await window.menu('Options', item);
+    for (const item of ['Developer warnings', 'Deprecation warnings', 'Debug output'])
+      await window.menu('Options', item);
     await window.step('Configure');
     await expect(window.terminal).toContainText('Called from:');
     await window.tab('Problems');

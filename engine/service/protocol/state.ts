@@ -1,5 +1,6 @@
 // Everything that a window shows, in slices. The service owns it and sends a slice whenever it changes.
 // All text is Unicode, and paths are absolute with forward slashes.
+import type { Toolchain } from '../../toolchain/discovery/toolchain.ts';
 import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
 
 export interface Place {
@@ -90,16 +91,7 @@ export interface GeneratorInfo {
   readonly lacks?: string;
 }
 
-export interface ToolchainInfo {
-  readonly id: string;
-  readonly name: string;
-  readonly target: string;
-  readonly isCross: boolean;
-  readonly variables: Readonly<Record<string, string>>;
-  readonly aliases: readonly string[];
-  readonly environmentScript?: readonly string[];
-  readonly visualStudio?: { readonly generator: string; readonly platform: string; readonly toolset: string };
-}
+export type ToolchainInfo = Toolchain;
 
 export interface Tools {
   readonly isSearching: boolean;
