@@ -55,6 +55,8 @@ export class Runner {
     this.clear();
     this.isStopping = false;
     this.show(step);
+    // A step may end within one frame, and the window must still see it start.
+    this.context.store.flush();
     return (this.finished = this.runToTheEnd(project, step, target));
   }
 

@@ -89,7 +89,7 @@ export function StatusBar(): ReactElement {
             {wording[running.step][1]}…
           </span>
         )}
-        {outcome && <Outcome {...outcome} />}
+        {outcome && <Outcome key={outcome.seconds} {...outcome} />}
         {!running && <NextStep />}
       </div>
       {running && <Progress {...running} />}
