@@ -10,8 +10,10 @@ import { fortranStepsOf } from './compile/fortran.ts';
 import { compileStepsOf } from './compile/steps.ts';
 import { isGenerated, producersOf } from './custom/producers.ts';
 import { actionOf, generatedInputsOf } from './custom/steps.ts';
+import { addHeaderVerifiers } from './header-verification.ts';
 import { linkStepOf } from './link/step.ts';
 import type { Planner } from './planner.ts';
+import { addQtRules } from './qt/rules.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { sourcesOf } from './sources/sources.ts';
 import { checkTarget } from './target-checks.ts';
@@ -33,6 +35,11 @@ export function completeTargets(project: Project): void {
       }
     }
   }
+}
+
+/** Adds the targets and rules that properties ask for. True when it did, which voids what `planner` has worked out. */
+export function addImpliedRules(planner: Planner): boolean {
+  return [addHeaderVerifiers(planner), addQtRules(planner)].includes(true);
 }
 
 function assumedSourcesOf(resolved: ResolvedTarget): string[] {

@@ -45,7 +45,7 @@ export const windowsShell: Shell = {
   quotePath: (path) => windowsShell.quote(path.replaceAll('/', '\\')),
   changeDirectory: (path) => `cd /D ${windowsShell.quotePath(path)}`,
   removeFile: (quotedPath) => `(if exist ${quotedPath} del /F /Q ${quotedPath})`,
-  sequence: (commands) => `cmd.exe /C "${commands.map(grouped).join(' && ') || 'cd .'}"`,
+  sequence: (commands) => `cmd.exe /S /C "${commands.map(grouped).join(' && ') || 'cd .'}"`,
 };
 
 /** Like `shell.quote`, but leaves $(NAME) for Make to replace. */

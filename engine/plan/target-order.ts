@@ -3,8 +3,9 @@ import type { Target } from '../model/target.ts';
 import { headerDonorOf } from './compile/precompiled-headers.ts';
 import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
 import { stronglyConnectedComponents } from './graphs.ts';
+import { linkedLibrariesOf } from './link/order.ts';
 import { remembered, rememberedAcyclic, type ResolvedTarget } from './resolved-target.ts';
-import { sourcesOf } from './sources/sources.ts';
+import { objectOwners, sourcesOf } from './sources/sources.ts';
 import { closureOf } from './usage/closure.ts';
 import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './usage/link-items.ts';
 
@@ -63,6 +64,13 @@ function linkedDependencies(resolved: ResolvedTarget): Target[] {
   return builtStandIns(resolved, needed);
 }
 
+/** Those whose $<TARGET_OBJECTS> it names as libraries. */
+function linkedObjectLibraries(resolved: ResolvedTarget): Target[] {
+  const { target, planner } = resolved;
+  if (!target.hasArtifact || target.type === 'STATIC_LIBRARY') return [];
+  return linkedLibrariesOf(resolved).flatMap(({ item }) => planner.once(objectOwners, undefined).get(item.name) ?? []);
+}
+
 /** Those that cannot be dropped to break a cycle. */
 function firmDependencies(resolved: ResolvedTarget): Target[] {
   const { steps, producingTargets } = generatedInputsOf(resolved);
@@ -73,6 +81,7 @@ function firmDependencies(resolved: ResolvedTarget): Target[] {
     ),
     ...producingTargets,
     ...sourcesOf(resolved).objectLibraries,
+    ...linkedObjectLibraries(resolved),
     headerDonorOf(resolved).target,
   ]);
 }

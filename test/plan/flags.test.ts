@@ -109,6 +109,19 @@ describe('commands are those of CMake', () => {
     ),
   );
 
+  test('with objects as libraries, and header sets to verify', () =>
+    expectSameCommands(
+      `add_library(objects OBJECT b.c)
+       add_library(part STATIC a.c)
+       target_sources(part PUBLIC FILE_SET HEADERS BASE_DIRS inc FILES inc/h.h PRIVATE FILE_SET own TYPE HEADERS BASE_DIRS sys FILES sys/h.h)
+       target_compile_definitions(part PUBLIC SHOWN PRIVATE HIDDEN)
+       target_link_libraries(part INTERFACE m $<TARGET_OBJECTS:objects>)
+       set_target_properties(part PROPERTIES VERIFY_INTERFACE_HEADER_SETS ON VERIFY_PRIVATE_HEADER_SETS ON PRIVATE_HEADER_SETS_TO_VERIFY own)
+       add_executable(app c.cpp)
+       target_link_libraries(app part)`,
+      {},
+    ));
+
   test('with precompiled headers, unity builds, assembly, IPO and link features', () =>
     expectSameCommands(
       `enable_language(ASM)

@@ -8,6 +8,7 @@ import type { LinkFragment } from '../build-plan.ts';
 import { importedProperty } from '../imported-settings.ts';
 import type { Planner } from '../planner.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { objectOwners } from '../sources/sources.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
 import { wrapLinkerOptions } from './options.ts';
@@ -77,7 +78,11 @@ class LibraryWriter implements SpelledLibraries {
   constructor(private readonly head: ResolvedTarget) {
     this.language = linkerLanguageOf(head);
     this.mode = this.startMode = head.properties.isOn('LINK_SEARCH_START_STATIC') ? 'STATIC' : 'DYNAMIC';
-    linkEntriesOf(head).forEach((entry) => this.addEntry(entry));
+    const entries = linkEntriesOf(head);
+    const isObject = ({ item }: LinkEntry): boolean => head.planner.once(objectOwners, undefined).has(item.name);
+    // Objects must precede the libraries that resolve their symbols, and may appear only once.
+    for (const entry of [...new Set(entries.filter(isObject)), ...entries.filter((each) => !isObject(each))])
+      this.addEntry(entry);
     this.useFeature(undefined);
     this.entry = undefined;
     this.switchTo(head.properties.isOn('LINK_SEARCH_END_STATIC') ? 'STATIC' : this.startMode);
