@@ -1,11 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     setupFiles: ['test/support/setup.ts'],
-    include: ['test/**/*.test.ts'],
+    include: [mode === 'wine' ? 'test/**/*.wine.ts' : 'test/**/*.test.ts'],
     // Many tests run real compilers, on machines that may be busy.
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     hookTimeout: 120_000,
   },
-});
+}));

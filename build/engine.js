@@ -33,6 +33,7 @@ export function writeLauncher(name) {
   fs.writeFileSync(path.join(bin, name), fs.readFileSync(path.join(projectRoot, 'build/launcher.cjs')), {
     mode: 0o755,
   });
+  fs.writeFileSync(path.join(bin, `${name}.cmd`), `@node "%~dp0${name}" %*\r\n`);
 }
 
 export async function buildEngine() {

@@ -7,7 +7,7 @@ import type { Planner } from '../../plan/planner.ts';
 import { additionalCleanFiles, targetsBelow, type BuildSystem } from '../build-system.ts';
 import { mortiseCommand, type Regeneration } from '../regeneration.ts';
 import { standardTargets } from '../standard-targets.ts';
-import { escapePath, escapeValue, NinjaFile } from './syntax.ts';
+import { escapePath, NinjaFile } from './syntax.ts';
 import { TargetEdges } from './target-edges.ts';
 
 function declarePools(file: NinjaFile, { project, reporter }: Planner): void {
@@ -48,7 +48,7 @@ class Manifest {
       const stamp = edges.path(globCheck.stamp);
       file.alias(`${stamp}.always`, []);
       const bindings = {
-        COMMAND: escapeValue(globCheck.command),
+        COMMAND: edges.commandLine([globCheck.command]),
         DESC: 'Checking globbed folders',
         generator: '1',
         restat: '1',
@@ -56,7 +56,12 @@ class Manifest {
       file.edge({ rule: 'run', outputs: [stamp], implicitInputs: [`${stamp}.always`], bindings });
       watched.push(stamp);
     }
-    const bindings = { COMMAND: escapeValue(command), DESC: 'Configuring again', generator: '1', pool: 'console' };
+    const bindings = {
+      COMMAND: edges.commandLine([command]),
+      DESC: 'Configuring again',
+      generator: '1',
+      pool: 'console',
+    };
     file.edge({ rule: 'run', outputs: manifests.map(escapePath), implicitInputs: watched, bindings });
     // A missing input is then a reason to configure, and no error.
     for (const input of watched) file.alias(input, []);

@@ -56,7 +56,9 @@ export class TargetEdges {
   commandLine(commands: readonly string[], escape = escapeValue): string {
     const { shell } = this.planner;
     return escape(
-      commands.length === 1 && !/^cd |^\(|[&|<>]/.test(commands[0]!) ? commands[0]! : shell.sequence(commands),
+      commands.length === 1 && !/^cd |^\(|[&|<>]|\.(?:cmd|bat)\b/.test(commands[0]!)
+        ? commands[0]!
+        : shell.sequence(commands),
     );
   }
 

@@ -1,8 +1,9 @@
 // Real child processes. Simple requests run in place; the rest go to the helper thread.
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import { toText } from '../bytes.ts';
+import { toBytes, toText } from '../bytes.ts';
 import { Stopped } from '../errors.ts';
 import type { Host } from '../host.ts';
+import { nameOf } from '../paths.ts';
 import type { Processes, ProcessRequest, ProcessResult, RunningProcess } from '../processes.ts';
 import type { Task, TaskFailure, Tasks } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
@@ -112,13 +113,28 @@ export class NodeProcesses implements Processes, Tasks {
     this.helper.port.postMessage(request);
   }
 
+  /** A batch file would mangle arguments such as line breaks, and our own only start Node. */
+  private withoutBatchLauncher(words: readonly string[]): readonly string[] {
+    const { paths, installation } = this.host;
+    const { command, testCommand, packCommand, libraryDirectory } = installation;
+    if (!paths.windows || process.versions.electron) return words;
+    const own = [command, testCommand, packCommand].find((each) => paths.equal(each, paths.normalize(words[0] ?? '')));
+    return own
+      ? [
+          toBytes(process.execPath),
+          `${libraryDirectory}/../bin/${nameOf(own).replace(/\.cmd$/, '')}`,
+          ...words.slice(1),
+        ]
+      : words;
+  }
+
   private jobFor(request: ProcessRequest): Job {
     const { paths, workingDirectory, environment } = this.host;
     const directory = paths.resolve(workingDirectory, request.directory ?? '');
     const locate = <Sink extends string | { file: string }>(sink: Sink): Sink | { file: string } =>
       typeof sink === 'string' ? sink : { file: toText(paths.resolve(directory, sink.file)) };
     return {
-      commands: request.commands.map((command) => command.map(toText)),
+      commands: request.commands.map((command) => this.withoutBatchLauncher(command).map(toText)),
       directory: toText(directory),
       environment: (request.environment ?? environment).toRecord(),
       stdin: locate(request.stdin ?? 'discard'),

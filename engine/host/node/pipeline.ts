@@ -1,10 +1,11 @@
 // Runs one job's commands with their streams connected. Lives on the helper thread.
-import { spawn, type ChildProcess, type IOType } from 'node:child_process';
+import type { ChildProcess, IOType } from 'node:child_process';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { OutputStream, ProcessStatus } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
 import { killProcessTree } from './process-tree.ts';
+import { spawners } from './spawning.ts';
 import { reasonOf } from './system-errors.ts';
 
 type Channel = IOType | number;
@@ -80,7 +81,7 @@ export class Pipeline {
     let input: Channel | Readable = stdin;
     return job.commands.map(([program = '', ...args], index) => {
       const isLast = index === job.commands.length - 1;
-      const child: ChildProcess = spawn(program, args, {
+      const child: ChildProcess = spawners().spawn(program, args, {
         cwd: job.directory,
         env: job.environment,
         stdio: [input, isLast ? stdout : 'pipe', stderr],

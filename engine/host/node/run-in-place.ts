@@ -1,10 +1,11 @@
 // Runs a single command on the engine's own thread, which saves starting the helper.
-import { spawnSync, type IOType } from 'node:child_process';
+import type { IOType } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import type { ProcessResult } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
 import { Channels, statusOf } from './pipeline.ts';
+import { spawners } from './spawning.ts';
 import { reasonOf } from './system-errors.ts';
 
 /** A nameless file. Two streams that share it keep their order, which two pipes would lose. */
@@ -25,7 +26,7 @@ function spawnWith(job: Job, channels: Channels, scratch: number | undefined): P
   const stdio: (IOType | number)[] =
     scratch === undefined ? channels.openAll(job) : [channels.open(job.stdin, 'r'), scratch, scratch];
   const options = { cwd: job.directory, env: job.environment, stdio, maxBuffer: Infinity, windowsHide: true };
-  const { error, status, signal, stdout, stderr } = spawnSync(program, args, options);
+  const { error, status, signal, stdout, stderr } = spawners().spawnSync(program, args, options);
   if (error) throw error;
   return {
     statuses: [statusOf(status, signal)],
