@@ -42,6 +42,7 @@ export function logItemSearch(engine: Engine, { options }: ItemRequest, record: 
   const tried = record.attempts.map(({ path }) =>
     record.command === 'find_library' ? joinPath(directoryOf(path), '') : path,
   );
+  const home = record.found && joinPath(directoryOf(record.found), '');
   engine.state(ConfigureLog).record('find-v1', {
     mode: record.command.slice('find_'.length),
     variable: record.subject,
@@ -53,7 +54,7 @@ export function logItemSearch(engine: Engine, { options }: ItemRequest, record: 
     },
     names: record.names,
     candidate_directories: record.places.map((place) => joinPath(place, '')),
-    searched_directories: unlessEmpty(unique(tried)),
+    searched_directories: unlessEmpty(unique(tried).filter((path) => path !== home)),
     found: record.found ?? false,
     search_context: contextOf(engine),
   });
