@@ -5,7 +5,7 @@ import { dist, projectRoot } from './layout.js';
 import { bundle } from './licences.js';
 import { lazyBuiltins, recordCodeCaches } from './start-up.js';
 
-const programs = ['mortise', 'mortise-test'];
+const programs = ['mortise', 'mortise-test', 'mortise-pack'];
 
 /** CommonJS for Node 18, because the oldest Electron that we test with runs these bundles too. */
 export function bundleForNode(entryPoints, options = {}) {

@@ -1,0 +1,98 @@
+// The making of one format's packages: CPack's variables, and the folders that the work happens in.
+import type { Host } from '../host/host.ts';
+import type { PackTask } from '../host/tasks.ts';
+import { FatalError, Halt } from '../language/errors.ts';
+import type { Variables } from '../language/variables.ts';
+import type { Engine } from '../model/engine.ts';
+
+/** What goes into one package. */
+export interface Part {
+  /** A component or a group of them. Undefined when there is one package. */
+  readonly name: string | undefined;
+  /** Undefined for all that the project installs. */
+  readonly components: readonly string[] | undefined;
+  /** Holds its files. */
+  readonly directory: string;
+}
+
+export interface PackageFormat {
+  readonly description: string;
+  /** The variable that turns on a package for each component. */
+  readonly componentSwitch: string;
+  /** Values for variables that the project leaves unset. */
+  readonly defaults: Readonly<Record<string, string>>;
+  /** Whether the files are staged with DESTDIR, so that they keep their absolute places. */
+  readonly usesDestdir: boolean;
+  /** Whether an archive of components wraps them in a folder if asked to. */
+  readonly hasTopFolder: boolean;
+  /** Writes the part's packages into `job.topDirectory`, and returns their names. */
+  write(job: PackageJob, part: Part): string[];
+}
+
+export class PackageJob {
+  readonly host: Host;
+  readonly variables: Variables;
+
+  constructor(
+    readonly engine: Engine,
+    /** Makes an engine for an install script. */
+    readonly createEngine: () => Engine,
+  ) {
+    this.host = engine.host;
+    this.variables = engine.variables;
+  }
+
+  get fileName(): string {
+    return this.variables.text('CPACK_PACKAGE_FILE_NAME');
+  }
+
+  get topDirectory(): string {
+    return this.variables.text('CPACK_TOPLEVEL_DIRECTORY');
+  }
+
+  get stagingDirectory(): string {
+    return `${this.topDirectory}/${this.fileName}`;
+  }
+
+  say(text: string): void {
+    this.engine.reporter.write('stdout', `CPack: ${text}\n`);
+  }
+
+  setDefault(name: string, value: string): void {
+    if (!this.variables.get(name)) this.variables.set(name, value);
+  }
+
+  runScript(path: string, engine = this.engine): void {
+    const file = this.host.paths.resolve(this.host.workingDirectory, path);
+    if (!this.host.files.isFile(file)) throw new FatalError(`Packaging needs a script that does not exist:\n  ${file}`);
+    if (!engine.runFile(file) || engine.reporter.errorCount > 0) throw new Halt();
+  }
+
+  runModule(name: string): void {
+    this.runScript(`${this.host.installation.root}/Modules/${name}`);
+  }
+
+  /** The names in a folder, sorted. */
+  namesIn(directory: string): string[] {
+    return this.host.files
+      .list(directory)
+      .map(({ name }) => name)
+      .sort();
+  }
+
+  pack(task: Omit<PackTask, 'kind'>): void {
+    const epoch = this.host.environment.get('SOURCE_DATE_EPOCH');
+    const modifiedMs = epoch ? Number(epoch) * 1000 : undefined;
+    const failure = this.host.tasks.perform({ kind: 'pack', modifiedMs, ...task }, (_, text) =>
+      this.engine.reporter.error(text),
+    );
+    if (failure) throw new FatalError(`Cannot create\n  ${task.archive}\n${failure.message}.`);
+  }
+
+  /** Adds a file of any size to the end of another. */
+  appendFile(destination: string, source: string): void {
+    const { files } = this.host;
+    for (let offset = 0, chunk; (chunk = files.readRange(source, offset, 1 << 24)).length > 0; offset += chunk.length)
+      files.append(destination, chunk);
+  }
+}
