@@ -31,6 +31,7 @@ export class ConfigureCommand {
   options: EngineOptions = {};
   planChoices: PlanChoices = {};
   listing?: CacheListing;
+  graphviz?: string;
   viewOnly = false;
   preset?: string;
   /** The kind of presets to list. */
@@ -155,6 +156,7 @@ export const configureOptions: readonly ConfigureOption[] = [
   { names: ['--list-presets'], value: '[<kind>]', summary: 'List the presets', apply: (c, kind) => (c.listPresets = kind || 'configure') },
   { names: ['--fresh'], summary: 'Start from an empty cache', apply: (c) => (c.fresh = true) },
   ...['', 'A', 'H', 'AH', 'R', 'RA', 'RH', 'RAH'].map(listingOption),
+  { names: ['--graphviz'], value: '<file>', summary: 'Also write the graph of targets, for dot', apply: (c, file) => (c.graphviz = c.absolute(required(file, '--graphviz'))) },
   { names: ['-N'], summary: 'Only read the cache', apply: (c) => (c.viewOnly = true) },
   { names: ['-W'], value: '<[no-][error=]dev|deprecated>', summary: 'Show, hide or fail on a kind of warning', apply: chooseWarning },
   { names: ['--log-level', '--loglevel'], value: '<level>', summary: 'From ERROR to TRACE', apply: chooseLogLevel },

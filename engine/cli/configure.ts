@@ -50,6 +50,7 @@ function requestOf(command: ConfigureCommand): ConfigureRequest {
     warnUnused = true,
     options,
     planChoices,
+    graphviz,
   } = command;
   if (preset !== undefined) return new Presets(host, command.sourceDirectory).configureRequest(preset, command);
   const { buildDirectory = host.workingDirectory } = command;
@@ -67,6 +68,7 @@ function requestOf(command: ConfigureCommand): ConfigureRequest {
     warnUnused,
     options,
     planChoices,
+    graphviz,
   };
 }
 

@@ -3,6 +3,7 @@ import { defaultGenerator, generators } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
 import { configureOptions } from './configure-options.ts';
 import { formatOptions, type Option } from './options.ts';
+import { questionsHelp } from './questions.ts';
 
 export const USAGE = `Usage
 
@@ -15,7 +16,10 @@ export function helpText(host: Host, modes: readonly Omit<Option<never>, 'apply'
   const listed = generators.map(
     (each) => `${each === usual ? '*' : ' '} ${each.capabilities.name.padEnd(28)} = ${each.description}\n`,
   );
-  const sections = { Options: formatOptions(configureOptions), 'Other things to do': formatOptions(modes) };
+  const sections = {
+    Options: formatOptions(configureOptions),
+    'Other things to do': formatOptions(modes) + questionsHelp,
+  };
   const titled = Object.entries(sections).map(([title, text]) => `\n${title}\n\n${text}`);
   return `${USAGE}${titled.join('')}\nGenerators\n\nThe following generators are available (* marks the default):\n${listed.join('')}`;
 }

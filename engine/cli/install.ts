@@ -3,16 +3,8 @@ import type { Host } from '../host/host.ts';
 import { permissionBits } from '../language/permissions.ts';
 import type { CacheEdit } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
-import { printEvent, UsageError } from './console.ts';
-
-const usage = `Usage: mortise --install <build-dir> [<option>...]
-  --config <name>        The configuration to install, in a tree that has several
-  --component <name>     Install only this component; may be repeated
-  --prefix <dir>         Install here, and not in CMAKE_INSTALL_PREFIX
-  --strip                Strip programs and libraries
-  --default-directory-permissions <u=rwx,g=rx,o=rx>
-  -j, --parallel <jobs>  Accepted for compatibility; the scripts run in turn
-  -v, --verbose          Show the debug output of the scripts`;
+import { print, printEvent, UsageError } from './console.ts';
+import { formatOptions, parseOptions, wholeNumber, type Grammar, type Option } from './options.ts';
 
 const owners: Readonly<Record<string, string>> = { u: 'OWNER', g: 'GROUP', o: 'WORLD' };
 const rights: Readonly<Record<string, string>> = { r: 'READ', w: 'WRITE', x: 'EXECUTE' };
@@ -26,51 +18,50 @@ function permissionList(text: string): string {
   throw new UsageError(`"${text}" should have the form u=rwx,g=rx,o=rx.`);
 }
 
-interface InstallChoices {
-  readonly variables: Map<string, string>;
-  readonly components: string[];
-  isVerbose: boolean;
+class InstallCommand {
+  readonly variables = new Map<string, string>();
+  readonly components: string[] = [];
+  directory?: string;
+  isVerbose = false;
+
+  constructor(readonly host: Host) {}
 }
 
-function readChoices(host: Host, args: readonly string[]): InstallChoices {
-  const choices: InstallChoices = { variables: new Map(), components: [], isVerbose: false };
-  const { variables } = choices;
-  const setPrefix = (path: string): unknown =>
-    variables.set('CMAKE_INSTALL_PREFIX', host.paths.resolve(host.workingDirectory, path));
-  const withValue = new Map<string, (value: string) => unknown>([
-    ['--config', (name) => variables.set('CMAKE_INSTALL_CONFIG_NAME', name)],
-    ['--component', (name) => choices.components.push(name)],
-    ['--prefix', setPrefix],
-    [
-      '--default-directory-permissions',
-      (text) => variables.set('CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS', permissionList(text)),
-    ],
-    ['-j', checkJobs],
-    ['--parallel', checkJobs],
-  ]);
-  for (let at = 0; at < args.length; at++) {
-    const [, flag = '', attached] = /^(-j(?=.)|[^=]*)(?:=?(.+))?/s.exec(args[at]!)!;
-    if (flag === '--strip') variables.set('CMAKE_INSTALL_DO_STRIP', '1');
-    else if (flag === '-v' || flag === '--verbose') choices.isVerbose = true;
-    else if (!withValue.has(flag)) throw new UsageError(`Unknown argument ${args[at]}\n${usage}`);
-    else {
-      const value = attached ?? args[++at];
-      if (value === undefined) throw new UsageError(`${flag} needs a value.\n${usage}`);
-      withValue.get(flag)!(value);
-    }
-  }
-  return choices;
+function setting(
+  name: string,
+  change: (value: string, host: Host) => string = (value) => value,
+): Option<InstallCommand>['apply'] {
+  return ({ variables, host }, value) => variables.set(`CMAKE_INSTALL_${name}`, change(value, host));
 }
 
-function checkJobs(text: string): void {
-  if (!/^[1-9]\d*$/.test(text)) throw new UsageError(`The number of jobs must be 1 or more, not "${text}".`);
+function checkJobs(_: InstallCommand, text: string): void {
+  if (wholeNumber(text, '--parallel') === 0) throw new UsageError('The number of jobs must be 1 or more.');
 }
+
+// prettier-ignore
+const grammar: Grammar<InstallCommand> = {
+  options: [
+    { names: ['--config'], value: '<name>', summary: 'The configuration, where a tree has several', apply: setting('CONFIG_NAME') },
+    { names: ['--component'], value: '<name>', summary: 'Install only this component; may be repeated', apply: (c, name) => c.components.push(name) },
+    { names: ['--prefix'], value: '<folder>', summary: 'Install here, and not in CMAKE_INSTALL_PREFIX', apply: setting('PREFIX', (path, host) => host.paths.resolve(host.workingDirectory, path)) },
+    { names: ['--strip'], summary: 'Strip programs and libraries', apply: setting('DO_STRIP', () => '1') },
+    { names: ['--default-directory-permissions'], value: '<u=rwx,g=rx,o=rx>', summary: 'For the folders that it makes', apply: setting('DEFAULT_DIRECTORY_PERMISSIONS', permissionList) },
+    { names: ['--parallel', '-j'], value: '<jobs>', summary: 'Accepted for compatibility; the scripts run in turn', apply: checkJobs },
+    { names: ['--verbose', '-v'], summary: 'Show the debug output of the scripts', apply: (c) => (c.isVerbose = true) },
+  ],
+  operand(command, word) {
+    if (command.directory !== undefined) throw new UsageError(`"${word}" is not expected here. Say where to install with --prefix.`);
+    command.directory = word;
+  },
+};
 
 /** `args` are those after "--install". Returns the exit code. */
 export function runInstall(host: Host, args: readonly string[]): number {
-  const [directory, ...options] = args;
-  if (!directory || directory.startsWith('-')) throw new UsageError(`Name the build tree to install.\n${usage}`);
-  const { variables, components, isVerbose } = readChoices(host, options);
+  const { directory, variables, components, isVerbose } = parseOptions(grammar, new InstallCommand(host), args);
+  if (!directory) {
+    print('stderr', `Usage: mortise --install <folder> [<option>...]\n\n${formatOptions(grammar.options)}`);
+    return 1;
+  }
   const file = host.paths.resolve(host.workingDirectory, `${directory}/cmake_install.cmake`);
   if (!host.files.isFile(file))
     throw new UsageError(`There is no install script at\n  ${file}\nConfigure and build first.`);

@@ -1,7 +1,7 @@
 // The `mortise-test` program, which takes ctest's command line.
 import { runProgram } from './console.ts';
-import { answerQuestion } from './questions.ts';
 import { formatOptions } from './options.ts';
+import { answerQuestion, questionsHelp } from './questions.ts';
 import { testGrammar } from './test/options.ts';
 
 const usage = (): string => `Usage
@@ -12,7 +12,7 @@ const usage = (): string => `Usage
 
 Options
 
-${formatOptions(testGrammar.options)}`;
+${formatOptions(testGrammar.options)}${questionsHelp}`;
 
 void runProgram(async (host, args) => {
   if (args.includes('--build-and-test')) return (await import('./test/build-and-test.ts')).runBuildAndTest(host, args);

@@ -1,6 +1,7 @@
 // The `mortise` program, which takes cmake's command line. Each mode is loaded only when it is asked for.
 import type { Host } from '../host/host.ts';
 import { print, runProgram } from './console.ts';
+import { answerQuestion } from './questions.ts';
 
 interface Mode {
   readonly names: readonly string[];
@@ -26,13 +27,23 @@ const modes: readonly Mode[] = [
     names: ['--install'],
     value: '<folder>',
     summary: 'Install a built tree',
-    run: async (host, args) => (await import('./install.ts')).runInstall(host, [...args]),
+    run: async (host, args) => (await import('./install.ts')).runInstall(host, args),
+  },
+  {
+    names: ['--workflow'],
+    value: '<preset>',
+    summary: 'Configure, build, test and package, as a preset says',
+    run: async (host, args) => (await import('./workflow.ts')).runWorkflow(host, args),
   },
   {
     names: ['-E'],
     value: '<command>',
     summary: 'Run a portable tool, such as copy or tar',
-    run: async (host, args) => (await import('./tools/index.ts')).runTool(host, args),
+    async run(host, args) {
+      // The other tools have a small bundle of their own, which knows no generators.
+      if (args[0] === 'capabilities') return say((await import('./capabilities.ts')).capabilitiesJson(args.slice(1)));
+      return (await import('./tools/index.ts')).runTool(host, args);
+    },
   },
   {
     names: ['--list-toolchains'],
@@ -49,20 +60,25 @@ const modes: readonly Mode[] = [
     run: async (host, args) => (await import('./check-cache.ts')).runCheckCache(host, args),
   },
   {
-    names: ['--version', '-version', '/V', '/version'],
-    summary: 'Print the version',
-    run: async () => say((await import('./version.ts')).versionText('cmake')),
+    names: ['--make-shims'],
+    value: '<folder>',
+    summary: 'Write programs named cmake, ctest and cpack that run Mortise',
+    run: async (host, args) => (await import('./shims.ts')).makeShims(host, args),
   },
   {
-    names: ['--help', '-h', '-help', '-usage', '-H', '/?'],
-    summary: 'Print this help',
-    run: async (host) => say((await import('./help.ts')).helpText(host, modes)),
+    names: ['--print-config-dir'],
+    summary: "Print the folder of the user's own File API queries",
+    run: async (host) => say(`${(await import('../generators/file-api/queries.ts')).configDirectoryOf(host) ?? ''}\n`),
   },
 ];
 
 void runProgram(async (host, args) => {
   const [first] = args;
   if (first === undefined) return say(`${(await import('./help.ts')).USAGE}\n"mortise --help" lists the options.\n`);
+  const answered = await answerQuestion(host, 'cmake', args, async () =>
+    (await import('./help.ts')).helpText(host, modes),
+  );
+  if (answered !== undefined) return answered;
   const mode = modes.find(({ names }) => names.includes(first));
   return mode ? mode.run(host, args.slice(1)) : (await import('./configure.ts')).runConfigure(host, args);
 });

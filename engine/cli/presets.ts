@@ -74,6 +74,7 @@ export class Presets {
       warnUnused: command.warnUnused ?? settings.warnUnused ?? true,
       options: { ...stated(settings.options), ...command.options },
       planChoices: command.planChoices,
+      graphviz: command.graphviz ?? (settings.graphviz && command.absolute(settings.graphviz)),
     };
   }
 

@@ -1,11 +1,22 @@
 // --version, --help and its siblings, which all three programs answer alike.
 import type { Host } from '../host/host.ts';
 import { print } from './console.ts';
-import { oneOf } from './options.ts';
+import { formatOptions, oneOf } from './options.ts';
 import { versionJson, versionText, type KitwareProgram } from './version.ts';
 
 const versionOption = /^(?:--?version|\/V|\/version)(?:=(.*))?$/s;
 const helpOptions = new Set(['--help', '-h', '-help', '-usage', '-H', '/?']);
+
+export const questionsHelp = formatOptions([
+  { names: ['--version[=json-v1]'], summary: 'Print the version' },
+  { names: ['--help', '-h'], value: '[<keyword>]', summary: "Print this help, or a page of CMake's manual" },
+  {
+    names: ['--help-<kind>'],
+    value: '<name> [<file>]',
+    summary: 'A page: command, module, policy, property, variable or manual',
+  },
+  { names: ['--help-<kind>-list'], value: '[<file>]', summary: 'The names of those pages' },
+]);
 
 /** Returns the exit code, or undefined when the command line asks for something else. */
 export async function answerQuestion(

@@ -1,9 +1,8 @@
 // The generate step: plans the build, then writes every file that follows from the plan.
 import type { Engine } from '../model/engine.ts';
 import { checkProject } from '../plan/checks/project.ts';
-import { completeTargets, planConfiguration } from '../plan/plan-build.ts';
+import { addImpliedRules, completeTargets, planConfiguration } from '../plan/plan-build.ts';
 import { Planner, type PlanChoices } from '../plan/planner.ts';
-import { addQtRules } from '../plan/qt/rules.ts';
 import { writeSupportFiles } from '../plan/support-files.ts';
 import type { BuildSystem } from './build-system.ts';
 import { writeCompileCommands } from './compile-commands.ts';
@@ -26,7 +25,7 @@ export function generateBuildSystem(
   const firstLook = new Planner(host, reporter, project, choices);
   checkProject(firstLook);
   declareGeneratedFiles(firstLook);
-  const planner = addQtRules(firstLook) ? new Planner(host, reporter, project, choices) : firstLook;
+  const planner = addImpliedRules(firstLook) ? new Planner(host, reporter, project, choices) : firstLook;
   const configurations = project.configurations.map((config) => planConfiguration(planner, config));
   progress(0.6);
   writeGeneratedFiles(planner);

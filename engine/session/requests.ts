@@ -31,6 +31,8 @@ export interface ConfigureRequest {
   /** Whether to warn of -D entries that the project never read. */
   readonly warnUnused?: boolean;
   readonly planChoices?: PlanChoices;
+  /** Where generating also writes the graph of targets. */
+  readonly graphviz?: string;
   readonly options?: EngineOptions;
 }
 

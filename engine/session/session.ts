@@ -2,7 +2,9 @@
 import { loadCache } from '../cache/cache-file.ts';
 import type { Declaration } from '../cache/cache.ts';
 import type { BuildSystem } from '../generators/build-system.ts';
+import { writeFileApiReplies } from '../generators/file-api/index.ts';
 import { generateBuildSystem } from '../generators/generate.ts';
+import { writeGraphviz } from '../generators/graphviz.ts';
 import { lockFile } from '../host/file-lock.ts';
 import type { Host } from '../host/host.ts';
 import type { EngineListener } from '../language/diagnostics.ts';
@@ -12,6 +14,7 @@ import { ScriptLibrary } from '../language/script-library.ts';
 import type { Engine } from '../model/engine.ts';
 import { generatorNamed } from './build-tree.ts';
 import { ConfigureRun } from './configure-run.ts';
+import { createScriptEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
 import type { BuildCommand, BuildRequest, ConfigureRequest, ScriptRequest, TargetSummary } from './requests.ts';
 import { runScript } from './script-run.ts';
@@ -44,7 +47,9 @@ export class Session {
     const started = this.host.clock.now();
     const run = (this.lastRun = new ConfigureRun(this.host, reporter, this.library, request));
     this.generated = undefined;
-    this.canGenerate = this.withTreeLocked(reporter, request.buildDirectory, () => run.run());
+    this.canGenerate = this.withTreeLocked(reporter, request.buildDirectory, () => {
+      if (!run.run() && run.engine) writeFileApiReplies(run.engine, undefined);
+    });
     if (this.canGenerate) reporter.status(`Configuring done (${this.secondsSince(started)}s)`);
     else if (run.engine) reporter.status('Configuring incomplete, errors occurred!');
     return this.canGenerate;
@@ -59,6 +64,8 @@ export class Session {
     const started = this.host.clock.now();
     const succeeded = this.withTreeLocked(reporter, request.buildDirectory, () => {
       if (run.catchUp()) this.generated = generateBuildSystem(run.engine!, request.planChoices);
+      if (run.engine) writeFileApiReplies(run.engine, this.generated);
+      if (this.generated && request.graphviz) this.drawGraph(this.generated, request.graphviz);
     });
     reporter.status(`Generating done (${this.secondsSince(started)}s)`);
     run.warnOfUnusedEntries();
@@ -108,6 +115,17 @@ export class Session {
       }));
     });
     return commands;
+  }
+
+  private drawGraph(system: BuildSystem, file: string): void {
+    const { project, reporter } = system.planner;
+    const engine = createScriptEngine(this.host, reporter, project.binaryDirectory);
+    const options = [project.binaryDirectory, project.sourceDirectory]
+      .map((directory) => `${directory}/CMakeGraphVizOptions.cmake`)
+      .find((path) => this.host.files.isFile(path));
+    reporter.write('stdout', `Generate graphviz: ${file}\n`);
+    if (options) engine.runFile(options);
+    writeGraphviz(system, file, engine.variables);
   }
 
   /** Two runs in one tree take turns. True when the run has had no error. */

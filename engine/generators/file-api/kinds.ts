@@ -7,7 +7,7 @@ export interface Version {
 }
 
 export const objectVersions = {
-  codemodel: { major: 2, minor: 8 },
+  codemodel: { major: 2, minor: 10 },
   configureLog: { major: 1, minor: 0 },
   cache: { major: 2, minor: 0 },
   cmakeFiles: { major: 1, minor: 1 },

@@ -1,0 +1,24 @@
+// `mortise --make-shims`: a folder of programs named cmake, ctest and cpack, for scripts that expect those.
+import type { Host } from '../host/host.ts';
+import { posixShell, windowsShell } from '../plan/shell.ts';
+import { print, UsageError } from './console.ts';
+
+const MARK = 'A shim made by Mortise.';
+
+export function makeShims(host: Host, [folder, ...extra]: readonly string[]): number {
+  const { files, paths, installation } = host;
+  if (!folder || extra.length > 0) throw new UsageError('--make-shims takes one folder.');
+  const directory = paths.resolve(host.workingDirectory, folder);
+  const programs = { cmake: installation.command, ctest: installation.testCommand, cpack: installation.packCommand };
+  const shims = Object.entries(programs).map(([name, program]) =>
+    paths.windows
+      ? { path: `${directory}/${name}.cmd`, text: `@rem ${MARK}\r\n@${windowsShell.quotePath(program)} %*\r\n` }
+      : { path: `${directory}/${name}`, text: `#!/bin/sh\n# ${MARK}\nexec ${posixShell.quotePath(program)} "$@"\n` },
+  );
+  const foreign = shims.find(({ path }) => files.statLink(path) && !files.readIfPresent(path)?.includes(MARK));
+  if (foreign)
+    throw new UsageError(`This is in the way, and is left as it is:\n  ${foreign.path}\nChoose another folder.`);
+  for (const { path, text } of shims) files.write(path, text, 0o755);
+  print('stdout', `cmake, ctest and cpack are in ${directory}. Put that folder first on PATH.\n`);
+  return 0;
+}

@@ -1,0 +1,141 @@
+// The part of a target's object that lists its files, and how they are compiled.
+import { matchesRegex } from '../../language/regex.ts';
+import type { Directory } from '../../model/directory.ts';
+import type { CompileSettings, TargetPlan } from '../../plan/build-plan.ts';
+import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
+import { standardOf } from '../../plan/compile/standards.ts';
+import { isGenerated } from '../../plan/custom/producers.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { sourcesOf } from '../../plan/sources/sources.ts';
+import { collectRequirements, withoutRepeats } from '../../plan/usage/requirements.ts';
+import { nonEmpty, type ModelFile } from './values.ts';
+
+const usualGroups: readonly (readonly [string, RegExp])[] = [
+  ['Object Libraries', /\.(?:lo|o|obj)$/],
+  ['Resources', /\.(?:pdf|plist|png|jpeg|jpg|storyboard|xcassets)$/],
+  ['Precompile Header File', /cmake_pch(?:_[^.]+)?\.(?:h|hxx)$/],
+  ['Header Files', /\.(?:h|hh|h\+\+|hm|hpp|hxx|in|txx|inl)$/],
+  [
+    'Source Files',
+    /\.(?:[CFM]|c|c\+\+|cc|cpp|mpp|cxx|ixx|cppm|ccm|cxxm|c\+\+m|cu|f|f90|for|fpp|ftn|m|mm|rc|def|r|odl|idl|hpj|bat)$/,
+  ],
+];
+
+function sourceGroupOf({ sourceGroups }: Directory, path: string): string {
+  const groups = [...sourceGroups].reverse();
+  const chosen =
+    groups.find(([, { files }]) => files.includes(path)) ??
+    groups.find(([, { pattern }]) => pattern && matchesRegex(pattern, path)) ??
+    usualGroups.find(([, pattern]) => pattern.test(path));
+  return chosen?.[0] ?? '';
+}
+
+function describeSettings(file: ModelFile, resolved: ResolvedTarget, settings: CompileSettings): object {
+  const { language, flags, includes, definitions } = settings;
+  const folders = (areFrameworks: boolean): readonly object[] | undefined =>
+    nonEmpty(
+      includes
+        .filter(({ isFramework }) => isFramework === areFrameworks)
+        .map(({ value, isSystem, origin }) => ({
+          path: value,
+          isSystem: isSystem || undefined,
+          backtrace: file.backtrace(origin),
+        })),
+    );
+  const standard = standardOf(resolved, language);
+  const causes = [
+    ...resolved.properties.items(`${language}_STANDARD`),
+    ...collectRequirements(resolved, 'COMPILE_FEATURES', 'compile').filter(({ value }) =>
+      value.endsWith(`_std_${standard}`),
+    ),
+  ];
+  const backtraces = nonEmpty(causes.flatMap(({ origin }) => file.backtrace(origin) ?? []));
+  const headers = withoutRepeats(collectRequirements(resolved, 'PRECOMPILE_HEADERS', 'compile', language));
+  const sysroot = resolved.variables.get('CMAKE_SYSROOT_COMPILE') ?? resolved.variables.get('CMAKE_SYSROOT');
+  return {
+    language,
+    languageStandard: standard === undefined ? undefined : { standard, backtraces },
+    compileCommandFragments: nonEmpty(
+      flags
+        .filter(({ value }) => value !== '')
+        .map(({ value, origin }) => ({ fragment: value, backtrace: file.backtrace(origin) })),
+    ),
+    includes: folders(false),
+    frameworks: folders(true),
+    precompileHeaders: nonEmpty(
+      headers.map(({ value, origin }) => ({ header: value, backtrace: file.backtrace(origin) })),
+    ),
+    defines: nonEmpty(definitions.map(({ value, origin }) => ({ define: value, backtrace: file.backtrace(origin) }))),
+    sysroot: sysroot ? { path: sysroot } : undefined,
+  };
+}
+
+/** Numbers groups in the order that their first member comes. */
+class Groups<Key> {
+  readonly members = new Map<Key, { readonly index: number; readonly own: number[]; readonly offered: number[] }>();
+
+  add(key: Key, member: number, list: 'own' | 'offered' = 'own'): number {
+    if (!this.members.has(key)) this.members.set(key, { index: this.members.size, own: [], offered: [] });
+    this.members.get(key)![list].push(member);
+    return this.members.get(key)!.index;
+  }
+}
+
+export function describeSources(file: ModelFile, resolved: ResolvedTarget, plan: TargetPlan | undefined): object {
+  const { target, planner } = resolved;
+  const sets = [...target.fileSets.values()].sort((left, right) => (left.name < right.name ? -1 : 1));
+  const filesBySet = sets.map((set) => placedFilesOf(resolved, set).map(({ path }) => path));
+  const setIndexes = new Map(filesBySet.flatMap((paths, index) => paths.map((path) => [path, index] as const)));
+  const [compileGroups, sourceGroups] = [new Groups<CompileSettings>(), new Groups<string>()];
+  const describeFile = (path: string, index: number, list: 'own' | 'offered'): object => ({
+    path: file.inSource(path),
+    fileSetIndex: setIndexes.get(path),
+    sourceGroupIndex: sourceGroups.add(sourceGroupOf(target.directory, path), index, list),
+    isGenerated: isGenerated(resolved, path) || undefined,
+  });
+
+  const settingsByPath = new Map(plan?.compiles.map(({ source, settings }) => [source, settings]));
+  const declared = new Map((plan ? sourcesOf(resolved).all : []).map((source) => [source.path, source]));
+  // The plan adds sources of its own, for unity builds and precompiled headers.
+  const sources = [...new Set([...declared.keys(), ...settingsByPath.keys()])].map((path, index) => {
+    const [source, settings] = [declared.get(path), settingsByPath.get(path)];
+    const isBuiltObject =
+      source?.kind === 'object' && planner.host.paths.contains(planner.project.binaryDirectory, path);
+    return {
+      ...describeFile(path, index, 'own'),
+      ...((isBuiltObject || source?.properties.isOn('GENERATED')) && { isGenerated: true }),
+      compileGroupIndex: settings && compileGroups.add(settings, index),
+      backtrace: file.backtrace(source?.origin),
+    };
+  });
+  const offered = new Set([
+    ...resolved.evaluatedList('INTERFACE_SOURCES'),
+    ...filesBySet.filter((_, index) => sets[index]!.visibility !== 'PRIVATE').flat(),
+  ]);
+  const interfaceSources = nonEmpty([...offered].map((path, index) => describeFile(path, index, 'offered')));
+  return {
+    sources,
+    interfaceSources,
+    fileSets: nonEmpty(
+      sets.map((set) => ({
+        name: set.name,
+        type: set.type,
+        visibility: set.visibility,
+        baseDirectories: baseDirectoriesOf(resolved, set).map((path) => file.inSource(path)),
+      })),
+    ),
+    sourceGroups: nonEmpty(
+      [...sourceGroups.members].map(([name, group]) => ({
+        name,
+        sourceIndexes: group.own,
+        interfaceSourceIndexes: nonEmpty(group.offered),
+      })),
+    ),
+    compileGroups: nonEmpty(
+      [...compileGroups.members].map(([settings, { own }]) => ({
+        sourceIndexes: own,
+        ...describeSettings(file, resolved, settings),
+      })),
+    ),
+  };
+}
