@@ -30,16 +30,21 @@ export interface Declaration {
   readonly forced: boolean;
 }
 
+export type CacheAccess = 'read' | 'declare' | 'set' | 'remove';
+
 export class Cache implements CacheValues {
   /** Those of this run. The first one of a name counts, unless a later one forces its value. */
   readonly declarations = new Map<string, Declaration>();
   /** When set, loses each name that the project reads or declares. */
   unread: Set<string> | undefined = undefined;
+  /** Hears of each access, after it. */
+  watcher: ((name: string, access: CacheAccess) => void) | undefined = undefined;
   private readonly entries = new Map<string, CacheEntry>();
 
   declare(name: string, declaration: Declaration): void {
     this.unread?.delete(name);
     if (declaration.forced || !this.declarations.has(name)) this.declarations.set(name, declaration);
+    this.watcher?.(name, 'declare');
   }
 
   has(name: string): boolean {
@@ -48,6 +53,7 @@ export class Cache implements CacheValues {
 
   value(name: string): string | undefined {
     this.unread?.delete(name);
+    this.watcher?.(name, 'read');
     return this.entries.get(name)?.value;
   }
 
@@ -65,10 +71,11 @@ export class Cache implements CacheValues {
     const properties = this.entries.get(name)?.properties ?? new Map<string, string>();
     const entry = { name, value, type, help, properties, origin };
     this.entries.set(name, entry);
+    this.watcher?.(name, 'set');
     return entry;
   }
 
   remove(name: string): void {
-    this.entries.delete(name);
+    if (this.entries.delete(name)) this.watcher?.(name, 'remove');
   }
 }

@@ -10,6 +10,7 @@ import {
 import { CommandError, FatalError } from '../../language/errors.ts';
 import { Signature, type ParsedArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
+import { recordProcess } from './process-records.ts';
 
 const keywords = {
   COMMAND: 'lists',
@@ -96,11 +97,8 @@ function cleaned(output: string, stripsEnd: boolean): string {
 }
 
 /** Runs the request, shows what is not wanted in a variable as it comes, and stores the rest. */
-function runAndStore(
-  { host, reporter, variables }: Engine,
-  request: ProcessRequest,
-  options: Options,
-): readonly ProcessStatus[] {
+function runAndStore(engine: Engine, request: ProcessRequest, options: Options): readonly ProcessStatus[] {
+  const { host, reporter, variables } = engine;
   const { OUTPUT_VARIABLE, ERROR_VARIABLE, ECHO_OUTPUT_VARIABLE, ECHO_ERROR_VARIABLE } = options;
   const isMerged = request.stderr === 'stdout';
   const isShown = {
@@ -118,6 +116,7 @@ function runAndStore(
   const result = host.processes.run(isLive ? { ...request, onOutput } : request);
   onOutput('stdout', result.stdout);
   onOutput('stderr', result.stderr);
+  recordProcess(engine, request, { statuses: result.statuses, ...captured });
   if (ERROR_VARIABLE) variables.set(ERROR_VARIABLE, cleaned(captured.stderr, options.ERROR_STRIP_TRAILING_WHITESPACE));
   if (OUTPUT_VARIABLE && (OUTPUT_VARIABLE !== ERROR_VARIABLE || request.stdout === 'capture')) {
     variables.set(OUTPUT_VARIABLE, cleaned(captured.stdout, options.OUTPUT_STRIP_TRAILING_WHITESPACE));

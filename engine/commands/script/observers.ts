@@ -3,8 +3,13 @@ import { CommandError } from '../../language/errors.ts';
 import { expandWhole } from '../../language/expansion.ts';
 import type { Invocation } from '../../language/syntax.ts';
 import type { Engine } from '../../model/engine.ts';
-import type { TraceOptions } from '../../model/options.ts';
+import type { EngineOptions, TraceOptions } from '../../model/options.ts';
 import { DeferredCalls } from './deferred-calls.ts';
+
+export interface ObservedOptions extends EngineOptions {
+  /** Gets each engine of the run before it starts, apart from those of compiler checks. */
+  readonly observe?: (engine: Engine) => void;
+}
 
 function describe(engine: Engine, invocation: Invocation, { expand, format }: TraceOptions): string {
   const { name, file, line, lastLine } = invocation;
@@ -78,7 +83,8 @@ function warnOfUnsetReads(engine: Engine): void {
 
 /** Starts what the engine's options ask for. Without them, watching costs nothing. */
 export function installObservers(engine: Engine): void {
-  const { trace, warnUninitialized } = engine.options;
+  const { trace, warnUninitialized, observe }: ObservedOptions = engine.options;
+  observe?.(engine);
   if (warnUninitialized) warnOfUnsetReads(engine);
   if (!trace) return;
   if (engine.reporter.isFirstTime('trace')) {

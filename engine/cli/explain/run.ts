@@ -1,0 +1,66 @@
+// Answers a question from the command line, and records what later questions need to know about a real configure.
+import type { ObservedOptions } from '../../commands/script/observers.ts';
+import type { Question } from '../../explain/answers.ts';
+import { Explainer } from '../../explain/explainer.ts';
+import { Profiler } from '../../explain/timing/profiler.ts';
+import { formatTrace } from '../../explain/timing/trace-format.ts';
+import { addGivenValues, type GivenValue } from '../../explain/why/given-values.ts';
+import type { Host } from '../../host/host.ts';
+import { loadCache } from '../../cache/cache-file.ts';
+import type { ConfigureRequest } from '../../session/requests.ts';
+import type { ConfigureCommand } from '../configure-options.ts';
+import { print, UsageError } from '../console.ts';
+import { AnswerText } from './text.ts';
+
+function questionOf(command: ConfigureCommand): Question {
+  const { asked, configuration, target, language } = command.explain;
+  const { kind, value } = asked!;
+  const questions = {
+    why: () => ({ kind: 'why', subject: value, configuration }),
+    whatIf: () => ({ kind: 'whatIf', configuration }),
+    compare: () => ({ kind: 'compare', other: command.absolute(value), configuration }),
+    graph: () => ({ kind: 'graph', configuration }),
+    expression: () => ({ kind: 'expression', text: value, target, language, configuration }),
+    timeline: () => ({ kind: 'timeline', of: 'lastBuild' }),
+  } satisfies Record<typeof kind, () => Question>;
+  return questions[kind]();
+}
+
+/** Returns the exit code, which is 1 when the name is unknown or there is no answer. */
+export function answerQuestion(command: ConfigureCommand, { buildDirectory, cacheEdits }: ConfigureRequest): number {
+  const { host, explain } = command;
+  const question = questionOf(command);
+  if (command.fresh || explain.profileFile)
+    throw new UsageError(
+      `${explain.asked!.option} changes nothing, so it cannot go with --fresh or --profiling-output.`,
+    );
+  if (question.kind !== 'whatIf' && command.cacheEdits.length > 0)
+    throw new UsageError(`${explain.asked!.option} is about the tree as it is. To try -D, -U or -C, use --what-if.`);
+  const answer = new Explainer().answer({ host, buildDirectory, edits: cacheEdits }, question);
+  const text = new AnswerText(loadCache(host.files, buildDirectory)?.value('CMAKE_HOME_DIRECTORY') ?? '', host);
+  print('stdout', `${explain.isJson ? JSON.stringify(answer, undefined, 2) : text.of(question.kind, answer)}\n`);
+  return Number(Object.entries(answer).some(([key, value]) => /^(?:nearest|obstacle|error)$/.test(key) && value));
+}
+
+export function configureOnRecord(
+  { host, explain, cacheEdits: typed }: ConfigureCommand,
+  request: ConfigureRequest,
+  configure: (host: Host, request: ConfigureRequest) => number,
+): number {
+  const { profileFile, isJson, target, language, configuration } = explain;
+  if (isJson ?? target ?? language ?? configuration)
+    throw new UsageError('--json and the --for- options need a question, such as --why.');
+  const profiler = new Profiler();
+  const options: ObservedOptions = { ...request.options, observe: (engine) => profiler.timeEveryCommand(engine) };
+  // A file that cannot be written is better found out before the work.
+  if (profileFile) host.files.write(profileFile, '');
+  const code = configure(host, profileFile ? { ...request, options } : request);
+  if (profileFile) host.files.write(profileFile, formatTrace(profiler.calls, host.machine.processId));
+  const given = (request.cacheEdits ?? []).flatMap((edit): [string, GivenValue][] =>
+    edit.kind === 'define'
+      ? [[edit.name, { value: edit.value, by: typed.includes(edit) ? 'commandLine' : 'preset' }]]
+      : [],
+  );
+  addGivenValues(host.files, request.buildDirectory, Object.fromEntries(given));
+  return code;
+}

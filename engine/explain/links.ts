@@ -1,0 +1,18 @@
+// The direct links of a target to others, and how far each passes its requirements on.
+import { remembered, type ResolvedTarget } from '../plan/resolved-target.ts';
+import { consumerOf, linkImplementation, linkInterface, type LinkItem } from '../plan/usage/link-items.ts';
+import type { LinkKind } from './answers.ts';
+
+function targetsIn(items: readonly LinkItem[]): Set<ResolvedTarget> {
+  return new Set(items.flatMap(({ target }) => target ?? []));
+}
+
+export const linkKindsOf = remembered((resolved): ReadonlyMap<ResolvedTarget, LinkKind> => {
+  const [linking, compiling] = [consumerOf(resolved, 'link'), consumerOf(resolved, 'compile')];
+  const own = targetsIn([...linkImplementation(linking), ...linkImplementation(compiling)]);
+  const passedOn = targetsIn(linkInterface(resolved, compiling));
+  const kindOf = (other: ResolvedTarget): LinkKind =>
+    !passedOn.has(other) ? 'private' : own.has(other) ? 'public' : 'interface';
+  const all = [...own, ...passedOn, ...targetsIn(linkInterface(resolved, linking))];
+  return new Map(all.map((other) => [other, kindOf(other)]));
+});

@@ -1,0 +1,63 @@
+// Why a search ended as it did. One whose result is in the cache does not run again, so it is repeated without that.
+import { describeAttempt, Searches, type SearchRecord } from '../../commands/find/search-record.ts';
+import { lowerCase } from '../../host/bytes.ts';
+import type { Origin } from '../../language/origin.ts';
+import { isOff } from '../../language/truth.ts';
+import type { Remark, SearchAccount } from '../answers.ts';
+import { Rehearsal, removalOf, type Tree } from '../rehearsal/rehearsal.ts';
+import { callersOf } from '../sites.ts';
+import { danglingLink, libraryFault } from './library-faults.ts';
+
+export function searchesOf({ engine }: Rehearsal): readonly SearchRecord[] {
+  return engine.state(Searches).records;
+}
+
+/** Tells the searches for the variable or package `name`, and those that the package's own files make. */
+function concerning(run: Rehearsal, name: string): (subject: string, origin: Origin | undefined) => boolean {
+  const place = ({ file, line }: Origin): string => `${file}:${line}`;
+  const packages = searchesOf(run).filter(
+    ({ command, subject }) =>
+      command === 'find_package' &&
+      [subject, `${subject}_DIR`, `${subject}_FOUND`].some((each) => lowerCase(each) === lowerCase(name)),
+  );
+  const calls = new Set(packages.flatMap(({ origin }) => (origin ? place(origin) : [])));
+  const subjects = new Set([name, ...packages.flatMap(({ subject }) => [subject, `${subject}_DIR`])]);
+  return (subject, origin) => subjects.has(subject) || callersOf(origin).some((caller) => calls.has(place(caller)));
+}
+
+function accountOf({ sites, host: { files } }: Rehearsal, record: SearchRecord): SearchAccount {
+  const { command, subject, origin, names, places, found } = record;
+  const attempts = record.attempts.map((attempt) => {
+    const link = danglingLink(files, attempt.path);
+    const reason = link ?? describeAttempt(attempt).slice(attempt.path.length + ' ('.length, -1);
+    return { path: attempt.path, reason, exists: link !== undefined || attempt.reason !== 'no_exist' };
+  });
+  return { command, subject, site: sites.of(origin), names, places, attempts, found };
+}
+
+export function explainSearches(
+  tree: Tree,
+  run: Rehearsal,
+  name: string,
+): { searches: SearchAccount[]; warnings: Remark[] } {
+  const { cache, host } = run.engine;
+  const isConcerned = concerning(run, name);
+  const cached = [...cache.declarations]
+    .filter(([entry, { kind, origin }]) => kind === 'find' && isConcerned(entry, origin))
+    .map(([entry]) => entry)
+    .filter((entry) => !isOff(cache.entry(entry)?.value));
+  const repeated = cached.length > 0 ? new Rehearsal(tree, { edits: cached.map(removalOf), skipsGenerate: true }) : run;
+  const records = searchesOf(repeated).filter(({ subject, origin }) => isConcerned(subject, origin));
+  const warnings = records.flatMap(({ command, subject, found }): Remark[] => {
+    const kept = cached.includes(subject) ? cache.entry(subject)!.value! : undefined;
+    const used = kept ?? found;
+    const isLibrary = command === 'find_library' && used !== undefined && host.paths.isAbsolute(used);
+    const fault = isLibrary && libraryFault(run.engine, used);
+    const texts = [
+      fault && `The library ${used} ${fault}.`,
+      kept && kept !== found && `The cache keeps ${subject} at ${kept}. A new search finds ${found ?? 'nothing'}.`,
+    ];
+    return texts.flatMap((text) => (text ? { text } : []));
+  });
+  return { searches: records.map((record) => accountOf(repeated, record)), warnings };
+}

@@ -1,0 +1,58 @@
+// Answers "why" for a variable, a package, or TARGET:TEXT.
+import type { Questions, WhyAnswer } from '../answers.ts';
+import { nearestNames } from '../nearest.ts';
+import { Rehearsal, type Tree } from '../rehearsal/rehearsal.ts';
+import { configurationNamed, targetsByName } from '../targets.ts';
+import { explainFlags } from './flags.ts';
+import { readGivenValues, type GivenValues } from './given-values.ts';
+import { explainSearches, searchesOf } from './searches.ts';
+import { VariableHistory } from './variables.ts';
+
+/** The first colon that is not part of a "::" ends the target's name. */
+const flagQuestion = /^((?:[^:]|::)+):(?!:)(.*)$/s;
+
+export function isAboutFlags(subject: string): boolean {
+  return flagQuestion.test(subject);
+}
+
+export function whyFlag(run: Rehearsal, { subject, configuration }: Questions['why']): WhyAnswer {
+  const [, name = subject, text = ''] = flagQuestion.exec(subject) ?? [];
+  const system = run.requireSystem();
+  const targets = targetsByName(run);
+  const answer = { subject, searches: [], flags: [], warnings: run.warnings };
+  const target = targets.get(name);
+  if (!target) return { ...answer, nearest: nearestNames(name, targets.keys()).map((other) => `${other}:${text}`) };
+  const resolved = system.planner.resolve(target, configurationNamed(run, configuration));
+  const flags = explainFlags(system, resolved, run.sites, text);
+  if (flags.length > 0) return { ...answer, flags };
+  const words = explainFlags(system, resolved, run.sites).flatMap((flag) => [
+    flag.text,
+    ...flag.text.replace(/^-[DI]/, '').split(/[ =/]/),
+  ]);
+  return { ...answer, nearest: nearestNames(text, words).map((other) => `${name}:${other}`) };
+}
+
+/** `known` is what the asker knows of who set values, beyond the tree's own record. */
+export function whyValue(tree: Tree, question: Questions['why'], known: GivenValues): WhyAnswer {
+  const { subject } = question;
+  const history = new VariableHistory(subject);
+  const run = new Rehearsal(tree, { observe: (engine) => history.watch(engine) });
+  const given = new Map(Object.entries({ ...readGivenValues(tree.host.files, tree.buildDirectory), ...known })).get(
+    subject,
+  );
+  const variable = history.account(run, given);
+  const ownWarnings = history.warnings(run, given);
+  const { searches, warnings } = explainSearches(tree, run, subject);
+  const answer = { subject, variable, searches, flags: [], warnings: [...ownWarnings, ...warnings, ...run.warnings] };
+  if (variable || searches.length > 0) return answer;
+  const targets = targetsByName(run);
+  if (targets.has(subject)) return whyFlag(run, question);
+  const { cache, project } = run.engine;
+  const names = [
+    ...cache.all().map(({ name }) => name),
+    ...project.directories.flatMap(({ variables }) => variables.names()),
+    ...searchesOf(run).map((search) => search.subject),
+    ...targets.keys(),
+  ];
+  return { ...answer, nearest: nearestNames(subject, names) };
+}

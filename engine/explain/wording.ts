@@ -1,0 +1,40 @@
+// The words that the command line and the window both use for parts of an answer.
+import type { ChangesAnswer, FlagAccount, Recompiles, Span, VariableEvent } from './answers.ts';
+
+export const actionWords: Readonly<Record<VariableEvent['action'], string>> = {
+  read: 'read',
+  set: 'set',
+  unset: 'unset',
+  declare: 'declared',
+  setCache: 'cached',
+  unsetCache: 'uncached',
+};
+
+export const flagKindWords: Readonly<Record<FlagAccount['kind'], string>> = {
+  include: 'Include folder',
+  definition: 'Definition',
+  option: 'Compile option',
+  linkOption: 'Link option',
+  library: 'Library',
+};
+
+export function typeWords(type: string): string {
+  return type === 'UTILITY' ? 'custom target' : type.toLowerCase().replace('_', ' ');
+}
+
+export function formatDuration(ms: number): string {
+  return ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toFixed(ms >= 10 ? 0 : 1)} ms`;
+}
+
+export function describeRecompiles({ sources, total, isEstimate }: Recompiles): string {
+  const estimate = isEstimate ? ' That is an estimate, since some have not been built yet.' : '';
+  return `${sources.length} of ${total} source${total === 1 ? '' : 's'} would be compiled.${estimate}`;
+}
+
+export function hasChanges({ options, targets, flags, files }: ChangesAnswer): boolean {
+  return options.length + targets.length + flags.length + files.length > 0;
+}
+
+export function endOf(spans: readonly Span[]): number {
+  return spans.reduce((end, { start, duration }) => Math.max(end, start + duration), 0);
+}
