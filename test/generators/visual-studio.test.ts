@@ -76,7 +76,8 @@ function compilerArguments(item) {
     if (name === 'AdditionalOptions') return splitWindowsCommand(values.join(';'));
     return values.flatMap((value) => {
       const entry = table.find(
-        (each) => each.name === name && (each.value === value || (each.value === '' && each.flags.includes('UserValue'))),
+        (each) =>
+          each.name === name && (each.value === value || (each.value === '' && each.flags.includes('UserValue'))),
       );
       const userValue = entry?.value === value ? '' : name === 'PreprocessorDefinitions' ? value : posix(value);
       return entry?.switch ? `-${entry.switch}${userValue}` : [];

@@ -26,7 +26,11 @@ export type Settings = Record<string, string>;
 
 function readTable({ host }: Planner, name: string): TableEntry[] | undefined {
   const text = host.files.readIfPresent(`${host.installation.root}/Templates/MSBuild/FlagTables/${name}.json`);
-  return text === undefined ? undefined : (JSON.parse(text) as TableEntry[]);
+  const table = text === undefined ? undefined : (JSON.parse(text) as TableEntry[]);
+  // Unlike the compiler, the linker and the archiver ignore case.
+  return /_(?:Link|LIB)$/.test(name)
+    ? table?.map((entry) => ({ ...entry, flags: [...entry.flags, 'CaseInsensitive'] }))
+    : table;
 }
 
 /** The first table that exists for one of the toolsets. Tools that have not changed since v14 have only that one. */
