@@ -1,11 +1,10 @@
 // An editor for each type of entry. Each is named after its entry.
-import { ChevronDown, FolderOpen } from 'lucide-react';
-import type { ComponentProps, ReactElement } from 'react';
-import { Button } from 'react-aria-components';
+import { Check, ChevronDown, FolderOpen } from 'lucide-react';
+import { useId, useRef, useState, type ComponentProps, type ReactElement } from 'react';
+import { ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import { isNotFound, isOff, isOn } from '../../engine/service/protocol/values.ts';
 import { useDraft } from '../widgets/draft.ts';
 import { pickPath } from '../widgets/path-picker.tsx';
-import { SuggestField } from '../widgets/suggest-field.tsx';
 import { setValue, type Row } from './rows.ts';
 
 const usualBuildTypes = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
@@ -35,21 +34,75 @@ function BoolEditor({ row, tabIndex }: Props): ReactElement {
   );
 }
 
-function ChoiceEditor({ row, tabIndex, choices }: Props & { choices: readonly string[] }): ReactElement {
-  const draft = useDraft(row.value, (value) => setValue(row, value));
+function ChoiceList({
+  row,
+  choices,
+  id,
+  close,
+}: {
+  row: Row;
+  choices: readonly string[];
+  id: string;
+  close: () => void;
+}): ReactElement {
   return (
-    <SuggestField
-      label={row.name}
-      isLabelHidden
-      draft={draft}
-      suggestions={choices}
-      tabIndex={tabIndex}
-      placeholder="Choose or type"
+    <ListBox
+      id={id}
+      className="options"
+      aria-label="Choices"
+      selectionMode="single"
+      escapeKeyBehavior="none"
+      autoFocus
+      selectedKeys={[`:${row.value}`]}
+      onSelectionChange={(keys) => {
+        for (const key of keys) setValue(row, String(key).slice(1));
+        close();
+      }}
     >
-      <Button className="line-button" aria-label="Choices" aria-labelledby="">
+      {[...new Set(choices)].map((choice) => (
+        <ListBoxItem key={choice} id={`:${choice}`} className="option code" textValue={choice || 'Empty'}>
+          <Check className="tick" aria-hidden />
+          <span className="truncate">{choice || '(empty)'}</span>
+        </ListBoxItem>
+      ))}
+    </ListBox>
+  );
+}
+
+/** A whole combo box in each line would make scrolling slow, so the list exists only while it is open. */
+function ChoiceEditor({ row, tabIndex, choices }: Props & { choices: readonly string[] }): ReactElement {
+  const [isOpen, setIsOpen] = useState(false);
+  const box = useRef<HTMLDivElement>(null);
+  const listId = useId();
+  return (
+    <div ref={box} className="box grow" onKeyDown={({ key }) => key === 'ArrowDown' && setIsOpen(true)}>
+      <DraftInput
+        role="combobox"
+        aria-label={row.name}
+        aria-expanded={isOpen}
+        aria-controls={isOpen ? listId : undefined}
+        placeholder="Choose or type"
+        tabIndex={tabIndex}
+        value={row.value}
+        onCommit={(value) => setValue(row, value)}
+      />
+      <button className="line-button" aria-label="Choices" tabIndex={-1} onClick={() => setIsOpen(true)}>
         <ChevronDown aria-hidden />
-      </Button>
-    </SuggestField>
+      </button>
+      {isOpen && (
+        <Popover
+          className="popover choices"
+          aria-label="Choices"
+          triggerRef={box}
+          placement="bottom start"
+          offset={4}
+          isOpen
+          onOpenChange={setIsOpen}
+        >
+          <ChoiceList row={row} choices={choices} id={listId} close={() => setIsOpen(false)} />
+        </Popover>
+      )}
+    </div>
   );
 }
 

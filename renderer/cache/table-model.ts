@@ -1,12 +1,6 @@
 // Filters and groups the entries into the lines of the table.
-import {
-  getCoreRowModel,
-  getExpandedRowModel,
-  getFilteredRowModel,
-  getGroupedRowModel,
-  useReactTable,
-} from '@tanstack/react-table';
-import type { ColumnDef, ExpandedState, Row as TableRow } from '@tanstack/react-table';
+import { getCoreRowModel, getExpandedRowModel, getGroupedRowModel, memo, useReactTable } from '@tanstack/react-table';
+import type { ColumnDef, ExpandedState, Row as TableRow, RowModel, Table } from '@tanstack/react-table';
 import { useMemo, useState } from 'react';
 import { useService } from '../service/state.ts';
 import type { Rows } from './rows.ts';
@@ -17,10 +11,19 @@ export type Line = TableRow<{ name: string; group: string }>;
 const UNGROUPED = 'Other';
 const [BY_GROUP, NO_GROUPING] = [['group'], []];
 
-const columns: ColumnDef<Line['original']>[] = [
-  { accessorKey: 'name', filterFn: (line, _, passes: (name: string) => boolean) => passes(line.id) },
-  { accessorKey: 'group' },
-];
+const columns: ColumnDef<Line['original']>[] = [{ accessorKey: 'name' }, { accessorKey: 'group' }];
+
+/** The library's own filter writes notes on every row, which takes longer than a frame for 10,000 of them. */
+function getFilteredRowModel(table: Table<Line['original']>): () => RowModel<Line['original']> {
+  return memo(
+    () => [table.getPreFilteredRowModel(), table.getState().globalFilter as (name: string) => boolean] as const,
+    (all, passes) => {
+      const rows = all.rows.filter(({ id }) => passes(id));
+      return { ...all, rows, flatRows: rows };
+    },
+    { key: 'filtered' },
+  );
+}
 
 /** An entry that shares its prefix with no other gets no group of its own. */
 function withGroups(names: readonly string[]): Line['original'][] {
@@ -36,17 +39,16 @@ export function useLines(rows: Rows): Line[] {
   const isSearching = useView(({ search }) => search !== '');
   const [expanded, onExpandedChange] = useState<ExpandedState>(true);
   const data = useMemo(() => withGroups(rows.names), [rows.names]);
-  const columnFilters = useMemo(() => [{ id: 'name', value: passes }], [passes]);
   // oxlint-disable-next-line react/incompatible-library -- the build does not use React Compiler
   const table = useReactTable({
     data,
     columns,
-    state: { columnFilters, grouping: isGrouped ? BY_GROUP : NO_GROUPING, expanded: isSearching || expanded },
+    state: { globalFilter: passes, grouping: isGrouped ? BY_GROUP : NO_GROUPING, expanded: isSearching || expanded },
     onExpandedChange,
     autoResetAll: false,
     getRowId: ({ name }) => name,
     getCoreRowModel: getCoreRowModel(),
-    getFilteredRowModel: getFilteredRowModel(),
+    getFilteredRowModel,
     getGroupedRowModel: getGroupedRowModel(),
     getExpandedRowModel: getExpandedRowModel(),
   });

@@ -37,7 +37,7 @@ export function CacheTable({ rows, lines }: { rows: Rows; lines: readonly Line[]
     // The header stays in the first line's place.
     scrollMargin: LINE_HEIGHT,
     scrollPaddingStart: LINE_HEIGHT,
-    overscan: 4,
+    overscan: 2,
   });
   const items = virtualizer.getVirtualItems();
   const cursorItem = items.find(({ index }) => lines[index]!.id === cursor);

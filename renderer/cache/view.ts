@@ -1,5 +1,5 @@
 // What the user is looking at in the cache: the filters and the selection.
-import { useMemo } from 'react';
+import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { useService } from '../service/state.ts';
 import { isChanged, type Row, type Rows } from './rows.ts';
@@ -37,12 +37,17 @@ function searchTextOf(row: Row): string {
 }
 
 /** Advanced entries are hidden only while the user is browsing, and never with an edit or a star on them. */
-export function useFilter({ rowOf }: Rows): (name: string) => boolean {
+export function useFilter({ names, rowOf }: Rows): (name: string) => boolean {
   const search = useView((view) => view.search);
   const onlyChanged = useView((view) => view.onlyChanged);
   const onlyFavourites = useView((view) => view.onlyFavourites);
   const showAdvanced = useService(({ preferences }) => preferences.showAdvanced);
   const favouriteNames = useService(({ tree }) => tree.favourites);
+  // Prepared after the table has been drawn, so that the first letter of a search is as quick as the rest.
+  useEffect(() => {
+    const timer = setTimeout(() => names.map(rowOf).forEach((row) => row && searchTextOf(row)));
+    return () => clearTimeout(timer);
+  }, [names, rowOf]);
   return useMemo(() => {
     const words = search.toLowerCase().split(' ').filter(Boolean);
     const favourites = new Set(favouriteNames);

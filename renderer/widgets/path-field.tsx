@@ -44,7 +44,7 @@ export function PathField({ kind, value, onChange, ...props }: Props): ReactElem
     if (path) onChange(path);
   };
   return (
-    <SuggestField {...props} draft={draft} suggestions={completions} isCompletion>
+    <SuggestField {...props} draft={draft} suggestions={completions}>
       <IconButton
         slot={null}
         icon={FolderOpen}

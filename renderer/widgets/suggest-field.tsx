@@ -1,5 +1,4 @@
-// A text field with suggestions. Any other text can be typed too.
-import { Check } from 'lucide-react';
+// A text field with completions that follow the typing.
 import { useContext, useEffect, useEffectEvent, type ReactElement, type ReactNode } from 'react';
 import {
   ComboBox,
@@ -15,14 +14,10 @@ import type { Draft } from './draft.ts';
 
 interface Props {
   readonly label: string;
-  readonly isLabelHidden?: boolean;
   readonly draft: Draft;
   readonly suggestions: readonly string[];
-  /** The suggestions follow the typing, and so open by themselves. */
-  readonly isCompletion?: boolean;
   readonly placeholder?: string;
   readonly isDisabled?: boolean;
-  readonly tabIndex?: number;
   /** Buttons inside the field. */
   readonly children?: ReactNode;
 }
@@ -38,26 +33,18 @@ function OpenOnArrival({ arrival }: { arrival: string }): null {
   return null;
 }
 
-export function SuggestField({
-  label,
-  isLabelHidden,
-  draft,
-  suggestions,
-  isCompletion,
-  ...props
-}: Props): ReactElement {
-  const items = [...new Set(suggestions)].map((text) => ({ id: `:${text}`, text }));
+export function SuggestField({ label, draft, suggestions, ...props }: Props): ReactElement {
+  const items = suggestions.map((text) => ({ id: text, text }));
   return (
     <ComboBox
       className="field"
-      aria-label={isLabelHidden ? label : undefined}
       items={items}
       inputValue={draft.text}
       onInputChange={draft.change}
-      value={!draft.isDirty && suggestions.includes(draft.text) ? `:${draft.text}` : null}
+      value={null}
       onChange={(key) => {
         if (key === null) return;
-        draft.change(String(key).slice(1));
+        draft.change(String(key));
         draft.commit();
       }}
       onBlur={draft.commit}
@@ -70,25 +57,23 @@ export function SuggestField({
       menuTrigger="manual"
       isDisabled={props.isDisabled}
     >
-      {!isLabelHidden && <Label className="label">{label}</Label>}
+      <Label className="label">{label}</Label>
       <Group className="box">
         <Input
           className="code"
           placeholder={props.placeholder}
-          tabIndex={props.tabIndex}
           title={draft.text}
           data-typing={draft.isDirty}
           spellCheck={false}
         />
         {props.children}
       </Group>
-      {isCompletion && <OpenOnArrival arrival={suggestions.join('\n')} />}
+      <OpenOnArrival arrival={suggestions.join('\n')} />
       <Popover className="popover" offset={4} maxHeight={300}>
         <ListBox<(typeof items)[number]> className="options" aria-label="Suggestions" aria-labelledby="">
           {({ text }) => (
-            <ListBoxItem className="option code" textValue={text || 'Empty'}>
-              {!isCompletion && <Check className="tick" aria-hidden />}
-              <span className="truncate">{text || '(empty)'}</span>
+            <ListBoxItem className="option code" textValue={text}>
+              <span className="truncate">{text}</span>
             </ListBoxItem>
           )}
         </ListBox>

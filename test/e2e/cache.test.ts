@@ -168,7 +168,12 @@ describe(`the cache table, in ${runtimeName}`, () => {
     await window.step(() => keyboard.press('F5'));
     await keyboard.press('ControlOrMeta+f');
     await keyboard.type('app_');
-    for (const key of ['ArrowDown', 'Space', 'End', 'Enter']) await keyboard.press(key);
+    for (const key of ['ArrowDown', 'Space', 'ArrowDown', 'Enter', 'ArrowDown']) await keyboard.press(key);
+    await expect(window.page.getByRole('option', { name: 'small' })).toBeFocused();
+    for (const key of ['ArrowDown', 'Enter']) await keyboard.press(key);
+    await expect(window.field('APP_MODE')).toHaveValue('large');
+    await expect(window.field('APP_MODE')).toBeFocused();
+    for (const key of ['Escape', 'End', 'Enter']) await keyboard.press(key);
     await keyboard.type('typed');
     await window.step(() => keyboard.press('F7'));
     expect(made.cache()).toContain('APP_FAST:BOOL=ON');
