@@ -1,13 +1,14 @@
 // The part of a target's object that lists its files, and how they are compiled.
 import { matchesRegex } from '../../language/regex.ts';
 import type { Directory } from '../../model/directory.ts';
-import type { CompileSettings, TargetPlan } from '../../plan/build-plan.ts';
+import type { CompileSettings, Requirement, TargetPlan } from '../../plan/build-plan.ts';
 import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
 import { standardOf } from '../../plan/compile/standards.ts';
 import { isGenerated } from '../../plan/custom/producers.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { joinFragments } from '../../plan/shell.ts';
 import { sourcesOf } from '../../plan/sources/sources.ts';
-import { collectRequirements, withoutRepeats } from '../../plan/usage/requirements.ts';
+import { collectRequirements, fromToolchain, withoutRepeats } from '../../plan/usage/requirements.ts';
 import { nonEmpty, type ModelFile } from './values.ts';
 
 const usualGroups: readonly (readonly [string, RegExp])[] = [
@@ -28,6 +29,14 @@ function sourceGroupOf({ sourceGroups }: Directory, path: string): string {
     groups.find(([, { pattern }]) => pattern && matchesRegex(pattern, path)) ??
     usualGroups.find(([, pattern]) => pattern.test(path));
   return chosen?.[0] ?? '';
+}
+
+/** The flags that no line of the project is to blame for come first, and form one fragment. */
+function fragmentsOf(flags: readonly Requirement[]): Requirement[] {
+  const first = flags.findIndex(({ origin }) => origin);
+  const count = first < 0 ? flags.length : first;
+  const common = fromToolchain(joinFragments(flags.slice(0, count).map(({ value }) => value)));
+  return [common, ...flags.slice(count)].filter(({ value }) => value !== '');
 }
 
 function describeSettings(file: ModelFile, resolved: ResolvedTarget, settings: CompileSettings): object {
@@ -56,9 +65,7 @@ function describeSettings(file: ModelFile, resolved: ResolvedTarget, settings: C
     language,
     languageStandard: standard === undefined ? undefined : { standard, backtraces },
     compileCommandFragments: nonEmpty(
-      flags
-        .filter(({ value }) => value !== '')
-        .map(({ value, origin }) => ({ fragment: value, backtrace: file.backtrace(origin) })),
+      fragmentsOf(flags).map(({ value, origin }) => ({ fragment: value, backtrace: file.backtrace(origin) })),
     ),
     includes: folders(false),
     frameworks: folders(true),

@@ -6,13 +6,21 @@ import type { TargetRule } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
 import { artifactsOf } from '../../plan/artifacts.ts';
 import type { ConfigurationPlan, LinkStep } from '../../plan/build-plan.ts';
+import { languageFlags } from '../../plan/compile/flags.ts';
 import { importedProperty } from '../../plan/imported-settings.ts';
 import type { Planner } from '../../plan/planner.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { joinFragments } from '../../plan/shell.ts';
 import { objectFilesOf } from '../../plan/sources/objects.ts';
 import { sourcesOf } from '../../plan/sources/sources.ts';
 import { closureOf } from '../../plan/usage/closure.ts';
-import { consumerOf, linkImplementation, linkInterface, type LinkItem } from '../../plan/usage/link-items.ts';
+import {
+  consumerOf,
+  linkImplementation,
+  linkInterface,
+  type Consumer,
+  type LinkItem,
+} from '../../plan/usage/link-items.ts';
 import { describeSources } from './sources.ts';
 import { ModelFile, nonEmpty } from './values.ts';
 
@@ -51,8 +59,10 @@ function describeArtifacts(file: ModelFile, resolved: ResolvedTarget): object {
 }
 
 function describeLink(file: ModelFile, resolved: ResolvedTarget, { language, fragments }: LinkStep): object {
+  // The rule of a program has a place of its own for these.
+  const common = resolved.target.type === 'EXECUTABLE' ? joinFragments(languageFlags(resolved, language, 'link')) : '';
   const commandFragments = nonEmpty(
-    fragments
+    [{ value: common, role: 'flags', origin: undefined }, ...fragments]
       .filter(({ value }) => value !== '')
       .map(({ value, role, origin }) => ({ fragment: value, role, backtrace: file.backtrace(origin) })),
   );
@@ -106,13 +116,15 @@ function describeRelations(file: ModelFile, resolved: ResolvedTarget, configurat
   const { target } = resolved;
   const isBuilt = configuration.targets.has(target);
   const [linking, compiling] = [consumerOf(resolved, 'link'), consumerOf(resolved, 'compile')];
+  const offered = (consumer: Consumer): readonly LinkItem[] =>
+    target.type === 'EXECUTABLE' && !target.isExecutableWithExports ? [] : linkInterface(resolved, consumer);
   const objectLibraries = target.isCompiled ? sourcesOf(resolved).objectLibraries : [];
   return {
     dependencies: isBuilt ? references(allDependencies(resolved, configuration)) : undefined,
     linkLibraries: target.isCompiled ? libraries(linkImplementation(linking)) : undefined,
     compileDependencies: target.isCompiled ? libraries(targetsAmong(linkImplementation(compiling))) : undefined,
-    interfaceLinkLibraries: libraries(linkInterface(resolved, linking)),
-    interfaceCompileDependencies: libraries(targetsAmong(linkInterface(resolved, compiling))),
+    interfaceLinkLibraries: libraries(offered(linking)),
+    interfaceCompileDependencies: libraries(targetsAmong(offered(compiling))),
     objectDependencies: references(objectLibraries.map((library) => [library, target.origin])),
     orderDependencies: references([
       ...statedDependencies(resolved),
