@@ -8,6 +8,7 @@ import { logLevels, type EngineOptions, type TraceOptions } from '../model/optio
 import type { PlanChoices } from '../plan/planner.ts';
 import type { CacheEdit, WarningChoices } from '../session/requests.ts';
 import { UsageError } from './console.ts';
+import { explainOptions, type ExplainChoices } from './explain/options.ts';
 import { unsupportedOption, type Option } from './options.ts';
 
 export interface CacheListing {
@@ -33,6 +34,7 @@ export class ConfigureCommand {
   listing?: CacheListing;
   graphviz?: string;
   viewOnly = false;
+  readonly explain: ExplainChoices = {};
   preset?: string;
   /** The kind of presets to list. */
   listPresets?: string;
@@ -176,6 +178,7 @@ export const configureOptions: readonly ConfigureOption[] = [
   { names: ['--trace-format'], value: '<human|json-v1>', summary: 'In this format', apply: tracing(traceFormat) },
   { names: ['--trace-source'], value: '<file>', summary: 'Only those of this file', apply: tracing((file, c) => ({ sources: [...(c.options.trace?.sources ?? []), file] })) },
   { names: ['--trace-redirect'], value: '<file>', summary: 'Into this file', apply: tracing((file, c) => ({ redirect: c.absolute(file) })) },
+  ...explainOptions,
   { names: ['--regenerate-during-build', '--warn-unused-vars'], apply: ignored },
   ...['--debugger', '--debugger-pipe', '--debugger-dap-log', '--sarif-output', '--project-file', '--system-information', '--find-package']
     .map((name) => unsupportedOption<ConfigureCommand>(name, '[<value>]')),

@@ -9,6 +9,7 @@ import type { ConfigureRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { ConfigureCommand, configureOptions, type CacheListing } from './configure-options.ts';
 import { print, printEvent, UsageError } from './console.ts';
+import { answerQuestion, configureOnRecord } from './explain/run.ts';
 import { parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 
@@ -117,7 +118,8 @@ export function runConfigure(host: Host, args: readonly string[]): number {
     return 0;
   }
   const request = requestOf(command);
-  const code = command.viewOnly ? 0 : configureAndGenerate(host, request);
+  if (command.explain.asked) return answerQuestion(command, request);
+  const code = command.viewOnly ? 0 : configureOnRecord(command, request, configureAndGenerate);
   if (command.listing) printCache(host, request.buildDirectory, command.listing);
   return code;
 }
