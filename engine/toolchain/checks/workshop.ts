@@ -11,9 +11,16 @@ import { scratchRoot, type Recipe, type Result } from './recipe.ts';
 
 const DEFAULT_LIMIT_SECONDS = 300;
 
+/** How many checks each source has answered, for profiles. Get it with `engine.state(AnswerCounts)`. */
+export class AnswerCounts {
+  memory = 0;
+  queue = 0;
+  compiler = 0;
+}
+
 /** Hears of each answer before the workshop waits for it, and may queue more work then. */
 export interface Foreman {
-  onAnswer(source: 'memory' | 'queue' | 'compiler'): void;
+  onAnswer(source: keyof AnswerCounts): void;
 }
 
 export function hangingCompiler(command: string, output: string, limitMs: number): FatalError {
@@ -63,7 +70,9 @@ export class Workshop {
   answer(recipe: Recipe, foreman?: Foreman): { result: Result; directory: string } {
     const tracked = this.isPlain ? undefined : this.memory.track(recipe, this.host);
     const known = tracked && (this.awaitQueued(tracked.key), this.memory.recall(tracked));
-    if (known) foreman?.onAnswer(this.fromQueue.delete(tracked.key) ? 'queue' : 'memory');
+    const source = !known ? 'compiler' : this.fromQueue.delete(tracked.key) ? 'queue' : 'memory';
+    this.engine.state(AnswerCounts)[source]++;
+    if (known) foreman?.onAnswer(source);
     const answer = known
       ? { result: known, directory: recipe.directory }
       : this.runNow(recipe, tracked, tracked && foreman);
