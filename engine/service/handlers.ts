@@ -74,7 +74,8 @@ export function createHandlers(context: Context, workspace: Workspace, runner: R
       store.notify('info', `Saved the script as ${path}`);
     },
 
-    run: ({ step, target }) => runner.run(step, target),
+    run: ({ step, ...choice }) => runner.run(step, choice),
+    testOutput: ({ number }) => runner.tests.outputOf(number),
     stop: () => runner.stop(),
     readLog: ({ from }) => runner.log.read(from),
     clearLog: () => runner.log.clear(),

@@ -26,6 +26,7 @@ export function initialState(isDesktop: boolean): WindowState {
     tools: { isSearching: true, generators: [], toolchains: [], rejected: [], launchers: [] },
     activity: {},
     problems: [],
+    tests: [],
     log: { epoch: 0, end: 0 },
     preferences: defaultUserSettings.preferences,
     recent: [],

@@ -1,4 +1,4 @@
-// Configures, generates, builds and runs: one step at a time, each after whatever it needs.
+// Configures, generates, builds, runs, tests and packages: one step at a time, each after whatever it needs.
 import { Stopped } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
@@ -11,16 +11,23 @@ import { Log } from './output/log.ts';
 import { problemAt, Problems } from './output/problems.ts';
 import { Terminal } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
-import { buildRequestOf, configureRequestOf, programToRun } from './project/step-requests.ts';
+import { buildRequestOf, configurationOf, configureRequestOf, programToRun } from './project/step-requests.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { Step } from './protocol/schemas.ts';
 import type { Activity } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
+import { TestBoard } from './tests/test-board.ts';
 import { encode } from './text.ts';
 
 type Variables = Readonly<Record<string, string>>;
 
-/** A step failed, and the Problems list already says why. */
+/** What a step is to run, where it can run several things. */
+interface Choice {
+  readonly target?: string;
+  readonly tests?: readonly string[];
+}
+
+/** A step failed, and the Problems or the Tests tab already says why. */
 class Failed extends Error {}
 
 /** An engine thread that was ended leaves its claim on the tree, and the claim names this process, which lives on. */
@@ -32,6 +39,7 @@ function releaseTreeLock({ files, machine }: Host, build: string): void {
 export class Runner {
   readonly log: Log;
   readonly terminal = new Terminal();
+  readonly tests: TestBoard;
   private readonly problems: Problems;
   private readonly engine: EngineThread;
   private readonly developerEnvironments = new Map<string, Variables>();
@@ -43,12 +51,13 @@ export class Runner {
     private readonly workspace: Workspace,
   ) {
     this.log = new Log(context.store);
+    this.tests = new TestBoard(context);
     this.problems = new Problems(context);
     this.engine = new EngineThread(context.options);
   }
 
   /** Resolves when the step has ended, however it did. */
-  run(step: Step, target?: string): Promise<void> {
+  run(step: Step, choice: Choice = {}): Promise<void> {
     const { project } = this.workspace;
     if (this.context.store.state.activity.running) throw new Refusal('Another step is running.');
     if (project.source === '' || project.build === '') throw new Refusal('Choose a source and a build folder first.');
@@ -57,11 +66,16 @@ export class Runner {
     this.show(step);
     // A step may end within one frame, and the window must still see it start.
     this.context.store.flush();
-    return (this.finished = this.runToTheEnd(project, step, target));
+    return (this.finished = this.runToTheEnd(project, step, choice));
+  }
+
+  forgetTree(): void {
+    this.clear();
+    this.tests.show();
   }
 
   /** Forgets the last step's output and outcome. */
-  clear(): void {
+  private clear(): void {
     this.log.clear();
     this.problems.clear();
     this.context.store.set({ activity: {} });
@@ -71,6 +85,7 @@ export class Runner {
     this.isStopping = true;
     this.engine.stop();
     this.terminal.stop();
+    this.tests.stop();
     return this.finished;
   }
 
@@ -80,12 +95,12 @@ export class Runner {
     this.log.close();
   }
 
-  private async runToTheEnd(project: OpenProject, wanted: Step, target: string | undefined): Promise<void> {
+  private async runToTheEnd(project: OpenProject, wanted: Step, choice: Choice): Promise<void> {
     const { store } = this.context;
     const started = performance.now();
     let result: NonNullable<Activity['outcome']>['result'] = 'done';
     try {
-      await this.runSteps(project, wanted, target);
+      await this.runSteps(project, wanted, choice);
     } catch (error) {
       result = this.isStopping ? 'stopped' : 'failed';
       releaseTreeLock(this.context.host, encode(project.build));
@@ -97,7 +112,7 @@ export class Runner {
     this.workspace.refresh();
   }
 
-  private async runSteps(project: OpenProject, step: Step, target: string | undefined): Promise<void> {
+  private async runSteps(project: OpenProject, step: Step, { target, tests }: Choice): Promise<void> {
     await this.context.environmentIsKnown;
     const { useCheckCache } = this.context.settings.content.preferences;
     const base = { ...(await this.baseEnvironment(project)), ...(!useCheckCache && { MORTISE_CHECK_CACHE: 'off' }) };
@@ -106,14 +121,21 @@ export class Runner {
     const environmentWith = (ofPreset: Variables = {}): Variables =>
       project.withEnvironmentEdits({ ...base, ...ofPreset });
     const environment = environmentWith(project.presets.settings?.environment);
-    if (step === 'configure' || step === 'generate') return this.configure(project, environment, step === 'generate');
-    if (project.nextStep !== 'build' || project.hasNewerInputs) await this.configure(project, environment, true);
+    if (step === 'configure') return this.configure(project, environment, false);
+    if (step === 'generate' || project.nextStep !== 'build' || project.hasNewerInputs)
+      await this.configure(project, environment, true);
+    if (step === 'generate') return void (await this.listTests(project, environment));
+    if (step === 'package' && !this.context.isFile(`${project.build}/CPackConfig.cmake`))
+      throw new Refusal('This project describes no package. It can with include(CPack).');
 
     const program = step === 'run' ? programToRun(project, target) : undefined;
     const preset = project.presets.buildPreset(project.record.buildOptions.preset);
     const request = buildRequestOf(project, preset, program?.target ?? (step === 'build' ? undefined : step));
-    this.show(program ? 'build' : step);
-    await this.build(request, preset ? environmentWith(preset.environment) : environment);
+    this.show(program || step === 'test' ? 'build' : step);
+    const buildEnvironment = preset ? environmentWith(preset.environment) : environment;
+    await this.build(step === 'test' ? { ...request, targets: undefined } : request, buildEnvironment);
+    if (step === 'test') return this.test(project, environment, tests);
+    if (step === 'build') await this.listTests(project, environment);
     if (!program) return;
     this.show('run');
     await this.execute(program.argv, directoryOf(program.argv[0]!), environment, () => {});
@@ -180,6 +202,35 @@ export class Runner {
     });
     for (const { argv, directory, extraEnvironment } of commands)
       await this.execute(argv, directory, { ...environment, ...extraEnvironment }, (text) => output.write(text));
+  }
+
+  /** Without `onEvent`, a fault in the test files waits until the tests are run. */
+  private async listTests(
+    project: OpenProject,
+    environment: Variables,
+    onEvent?: (event: JobEvent) => void,
+  ): Promise<boolean> {
+    const tree = { directory: project.build, configuration: configurationOf(project) ?? '' };
+    const suite = await this.engine.run('readTests', tree, environment, onEvent);
+    if (this.isStopping) throw new Stopped();
+    this.tests.show(suite);
+    return suite !== undefined;
+  }
+
+  private async test(project: OpenProject, environment: Variables, names: Choice['tests']): Promise<void> {
+    if (!(await this.listTests(project, environment, (event) => this.receive(event)))) throw new Failed();
+    if (this.context.store.state.tests.length === 0)
+      throw new Refusal('This project has no tests. It can declare some with enable_testing() and add_test().');
+    this.show('test');
+    const havePassed = await this.tests.run({
+      names,
+      environment,
+      // Tests that were not written to run side by side often fail when they do.
+      jobs: project.record.buildOptions.jobs || 1,
+      print: (text) => this.log.print(text),
+      onProgress: (fraction) => this.show('test', fraction),
+    });
+    if (this.isStopping || !havePassed) throw new Failed();
   }
 
   private async execute(

@@ -26,7 +26,7 @@ export class Service {
 
   constructor(options: ServiceOptions, launch: LaunchOptions) {
     this.context = new Context(options);
-    this.workspace = new Workspace(this.context, () => this.runner.clear());
+    this.workspace = new Workspace(this.context, () => this.runner.forgetTree());
     this.runner = new Runner(this.context, this.workspace);
     this.tools = new ToolSearch(this.context);
     this.handlers = createHandlers(this.context, this.workspace, this.runner, this.tools);

@@ -39,12 +39,12 @@ function testCase(result: TestResult): object {
 export function formatJUnit(suite: Suite, results: readonly TestResult[], startedMs: number, seconds: number): string {
   const count = (status: string): number => results.filter((result) => statusOf(result) === status).length;
   const testsuite = {
-    '@name': xmlText(suite.settings.get('BuildName') || '(empty)'),
+    '@name': xmlText(suite.settings.BuildName || '(empty)'),
     '@tests': results.length,
     '@failures': count('fail'),
     '@disabled': count('disabled'),
     '@skipped': count('notrun'),
-    '@hostname': xmlText(suite.settings.get('Site') ?? ''),
+    '@hostname': xmlText(suite.settings.Site ?? ''),
     '@time': Math.floor(seconds),
     '@timestamp': new Date(startedMs).toISOString().slice(0, 19),
     testcase: [...results].sort((left, right) => left.test.number - right.test.number).map(testCase),

@@ -70,11 +70,13 @@ class SuiteReader {
   }
 }
 
-function readSettings({ host }: Engine, directory: string): Map<string, string> {
+function readSettings({ host }: Engine, directory: string): Suite['settings'] {
   const text = ['CTestConfiguration.ini', 'DartConfiguration.tcl']
     .map((name) => host.files.readIfPresent(`${directory}/${name}`))
     .find(Boolean);
-  return new Map([...(text ?? '').matchAll(/^(\w+):(.*)$/gm)].map(([, name, value]) => [name!, strip(value!)]));
+  return Object.fromEntries(
+    [...(text ?? '').matchAll(/^(\w+):(.*)$/gm)].map(([, name, value]) => [name!, strip(value!)]),
+  );
 }
 
 /** `engine` is in script mode, and is used up. */
@@ -83,11 +85,12 @@ export function readSuite(engine: Engine, directory: string, configuration: stri
   engine.variables.set('CTEST_CONFIGURATION_TYPE', configuration);
   reader.readDirectory(directory, ['CTestCustom.cmake', 'CTestCustom.ctest']);
   reader.readDirectory(directory);
+  const names = engine.variables.names().filter((name) => name.startsWith('CTEST_'));
   return {
     directory,
     configuration,
     tests: reader.tests,
     settings: readSettings(engine, directory),
-    variable: (name) => engine.variables.get(name),
+    variables: Object.fromEntries(names.map((name) => [name, engine.variables.get(name)])),
   };
 }

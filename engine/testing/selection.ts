@@ -47,7 +47,7 @@ function isInRange({ start, end = Infinity, stride = 1, others }: NumberRange, p
 function filterTests(suite: Suite, selection: Selection): DeclaredTest[] {
   const { include, exclude, labels = [], excludedLabels = [], names, excludedNames, range, numbers } = selection;
   if (numbers) return suite.tests.filter(({ number }) => numbers.has(number));
-  const ignored = new Set(splitList(suite.variable('CTEST_CUSTOM_TESTS_IGNORE')));
+  const ignored = new Set(splitList(suite.variables.CTEST_CUSTOM_TESTS_IGNORE));
   const hasLabels = (test: DeclaredTest, patterns: readonly string[]): boolean =>
     patterns.every((pattern) => test.labels.some((label) => matchesRegex(pattern, label)));
   const matching = suite.tests.filter(

@@ -40,9 +40,9 @@ export interface Suite {
   readonly configuration: string;
   readonly tests: readonly DeclaredTest[];
   /** What include(CTest) wrote to DartConfiguration.tcl, such as TimeOut and Site. */
-  readonly settings: ReadonlyMap<string, string>;
-  /** The variables that CTestCustom.cmake and the test files set. */
-  variable(name: string): string | undefined;
+  readonly settings: Readonly<Record<string, string | undefined>>;
+  /** The CTEST_* variables that CTestCustom.cmake and the test files set. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
 }
 
 export const regexProperties = ['PASS_REGULAR_EXPRESSION', 'FAIL_REGULAR_EXPRESSION', 'SKIP_REGULAR_EXPRESSION'];

@@ -173,7 +173,7 @@ export class TestRun {
 
   private timeoutOf(test: DeclaredTest): number | undefined {
     const { timeoutSeconds, stopTimeMs = Infinity } = this.choices;
-    const own = test.numeric('TIMEOUT') ?? timeoutSeconds ?? Number(this.suite.settings.get('TimeOut'));
+    const own = test.numeric('TIMEOUT') ?? timeoutSeconds ?? Number(this.suite.settings.TimeOut);
     const limit = Math.min(own > 0 ? own : Infinity, Math.max(0.001, (stopTimeMs - this.host.clock.now()) / 1000));
     return limit === Infinity ? undefined : limit;
   }

@@ -1,9 +1,10 @@
 // The tabs below the cache. A feature adds its own with a line in the table.
-import { CircleAlert, SquareTerminal, type LucideIcon } from 'lucide-react';
+import { CircleAlert, FlaskConical, SquareTerminal, type LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactElement } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { ProblemCounts, ProblemsTab, ProblemsTools } from '../problems/problems-tab.tsx';
 import { TerminalTab, TerminalTools } from '../terminal/terminal-tab.tsx';
+import { TestCounts, TestsTab, TestsTools } from '../tests/tests-tab.tsx';
 import { showTab, useShownTab, type TabId } from './shown-tab.ts';
 
 interface TabDefinition {
@@ -19,6 +20,7 @@ interface TabDefinition {
 const tabs: Readonly<Record<TabId, TabDefinition>> = {
   terminal: { label: 'Terminal', icon: SquareTerminal, Content: TerminalTab, Tools: TerminalTools },
   problems: { label: 'Problems', icon: CircleAlert, Content: ProblemsTab, Badge: ProblemCounts, Tools: ProblemsTools },
+  tests: { label: 'Tests', icon: FlaskConical, Content: TestsTab, Badge: TestCounts, Tools: TestsTools },
 };
 
 export function BottomTabs(): ReactElement {

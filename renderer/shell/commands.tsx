@@ -14,6 +14,7 @@ import { selectNextProblem } from '../problems/problems-tab.tsx';
 import { browseFor, openExample } from '../project/open.tsx';
 import { send, setPreferences, useService } from '../service/state.ts';
 import { copyLog, findInLog, saveLog } from '../terminal/terminal-tab.tsx';
+import { runFailedTests } from '../tests/tests-tab.tsx';
 import { CheckCacheDialog } from '../toolset/check-cache-dialog.tsx';
 import { SetupDialog } from '../toolset/setup-dialog.tsx';
 import { showDialog, type Closable } from '../widgets/dialog.tsx';
@@ -58,6 +59,9 @@ const actions: Readonly<Record<CommandId, Action>> = {
   run: step('run'),
   clean: step('clean'),
   install: step('install'),
+  test: step('test'),
+  testFailed: runFailedTests,
+  package: step('package'),
   stop: () => send('stop'),
   nextProblem: selectNextProblem,
   openProject: () => send('reveal', { what: 'projectFile' }),

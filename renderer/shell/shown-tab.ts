@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { useService } from '../service/state.ts';
 
-export type TabId = 'terminal' | 'problems';
+export type TabId = 'terminal' | 'problems' | 'tests';
 
 export const useShownTab = create<{ tab: TabId }>(() => ({ tab: 'terminal' }));
 
@@ -10,8 +10,10 @@ export function showTab(tab: TabId): void {
   useShownTab.setState({ tab });
 }
 
-useService.subscribe(({ activity }, { activity: before }) => {
+useService.subscribe(({ activity, problems }, { activity: before }) => {
   if (activity === before) return;
-  if (activity.running && !before?.running) showTab('terminal');
-  else if (activity.outcome?.result === 'failed' && activity.outcome.step !== 'run') showTab('problems');
+  const { running, outcome } = activity;
+  if (running && !before?.running) showTab(running.step === 'test' ? 'tests' : 'terminal');
+  if (outcome?.result !== 'failed' || outcome.step === 'run') return;
+  showTab(outcome.step === 'test' && !problems.some(({ severity }) => severity === 'error') ? 'tests' : 'problems');
 });

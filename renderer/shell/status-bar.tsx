@@ -16,6 +16,8 @@ const wording: Readonly<Record<Step, readonly [name: string, ongoing: string]>> 
   clean: ['Clean', 'Cleaning'],
   install: ['Install', 'Installing'],
   run: ['Run', 'Running'],
+  test: ['Test', 'Testing'],
+  package: ['Package', 'Packaging'],
 };
 
 const results = {

@@ -81,10 +81,10 @@ class TestProgram {
 
   private async runTests(): Promise<number> {
     const { host, command, suite } = this;
-    if (suite.variable('CTEST_RESOURCE_SPEC_FILE'))
+    if (suite.variables.CTEST_RESOURCE_SPEC_FILE)
       throw new UsageError('Mortise does not allocate resources to tests, which CTEST_RESOURCE_SPEC_FILE asks for.');
     const size = (kind: string): number | undefined =>
-      Number(suite.variable(`CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`)) || undefined;
+      Number(suite.variables[`CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`]) || undefined;
     const choices = { passedOutputSize: size('PASSED'), failedOutputSize: size('FAILED'), ...command.run };
     const run = new TestRun(host, new NodeLauncher(host.environment), suite, this.plan, choices, (event) =>
       this.say(this.report.textOf(event)),
@@ -129,7 +129,7 @@ class TestProgram {
 
   private runCustomCommands(variable: string): void {
     const { directory } = this.suite;
-    for (const line of splitList(this.suite.variable(variable))) {
+    for (const line of splitList(this.suite.variables[variable])) {
       const commands = [splitUnixCommand(line)];
       const [status] = this.host.processes.run({ commands, directory, stdout: 'inherit', stderr: 'inherit' }).statuses;
       if (status?.kind !== 'exited' || status.code !== 0) throw new UsageError(`"${line}" of ${variable} failed.`);
@@ -155,5 +155,8 @@ export async function runTests(host: Host, args: readonly string[]): Promise<num
   if (configuration) host.environment.set('CMAKE_CONFIG_TYPE', configuration);
   const suite = loadSuite(host, printEvent, directory, configuration);
   if (!suite) return TESTS_FAILED;
-  return new TestProgram(command, { ...suite, settings: new Map([...suite.settings, ...command.settings]) }).perform();
+  return new TestProgram(command, {
+    ...suite,
+    settings: { ...suite.settings, ...Object.fromEntries(command.settings) },
+  }).perform();
 }

@@ -13,6 +13,7 @@ import type { Discovery } from '../../toolchain/discovery/toolchain.ts';
 import { developerEnvironment } from '../../toolchain/discovery/visual-studio.ts';
 import type { DeclarationRecord } from '../project/tree-record.ts';
 import type { Tools } from '../protocol/state.ts';
+import { readTests } from '../tests/read-tests.ts';
 
 export type JobEvent = EngineEvent | { readonly type: 'tools'; readonly tools: Tools };
 
@@ -57,6 +58,8 @@ export const jobs = {
   buildCommands({ host, emit, library }: JobContext, request: BuildRequest): readonly BuildCommand[] | undefined {
     return new Session(host, emit, library).buildCommands(request);
   },
+
+  readTests,
 
   developerEnvironment({ host }: JobContext, script: readonly string[]): Record<string, string> {
     return developerEnvironment(host, script);

@@ -27,7 +27,7 @@ export function configureRequestOf(project: OpenProject): ConfigureRequest {
 }
 
 /** Undefined unless the generator is a multi-configuration one. */
-function configurationOf(project: OpenProject): string | undefined {
+export function configurationOf(project: OpenProject): string | undefined {
   const { configurations, buildOptions } = treeState(project);
   const wanted = buildOptions.configuration || project.presets.buildPreset(buildOptions.preset)?.configuration;
   return configurations.find((name) => name === wanted) ?? configurations[0];

@@ -1,6 +1,7 @@
 // The commands of the menus and the keyboard. The native menu bar and the page's own menu are both made from this.
 import type { Preferences, Switches } from './schemas.ts';
 import type { WindowState } from './state.ts';
+import { hasFailed } from './tests.ts';
 
 export interface Command {
   readonly label: string;
@@ -54,6 +55,13 @@ const definitions = {
   run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: isIdle },
   clean: { label: 'Clean', isEnabled: canRun },
   install: { label: 'Install', isEnabled: canRun },
+  test: { label: 'Run tests', shortcut: 'F9', isEnabled: canRun },
+  testFailed: {
+    label: 'Run failed tests',
+    shortcut: 'Shift+F9',
+    isEnabled: (state) => canRun(state) && state.tests.some(hasFailed),
+  },
+  package: { label: 'Package', isEnabled: canRun },
   stop: { label: 'Stop', shortcut: 'Shift+F5', isEnabled: (state) => !isIdle(state) },
   nextProblem: { label: 'Next problem', shortcut: 'F8', isEnabled: ({ problems }) => problems.length > 0 },
   openProject: { label: 'Open the generated project', isEnabled: ({ project }) => project.projectFile !== undefined },
@@ -103,7 +111,8 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
   ],
   Project: [
     ['configure', 'generate', 'build', 'run', 'stop'],
-    ['clean', 'install'],
+    ['test', 'testFailed'],
+    ['clean', 'install', 'package'],
     ['nextProblem'],
     ['openProject', 'revealBuild'],
   ],

@@ -43,8 +43,10 @@ export const requestSchemas = {
   savePreset: z.object({ name: text.min(1, 'cannot be empty') }),
   saveScript: z.object({ path: text }),
 
-  /** Does the earlier steps first, where they are needed. `target` is the program to run. */
-  run: z.object({ step: schemas.stepSchema, target: text.optional() }),
+  /** Does the earlier steps first, where they are needed. `target` is the program to run, and `tests` the tests. */
+  run: z.object({ step: schemas.stepSchema, target: text.optional(), tests: z.array(text).optional() }),
+  /** `revision` only makes a new request of it when the output has changed. */
+  testOutput: z.object({ number: z.int(), revision: z.int() }),
   stop: nothing,
   readLog: z.object({ from: z.int().min(0) }),
   clearLog: nothing,
@@ -98,6 +100,7 @@ interface Results {
   describeChanges: ChangesDescription;
   /** `from` is later than what was asked for when the window has fallen too far behind. */
   readLog: { epoch: number; from: number; text: string };
+  testOutput: string;
   listFolder: FolderListing;
   pickPath: string | null;
   readSource: Excerpt & { file: string };

@@ -23,7 +23,7 @@ export const setupSchema = z.object({
 });
 export type Setup = z.infer<typeof setupSchema>;
 
-export const stepSchema = z.enum(['configure', 'generate', 'build', 'clean', 'install', 'run']);
+export const stepSchema = z.enum(['configure', 'generate', 'build', 'clean', 'install', 'run', 'test', 'package']);
 export type Step = z.infer<typeof stepSchema>;
 
 export const switchesSchema = z.partialRecord(

@@ -2,6 +2,7 @@
 // All text is Unicode, and paths are absolute with forward slashes.
 import type { Toolchain } from '../../toolchain/discovery/toolchain.ts';
 import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
+import type { TestRow } from './tests.ts';
 
 export interface Place {
   readonly file: string;
@@ -152,6 +153,7 @@ export interface WindowState {
   readonly tools: Tools;
   readonly activity: Activity;
   readonly problems: readonly Problem[];
+  readonly tests: readonly TestRow[];
   /** The window fetches the text at its own pace. `epoch` changes when the log is cleared. */
   readonly log: { readonly epoch: number; readonly end: number };
   readonly preferences: Preferences;
