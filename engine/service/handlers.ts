@@ -2,6 +2,7 @@
 import { clearCheckCache, inspectCheckCache } from '../toolchain/memory/store.ts';
 import type { Context } from './context.ts';
 import type { ToolSearch } from './engine/tool-search.ts';
+import type { Explanations } from './explain/explanations.ts';
 import { describeChanges, savePreset, scriptOf } from './project/export.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { Parameters, RequestName, Result } from './protocol/requests.ts';
@@ -18,7 +19,13 @@ export type Handlers = {
 
 const SOURCE_VIEW_RADIUS = 500;
 
-export function createHandlers(context: Context, workspace: Workspace, runner: Runner, tools: ToolSearch): Handlers {
+export function createHandlers(
+  context: Context,
+  workspace: Workspace,
+  runner: Runner,
+  tools: ToolSearch,
+  explanations: Explanations,
+): Handlers {
   const { store } = context;
   return {
     state: () => store.state,
@@ -85,6 +92,9 @@ export function createHandlers(context: Context, workspace: Workspace, runner: R
     },
     resizeTerminal: ({ columns, rows }) => runner.terminal.resize(columns, rows),
     typeInTerminal: ({ keys }) => runner.terminal.type(keys),
+
+    explain: (question) => explanations.ask(question),
+    stopExplaining: () => explanations.stop(),
 
     listFolder: ({ path }) => listFolder(context, path),
     pickPath: (request) => context.options.desktop?.pickPath(request) ?? null,

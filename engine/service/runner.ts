@@ -130,7 +130,7 @@ export class Runner {
 
     const program = step === 'run' ? programToRun(project, target) : undefined;
     const preset = project.presets.buildPreset(project.record.buildOptions.preset);
-    const request = buildRequestOf(project, preset, program?.target ?? (step === 'build' ? undefined : step));
+    const request = buildRequestOf(project, preset, program?.target ?? (step === 'build' ? target : step));
     this.show(program || step === 'test' ? 'build' : step);
     const buildEnvironment = preset ? environmentWith(preset.environment) : environment;
     await this.build(step === 'test' ? { ...request, targets: undefined } : request, buildEnvironment);

@@ -1,6 +1,7 @@
 // The service behind a window. A transport connects it, and it validates whatever arrives.
 import { Context, type ServiceOptions } from './context.ts';
 import { ToolSearch } from './engine/tool-search.ts';
+import { Explanations } from './explain/explanations.ts';
 import { createHandlers, type Handlers } from './handlers.ts';
 import type { LaunchOptions } from './launch.ts';
 import { openFirstProject } from './project/first-project.ts';
@@ -21,6 +22,7 @@ export class Service {
   private readonly workspace: Workspace;
   private readonly runner: Runner;
   private readonly tools: ToolSearch;
+  private readonly explanations: Explanations;
   private readonly handlers: Handlers;
   private readonly opened: Promise<void>;
 
@@ -29,7 +31,8 @@ export class Service {
     this.workspace = new Workspace(this.context, () => this.runner.forgetTree());
     this.runner = new Runner(this.context, this.workspace);
     this.tools = new ToolSearch(this.context);
-    this.handlers = createHandlers(this.context, this.workspace, this.runner, this.tools);
+    this.explanations = new Explanations(this.context, this.workspace);
+    this.handlers = createHandlers(this.context, this.workspace, this.runner, this.tools, this.explanations);
     this.opened = this.open(launch);
   }
 
@@ -67,7 +70,7 @@ export class Service {
   /** Ends whatever is running. */
   async close(): Promise<void> {
     this.workspace.close();
-    await Promise.all([this.runner.close(), this.tools.stop()]);
+    await Promise.all([this.runner.close(), this.tools.stop(), this.explanations.close()]);
   }
 
   private async open(launch: LaunchOptions): Promise<void> {

@@ -1,6 +1,15 @@
 // Everything about the selected entry.
-import { BookOpen, List, MousePointerClick, PackageSearch, RotateCcw, SearchCheck } from 'lucide-react';
+import {
+  BookOpen,
+  List,
+  MessageCircleQuestion,
+  MousePointerClick,
+  PackageSearch,
+  RotateCcw,
+  SearchCheck,
+} from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { askWhy } from '../explain/why-dialog.tsx';
 import { ManualDialog } from '../help/manual-dialog.tsx';
 import { PlaceLink } from '../problems/source.tsx';
 import { send, useIsBusy } from '../service/state.ts';
@@ -56,6 +65,9 @@ function EntryDetails({ row, rows }: { row: Row; rows: Rows }): ReactElement {
         <Fact label="Declared">{row.declaredAt && <PlaceLink place={row.declaredAt} />}</Fact>
       </dl>
       <div className="row wrapping">
+        <Button icon={MessageCircleQuestion} onPress={() => askWhy(name)}>
+          Why?
+        </Button>
         {canReset(row) && (
           <Button icon={RotateCcw} onPress={() => void send('reset', { names: [name] })}>
             Reset

@@ -1,5 +1,5 @@
 // Search, filters and actions above the cache table.
-import { Diff, FolderTree, PanelRight, Plus, Redo2, Save, Share, Star, Trash2, Undo2, Wrench } from 'lucide-react';
+import { Diff, Eye, FolderTree, PanelRight, Plus, Redo2, Save, Share, Star, Trash2, Undo2, Wrench } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { setPreferences, useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
@@ -100,6 +100,7 @@ export function CacheActions(): ReactElement {
       <span className="divider" />
       <CommandButton command="undo" icon={Undo2} />
       <CommandButton command="redo" icon={Redo2} />
+      <CommandButton command="whatIf" icon={Eye} />
       <CommandButton command="saveCache" icon={Save} hint="Save the edits without configuring" />
       <CommandButton command="showChanges" icon={Share} />
       <span className="divider" />

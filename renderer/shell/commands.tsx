@@ -6,7 +6,11 @@ import { AddEntryDialog } from '../cache/add-entry-dialog.tsx';
 import { ChangesDialog } from '../cache/changes-dialog.tsx';
 import { DeleteCacheDialog } from '../cache/delete-cache-dialog.tsx';
 import { focusSearch } from '../cache/toolbar.tsx';
+import { useView } from '../cache/view.ts';
 import { EnvironmentDialog } from '../environment/environment-dialog.tsx';
+import { CompareDialog, WhatIfDialog } from '../explain/changes-dialogs.tsx';
+import { ExpressionDialog } from '../explain/expression-dialog.tsx';
+import { askWhy } from '../explain/why-dialog.tsx';
 import { AboutDialog } from '../help/about-dialog.tsx';
 import { ManualDialog } from '../help/manual-dialog.tsx';
 import { RegexDialog } from '../help/regex-dialog.tsx';
@@ -66,6 +70,10 @@ const actions: Readonly<Record<CommandId, Action>> = {
   nextProblem: selectNextProblem,
   openProject: () => send('reveal', { what: 'projectFile' }),
   revealBuild: () => send('reveal', { what: 'build' }),
+  why: () => askWhy(useService.getState().entries.find(({ name }) => name === useView.getState().cursor)?.name),
+  whatIf: dialog(WhatIfDialog),
+  compareTrees: dialog(CompareDialog),
+  expressionPlayground: dialog(ExpressionDialog),
   editSetup: dialog(SetupDialog),
   editEnvironment: dialog(EnvironmentDialog),
   checkCache: dialog(CheckCacheDialog),

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { useService } from '../service/state.ts';
 
-export type TabId = 'terminal' | 'problems' | 'tests';
+export type TabId = 'terminal' | 'problems' | 'tests' | 'targets' | 'profile';
 
 export const useShownTab = create<{ tab: TabId }>(() => ({ tab: 'terminal' }));
 

@@ -1,23 +1,12 @@
-import { createRequire } from 'node:module';
-import fs from 'node:fs';
 import { describe, test } from 'vitest';
+import { seriousFindings } from './support/accessibility.ts';
 import { configuredWindow, electronProgram, expect, openWindow, runtimeName, sample } from './support/fixture.ts';
-
-const axeSource = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 const WARNINGS = `option(FEATURE "A feature" OFF)
 message(AUTHOR_WARNING "for authors")
 message(STATUS "a remark")
 message(DEPRECATION "too old")
 set(copy "\${NEVER_SET}")`;
-
-async function seriousFindings({ page }) {
-  await page.evaluate(axeSource);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-}
 
 /** The controls that reach beyond the window. */
 function clipped({ page }) {

@@ -101,7 +101,3 @@ export class Rehearsal {
       this.errors.push({ text: event.diagnostic.message, origin: event.diagnostic.origin });
   }
 }
-
-export function removalOf(name: string): CacheEdit {
-  return { kind: 'remove', pattern: name.replace(/[*?[]/g, '[$&]') };
-}

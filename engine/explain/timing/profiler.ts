@@ -2,6 +2,7 @@
 import type { FileSystem } from '../../host/file-system.ts';
 import { Invocation } from '../../language/syntax.ts';
 import type { Engine } from '../../model/engine.ts';
+import { AnswerCounts } from '../../toolchain/checks/workshop.ts';
 import type { Span, SpanKind } from '../answers.ts';
 import { readNote } from '../tree-notes.ts';
 
@@ -65,6 +66,8 @@ export class Profiler {
 
   private time<Result>(engine: Engine, invocation: Invocation, subject: string, run: () => Result): Result {
     const { clock } = engine.host;
+    const answers = engine.state(AnswerCounts);
+    const remembered = answers.memory;
     const kind = Object.hasOwn(landmarks, invocation.key) ? landmarks[invocation.key]! : 'script';
     const call: TimedCall = { invocation, subject, kind, depth: this.depth++, start: clock.now(), end: 0 };
     this.calls.push(call);
@@ -73,6 +76,7 @@ export class Profiler {
     } finally {
       this.depth--;
       call.end = clock.now();
+      if ((kind === 'check' || kind === 'process') && answers.memory > remembered) call.kind = 'cachedCheck';
       if (kind !== 'check' && call.end - call.start < this.shortestMs && this.calls.at(-1) === call) this.calls.pop();
     }
   }

@@ -4,7 +4,8 @@ import { lowerCase } from '../../host/bytes.ts';
 import type { Origin } from '../../language/origin.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Remark, SearchAccount } from '../answers.ts';
-import { Rehearsal, removalOf, type Tree } from '../rehearsal/rehearsal.ts';
+import { Rehearsal, type Tree } from '../rehearsal/rehearsal.ts';
+import { removalOf } from '../rehearsal/removal.ts';
 import { callersOf } from '../sites.ts';
 import { danglingLink, libraryFault } from './library-faults.ts';
 

@@ -1,5 +1,6 @@
 // The work that runs on an engine thread. All text here is byte strings.
 import type { Declaration } from '../../cache/cache.ts';
+import type { Explainer } from '../../explain/explainer.ts';
 import { findGenerator, generators } from '../../generators/index.ts';
 import type { Host } from '../../host/host.ts';
 import type { EngineEvent } from '../../language/diagnostics.ts';
@@ -11,6 +12,7 @@ import { findLaunchers, whatGeneratorLacks } from '../../toolchain/discovery/bui
 import { discoverToolchains } from '../../toolchain/discovery/index.ts';
 import type { Discovery } from '../../toolchain/discovery/toolchain.ts';
 import { developerEnvironment } from '../../toolchain/discovery/visual-studio.ts';
+import { configureTimed, explain } from '../explain/job.ts';
 import type { DeclarationRecord } from '../project/tree-record.ts';
 import type { Tools } from '../protocol/state.ts';
 import { readTests } from '../tests/read-tests.ts';
@@ -20,6 +22,7 @@ export type JobEvent = EngineEvent | { readonly type: 'tools'; readonly tools: T
 export interface JobContext {
   readonly host: Host;
   readonly library: ScriptLibrary;
+  readonly explainer: Explainer;
   readonly emit: (event: JobEvent) => void;
 }
 
@@ -42,7 +45,7 @@ function recordOf({ kind, defaultValue, forced, origin }: Declaration, moduleRoo
 export const jobs = {
   configure({ host, emit, library }: JobContext, request: ConfigureRequest & { generate: boolean }): ConfigureResult {
     const session = new Session(host, emit, library);
-    const configured = session.configure(request);
+    const configured = configureTimed(host, session, request);
     const declared = [...session.declarations()].map(([name, made]) => [name, recordOf(made, host.installation.root)]);
     const result = { configured, declarations: Object.fromEntries(declared) };
     if (!configured || !request.generate) return result;
@@ -50,6 +53,8 @@ export const jobs = {
     if (!session.generate()) return result;
     return { ...result, generated: { targets: session.targets(), inputs: session.inputs() } };
   },
+
+  explain,
 
   mainFile(_: JobContext, { generator, project }: { generator: string; project: string }): string | undefined {
     return findGenerator(generator)?.mainFile(project);

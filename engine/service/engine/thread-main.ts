@@ -1,5 +1,6 @@
 // The entry point of an engine thread. It lives from job to job, so its code and its parsed files stay warm.
 import { parentPort, workerData } from 'node:worker_threads';
+import { Explainer } from '../../explain/explainer.ts';
 import { HostError } from '../../host/errors.ts';
 import { NodeHost } from '../../host/node/node-host.ts';
 import { ScriptLibrary } from '../../language/script-library.ts';
@@ -9,6 +10,7 @@ import type { JobMessage, ThreadMessage, ThreadSetup } from './thread-protocol.t
 
 const BACKLOG_LIMIT = 200;
 const setup = workerData as ThreadSetup;
+const explainer = new Explainer();
 let library: ScriptLibrary | undefined;
 
 function post(message: ThreadMessage): void {
@@ -25,7 +27,10 @@ parentPort!.on('message', ({ name, input, environment }: JobMessage) => {
   const host = new NodeHost({ ...setup, environment });
   library ??= new ScriptLibrary(host.installation.root);
   try {
-    post({ type: 'result', result: decodeAll(jobs[name]({ host, library, emit }, encodeAll(input) as never)) });
+    post({
+      type: 'result',
+      result: decodeAll(jobs[name]({ host, library, explainer, emit }, encodeAll(input) as never)),
+    });
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     post({ type: 'failure', reason: decode(error.message) });

@@ -67,6 +67,15 @@ const definitions = {
   openProject: { label: 'Open the generated project', isEnabled: ({ project }) => project.projectFile !== undefined },
   revealBuild: { label: 'Show the build folder', isEnabled: ({ project }) => project.isConfigured },
 
+  why: { label: 'Why…', shortcut: 'F4', isEnabled: hasProject },
+  whatIf: {
+    label: 'Preview my edits…',
+    shortcut: 'Shift+F4',
+    isEnabled: (state) => canRun(state) && state.edits.pending.length > 0,
+  },
+  compareTrees: { label: 'Compare with another build folder…', isEnabled: hasProject },
+  expressionPlayground: { label: 'Generator expression playground…', isEnabled: hasProject },
+
   editSetup: { label: 'Compilers and platform…', isEnabled: canRun },
   editEnvironment: { label: 'Environment…', isEnabled: hasProject },
   checkCache: { label: 'Remembered compiler checks…' },
@@ -116,6 +125,7 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['nextProblem'],
     ['openProject', 'revealBuild'],
   ],
+  Explain: [['why', 'whatIf', 'compareTrees'], ['expressionPlayground']],
   Options: [
     ['editSetup', 'editEnvironment', 'checkCache'],
     ['dev', 'devAsErrors', 'deprecated', 'deprecatedAsErrors', 'warnUninitialized'],

@@ -1,5 +1,7 @@
 // Everything that a window may ask for: each request's parameters, which are validated, and its result.
 import * as z from 'zod';
+import type { Answers, QuestionKind } from './explanations.ts';
+import { questionSchema } from './question-schema.ts';
 import * as schemas from './schemas.ts';
 import type { Excerpt, NamedValue, WindowState } from './state.ts';
 
@@ -43,7 +45,7 @@ export const requestSchemas = {
   savePreset: z.object({ name: text.min(1, 'cannot be empty') }),
   saveScript: z.object({ path: text }),
 
-  /** Does the earlier steps first, where they are needed. `target` is the program to run, and `tests` the tests. */
+  /** Does the earlier steps first, where they are needed. `target` is what to build or run, and `tests` the tests. */
   run: z.object({ step: schemas.stepSchema, target: text.optional(), tests: z.array(text).optional() }),
   /** `revision` only makes a new request of it when the output has changed. */
   testOutput: z.object({ number: z.int(), revision: z.int() }),
@@ -53,6 +55,9 @@ export const requestSchemas = {
   saveLog: z.object({ path: text }),
   resizeTerminal: z.object({ columns: z.int().min(1).max(2000), rows: z.int().min(1).max(2000) }),
   typeInTerminal: z.object({ keys: z.string() }),
+
+  explain: questionSchema,
+  stopExplaining: nothing,
 
   listFolder: z.object({ path: text }),
   /** The system's own dialog, on the desktop only. */
@@ -101,6 +106,7 @@ interface Results {
   /** `from` is later than what was asked for when the window has fallen too far behind. */
   readLog: { epoch: number; from: number; text: string };
   testOutput: string;
+  explain: Answers[QuestionKind];
   listFolder: FolderListing;
   pickPath: string | null;
   readSource: Excerpt & { file: string };

@@ -1,0 +1,6 @@
+import type { CacheEdit } from '../../session/requests.ts';
+
+/** The -U that removes this one entry, whatever its name holds. */
+export function removalOf(name: string): CacheEdit {
+  return { kind: 'remove', pattern: name.replace(/[*?[]/g, '[$&]') };
+}
