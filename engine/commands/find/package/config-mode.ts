@@ -19,7 +19,7 @@ export interface Location {
 
 /** Tries the folder in <PackageName>_DIR, and otherwise searches and stores the outcome there. */
 export function locateConfig(engine: Engine, request: PackageRequest, record: SearchRecord): Location {
-  const { variables, host, cache } = engine;
+  const { variables, cache } = engine;
   const variable = `${request.name}_DIR`;
   cache.declare(variable, { kind: 'find', defaultValue: undefined, origin: engine.origin, forced: false });
   request.usedConfig = true;
@@ -29,9 +29,6 @@ export function locateConfig(engine: Engine, request: PackageRequest, record: Se
   if (chosen) return { chosen, considered: search.considered };
 
   chosen = search.everywhere();
-  if (chosen && variables.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS')) {
-    chosen = { ...chosen, file: host.files.realPath(chosen.file) ?? chosen.file };
-  }
   const value = chosen ? directoryOf(chosen.file) : `${variable}-NOTFOUND`;
   engine.defineCacheEntry(variable, value, 'PATH', `The folder of the configuration file of ${request.name}.`, true);
   if (variables.getNormal(variable) !== undefined) variables.set(variable, value);

@@ -85,7 +85,7 @@ export class ConfigSearch {
       else if (!this.considered.some(({ file }) => file === path)) {
         const candidate = this.judge(path);
         this.considered.push(candidate);
-        if (candidate.isSuitable) return candidate;
+        if (candidate.isSuitable) return this.resolved(candidate);
         attempts.push({ path, reason: 'insufficient_version', detail: objectionOf(candidate) });
       }
     }
@@ -110,6 +110,12 @@ export class ConfigSearch {
     return inBundleOrder(request.options.orderOf('FRAMEWORK'), search('framework'), () =>
       inBundleOrder(request.options.orderOf('APPBUNDLE'), search('application'), search('ordinary')),
     );
+  }
+
+  private resolved(candidate: Candidate): Candidate {
+    const { variables, host } = this.engine;
+    if (!variables.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS')) return candidate;
+    return { ...candidate, file: host.files.realPath(candidate.file) ?? candidate.file };
   }
 
   private judge(file: string): Candidate {
