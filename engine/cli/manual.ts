@@ -1,5 +1,5 @@
 // --help-command and its siblings, which print pages of CMake's manual.
-import { lowerCase } from '../host/bytes.ts';
+import { lowerCase, strip } from '../host/bytes.ts';
 import { wildcardToRegex } from '../host/glob.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
@@ -30,7 +30,7 @@ class Manual {
       if (path.includes('/Help/manual/')) return name.replace(/\.(\d)$/, '($1)');
       return /^[^\s.].*$/m.exec(this.host.files.read(path))?.[0] ?? name;
     });
-    return `${[...new Set(names)].sort().join('\n')}\n`;
+    return `${names.sort().join('\n')}\n`;
   }
 
   /** `wanted` may hold wildcards. */
@@ -64,12 +64,18 @@ class Manual {
   /** The page with all that it includes, and without the markup of cross references. */
   private render(path: string): string {
     const substitutions = new Map<string, string>();
-    const text = this.expand(path)
-      .replace(/^\.\. \|([^|\n]+)\| replace::(.*(?:\n +\S.*)*)\n/gm, (_, name: string, value: string) => {
-        substitutions.set(name, value.replace(/^ +|(?<=\n) +/g, ''));
+    const substitute = (text: string): string =>
+      text.replace(/\|([^|\s][^|\n]*)\|/g, (whole, name: string) =>
+        substitutions.has(name) ? substitute(substitutions.get(name)!) : whole,
+      );
+    const withoutDefinitions = this.expand(path).replace(
+      /^\.\. \|([^|\n]+)\| replace::(.*(?:\n +\S.*)*)\n/gm,
+      (_, name: string, value: string) => {
+        substitutions.set(name, strip(value.replace(/\n +/g, ' ')));
         return '';
-      })
-      .replace(/\|([^|\s][^|\n]*)\|/g, (whole, name: string) => substitutions.get(name) ?? whole)
+      },
+    );
+    const text = substitute(withoutDefinitions)
       .replace(/^ *\.\. (?:_[^\n]*:|(?:cmake-manual-description:|contents::|only::).*)\n(?: +:\w+:.*\n)*/gm, '')
       .replace(/^ *\.\. (?:code-block|parsed-literal|signature)::.*\n/gm, '')
       .replace(/:[\w:-]+:`([^`]+?)(?:\s+<[^`]*>)?`/g, '``$1``');
@@ -80,7 +86,7 @@ class Manual {
     const { files, paths } = this.host;
     const locate = (name: string): string =>
       name.startsWith('/') ? this.root + name : paths.resolve(directoryOf(path), name);
-    const directive = /^\.\. (?:(include|cmake-module):: +(.+)\n|toctree::\n((?:(?: +.*)?\n)*))/gm;
+    const directive = /^ *\.\. (?:(include|cmake-module):: +(.+)\n|toctree::\n((?:(?: +.*)?\n)*))/gm;
     return (files.readIfPresent(path) ?? '').replace(directive, (_, kind?: string, name = '', entries = '') => {
       if (kind === 'include') return this.expand(locate(name));
       if (kind) return documentationIn(files.readIfPresent(locate(name)) ?? '');

@@ -20,6 +20,8 @@ export interface Launched {
   readonly status: Promise<ProcessStatus>;
   /** Ends the program and everything that it started. */
   kill(): void;
+  /** Signals the program alone. Only an isolated one can be. */
+  signal?(name: string): void;
 }
 
 export interface Launcher {

@@ -19,6 +19,8 @@ export interface PackTask {
   readonly level?: number;
   /** For every entry, in place of its own. */
   readonly modifiedMs?: number;
+  /** Starts the name of every entry. */
+  readonly namePrefix?: string;
   /** Records root as the owner of every entry. */
   readonly ownedByRoot?: boolean;
   readonly verbose?: boolean;

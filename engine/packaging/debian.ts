@@ -33,8 +33,8 @@ function filesIn(job: PackageJob, directory: string, prefix = ''): string[] {
 function writeControlFiles(job: PackageJob, folder: string, content: string, fields: Fields): void {
   const { files } = job.host;
   const names = filesIn(job, content);
-  const bytes = names.reduce((sum, name) => sum + files.stat(`${content}/${name}`)!.size, 0);
-  const lines = Object.entries({ ...fields, 'Installed-Size': String(Math.ceil(bytes / 1024)) }).map(([name, value]) =>
+  const kibibytes = names.reduce((sum, name) => sum + Math.ceil(files.stat(`${content}/${name}`)!.size / 1024), 0);
+  const lines = Object.entries({ ...fields, 'Installed-Size': String(kibibytes) }).map(([name, value]) =>
     value ? `${name}: ${value.replace(/\n+$/, '')}\n` : '',
   );
   files.write(`${folder}/control`, lines.join(''), 0o644);

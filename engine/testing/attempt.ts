@@ -11,6 +11,7 @@ import { judge } from './verdict.ts';
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** How much earlier output a TIMEOUT_AFTER_MATCH expression sees along with each new piece. */
 const MATCH_WINDOW = 4096;
+const timeoutSignals = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2'];
 
 export interface AttemptSetup extends Preparation {
   readonly host: Host;
@@ -77,8 +78,13 @@ export class Attempt {
   }
 
   private interrupt(cause: 'timeout' | 'stop'): void {
-    if (this.interruption) return;
+    const { launched, test } = this;
+    const warning = timeoutSignals.find((name) => name === test.properties.get('TIMEOUT_SIGNAL_NAME'));
     this.interruption = cause;
-    this.launched.kill();
+    this.awaited = [];
+    clearTimeout(this.timer);
+    if (cause === 'stop' || !warning || !launched.signal) return launched.kill();
+    launched.signal(warning);
+    this.timer = setTimeout(() => launched.kill(), (test.numeric('TIMEOUT_SIGNAL_GRACE_PERIOD') ?? 1) * 1000);
   }
 }

@@ -162,7 +162,10 @@ export class TestRun {
         : prepare(host, test, this.suite.configuration);
     if (typeof prepared === 'string')
       return { test, outcome: 'not-run', status: 'Not Run', reason: prepared, seconds: 0, output: '' };
-    const isIsolated = this.awaited.has(planned) || test.properties.has('FIXTURES_SETUP') || toleratesExitCodes(test);
+    const isIsolated =
+      this.awaited.has(planned) ||
+      ['FIXTURES_SETUP', 'TIMEOUT_SIGNAL_NAME'].some((name) => test.properties.has(name)) ||
+      toleratesExitCodes(test);
     const timeoutSeconds = this.timeoutOf(test);
     const attempt = new Attempt(test, { ...prepared, host, launcher, listener, timeoutSeconds, isIsolated });
     this.attempts.add(attempt);

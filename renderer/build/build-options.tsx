@@ -1,6 +1,6 @@
 // What to build, and how.
 import './build.css';
-import { BrushCleaning, PackageCheck, SlidersHorizontal } from 'lucide-react';
+import { BrushCleaning, Package, PackageCheck, SlidersHorizontal } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { BuildOptions } from '../../engine/service/protocol/schemas.ts';
@@ -47,7 +47,7 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
   const { buildOptions: options, configurations } = useService(({ tree }) => tree);
   const presets = useService((state) => state.presets.build);
   const isBusy = useIsBusy();
-  const start = (step: 'clean' | 'install'): void => {
+  const start = (step: 'clean' | 'install' | 'package'): void => {
     close();
     runCommand(step);
   };
@@ -90,6 +90,9 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
         </Button>
         <Button icon={PackageCheck} isDisabled={isBusy} onPress={() => start('install')}>
           Install
+        </Button>
+        <Button icon={Package} isDisabled={isBusy} onPress={() => start('package')}>
+          Package
         </Button>
       </div>
     </>

@@ -6,6 +6,7 @@ import path from 'node:path';
 
 const benchmarks = {
   window: () => import('./window.ts'),
+  'test-runner': () => import('./test-runner.ts'),
 };
 
 function formatRow({ name, value, unit, atMost, atLeast }) {

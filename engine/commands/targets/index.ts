@@ -5,6 +5,7 @@ import { addDependencies, addExecutable, addLibrary } from './add-target.ts';
 import { addCustomCommand, addCustomTarget } from './custom-commands.ts';
 import { directorySettingCommands } from './directory-settings.ts';
 import { wrapperCommands } from './legacy.ts';
+import { cmakeFileApi } from './file-api.ts';
 import { linkLibraries, targetLinkLibraries } from './link-libraries.ts';
 import { requirementCommands } from './requirements.ts';
 import { auxSourceDirectory, createTestSourcelist, sourceGroup } from './source-lists.ts';
@@ -24,6 +25,7 @@ export const targetCommands: CommandTable = {
   add_subdirectory: addSubdirectory,
   add_test: addTest,
   aux_source_directory: auxSourceDirectory,
+  cmake_file_api: cmakeFileApi,
   create_test_sourcelist: createTestSourcelist,
   enable_testing: enableTesting,
   link_libraries: linkLibraries,

@@ -72,7 +72,11 @@ function describeSettings(file: ModelFile, resolved: ResolvedTarget, settings: C
     precompileHeaders: nonEmpty(
       headers.map(({ value, origin }) => ({ header: value, backtrace: file.backtrace(origin) })),
     ),
-    defines: nonEmpty(definitions.map(({ value, origin }) => ({ define: value, backtrace: file.backtrace(origin) }))),
+    defines: nonEmpty(
+      [...definitions]
+        .sort((a, b) => (a.value < b.value ? -1 : 1))
+        .map(({ value, origin }) => ({ define: value, backtrace: file.backtrace(origin) })),
+    ),
     sysroot: sysroot ? { path: sysroot } : undefined,
   };
 }

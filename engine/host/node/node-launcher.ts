@@ -98,6 +98,10 @@ export class NodeLauncher implements Launcher {
         resolve(statusOf(code, signal));
       });
     });
-    return { status, kill: () => child.pid !== undefined && killProcessTree(child.pid) };
+    return {
+      status,
+      kill: () => child.pid !== undefined && killProcessTree(child.pid),
+      signal: isPosix ? (name) => child.kill(name as NodeJS.Signals) : undefined,
+    };
   }
 }

@@ -17,7 +17,7 @@ function* entriesAt(task: PackTask, file: string): Generator<Entry> {
   const isRoots = task.ownedByRoot || stats.uid === 0;
   if (name !== '') {
     yield {
-      name: kind === 'directory' ? `${name}/` : name,
+      name: `${task.namePrefix ?? ''}${name}${kind === 'directory' ? '/' : ''}`,
       kind,
       mode: stats.mode & 0o7777,
       modifiedMs: task.modifiedMs ?? stats.mtimeMs,
