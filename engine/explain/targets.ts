@@ -70,6 +70,6 @@ export function describeTarget(run: Rehearsal, { name, configuration }: Question
     site: run.sites.of(target.origin),
     file: target.hasArtifact ? system.planner.artifacts(target, resolved.config).main.path : undefined,
     sources: planOf(system, resolved) ? sourcesOf(resolved).all.map(({ path }) => path) : [],
-    flags: explainFlags(system, resolved, run.sites),
+    flags: explainFlags(run, resolved),
   };
 }

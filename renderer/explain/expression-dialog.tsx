@@ -18,9 +18,12 @@ function choicesOf(names: readonly string[]): Choice[] {
 function Steps({ value, error, steps, warnings }: ExpressionAnswer): ReactElement {
   return (
     <div className="answer stack" role="region" aria-label="Answer" tabIndex={0}>
-      <p role="status" className={`card wrap ${error ? 'error' : ''}`}>
-        {error ?? <Value text={value} />}
-      </p>
+      <div className="field">
+        <span className="label">Result</span>
+        <p role="status" className={`card wrap ${error ? 'error' : ''}`}>
+          {error ?? <Value text={value} />}
+        </p>
+      </div>
       <Warnings remarks={warnings} />
       <ListSection title="Steps, from the inside out" className="ledger steps" items={steps}>
         {(step) => (

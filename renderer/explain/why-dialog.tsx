@@ -15,11 +15,11 @@ import { SearchBox } from '../widgets/fields.tsx';
 import { Answered, useConfiguration, useExplanation } from './asking.tsx';
 import { ListSection, SiteExcerpt, SiteLink, Value, Warnings } from './parts.tsx';
 
-function Variable({ name, value, entry, events, omittedEvents }: VariableAccount): ReactElement {
+function Variable({ value, entry, events, omittedEvents }: VariableAccount): ReactElement {
   return (
     <section className="stack" aria-label="Value">
       <dl className="facts">
-        <dt>{name}</dt>
+        <dt>Value</dt>
         <dd>
           <Value text={value} /> <span className="badge">{entry?.type ?? 'not cached'}</span>
         </dd>

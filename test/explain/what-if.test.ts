@@ -90,6 +90,8 @@ test('stops where the project could change a tree, and compares two trees', () =
       execute_process(COMMAND \${CMAKE_COMMAND} -E touch \${CMAKE_SOURCE_DIR}/touched)
     elseif(MODE STREQUAL download)
       file(DOWNLOAD file://\${CMAKE_CURRENT_LIST_FILE} \${CMAKE_BINARY_DIR}/copy)
+    elseif(MODE STREQUAL script)
+      execute_process(COMMAND \${CMAKE_SOURCE_DIR}/tool --version)
     elseif(MODE STREQUAL fail)
       message(FATAL_ERROR "Not this one")
     endif()
@@ -109,6 +111,7 @@ test('stops where the project could change a tree, and compares two trees', () =
     status: 1,
     stdout: expect.stringContaining('downloads file:'),
   });
+  expect(ask(made, '--what-if', '-DMODE=script').obstacle.text).toContain('tool --version');
   expect(ask(made, '--what-if', '-DMODE=fail').obstacle.text).toBe('Configuring fails: Not this one');
   expect(askForText(made, '--what-if', '-DMOED=x').stdout).toContain('never uses MOED. Nearest: MODE');
   const changes = {
@@ -123,4 +126,29 @@ test('stops where the project could change a tree, and compares two trees', () =
   succeeds(mortise(['-S', made.source, '-B', other, '-G', 'Ninja', '-DMODE=other']));
   expect(ask(made, '--compare', other)).toMatchObject(changes);
   expect(fs.existsSync(`${made.source}/touched`)).toBe(false);
+});
+
+test('identifies a compiler, runs a program and builds a test project in a tree that is only in memory', () => {
+  const made = project(
+    `if(MORE)
+      enable_language(C)
+      try_run(CODE COMPILED SOURCE_FROM_CONTENT a.c "int main(void) { return 42; }")
+      try_compile(BUILT PROJECT inner SOURCE_DIR \${CMAKE_SOURCE_DIR}/inner BINARY_DIR \${CMAKE_BINARY_DIR}/inner)
+      set(FINDINGS "\${CMAKE_C_COMPILER_ID} \${CMAKE_SIZEOF_VOID_P} \${CODE} \${BUILT}" CACHE STRING "")
+    endif()`,
+    {
+      'inner/CMakeLists.txt':
+        'cmake_minimum_required(VERSION 4.3)\nproject(inner NONE)\nadd_custom_target(t ALL touch made)',
+    },
+    { languages: 'NONE', folder: 'with space' },
+  );
+  succeeds(made.configure());
+  const before = stateOf(made.root);
+  const { options, obstacle } = ask(made, '--what-if', '-DMORE=ON');
+  expect(obstacle).toBeUndefined();
+  expect(stateOf(made.root)).toEqual(before);
+  const { after } = options.find(({ name }) => name === 'FINDINGS');
+  expect(after).toMatch(/^\w+ \d 42 TRUE$/);
+  succeeds(made.configure('-DMORE=ON'));
+  expect(made.read('CMakeCache.txt')).toContain(`FINDINGS:STRING=${after}\n`);
 });

@@ -80,7 +80,9 @@ test('follows flags along links, lists the graph, steps through expressions and 
     target_include_directories(core PUBLIC inc)
     add_executable(app main.c)
     target_link_libraries(app PRIVATE ns::core)
-    set_property(TARGET app PROPERTY C_STANDARD 99)`,
+    set_property(TARGET app PROPERTY C_STANDARD 99)
+    string(APPEND CMAKE_C_FLAGS " -Wundef -O1")
+    string(APPEND CMAKE_C_FLAGS " -g")`,
     { 'a.c': 'int a;', 'main.c': 'int main(void) { return 0; }', 'inc/a.h': '' },
   );
   const trace = `${made.root}/trace.json`;
@@ -101,7 +103,8 @@ test('follows flags along links, lists the graph, steps through expressions and 
   });
   expect(flags[`-I${made.source}/inc`]).toMatchObject({ site: { line: 9 }, chain: [toCore] });
   expect(flags['libhidden.a']).toMatchObject({ kind: 'library', site: { line: 8 }, chain: [toCore] });
-  expect(flags['-Wall'].setting).toBe('CMAKE_C_FLAGS');
+  expect(flags['-Wall']).toEqual({ kind: 'option', text: '-Wall', setting: 'CMAKE_C_FLAGS', chain: [] });
+  expect(flags['-O1']).toMatchObject({ setting: 'CMAKE_C_FLAGS', site: { line: 13 } });
   expect(flags['-std=gnu99']).toMatchObject({ setting: 'C_STANDARD', site: { line: 12 } });
   expect(askForText(made, '--why', 'ns::core:BASE').stdout).toContain('core links base (public) at CMakeLists.txt:8');
   expect(ask(made, '--why', 'app:FROM_BSAE').nearest).toEqual(['app:FROM_BASE']);

@@ -30,6 +30,7 @@ export function writesOutputFile({ stdout, stderr }: ProcessRequest): boolean {
   return typeof stdout === 'object' || typeof stderr === 'object';
 }
 
-export function isQuery(request: ProcessRequest): boolean {
-  return request.commands.every(onlyAsks);
+/** A program of the project's own may do anything, whatever its name and arguments. */
+export function isQuery({ commands }: ProcessRequest, isOwn: (program: string) => boolean): boolean {
+  return commands.every((words) => !isOwn(words[0]!) && onlyAsks(words));
 }

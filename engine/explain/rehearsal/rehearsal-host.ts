@@ -84,7 +84,8 @@ export class RehearsalHost implements Host {
     if (!invocation) return nothingHappened;
     const isStandard = invocation.file.startsWith(this.installation.root) && !fetchingModule.test(invocation.file);
     const isOurs = isStandard || !/^_*exec(?:ute_process|_program)$/.test(invocation.key);
-    if (writesOutputFile(request) || !(isOurs || isQuery(request))) return this.recall(request);
+    if (writesOutputFile(request) || !(isOurs || isQuery(request, (program) => this.isProjectFile(program))))
+      return this.recall(request);
     const complete = { ...request, environment: request.environment ?? this.environment };
     const directory = this.paths.resolve(this.workingDirectory, request.directory ?? '.');
     // A query can run in the real tree, unless it names a file there or its folder exists only in memory.
@@ -94,6 +95,13 @@ export class RehearsalHost implements Host {
     const staysInTree = request.directory === undefined || this.paths.contains(this.build, directory);
     if (!canStage(this.real, this.build) || (this.isChecking && !staysInTree)) return this.recall(request);
     return new Stage(this.real, this.files, this.build).run({ ...complete, directory: request.directory && directory });
+  }
+
+  private isProjectFile(program: string): boolean {
+    const { paths, installation } = this;
+    if (!paths.isAbsolute(program)) return program.includes('/');
+    const trees = [this.running!.project.sourceDirectory, this.build];
+    return program !== installation.command && trees.some((tree) => paths.contains(tree, program));
   }
 
   private recall(request: ProcessRequest): ProcessResult {

@@ -12,6 +12,7 @@ import type { CacheEdit } from '../../session/requests.ts';
 import { Session } from '../../session/session.ts';
 import type { Remark } from '../answers.ts';
 import { Sites } from '../sites.ts';
+import { FlagVariables } from '../why/flag-variables.ts';
 import { RehearsalHost, type Note } from './rehearsal-host.ts';
 
 export interface Tree {
@@ -62,6 +63,7 @@ export class Rehearsal {
       observe: (engine) => {
         this.host.follow(engine);
         useFetchedContent(engine);
+        engine.state(FlagVariables);
         if (engine.mode === 'project') observe?.(engine);
       },
     };

@@ -6,14 +6,16 @@ import { closureOf } from '../../plan/usage/closure.ts';
 import { evaluateProperty } from '../../plan/usage/requirements.ts';
 import type { FlagAccount } from '../answers.ts';
 import { linkKindsOf } from '../links.ts';
+import type { Rehearsal } from '../rehearsal/rehearsal.ts';
 import type { Sites } from '../sites.ts';
+import { FlagVariables, holdsFlag, splitFlags } from './flag-variables.ts';
 
 export interface Flag extends Requirement {
   readonly kind: FlagAccount['kind'];
   readonly language?: string;
 }
 
-/** The properties behind flags that the toolchain spells. "*" stands for the language. */
+/** The settings behind flags that the toolchain spells. "*" stands for the language. */
 const flagProperties: readonly (readonly [flag: RegExp, properties: readonly string[]])[] = [
   [/^[-/]std[=:]/, ['*_STANDARD', 'COMPILE_FEATURES']],
   [/^-f(?:PIC|PIE)$/, ['POSITION_INDEPENDENT_CODE']],
@@ -23,6 +25,7 @@ const flagProperties: readonly (readonly [flag: RegExp, properties: readonly str
   [/^(?:-Werror|[-/]WX)$/, ['COMPILE_WARNING_AS_ERROR']],
   [/^-D\w+_EXPORTS$/, ['DEFINE_SYMBOL']],
   [/^[-/]M[DT]d?$/, ['MSVC_RUNTIME_LIBRARY']],
+  [/color-diagnostics$|diagnostics-color/, ['CMAKE_COLOR_DIAGNOSTICS']],
   [/-rpath\b/, ['BUILD_RPATH']],
 ];
 
@@ -32,6 +35,12 @@ const interfaceProperties = [
   ['option', 'INTERFACE_COMPILE_OPTIONS', ''],
   ['linkOption', 'INTERFACE_LINK_OPTIONS', ''],
 ] as const;
+
+/** What comes from a variable is one fragment, however many flags it holds. */
+function singleFlags(flag: Flag): Flag | Flag[] {
+  const isFromVariable = !flag.origin && (flag.kind === 'option' || flag.kind === 'linkOption');
+  return isFromVariable ? splitFlags(flag.value).map((value) => ({ ...flag, value })) : flag;
+}
 
 /** Each flag of any of the target's commands, once. */
 export function flagsOf({ compiles, link }: TargetPlan): Flag[] {
@@ -45,7 +54,9 @@ export function flagsOf({ compiles, link }: TargetPlan): Flag[] {
   for (const each of link?.fragments ?? [])
     flags.push({ ...each, kind: each.role === 'libraries' ? 'library' : 'linkOption', language: link!.language });
   const seen = new Set<string>();
-  return flags.filter(({ kind, value }) => value !== '' && seen.size !== seen.add(`${kind} ${value}`).size);
+  return flags
+    .flatMap(singleFlags)
+    .filter(({ kind, value }) => value !== '' && seen.size !== seen.add(`${kind} ${value}`).size);
 }
 
 /** A target that compiles nothing has only what it passes on. */
@@ -55,16 +66,21 @@ function interfaceFlagsOf(resolved: ResolvedTarget): Flag[] {
   );
 }
 
-function settingBehind(resolved: ResolvedTarget, flag: Flag): Flag & { setting?: string } {
+function settingBehind({ engine }: Rehearsal, resolved: ResolvedTarget, flag: Flag): Flag & { setting?: string } {
   const { variables, properties, upperConfig, target } = resolved;
   const { value, language = '', kind } = flag;
   const linked = target.type === 'EXECUTABLE' ? 'EXE' : target.type.replace('_LIBRARY', '');
   const stems = [`CMAKE_${language}_FLAGS`, ...(kind === 'linkOption' ? [`CMAKE_${linked}_LINKER_FLAGS`] : [])];
   const variable = stems
     .flatMap((stem) => [stem, `${stem}_${upperConfig}`])
-    .find((name) => ` ${variables.text(name)} `.includes(` ${value} `));
-  if (variable) return { ...flag, setting: variable };
-  if (kind === 'option' && target.directory.definitionFlags.includes(value))
+    .find((name) => holdsFlag(variables.text(name), value));
+  if (variable)
+    return {
+      ...flag,
+      setting: variable,
+      origin: engine.state(FlagVariables).originOf(variable, value, target.directory),
+    };
+  if (kind === 'option' && holdsFlag(target.directory.definitionFlags, value))
     return { ...flag, setting: 'add_definitions()' };
   const names = flagProperties.find(([pattern]) => pattern.test(value))?.[1].map((name) => name.replace('*', language));
   const setting = names?.find((name) => properties.has(name)) ?? names?.at(-1);
@@ -88,7 +104,8 @@ export function planOf({ configurations }: BuildSystem, { config, target }: Reso
 }
 
 /** Those that contain `text`. */
-export function explainFlags(system: BuildSystem, resolved: ResolvedTarget, sites: Sites, text = ''): FlagAccount[] {
+export function explainFlags(run: Rehearsal, resolved: ResolvedTarget, text = ''): FlagAccount[] {
+  const [system, sites] = [run.requireSystem(), run.sites];
   const plan = resolved.target.isCompiled ? planOf(system, resolved) : undefined;
   // A library may be asked for by its target's name, which its path need not contain.
   const library = resolved.target.directory.findTarget(text);
@@ -100,7 +117,7 @@ export function explainFlags(system: BuildSystem, resolved: ResolvedTarget, site
     .map((flag) => {
       const { kind, value, origin, setting } = flag.origin
         ? { ...flag, setting: undefined }
-        : settingBehind(resolved, flag);
+        : settingBehind(run, resolved, flag);
       return { kind, text: value, site: sites.of(origin), setting, chain: chainTo(resolved, flag, sites) };
     });
 }

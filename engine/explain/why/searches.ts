@@ -1,6 +1,7 @@
 // Why a search ended as it did. One whose result is in the cache does not run again, so it is repeated without that.
 import { describeAttempt, Searches, type SearchRecord } from '../../commands/find/search-record.ts';
 import { lowerCase } from '../../host/bytes.ts';
+import { unique } from '../../language/lists.ts';
 import type { Origin } from '../../language/origin.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Remark, SearchAccount } from '../answers.ts';
@@ -49,16 +50,17 @@ export function explainSearches(
     .filter((entry) => !isOff(cache.entry(entry)?.value));
   const repeated = cached.length > 0 ? new Rehearsal(tree, { edits: cached.map(removalOf), skipsGenerate: true }) : run;
   const records = searchesOf(repeated).filter(({ subject, origin }) => isConcerned(subject, origin));
-  const warnings = records.flatMap(({ command, subject, found }): Remark[] => {
-    const kept = cached.includes(subject) ? cache.entry(subject)!.value! : undefined;
-    const used = kept ?? found;
+  const faults = records.flatMap(({ command, subject, found }) => {
+    const used = cached.includes(subject) ? cache.entry(subject)!.value : found;
     const isLibrary = command === 'find_library' && used !== undefined && host.paths.isAbsolute(used);
     const fault = isLibrary && libraryFault(run.engine, used);
-    const texts = [
-      fault && `The library ${used} ${fault}.`,
-      kept && kept !== found && `The cache keeps ${subject} at ${kept}. A new search finds ${found ?? 'nothing'}.`,
-    ];
-    return texts.flatMap((text) => (text ? { text } : []));
+    return fault ? `The library ${used} ${fault}.` : [];
   });
+  const outdated = cached.flatMap((entry) => {
+    const [kept, fresh] = [cache.entry(entry)!.value, repeated.engine.cache.entry(entry)?.value];
+    if (fresh === undefined || fresh === kept) return [];
+    return `The cache keeps ${entry} at ${kept}. A new search finds ${isOff(fresh) ? 'nothing' : fresh}.`;
+  });
+  const warnings = unique([...faults, ...outdated]).map((text) => ({ text }));
   return { searches: records.map((record) => accountOf(repeated, record)), warnings };
 }

@@ -23,9 +23,9 @@ export function whyFlag(run: Rehearsal, { subject, configuration }: Questions['w
   const target = targets.get(name);
   if (!target) return { ...answer, nearest: nearestNames(name, targets.keys()).map((other) => `${other}:${text}`) };
   const resolved = system.planner.resolve(target, configurationNamed(run, configuration));
-  const flags = explainFlags(system, resolved, run.sites, text);
+  const flags = explainFlags(run, resolved, text);
   if (flags.length > 0) return { ...answer, flags };
-  const words = explainFlags(system, resolved, run.sites).flatMap((flag) => [
+  const words = explainFlags(run, resolved).flatMap((flag) => [
     flag.text,
     ...flag.text.replace(/^-[DI]/, '').split(/[ =/]/),
   ]);
