@@ -1,6 +1,7 @@
 // The options for configuring a project or running a script.
 import { parseAssignment } from '../cache/cache-file.ts';
 import { upperCase } from '../host/bytes.ts';
+import { expandHome } from '../host/home.ts';
 import type { Host } from '../host/host.ts';
 import { splitList } from '../language/lists.ts';
 import { compileRegex } from '../language/regex.ts';
@@ -42,8 +43,7 @@ export class ConfigureCommand {
   constructor(readonly host: Host) {}
 
   absolute(path: string): string {
-    const home = this.host.environment.get('HOME');
-    return this.host.paths.resolve(this.host.workingDirectory, home ? path.replace(/^~(?=\/|$)/, () => home) : path);
+    return this.host.paths.resolve(this.host.workingDirectory, expandHome(this.host, path));
   }
 }
 

@@ -30,6 +30,11 @@ function placeOperands(command: ConfigureCommand): void {
   )) {
     reporter.warning(`The argument "${extra}" is ignored, since the folders are given otherwise.`);
   }
+  const { sourceDirectory, buildDirectory, preset, listPresets, viewOnly } = command;
+  if ([word, sourceDirectory, buildDirectory, preset, listPresets].every((each) => each === undefined) && !viewOnly)
+    reporter.warning(
+      'No folder is named, so the current one serves for both the sources and the build. Use -S and -B.',
+    );
   if (word === undefined) return;
   const given = command.absolute(word);
   const path = files.isFile(given) && /^CMake(?:Cache|Lists)\.txt$/.test(nameOf(given)) ? directoryOf(given) : given;
@@ -111,6 +116,8 @@ function parseCommand(host: Host, args: readonly string[]): ConfigureCommand {
 /** Returns the exit code. */
 export function runConfigure(host: Host, args: readonly string[]): number {
   const command = parseCommand(host, args);
+  if (command.scripts.length > 0 && command.fresh)
+    throw new UsageError('--fresh is for configuring a project, and does not go with -P.');
   if (command.scripts.length > 0) return runScripts(command, args);
   placeOperands(command);
   if (command.listPresets !== undefined) {

@@ -1,5 +1,5 @@
 // `mortise --help`.
-import { defaultGenerator, generators } from '../generators/index.ts';
+import { defaultGenerator, findGenerator, generators } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
 import { configureOptions } from './configure-options.ts';
 import { formatOptions, type Option } from './options.ts';
@@ -12,7 +12,7 @@ export const USAGE = `Usage
 `;
 
 export function helpText(host: Host, modes: readonly Omit<Option<never>, 'apply'>[]): string {
-  const usual = defaultGenerator(host);
+  const usual = findGenerator(host.environment.get('CMAKE_GENERATOR') ?? '') ?? defaultGenerator(host);
   const listed = generators.map(
     (each) => `${each === usual ? '*' : ' '} ${each.capabilities.name.padEnd(28)} = ${each.description}\n`,
   );

@@ -1,5 +1,6 @@
-// Applies -D, -U, -C and -W to the cache before a run.
+// Applies -D, -U, -C, -W, PreLoad.cmake and the environment's defaults to the cache before a run.
 import type { Cache } from '../cache/cache.ts';
+import { expandHome } from '../host/home.ts';
 import { directoryOf } from '../host/paths.ts';
 import { FatalError, Halt } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
@@ -17,7 +18,6 @@ function globToRegExp(pattern: string): RegExp {
 }
 
 function runInitialCacheScript(engine: Engine, file: string): void {
-  engine.reporter.write('stdout', `loading initial cache file ${file}\n`);
   if (!engine.host.files.isFile(file)) throw new FatalError(`The initial cache script (-C) does not exist:\n  ${file}`);
   engine.variables.set('CMAKE_CURRENT_LIST_DIR', directoryOf(file));
   if (!engine.runFile(file)) throw new Halt();
@@ -28,6 +28,7 @@ export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scr
   const { cache, host } = engine;
   for (const edit of edits) {
     if (edit.kind === 'script') {
+      engine.reporter.write('stdout', `loading initial cache file ${edit.file}\n`);
       runInitialCacheScript(scriptEngine(), edit.file);
     } else if (edit.kind === 'remove') {
       const pattern = globToRegExp(edit.pattern);
@@ -37,11 +38,34 @@ export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scr
       const value = isPath
         ? edit.value
             .split(';')
-            .map((path) => host.paths.withForwardSlashes(path))
+            .map((path) => host.paths.withForwardSlashes(expandHome(host, path)))
             .join(';')
         : edit.value;
       cache.set(edit.name, value, edit.type, COMMAND_LINE_HELP);
     }
+  }
+}
+
+/** A PreLoad.cmake at the top of the sources or of the tree is a -C script that needs no option. */
+export function runPreloadScripts({ host, project }: Engine, scriptEngine: () => Engine): void {
+  for (const directory of new Set([project.sourceDirectory, project.binaryDirectory])) {
+    const file = `${directory}/PreLoad.cmake`;
+    if (host.files.isFile(file)) runInitialCacheScript(scriptEngine(), file);
+  }
+}
+
+/** Fills the entries that the cache lacks from the environment variables of the same name. */
+export function adoptEnvironmentDefaults({ host, cache, project }: Engine): void {
+  const entries = [
+    ['CMAKE_TOOLCHAIN_FILE', 'FILEPATH', 'The file that describes the compilers and the target system.'],
+    ['CMAKE_TEST_LAUNCHER', 'STRING', 'The command that test programs run under.'],
+    ['CMAKE_CROSSCOMPILING_EMULATOR', 'STRING', 'The command that runs programs of the target system.'],
+    ['CMAKE_BUILD_TYPE', 'STRING', 'The configuration: Debug, Release, RelWithDebInfo, MinSizeRel...'],
+  ] as const;
+  for (const [name, type, help] of entries) {
+    const value = host.environment.get(name);
+    const applies = name !== 'CMAKE_BUILD_TYPE' || !project.generator?.isMultiConfig;
+    if (value && applies && !cache.has(name)) cache.set(name, value, type, help);
   }
 }
 

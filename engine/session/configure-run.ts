@@ -11,7 +11,7 @@ import { readTopDirectory } from '../model/read-directory.ts';
 import { withChecks } from '../toolchain/checks/real-checker.ts';
 import { ChangedCompilers } from '../toolchain/languages/compilers.ts';
 import { chooseGenerator, chooseSourceDirectory, recordTreeFacts } from './build-tree.ts';
-import { applyCacheEdits, applyWarningChoices } from './cache-edits.ts';
+import { adoptEnvironmentDefaults, applyCacheEdits, applyWarningChoices, runPreloadScripts } from './cache-edits.ts';
 import { createEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
 import type { CacheEdit, ConfigureRequest } from './requests.ts';
@@ -93,7 +93,10 @@ export class ConfigureRun {
     const project = (): Project => new Project(sourceDirectory, buildDirectory, capabilities);
     const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project: project() });
     const before = new Map(cache.all().map(({ name, value }) => [name, value]));
-    applyCacheEdits(engine, cacheEdits, () => createEngine({ ...setup, host, mode: 'script', project: project() }));
+    const scriptEngine = (): Engine => createEngine({ ...setup, host, mode: 'script', project: project() });
+    applyCacheEdits(engine, cacheEdits, scriptEngine);
+    runPreloadScripts(engine, scriptEngine);
+    adoptEnvironmentDefaults(engine);
     applyWarningChoices(cache, reporter, request.warnings);
     const given = cacheEdits.flatMap((edit) =>
       edit.kind === 'define' && before.get(edit.name) !== edit.value ? edit.name : [],

@@ -70,7 +70,7 @@ const rm: Tool['run'] = ({ files }, args) => {
   const unknown = options.find((option) => !/^-[rRf]+$/.test(option));
   if (unknown !== undefined) throw new UsageError(`rm has no option ${unknown}. There are -r, -R and -f.`);
   const paths = args.filter((word, at) => !isOption(word, at));
-  if (paths.length === 0) throw new UsageError('rm needs something to remove.');
+  if (!paths.some(Boolean)) throw new UsageError('rm needs something to remove.');
   const [isRecursive, isForced] = [/r/i.test(options.join('')), options.join('').includes('f')];
   return forEachItem(paths.filter(Boolean).map(withoutTrailingSlash), (path) => {
     const kind = files.statLink(path)?.kind;
