@@ -57,13 +57,11 @@ function checkOwnContent(resolved: ResolvedTarget): void {
 }
 
 function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
-  const { target, properties } = resolved;
+  const { target } = resolved;
   if ([...target.fileSets.values()].some(({ type }) => type === 'CXX_MODULES'))
     return 'C++ modules (a CXX_MODULES file set)';
-  const language = sourcesOf(resolved).all.find((source) =>
-    /^(?:Swift|CSharp|ISPC|Rust)$/.test(source.language ?? ''),
-  )?.language;
-  return language ?? ['CUDA_SEPARABLE_COMPILATION'].find((name) => properties.isOn(name));
+  return sourcesOf(resolved).all.find((source) => /^(?:Swift|CSharp|ISPC|Rust|CUDA|HIP)$/.test(source.language ?? ''))
+    ?.language;
 }
 
 /** False when the target cannot be planned any further. */

@@ -191,3 +191,17 @@ test('sixty libraries that all depend on each other generate', () => {
     Array(61).fill(60),
   );
 });
+
+test('Make follows the headers of IMPLICIT_DEPENDS', () => {
+  const sample = project(
+    `add_custom_command(OUTPUT runs.log COMMAND echo run >> runs.log IMPLICIT_DEPENDS C \${CMAKE_SOURCE_DIR}/input.c)
+     add_custom_target(scanned ALL DEPENDS runs.log)`,
+    { 'input.c': '#include "inner.h"', 'inner.h': '' },
+    { generator: 'Unix Makefiles' },
+  );
+  const runs = () => succeeds(sample.make()) && sample.read('runs.log');
+  succeeds(sample.configure());
+  expect([runs(), runs()]).toEqual(['run\n', 'run\n']);
+  sample.write({ 'inner.h': '// changed' });
+  expect(runs()).toBe('run\nrun\n');
+});

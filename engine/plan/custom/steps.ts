@@ -5,6 +5,7 @@ import type { CustomCommand } from '../../model/custom-command.ts';
 import type { Target } from '../../model/target.ts';
 import { withConfigFolder } from '../artifacts.ts';
 import type { CustomStep } from '../build-plan.ts';
+import { includeFlags, includesOf } from '../compile/includes.ts';
 import { pathsIn } from '../compile/steps.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { expandToText } from '../rule-template.ts';
@@ -41,11 +42,33 @@ function depfileConversion(
   };
 }
 
+/** IMPLICIT_DEPENDS, which only Make has: the compiler lists the headers that the named files include. */
+function headerListing(
+  holder: ResolvedTarget,
+  { implicitDepends = [], directory }: CustomCommand,
+  output: string,
+): { depfile: string; command: string } | undefined {
+  const { shell, project, host } = holder.planner;
+  if (implicitDepends.length === 0 || !project.generator?.hasMakeVariables || project.generator.visualStudio)
+    return undefined;
+  const listings = implicitDepends.map(({ language, file }) => {
+    const compiler = project.languages.has(language)
+      ? toolPlaceholder(holder, `CMAKE_${language}_COMPILER`, 'COMPILE')
+      : 'cc';
+    const path = shell.quotePath(host.paths.resolve(directory.sourceDirectory, file));
+    const includes = includeFlags(holder, includesOf(holder, language), language);
+    return `${compiler} ${includes} -MM -MG -MP -MQ ${holder.shellPath(output)} -x ${language === 'C' ? 'c' : 'c++'} ${path}`;
+  });
+  const depfile = `${output}.headers.d`;
+  return { depfile, command: `( ${listings.join(' && ')} ) > ${shell.quotePath(depfile)}` };
+}
+
 function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?: string): CustomStep {
   const evaluated = new EvaluatedCommand(holder, command);
   const { directory } = command;
   const outputs = symbolicOutput === undefined ? unique(evaluated.outputs) : [symbolicOutput];
-  const conversion = depfileConversion(holder, evaluated, outputs[0] ?? '');
+  const conversion =
+    depfileConversion(holder, evaluated, outputs[0] ?? '') ?? headerListing(holder, command, outputs[0] ?? '');
   const shown = outputs.map((path) => holder.planner.host.paths.relative(directory.binaryDirectory, path));
   return {
     outputs,

@@ -10,7 +10,6 @@ const fileEndings: Readonly<Record<string, string>> = {
   CXX: '_cxx.cxx',
   OBJC: '_m.m',
   OBJCXX: '_mm.mm',
-  CUDA: '_cu.cu',
 };
 /** A source with settings of its own cannot share a compiler run. */
 const ownSettings = ['COMPILE_OPTIONS', 'COMPILE_DEFINITIONS', 'COMPILE_FLAGS', 'INCLUDE_DIRECTORIES'];
