@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 const benchmarks = {
+  configure: () => import('./configure.ts'),
   window: () => import('./window.ts'),
   'test-runner': () => import('./test-runner.ts'),
 };
