@@ -4,7 +4,9 @@ import { mortise, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { ask, askForText, stateOf } from './support.ts';
 
-test.each(['Ninja', 'Unix Makefiles'])('previews what then really happens, with %s', (generator) => {
+const generators = ['Ninja', 'Unix Makefiles'];
+
+test.each(generators)('previews what then really happens, with %s', (generator) => {
   const made = project(
     `option(EXTRA "" OFF)
     include(CheckSymbolExists)
@@ -92,13 +94,15 @@ test('stops where the project could change a tree, and compares two trees', () =
       file(DOWNLOAD file://\${CMAKE_CURRENT_LIST_FILE} \${CMAKE_BINARY_DIR}/copy)
     elseif(MODE STREQUAL script)
       execute_process(COMMAND \${CMAKE_SOURCE_DIR}/tool --version)
+    elseif(MODE STREQUAL check)
+      try_compile(BUILT PROJECT part SOURCE_DIR \${CMAKE_SOURCE_DIR}/part BINARY_DIR \${CMAKE_SOURCE_DIR}/part)
     elseif(MODE STREQUAL fail)
       message(FATAL_ERROR "Not this one")
     endif()
     include(FetchContent)
     FetchContent_Declare(part URL \${CMAKE_SOURCE_DIR}/part)
     FetchContent_MakeAvailable(part)`,
-    { 'part/CMakeLists.txt': 'add_custom_target(fetched)' },
+    { 'part/CMakeLists.txt': 'cmake_minimum_required(VERSION 4.3)\nproject(part NONE)\nadd_custom_target(fetched)' },
     { languages: 'NONE' },
   );
   succeeds(made.configure());
@@ -112,6 +116,7 @@ test('stops where the project could change a tree, and compares two trees', () =
     stdout: expect.stringContaining('downloads file:'),
   });
   expect(ask(made, '--what-if', '-DMODE=script').obstacle.text).toContain('tool --version');
+  expect(ask(made, '--what-if', '-DMODE=check').obstacle.text).toContain('runs a compiler check');
   expect(ask(made, '--what-if', '-DMODE=fail').obstacle.text).toBe('Configuring fails: Not this one');
   expect(askForText(made, '--what-if', '-DMOED=x').stdout).toContain('never uses MOED. Nearest: MODE');
   const changes = {
@@ -128,27 +133,31 @@ test('stops where the project could change a tree, and compares two trees', () =
   expect(fs.existsSync(`${made.source}/touched`)).toBe(false);
 });
 
-test('identifies a compiler, runs a program and builds a test project in a tree that is only in memory', () => {
-  const made = project(
-    `if(MORE)
+test.each(generators)(
+  'identifies a compiler, runs a program and builds a test project in memory, with %s',
+  (generator) => {
+    const made = project(
+      `if(MORE)
       enable_language(C)
-      try_run(CODE COMPILED SOURCE_FROM_CONTENT a.c "int main(void) { return 42; }")
+      try_run(CODE COMPILED SOURCE_FROM_CONTENT a.c "int main(void) { fopen(\\"cmake_install.cmake\\", \\"w\\"); return 42; }"
+        COMPILE_DEFINITIONS -includestdio.h WORKING_DIRECTORY \${CMAKE_BINARY_DIR})
       try_compile(BUILT PROJECT inner SOURCE_DIR \${CMAKE_SOURCE_DIR}/inner BINARY_DIR \${CMAKE_BINARY_DIR}/inner)
       set(FINDINGS "\${CMAKE_C_COMPILER_ID} \${CMAKE_SIZEOF_VOID_P} \${CODE} \${BUILT}" CACHE STRING "")
     endif()`,
-    {
-      'inner/CMakeLists.txt':
-        'cmake_minimum_required(VERSION 4.3)\nproject(inner NONE)\nadd_custom_target(t ALL touch made)',
-    },
-    { languages: 'NONE', folder: 'with space' },
-  );
-  succeeds(made.configure());
-  const before = stateOf(made.root);
-  const { options, obstacle } = ask(made, '--what-if', '-DMORE=ON');
-  expect(obstacle).toBeUndefined();
-  expect(stateOf(made.root)).toEqual(before);
-  const { after } = options.find(({ name }) => name === 'FINDINGS');
-  expect(after).toMatch(/^\w+ \d 42 TRUE$/);
-  succeeds(made.configure('-DMORE=ON'));
-  expect(made.read('CMakeCache.txt')).toContain(`FINDINGS:STRING=${after}\n`);
-});
+      {
+        'inner/CMakeLists.txt':
+          'cmake_minimum_required(VERSION 4.3)\nproject(inner NONE)\nadd_custom_target(t ALL touch made)',
+      },
+      { languages: 'NONE', folder: 'with space', generator },
+    );
+    succeeds(made.configure());
+    const before = stateOf(made.root);
+    const { options, obstacle } = ask(made, '--what-if', '-DMORE=ON');
+    expect(obstacle).toBeUndefined();
+    expect(stateOf(made.root)).toEqual(before);
+    const { after } = options.find(({ name }) => name === 'FINDINGS');
+    expect(after).toMatch(/^\w+ \d 42 TRUE$/);
+    succeeds(made.configure('-DMORE=ON'));
+    expect(made.read('CMakeCache.txt')).toContain(`FINDINGS:STRING=${after}\n`);
+  },
+);

@@ -6,6 +6,7 @@ import type { Task, Tasks } from '../../host/tasks.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { Engine } from '../../model/engine.ts';
+import { scratchRoot } from '../../toolchain/checks/recipe.ts';
 import { readNote } from '../tree-notes.ts';
 import { MemoryFiles } from './memory-files.ts';
 import { isQuery, writesOutputFile } from './queries.ts';
@@ -86,15 +87,30 @@ export class RehearsalHost implements Host {
     const isOurs = isStandard || !/^_*exec(?:ute_process|_program)$/.test(invocation.key);
     if (writesOutputFile(request) || !(isOurs || isQuery(request, (program) => this.isProjectFile(program))))
       return this.recall(request);
+    const { paths, real, build, isChecking } = this;
+    if (isChecking && this.reachesOutOfStage(request)) return this.recall(request);
     const complete = { ...request, environment: request.environment ?? this.environment };
-    const directory = this.paths.resolve(this.workingDirectory, request.directory ?? '.');
+    const directory = paths.resolve(this.workingDirectory, request.directory ?? '.');
     // A query can run in the real tree, unless it names a file there or its folder exists only in memory.
-    const isAboutTree = mentionsFolder(isOurs ? request : { commands: request.commands }, this.build);
-    if (!isAboutTree && this.real.files.isDirectory(directory))
-      return this.real.processes.run({ ...complete, directory });
-    const staysInTree = request.directory === undefined || this.paths.contains(this.build, directory);
-    if (!canStage(this.real, this.build) || (this.isChecking && !staysInTree)) return this.recall(request);
-    return new Stage(this.real, this.files, this.build).run({ ...complete, directory: request.directory && directory });
+    const isAboutTree = mentionsFolder(isOurs ? request : { commands: request.commands }, build);
+    if (!isAboutTree && real.files.isDirectory(directory)) return real.processes.run({ ...complete, directory });
+    if (!canStage(real, build)) return this.recall(request);
+    const usual = isChecking ? scratchRoot(this.running!) : undefined;
+    return new Stage(real, this.files, build).run({ ...complete, directory: request.directory ? directory : usual });
+  }
+
+  /** Whether a check works outside the build tree, or reads a source that was written there only in memory. */
+  private reachesOutOfStage({ commands, directory = this.build }: ProcessRequest): boolean {
+    const { paths, files, real, build } = this;
+    // Questions to a compiler's driver are asked in the root.
+    if (directory !== '/' && !paths.contains(build, directory)) return true;
+    const text = commands.flat().join(' ');
+    return [...files.produced].some(
+      (path) =>
+        !paths.contains(build, path) &&
+        text.includes(path) &&
+        files.readIfPresent(path) !== real.files.readIfPresent(path),
+    );
   }
 
   private isProjectFile(program: string): boolean {

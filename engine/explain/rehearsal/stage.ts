@@ -5,17 +5,19 @@ import { directoryOf } from '../../host/paths.ts';
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { MemoryFiles } from './memory-files.ts';
 
+/** Ninja escapes a character with "$", and Make and shells with a backslash. */
 function mentionsOf(folder: string): RegExp {
-  return new RegExp(`${folder.replace(/[^\w/]/g, '\\$&')}(?![\\w.+-])`, 'g');
+  const pattern = folder.replace(/[^\w/]/g, (character) => `[$\\\\]?\\${character}`);
+  return new RegExp(`${pattern}(?![\\w.+-])`, 'g');
 }
 
 export function mentionsFolder({ commands, directory = '' }: ProcessRequest, folder: string): boolean {
   return [directory, ...commands.flat()].some((word) => mentionsOf(folder).test(word));
 }
 
-/** A path that a shell or a build file would spell differently cannot be told in a command. */
+/** Other characters have further spellings, by which a process would find the real tree. */
 export function canStage({ paths }: Host, build: string): boolean {
-  return !paths.windows && !/["'`$\\]/.test(build);
+  return !paths.windows && /^[\w/ .,+@~:()\x80-\xff-]+$/.test(build);
 }
 
 /** Programs and objects stay as they are. */
@@ -51,7 +53,7 @@ export class Stage {
     try {
       files.makeDirectories(root);
       files.setMode(root, 0o700);
-      this.layOut(build, directory === build ? undefined : directory);
+      this.layOut(build, request.directory);
       const result = processes.run({
         ...request,
         commands: commands.map((words) => words.map(outward)),
@@ -65,14 +67,15 @@ export class Stage {
     }
   }
 
-  /** The process writes below `workplace`, so nothing there may be a link to the real tree. */
+  /** The process writes below `workplace`, so that is copied. Of the whole tree, only the top files are. */
   private layOut(folder: string, workplace: string | undefined): void {
     const { files, paths } = this.host;
     files.makeDirectories(this.outward(folder));
-    const isCopied = workplace !== undefined && paths.contains(workplace, folder);
+    const isInWorkplace = workplace !== undefined && workplace !== this.build && paths.contains(workplace, folder);
     for (const { name, kind } of this.memory.list(folder)) {
       const path = `${folder}/${name}`;
       const likeness = this.outward(path);
+      const isCopied = isInWorkplace || (folder === workplace && kind === 'file');
       if (!isCopied && !this.changedFolders.has(path)) files.makeSymlink(path, likeness);
       else if (kind === 'directory') this.layOut(path, workplace);
       else if (this.memory.isFile(path)) {
