@@ -43,6 +43,13 @@ function placeOperands(command: ConfigureCommand): void {
   command[isBuildTree ? 'buildDirectory' : 'sourceDirectory'] = path;
 }
 
+/** Those of the sources that are named, or that the named build tree belongs to. */
+function presetsOf({ host, sourceDirectory, buildDirectory }: ConfigureCommand): Presets {
+  const known =
+    sourceDirectory ?? (buildDirectory && loadCache(host.files, buildDirectory)?.value('CMAKE_HOME_DIRECTORY'));
+  return new Presets(host, known);
+}
+
 function requestOf(command: ConfigureCommand): ConfigureRequest {
   const {
     host,
@@ -58,7 +65,7 @@ function requestOf(command: ConfigureCommand): ConfigureRequest {
     planChoices,
     graphviz,
   } = command;
-  if (preset !== undefined) return new Presets(host, command.sourceDirectory).configureRequest(preset, command);
+  if (preset !== undefined) return presetsOf(command).configureRequest(preset, command);
   const { buildDirectory = host.workingDirectory } = command;
   const isExisting = host.files.isFile(cacheFileOf(buildDirectory));
   const sourceDirectory = command.sourceDirectory ?? (isExisting ? undefined : host.workingDirectory);
@@ -119,9 +126,10 @@ export function runConfigure(host: Host, args: readonly string[]): number {
   if (command.scripts.length > 0 && command.fresh)
     throw new UsageError('--fresh is for configuring a project, and does not go with -P.');
   if (command.scripts.length > 0) return runScripts(command, args);
+  if (command.warnUnused === false) print('stdout', 'Not searching for unused variables given on the command line.\n');
   placeOperands(command);
   if (command.listPresets !== undefined) {
-    new Presets(host, command.sourceDirectory).list(command.listPresets);
+    presetsOf(command).list(command.listPresets);
     return 0;
   }
   const request = requestOf(command);

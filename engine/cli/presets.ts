@@ -2,6 +2,7 @@
 import { findGenerator } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
 import { FatalError } from '../language/errors.ts';
+import { logLevels } from '../model/options.ts';
 import type { Preset, PresetCatalog, PresetKind, PresetResult } from '../presets/index.ts';
 import { loadPresetsLibrary } from '../presets/load.ts';
 import type { CacheEdit, ConfigureRequest } from '../session/requests.ts';
@@ -13,6 +14,11 @@ const kinds: readonly PresetKind[] = ['configure', 'build', 'test', 'package', '
 function valueOf<Value>({ value, problem }: PresetResult<Value>): Value {
   if (problem) throw new FatalError(problem.message, problem.origin);
   return value;
+}
+
+function printSettings(kind: string, settings: readonly (readonly [name: string, value: string])[]): void {
+  const lines = settings.map(([name, value]) => `  ${name}="${value}"\n`);
+  if (lines.length > 0) print('stdout', `Preset ${kind} variables:\n\n${lines.join('')}\n`);
 }
 
 export class Presets {
@@ -62,6 +68,13 @@ export class Presets {
     const overridden = new Set(command.cacheEdits.flatMap((edit) => (edit.kind === 'define' ? edit.name : [])));
     const variables = settings.variables.filter((variable) => !overridden.has(variable.name));
     this.setEnvironment(settings.environment);
+    if (logLevels.indexOf(command.options.logLevel ?? 'STATUS') >= logLevels.indexOf('VERBOSE')) {
+      printSettings(
+        'CMake',
+        variables.map(({ name: key, type, value }) => [type === 'UNINITIALIZED' ? key : `${key}:${type}`, value]),
+      );
+      printSettings('environment', Object.entries(settings.environment).sort());
+    }
     return {
       sourceDirectory: this.catalog.sourceDirectory,
       buildDirectory: command.buildDirectory ?? settings.buildDirectory ?? this.host.workingDirectory,

@@ -121,6 +121,7 @@ function copyFolder(job: PackageJob, from: string, to: string, isIgnored: (path:
 function installExtras(job: PackageJob, destination: Destination): void {
   const { variables, host } = job;
   const directory = (destination.root ?? '') + destination.prefix;
+  host.files.makeDirectories(directory);
   host.environment.set('CMAKE_INSTALL_PREFIX', directory);
   for (const line of variables.list('CPACK_INSTALL_COMMANDS')) runCommand(job, splitUnixCommand(line));
   host.environment.set('CMAKE_INSTALL_PREFIX', undefined);

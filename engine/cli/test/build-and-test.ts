@@ -67,7 +67,7 @@ function buildSteps(choices: Choices, source: string, build: string, options: re
   const rounds = has('--build-nocmake') ? 0 : has('--build-two-config') ? 2 : 1;
   const targets = choices.all('--build-target');
   return [
-    ...Array.from({ length: rounds }, () => [...configure, '--no-warn-unused-cli', ...options]),
+    ...Array.from({ length: rounds }, () => [...configure, ...options]),
     ...(targets.length > 0 ? targets : [undefined]).map((target) => [
       '--build',
       build,

@@ -49,7 +49,7 @@ function configurationOf(planner: Planner, configuration: ConfigurationPlan, fol
   const [inDirectory, inProject] = [targetsBy((directory) => directory), targetsBy(projectHomeOf)];
   const subprojects = positionsBy(homes, ({ parent }) => parent && projectHomeOf(parent));
   const members = positionsBy(directories, projectHomeOf);
-  const indexes = new Map(built.map((target, index) => [target, index]));
+  const indexes = new Map([built, abstract].flatMap((list) => list.map((target, index) => [target, index] as const)));
   const describeTarget = (target: Target): object => ({
     name: target.name,
     id: spelling.idOf(target),
