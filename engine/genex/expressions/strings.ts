@@ -17,16 +17,21 @@ function choice(value: string, choices: readonly string[]): string {
   throw new GenexError(`"${value}" should be ${choices.join(' or ')}.`);
 }
 
-function find(args: readonly string[]): string {
-  const [text, wanted] = [args[0]!, args.at(-1)!];
-  const fromEnd = args.length === 3 && choice(args[1]!, ['FROM:BEGIN', 'FROM:END']) === 'FROM:END';
-  return String(fromEnd ? text.lastIndexOf(wanted) : text.indexOf(wanted));
+/** The option may stand before or after the operand. The first of `choices` is the default. */
+function operandAndOption([first, second]: readonly string[], choices: readonly string[]): [string, string] {
+  if (second === undefined) return [first!, choices[0]!];
+  const prefix = choices[0]!.slice(0, choices[0]!.indexOf(':') + 1);
+  return first!.startsWith(prefix) ? [second, choice(first!, choices)] : [first!, choice(second, choices)];
 }
 
-function match(args: readonly string[], context: GenexContext): string {
-  const [text, pattern] = [args[0]!, args.at(-1)!];
-  const wantsAll = args.length === 3 && choice(args[1]!, ['SEEK:ONCE', 'SEEK:ALL']) === 'SEEK:ALL';
-  if (wantsAll) return matchAll(pattern, text, searchOptions(context)).join(';');
+function find([text = '', ...rest]: readonly string[]): string {
+  const [wanted, from] = operandAndOption(rest, ['FROM:BEGIN', 'FROM:END']);
+  return String(from === 'FROM:END' ? text.lastIndexOf(wanted) : text.indexOf(wanted));
+}
+
+function match([text = '', ...rest]: readonly string[], context: GenexContext): string {
+  const [pattern, seek] = operandAndOption(rest, ['SEEK:ONCE', 'SEEK:ALL']);
+  if (seek === 'SEEK:ALL') return matchAll(pattern, text, searchOptions(context)).join(';');
   return findMatch(compileRegex(pattern), text)?.[0] ?? '';
 }
 
