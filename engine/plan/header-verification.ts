@@ -52,6 +52,7 @@ function writeIncluder(resolved: ResolvedTarget, folder: string, path: string, n
   if (!language || target.directory.sources.find(path)?.properties.isOn('SKIP_LINTING')) return [];
   const source = `${folder}/${name}${extensions[language]}`;
   planner.host.files.writeIfChanged(source, `#include <${name}> /* IWYU pragma: associated */\n`);
+  target.directory.sources.findOrAdd(source).properties.set('LANGUAGE', language);
   return [source];
 }
 

@@ -8,6 +8,7 @@ function essence(command) {
   return command
     .replace(/ -(?:clang:-)?(?:M[TF] ?\S+|MD\b)| -(?:Wl,|Xlinker )--dependency-file=\S+/g, '')
     .replace(/["'\\]/g, '')
+    .replaceAll('.dir/./', '.dir/')
     .split(/\s+/)
     .filter(Boolean)
     .join(' ');
