@@ -32,8 +32,15 @@ function splitRange(text: string): [least: string, most: string | undefined] {
   return [checkedVersion(least, 'The version'), most];
 }
 
-function defaultStatus({ variables }: Engine, id: PolicyId): PolicyStatus {
-  const chosen = variables.text(`CMAKE_POLICY_DEFAULT_${id}`);
+function warnOfOldBehaviour(engine: Engine, id: PolicyId): void {
+  if (policyNumber(id) > LAST_DEPRECATED_POLICY || engine.setup.outer) return;
+  const advice = `Update the project for the NEW one, which came with CMake ${releaseOfPolicy(id)}.`;
+  engine.warning(`The OLD behaviour of policy ${id} is deprecated. ${advice}`, 'deprecation');
+}
+
+function defaultStatus(engine: Engine, id: PolicyId): PolicyStatus {
+  const chosen = engine.variables.text(`CMAKE_POLICY_DEFAULT_${id}`);
+  if (chosen === 'OLD') warnOfOldBehaviour(engine, id);
   if (chosen === '' || chosen === 'OLD' || chosen === 'NEW') return chosen || 'WARN';
   throw new CommandError(`CMAKE_POLICY_DEFAULT_${id} must be OLD, NEW or empty, not "${chosen}".`);
 }
@@ -89,10 +96,7 @@ const setPolicy = form('cmake_policy(SET <policy> OLD|NEW)', (engine, [, name, s
   if (status === 'OLD' && policyNumber(id) < FIRST_SETTABLE_POLICY) {
     throw new CommandError(`The OLD behaviour of policy ${id} no longer exists. Update the project for the NEW one.`);
   }
-  if (status === 'OLD' && policyNumber(id) <= LAST_DEPRECATED_POLICY && !engine.setup.outer) {
-    const advice = `Update the project for the NEW one, which came with CMake ${releaseOfPolicy(id)}.`;
-    engine.warning(`The OLD behaviour of policy ${id} is deprecated. ${advice}`, 'deprecation');
-  }
+  if (status === 'OLD') warnOfOldBehaviour(engine, id);
   engine.policyStack.update((settings) => settings.with(id, status));
 });
 
