@@ -23,16 +23,20 @@ function checkSoname(target: Target): void {
   if (target.type !== 'SHARED_LIBRARY' || target.isOnDllPlatform) refuse(target, 'a shared library with a soname');
 }
 
+function withoutVersion(target: Target, files: TargetArtifacts): Artifact {
+  return target.isImported ? files.main : { ...files.main, path: files.namePath };
+}
+
 const fileChoices: Readonly<Record<string, FileChoice>> = {
   TARGET_FILE: (_, { main }) => main,
   TARGET_IMPORT_FILE: (_, { importLibrary }) => importLibrary,
-  TARGET_LINKER_FILE(target, { main, namePath, importLibrary }) {
+  TARGET_LINKER_FILE(target, files) {
     checkLinkable(target);
-    return importLibrary ?? { ...main, path: namePath };
+    return files.importLibrary ?? withoutVersion(target, files);
   },
-  TARGET_LINKER_LIBRARY_FILE(target, { main, namePath }) {
+  TARGET_LINKER_LIBRARY_FILE(target, files) {
     if (target.type === 'EXECUTABLE') refuse(target, 'a library');
-    return target.isOnDllPlatform && target.type !== 'STATIC_LIBRARY' ? undefined : { ...main, path: namePath };
+    return target.isOnDllPlatform && target.type !== 'STATIC_LIBRARY' ? undefined : withoutVersion(target, files);
   },
   TARGET_LINKER_IMPORT_FILE(target, { importLibrary }) {
     checkLinkable(target);
