@@ -23,16 +23,6 @@ function runInitialCacheScript(engine: Engine, file: string): void {
   if (!engine.runFile(file)) throw new Halt();
 }
 
-/** A PreLoad.cmake at the top of the source or build tree fills the cache like a -C script, before every configure. */
-export function runPreloadScripts({ host, project }: Engine, scriptEngine: () => Engine): void {
-  for (const directory of new Set([project.sourceDirectory, project.binaryDirectory])) {
-    const file = `${directory}/PreLoad.cmake`;
-    if (!host.files.isFile(file)) continue;
-    project.inputFiles.add(file);
-    if (!scriptEngine().runFile(file)) throw new Halt();
-  }
-}
-
 /** `scriptEngine` makes the engine for a -C script, which shares the cache and nothing else. */
 export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scriptEngine: () => Engine): void {
   const { cache, host } = engine;
