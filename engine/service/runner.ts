@@ -124,7 +124,10 @@ export class Runner {
     if (step === 'configure') return this.configure(project, environment, false);
     if (step === 'generate' || project.nextStep !== 'build' || project.hasNewerInputs)
       await this.configure(project, environment, true);
-    if (step === 'generate') return void (await this.listTests(project, environment));
+    if (step === 'generate') {
+      await this.listTests(project, environment);
+      return;
+    }
     if (step === 'package' && !this.context.isFile(`${project.build}/CPackConfig.cmake`))
       throw new Refusal('This project describes no package. It can with include(CPack).');
 

@@ -1,8 +1,7 @@
 // Results as a JUnit file, in the dialect that ctest writes.
-import XmlBuilder from 'fast-xml-builder';
-import { toBytes, toText } from '../host/bytes.ts';
 import type { Outcome, TestResult } from './results.ts';
 import type { Suite } from './suite.ts';
+import { formatDocument, xmlText } from './xml.ts';
 
 const statuses: Partial<Record<Outcome, string>> = {
   passed: 'run',
@@ -11,14 +10,6 @@ const statuses: Partial<Record<Outcome, string>> = {
   'not-run': 'notrun',
 };
 const statusOf = ({ outcome }: TestResult): string => statuses[outcome] ?? 'fail';
-
-/** XML has no way to hold most control characters, not even escaped. */
-function xmlText(bytes: string): string {
-  return toText(bytes).replace(
-    /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g,
-    (found) => `[NON-XML-CHAR-0x${found.charCodeAt(0).toString(16).toUpperCase()}]`,
-  );
-}
 
 function testCase(result: TestResult): object {
   const { test, seconds, reason = '', output } = result;
@@ -49,12 +40,5 @@ export function formatJUnit(suite: Suite, results: readonly TestResult[], starte
     '@timestamp': new Date(startedMs).toISOString().slice(0, 19),
     testcase: [...results].sort((left, right) => left.test.number - right.test.number).map(testCase),
   };
-  const builder = new XmlBuilder({
-    format: true,
-    ignoreAttributes: false,
-    attributeNamePrefix: '@',
-    suppressEmptyNode: true,
-    suppressBooleanAttributes: false,
-  });
-  return toBytes(`<?xml version="1.0" encoding="UTF-8"?>\n${builder.build({ testsuite })}`);
+  return formatDocument({ testsuite });
 }

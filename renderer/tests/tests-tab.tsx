@@ -7,7 +7,7 @@ import { create } from 'zustand';
 import { hasFailed, type TestRow } from '../../engine/service/protocol/tests.ts';
 import { send, useAnswer, useIsBusy, useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
-import { Button } from '../widgets/buttons.tsx';
+import { IconButton } from '../widgets/buttons.tsx';
 import { SearchBox } from '../widgets/fields.tsx';
 import { looks } from './looks.ts';
 
@@ -55,15 +55,13 @@ export function TestsTools(): ReactElement {
     <>
       <SearchBox label="Filter tests" value={filter} onChange={(text) => useView.setState({ filter: text })} />
       <CommandButton command="test" icon={FlaskConical} look="quiet" hint="Build, then run every test" />
-      <Button
+      <IconButton
         icon={ListChecks}
-        look="quiet"
+        label="Run selected"
         isDisabled={isBusy || selected.length === 0}
         onPress={() => runTests(selected)}
-      >
-        Run selected
-      </Button>
-      <CommandButton command="testFailed" icon={RotateCcw} look="quiet" />
+      />
+      <CommandButton command="testFailed" icon={RotateCcw} />
     </>
   );
 }

@@ -1,17 +1,9 @@
 import fs from 'node:fs';
 import { describe, test } from 'vitest';
+import { isAlive } from '../support/processes.ts';
 import { configuredWindow, expect, openWindow, runtimeName, sample } from './support/fixture.ts';
 
 const saying = (words) => `#include <stdio.h>\nint main(int n, char **v) { char s[99]; ${words} }\n`;
-
-function isAlive(id) {
-  try {
-    process.kill(id, 0);
-    return !/\) Z /.test(fs.existsSync('/proc/self') ? fs.readFileSync(`/proc/${id}/stat`, 'utf8') : '');
-  } catch {
-    return false;
-  }
-}
 
 describe(`building, in ${runtimeName}`, () => {
   test('says which step is next, and builds, runs, installs and cleans any target and configuration', async () => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, test } from 'vitest';
-import { isAlive } from '../testing/support.ts';
+import { isAlive } from '../support/processes.ts';
 import { expect, openWindow, runtimeName, sample } from './support/fixture.ts';
 
 const lists = `

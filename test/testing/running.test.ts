@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { DOMParser } from '@xmldom/xmldom';
 import { expect, test } from 'vitest';
+import { isAlive } from '../support/processes.ts';
 import { testEnvironment } from '../support/programs.ts';
-import { ctest, isAlive, mortiseTest, testProgram, tree, verdictLines } from './support.ts';
+import { ctest, mortiseTest, testProgram, tree, verdictLines } from './support.ts';
 
 const read = (folder, name) => fs.readFileSync(`${folder}/${name}`, 'utf8');
 
@@ -121,7 +122,7 @@ test('survives a flood, and keeps names and output as text in JUnit', () => {
     ['floods', 'yes | head -c 40000000; echo last', 'FAIL_REGULAR_EXPRESSION last'],
     ['after', 'true'],
   ]);
-  const { stdout } = mortiseTest(folder, ['--output-junit', 'out.xml']);
+  const { stdout } = mortiseTest(folder, ['--output-junit', 'out.xml', '-T', 'test']);
   expect(stdout).toMatch(/after \.+ +Passed/);
   expect(read(folder, 'Testing/Temporary/LastTest.log')).toMatch(/flooded its output: \d+ bytes/);
   const [odd, flood] = new DOMParser()
@@ -129,6 +130,13 @@ test('survives a flood, and keeps names and output as text in JUnit', () => {
     .getElementsByTagName('testcase');
   expect(odd.getAttribute('name')).toBe(name);
   expect(odd.getElementsByTagName('system-out')[0].textContent).toBe('</system-out>]]>&amp;[NON-XML-CHAR-0x1]\ufffdé');
+  const testXml = read(folder, `Testing/${read(folder, 'Testing/TAG').split('\n')[0]}/Test.xml`);
+  const names = [...new DOMParser().parseFromString(testXml, 'text/xml').getElementsByTagName('Name')];
+  expect(names.map((node) => [node.textContent, node.parentNode.getAttribute('Status')])).toEqual([
+    [name, 'failed'],
+    ['floods', 'failed'],
+    ['after', 'passed'],
+  ]);
   expect(flood.textContent.length).toBeLessThan(310 * 1024);
   expect(fs.existsSync(`${folder}/hit`)).toBe(false);
 });
@@ -168,6 +176,7 @@ test('says what it cannot do', () => {
   const cases = {
     '': 'a -> b -> a',
     '-S script.cmake': 'dashboards',
+    '-T Submit': 'dashboards',
     '-R (': 'regular expression',
     '--repeat often:2': 'until-fail or until-pass',
     '-R zzz --no-tests=error': 'No tests were found',

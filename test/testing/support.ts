@@ -1,5 +1,4 @@
 // Test files written by hand, run by mortise-test and by ctest.
-import fs from 'node:fs';
 import { dist, referenceProgram, run } from '../support/programs.ts';
 import { scratch } from '../support/scratch.ts';
 
@@ -22,13 +21,4 @@ export function verdictLines({ stdout }) {
     .split('\n')
     .filter((line) => /Test +#|Start +\d|tests passed|^\t|Total Tests|\(\d+ tests?\)/.test(line))
     .map((line) => line.replace(/(?: +\d+\.\d+ sec|  Required.*|  Error reg.*)+/, ''));
-}
-
-export function isAlive(id) {
-  try {
-    process.kill(id, 0);
-    return !/\) Z /.test(fs.existsSync('/proc/self') ? fs.readFileSync(`/proc/${id}/stat`, 'utf8') : '');
-  } catch {
-    return false;
-  }
 }

@@ -23,6 +23,7 @@ export class TestCommand {
   isQuiet = false;
   logFile?: string;
   junitFile?: string;
+  writesTestXml = false;
   withoutTests?: 'error' | 'ignore';
   preset?: string;
   listsPresets = false;
@@ -60,7 +61,6 @@ function namesIn({ host }: TestCommand, file: string): Set<string> {
 
 function repeat({ run }: TestCommand, text: string): void {
   const [mode = '', count = ''] = text.split(':');
-  if (run.repeat) throw new UsageError('--repeat is given twice.');
   const modes = Object.keys(repeatModes) as (keyof typeof repeatModes)[];
   run.repeat = { mode: oneOf(modes, mode, '--repeat'), count: wholeNumber(count, `--repeat ${mode}:`) };
 }
@@ -83,17 +83,20 @@ function overwrite({ settings }: TestCommand, text: string): void {
   settings.set(name, value);
 }
 
+function refuseDashboard(option: string): never {
+  throw new UsageError(
+    `${option} belongs to CTest's dashboards and their scripts, which Mortise does not run. ` +
+      'To hand results to a CI service, use --output-junit.',
+  );
+}
+
 function dashboardOption(name: string): Option<TestCommand> {
-  return {
-    names: [name],
-    value: '[<value>]',
-    apply() {
-      throw new UsageError(
-        `${name} belongs to CTest's dashboards and their scripts, which Mortise does not run. ` +
-          'To hand results to a CI service, use --output-junit.',
-      );
-    },
-  };
+  return { names: [name], value: '[<value>]', apply: () => refuseDashboard(name) };
+}
+
+function chooseAction(command: TestCommand, action: string): void {
+  if (action.toLowerCase() !== 'test') refuseDashboard(`-T ${action}`);
+  command.writesTestXml = true;
 }
 
 const withLabel = (labels: readonly string[] = [], pattern: string): string[] =>
@@ -135,7 +138,8 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['-Q', '--quiet'], summary: 'Print nothing', apply: (c) => (c.isQuiet = true) },
   { names: ['-O', '--output-log'], value: '<file>', summary: 'Also write the report to a file', apply: (c, file) => (c.logFile = c.absolute(file)) },
   { names: ['--output-junit'], value: '<file>', summary: 'Write the results as JUnit XML', apply: (c, file) => (c.junitFile = file) },
-  { names: ['--test-output-size-passed'], value: '<bytes>', summary: 'How much output of a passed test that file keeps', apply: (c, text) => (c.run.passedOutputSize = wholeNumber(text, '--test-output-size-passed')) },
+  { names: ['-T', '--test-action'], value: '<Test>', summary: 'Write them as Testing/<tag>/Test.xml, as editors ask', apply: chooseAction },
+  { names: ['--test-output-size-passed'], value: '<bytes>', summary: 'How much output of a passed test those files keep', apply: (c, text) => (c.run.passedOutputSize = wholeNumber(text, '--test-output-size-passed')) },
   { names: ['--test-output-size-failed'], value: '<bytes>', summary: 'And of a failed one', apply: (c, text) => (c.run.failedOutputSize = wholeNumber(text, '--test-output-size-failed')) },
   { names: ['--test-output-truncation'], value: '<tail|middle|head>', summary: 'The part to leave out', apply: (c, text) => (c.run.truncation = oneOf(['tail', 'middle', 'head'], text, '--test-output-truncation')) },
   { names: ['--no-label-summary'], summary: 'Leave out the times by label', apply: (c) => (c.report.hidesLabels = true) },
@@ -146,7 +150,7 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['--interactive-debug-mode'], value: '<0|1>', apply: () => undefined },
   unsupportedOption('--resource-spec-file', '<file>'),
   unsupportedOption('-F'),
-  ...`-S --script -SP --script-new-process -D --dashboard -M --test-model -T --test-action -A --add-notes --group
+  ...`-S --script -SP --script-new-process -D --dashboard -M --test-model -A --add-notes --group
     --extra-submit --submit-index --http-header`.split(/\s+/).map(dashboardOption),
 ];
 

@@ -27,7 +27,7 @@ const signalCodes = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 /** The environment counts least, then the preset, then the command line. */
 function commandFrom(host: Host, args: readonly string[]): TestCommand {
-  const { preset: name } = parseOptions(testGrammar, new TestCommand(host), args);
+  const { preset: name, selection } = parseOptions(testGrammar, new TestCommand(host), args);
   const command = new TestCommand(host);
   let presetArguments: string[] = [];
   if (name !== undefined) {
@@ -45,6 +45,9 @@ function commandFrom(host: Host, args: readonly string[]): TestCommand {
     '--no-tests': variable('NO_TESTS_ACTION'),
   });
   for (const words of [fromEnvironment, presetArguments, args]) parseOptions(testGrammar, command, words);
+  // Repeated labels add up, but those of the command line replace the preset's.
+  command.selection.labels = selection.labels ?? command.selection.labels;
+  command.selection.excludedLabels = selection.excludedLabels ?? command.selection.excludedLabels;
   command.report.isCompact &&= !command.report.isVerbose && isatty(1);
   return command;
 }
@@ -114,6 +117,10 @@ class TestProgram {
       const xml = (await import('../../testing/junit.ts')).formatJUnit(suite, results, startedMs, seconds);
       host.files.write(host.paths.resolve(suite.directory, command.junitFile), xml);
     }
+    if (command.writesTestXml)
+      (await import('../../testing/test-xml.ts')).writeTestXml(host, suite, results, startedMs);
+    if (results.length < this.plan.length)
+      this.say(`\nThe run ended early: ${this.plan.length - results.length} of the tests never started.\n`);
     if (results.every(({ outcome }) => outcome === 'disabled')) {
       if (command.withoutTests !== 'ignore') this.say('No tests were found!!!\n', 'stderr');
       return command.withoutTests === 'error' ? TESTS_FAILED : 0;
