@@ -39,7 +39,7 @@ export interface TargetRule extends Placement {
 export interface FileSetRule extends Placement {
   readonly kind: 'fileSet';
   readonly target: Target;
-  readonly fileSet: FileSet;
+  fileSet: FileSet;
 }
 
 export interface ExportRule extends Placement, ExportFile {

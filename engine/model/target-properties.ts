@@ -19,6 +19,7 @@ function fileSetNames(type: string, excluded: Visibility): (target: Target) => s
 const computed = new Map<string, (target: Target) => string | undefined>(
   Object.entries({
     NAME: ({ name }: Target) => name,
+    SOURCES: ({ properties }: Target) => properties.get('SOURCES')?.replace(/^;+|;+(?=;|$)/g, ''),
     TYPE: ({ type }: Target) => type,
     IMPORTED: ({ isImported }: Target) => truth(isImported),
     IMPORTED_GLOBAL: ({ isGlobal }: Target) => truth(isGlobal),

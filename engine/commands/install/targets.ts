@@ -3,7 +3,8 @@ import { CommandError } from '../../language/errors.ts';
 import { Signature } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { FileSetRule, TargetRule } from '../../model/install-rules.ts';
-import { describeType, type Target } from '../../model/target.ts';
+import { Properties } from '../../model/properties.ts';
+import { describeType, type FileSet, type Target } from '../../model/target.ts';
 import { targetToChange } from '../properties/lookup.ts';
 import { ArtifactOptions, groupKeywords, splitGroups } from './artifact-options.ts';
 import { exportSetNamed } from './export-sets.ts';
@@ -89,11 +90,27 @@ function addFileSets(
   options: ArtifactOptions,
   groups: Iterable<string>,
 ): FileSetRule[] {
-  return [...groups].flatMap((group) => {
-    const fileSet = group.startsWith('FILE_SET ') && target.fileSets.get(group.slice('FILE_SET '.length));
-    return fileSet
-      ? [addRule(engine, { ...options.placement(group, fileSet.type), kind: 'fileSet', target, fileSet })]
-      : [];
+  const named = [...groups].filter((group) => group.startsWith('FILE_SET '));
+  return named.map((group) => {
+    const name = group.slice('FILE_SET '.length);
+    // The set may be declared later, or never; until then an empty one stands in.
+    const empty: FileSet = {
+      name,
+      type: 'HEADERS',
+      visibility: 'PRIVATE',
+      baseDirectories: [],
+      files: [],
+      properties: new Properties(),
+    };
+    const fileSet = target.fileSets.get(name) ?? empty;
+    const rule: FileSetRule = addRule(engine, {
+      ...options.placement(group, fileSet.type),
+      kind: 'fileSet',
+      target,
+      fileSet,
+    });
+    engine.atConfigureEnd.push(() => (rule.fileSet = target.fileSets.get(name) ?? empty));
+    return rule;
   });
 }
 
