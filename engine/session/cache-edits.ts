@@ -26,6 +26,12 @@ function runInitialCacheScript(engine: Engine, file: string): void {
 /** `scriptEngine` makes the engine for a -C script, which shares the cache and nothing else. */
 export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scriptEngine: () => Engine): void {
   const { cache, host } = engine;
+  // Scripts honour this one too, those of -C included.
+  const floor = 'CMAKE_POLICY_VERSION_MINIMUM';
+  if (!cache.has(floor) && host.environment.get(floor)) {
+    const help = 'The oldest behaviour of CMake that any part of the project gets.';
+    cache.set(floor, host.environment.get(floor), 'STRING', help).properties.set('ADVANCED', '1');
+  }
   for (const edit of edits) {
     if (edit.kind === 'script') {
       engine.reporter.write('stdout', `loading initial cache file ${edit.file}\n`);
@@ -54,8 +60,9 @@ export function runPreloadScripts({ host, project }: Engine, scriptEngine: () =>
   }
 }
 
-/** Fills the entries that the cache lacks from the environment variables of the same name. */
+/** Fills the entries that a new tree lacks from the environment variables of the same name. */
 export function adoptEnvironmentDefaults({ host, cache, project }: Engine): void {
+  if (cache.has('CMAKE_NUMBER_OF_MAKEFILES')) return;
   const entries = [
     ['CMAKE_TOOLCHAIN_FILE', 'FILEPATH', 'The file that describes the compilers and the target system.'],
     ['CMAKE_TEST_LAUNCHER', 'STRING', 'The command that test programs run under.'],

@@ -107,3 +107,10 @@ test('a compiler is all that is needed: Ninja comes with Mortise', () => {
   expect(sample.read('CMakeCache.txt')).toMatch(/CMAKE_MAKE_PROGRAM:FILEPATH=.*ninja-/);
   expect(sample.run('app').status).toBe(7);
 });
+
+test('the environment can lift an old project to a supported version', () => {
+  const sample = project('', {}, { ...none, version: '2.8' });
+  expect(sample.configure().stderr).toContain('CMAKE_POLICY_VERSION_MINIMUM');
+  succeeds(mortise(sample.configureArguments, { env: { CMAKE_POLICY_VERSION_MINIMUM: '3.10' } }));
+  succeeds(sample.configure());
+});

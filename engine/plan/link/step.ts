@@ -205,9 +205,8 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
   const { target, variables, properties, planner } = resolved;
   const language = linkerLanguageOf(resolved);
   if (language === '') {
-    resolved.error(
+    planner.reporter.errorOnce(
       `No source of "${target.name}" is in an enabled language, so it cannot be linked. Enable the language in project(), or set LINKER_LANGUAGE.`,
-      target.directory.origin,
     );
     return undefined;
   }
