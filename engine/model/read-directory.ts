@@ -10,7 +10,10 @@ function runListFile(engine: Engine, prepare: (statements: readonly Statement[])
   const { listFile } = directory;
   host.files.makeDirectories(`${directory.binaryDirectory}/CMakeFiles`);
   project.inputFiles.add(listFile);
-  variables.set('CMAKE_PARENT_LIST_FILE', engine.policies.isNew('CMP0198') ? undefined : listFile);
+  const hasNoParentFile = directory.parent
+    ? engine.policies.isNew('CMP0198')
+    : variables.get('CMAKE_POLICY_DEFAULT_CMP0198') === 'NEW';
+  variables.set('CMAKE_PARENT_LIST_FILE', hasNoParentFile ? undefined : listFile);
   variables.set('CMAKE_CURRENT_LIST_FILE', listFile);
   variables.set('CMAKE_CURRENT_LIST_DIR', directory.sourceDirectory);
   // A directory's call stack starts afresh.

@@ -14,3 +14,11 @@ test('a new tree takes its defaults from the environment and from PreLoad.cmake,
   };
   for (const type of ['Release', 'Debug']) expect(configure(type)).toContain(`<Release read loaded ${made.root}/x>`);
 });
+
+test.each([
+  ['4.1', /<.+CMakeLists\.txt>/],
+  ['4.2', /<>/],
+])('at version %s, CMAKE_PARENT_LIST_FILE of the top directory is %s', (version, shown) => {
+  const sample = project('message(STATUS "<${CMAKE_PARENT_LIST_FILE}>")', {}, { languages: 'NONE', version });
+  expect(succeeds(sample.configure()).stdout).toMatch(shown);
+});

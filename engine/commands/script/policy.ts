@@ -45,6 +45,11 @@ function defaultStatus(engine: Engine, id: PolicyId): PolicyStatus {
   throw new CommandError(`CMAKE_POLICY_DEFAULT_${id} must be OLD, NEW or empty, not "${chosen}".`);
 }
 
+/** A CMakeLists.txt has begun by the time that it sets CMP0198, which is about how it begins. */
+function followParentFilePolicy({ mode, caller, policies, variables }: Engine): void {
+  if (mode === 'project' && !caller && policies.isNew('CMP0198')) variables.set('CMAKE_PARENT_LIST_FILE', undefined);
+}
+
 function applyPolicyVersion(engine: Engine, least: string, most = least): void {
   if (compareVersions(least, CMAKE_VERSION) > 0) {
     throw new CommandError(`The policies of CMake ${least} are unknown: Mortise implements CMake ${CMAKE_VERSION}.`);
@@ -67,6 +72,7 @@ function applyPolicyVersion(engine: Engine, least: string, most = least): void {
   }
   const settings = PolicySet.forVersion(version, (id) => defaultStatus(engine, id));
   engine.policyStack.update(() => settings);
+  followParentFilePolicy(engine);
 }
 
 const minimumRequired: Command = (engine, args) => {
@@ -98,6 +104,7 @@ const setPolicy = form('cmake_policy(SET <policy> OLD|NEW)', (engine, [, name, s
   }
   if (status === 'OLD') warnOfOldBehaviour(engine, id);
   engine.policyStack.update((settings) => settings.with(id, status));
+  followParentFilePolicy(engine);
 });
 
 const getPolicy = form('cmake_policy(GET <policy> <out> [PARENT_SCOPE])', (engine, [, name, out, scope]) => {
