@@ -126,7 +126,6 @@ export function runConfigure(host: Host, args: readonly string[]): number {
   if (command.scripts.length > 0 && command.fresh)
     throw new UsageError('--fresh is for configuring a project, and does not go with -P.');
   if (command.scripts.length > 0) return runScripts(command, args);
-  if (command.warnUnused === false) print('stdout', 'Not searching for unused variables given on the command line.\n');
   placeOperands(command);
   if (command.listPresets !== undefined) {
     presetsOf(command).list(command.listPresets);
