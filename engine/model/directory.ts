@@ -2,6 +2,7 @@
 import type { Paths } from '../host/paths.ts';
 import { originOfFile, type Origin } from '../language/origin.ts';
 import type { PolicySet } from '../language/policies.ts';
+import { matchesRegex } from '../language/regex.ts';
 import type { VariableView } from '../language/variables.ts';
 import type { CustomCommand } from './custom-command.ts';
 import type { InstallRule } from './install-rules.ts';
@@ -90,6 +91,13 @@ export class Directory {
   /** Follows aliases. */
   findTarget(name: string): Target | undefined {
     return this.localTargets.get(name) ?? this.project.aliases.get(name) ?? this.project.targets.get(name);
+  }
+
+  /** The source_group() that holds the file. One that lists it wins over one whose pattern matches. */
+  sourceGroupOf(path: string): string | undefined {
+    const groups = [...this.sourceGroups].reverse();
+    const listing = groups.find(([, { files }]) => files.includes(path));
+    return (listing ?? groups.find(([, { pattern }]) => pattern && matchesRegex(pattern, path)))?.[0];
   }
 
   isAlias(name: string): boolean {

@@ -1,5 +1,4 @@
 // The part of a target's object that lists its files, and how they are compiled.
-import { matchesRegex } from '../../language/regex.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { CompileSettings, Requirement, TargetPlan } from '../../plan/build-plan.ts';
 import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
@@ -22,13 +21,8 @@ const usualGroups: readonly (readonly [string, RegExp])[] = [
   ],
 ];
 
-function sourceGroupOf({ sourceGroups }: Directory, path: string): string {
-  const groups = [...sourceGroups].reverse();
-  const chosen =
-    groups.find(([, { files }]) => files.includes(path)) ??
-    groups.find(([, { pattern }]) => pattern && matchesRegex(pattern, path)) ??
-    usualGroups.find(([, pattern]) => pattern.test(path));
-  return chosen?.[0] ?? '';
+function sourceGroupOf(directory: Directory, path: string): string {
+  return directory.sourceGroupOf(path) ?? usualGroups.find(([, pattern]) => pattern.test(path))?.[0] ?? '';
 }
 
 /** The flags that no line of the project is to blame for come first, and form one fragment. */

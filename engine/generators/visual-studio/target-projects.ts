@@ -1,7 +1,6 @@
 // A project for each of the plan's targets.
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
-import { matchesRegex } from '../../language/regex.ts';
 import { isOn } from '../../language/truth.ts';
 import type { Directory } from '../../model/directory.ts';
 import { artifactsOf, intermediateDirectoryOf } from '../../plan/artifacts.ts';
@@ -32,12 +31,8 @@ const usualFilters: Readonly<Record<string, string>> = {
   Object: 'Object Libraries',
 };
 
-function filterOf({ sourceGroups }: Directory, kind: string, path: string): string {
-  const groups = [...sourceGroups].reverse();
-  const chosen =
-    groups.find(([, { files }]) => files.includes(path)) ??
-    groups.find(([, { pattern }]) => pattern && matchesRegex(pattern, path));
-  return chosen?.[0] ?? usualFilters[kind] ?? 'Source Files';
+function filterOf(directory: Directory, kind: string, path: string): string {
+  return directory.sourceGroupOf(path) ?? usualFilters[kind] ?? 'Source Files';
 }
 
 export class ItemList {
