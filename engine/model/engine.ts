@@ -1,5 +1,6 @@
 // The interpreter together with the cache and the project that its commands build up.
 import type { Cache, CacheType } from '../cache/cache.ts';
+import { expandHome } from '../host/home.ts';
 import {
   Interpreter,
   type CommandDefinition,
@@ -115,7 +116,7 @@ export class Engine extends Interpreter {
       if (!force) chosen = existing.value;
       if (isPath)
         chosen = splitList(chosen)
-          .map((path) => (isOff(path) ? path : paths.resolve(workingDirectory, path)))
+          .map((path) => (isOff(path) ? path : paths.resolve(workingDirectory, expandHome(this.host, path))))
           .join(';');
     }
     if (isPath)

@@ -92,17 +92,17 @@ export class ConfigureRun {
     const setup = { reporter, library, cache, options };
     const project = (): Project => new Project(sourceDirectory, buildDirectory, capabilities);
     const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project: project() });
-    const before = new Map(cache.all().map(({ name, value }) => [name, value]));
+    const given = cacheEdits.flatMap((edit) =>
+      edit.kind === 'define' && cache.value(edit.name) !== edit.value ? edit.name : [],
+    );
+    this.unused = new Set(request.warnUnused ? given : []);
+    cache.unread = this.unused.size > 0 ? this.unused : undefined;
     const scriptEngine = (): Engine => createEngine({ ...setup, host, mode: 'script', project: project() });
     applyCacheEdits(engine, cacheEdits, scriptEngine);
     runPreloadScripts(engine, scriptEngine);
     adoptEnvironmentDefaults(engine);
     applyWarningChoices(cache, reporter, request.warnings);
-    const given = cacheEdits.flatMap((edit) =>
-      edit.kind === 'define' && before.get(edit.name) !== edit.value ? edit.name : [],
-    );
-    this.unused = new Set(request.warnUnused ? given.filter((name) => cache.has(name)) : []);
-    cache.unread = this.unused.size > 0 ? this.unused : undefined;
+    for (const name of this.unused) if (!cache.has(name)) this.unused.delete(name);
     return engine;
   }
 

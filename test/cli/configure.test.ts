@@ -32,7 +32,7 @@ test('-D, -U and -C apply in order, and -L lists the result', () => {
   const { stdout, stderr } = succeeds(sample.configure(...edits, '-L'));
   expect(stdout).toMatch(/A1:STRING=1\nC:STRING=after 1\n.*\nD:STRING=4\n/s);
   expect(stdout).not.toMatch(/A2|B1/);
-  expect(stderr).toMatch(/never\s+used\s+them:\s+A2\s+UNUSED\s*$/);
+  expect(stderr).toMatch(/never\s+used\s+them:\s+UNUSED\s*$/);
   expect(succeeds(mortise(['-N', '-LRAH', '^(A2|D)$', sample.build])).stdout).toMatch(
     /A2:BOOL=ON\n\n\/\/ About D\nD:STRING=4/,
   );
@@ -113,4 +113,12 @@ test('the environment can lift an old project to a supported version', () => {
   expect(sample.configure().stderr).toContain('CMAKE_POLICY_VERSION_MINIMUM');
   succeeds(mortise(sample.configureArguments, { env: { CMAKE_POLICY_VERSION_MINIMUM: '3.10' } }));
   succeeds(sample.configure());
+});
+
+test('a path that starts with ~ is in the home folder', () => {
+  const sample = project('', {}, none);
+  const { stdout } = succeeds(
+    mortise([...sample.configureArguments, '-DCMAKE_INSTALL_PREFIX=~/local', '-L'], { env: { HOME: sample.root } }),
+  );
+  expect(stdout).toContain(`CMAKE_INSTALL_PREFIX:PATH=${sample.root}/local\n`);
 });
