@@ -2,7 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig(({ mode }) => ({
   test: {
-    setupFiles: ['test/support/setup.ts'],
+    // The tests mostly wait for other programs, so no core need be left free.
+    maxWorkers: '100%',
     include: [mode === 'wine' ? 'test/**/*.wine.ts' : 'test/**/*.test.ts'],
     // Many tests run real compilers, on machines that may be busy.
     testTimeout: 300_000,
