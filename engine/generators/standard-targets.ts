@@ -20,12 +20,20 @@ function installTargets(planner: Planner, { variables }: Directory, config: stri
   if (!project.hasInstallRules || project.root.variables.isOn('CMAKE_SKIP_INSTALL_RULES')) return [];
   const needsAll = !variables.isOn('CMAKE_SKIP_INSTALL_ALL_DEPENDENCY');
   const chosen = project.generator?.isMultiConfig ? [`-DBUILD_TYPE=${config}`] : [];
-  const components = [...project.installComponents].sort().map((name) => `"${name}"`).join(' ');
+  const components = [...project.installComponents]
+    .sort()
+    .map((name) => `"${name}"`)
+    .join(' ');
   const run = (...definitions: string[]): string =>
     mortiseCommand(planner, ...definitions, ...chosen, '-P', 'cmake_install.cmake');
   return [
     ['install', 'Installing the project', run(), needsAll],
-    ['list_install_components', 'Listing the components', mortiseCommand(planner, '-E', 'echo', `Available install components are: ${components}`), false],
+    [
+      'list_install_components',
+      'Listing the components',
+      mortiseCommand(planner, '-E', 'echo', `Available install components are: ${components}`),
+      false,
+    ],
     ['install/local', 'Installing this directory alone', run('-DCMAKE_INSTALL_LOCAL_ONLY=1'), needsAll],
     ['install/strip', 'Installing the project, stripped', run('-DCMAKE_INSTALL_DO_STRIP=1'), needsAll],
   ];

@@ -30,7 +30,10 @@ export function expectCommandsOfCMake(project, ...args) {
     return toolCommands(project.build);
   });
   const only = (list, others) => list.filter((command) => !others.has(command)).slice(0, 5);
-  const differences = [...only(expected, new Set(actual)).map((command) => `CMake:   ${command}`), ...only(actual, new Set(expected)).map((command) => `Mortise: ${command}`)];
+  const differences = [
+    ...only(expected, new Set(actual)).map((command) => `CMake:   ${command}`),
+    ...only(actual, new Set(expected)).map((command) => `Mortise: ${command}`),
+  ];
   expect(differences.length, `\n${differences.join('\n')}\n`).toBe(0);
   return expected.length;
 }
