@@ -93,7 +93,7 @@ export class ConfigureRun {
     const project = (): Project => new Project(sourceDirectory, buildDirectory, capabilities);
     const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project: project() });
     const given = cacheEdits.flatMap((edit) =>
-      edit.kind === 'define' && cache.value(edit.name) !== edit.value ? edit.name : [],
+      edit.kind === 'define' && cache.entry(edit.name)?.value !== edit.value ? edit.name : [],
     );
     this.unused = new Set(request.warnUnused ? given : []);
     cache.unread = this.unused.size > 0 ? this.unused : undefined;
