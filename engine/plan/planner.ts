@@ -27,6 +27,13 @@ function realPathOf({ host }: Planner, path: string): string {
   return host.files.realPath(path) ?? path;
 }
 
+function propertyNamesIn({ directories }: Project): Set<string> {
+  const names = new Set<string>();
+  for (const { targets } of directories)
+    for (const { properties } of targets) for (const name of properties.names()) names.add(name);
+  return names;
+}
+
 export class Planner implements BuildFacts {
   readonly shell: Shell;
   /** Files that the plan itself needs on disk, such as response files and unity sources, by path. */
@@ -34,6 +41,8 @@ export class Planner implements BuildFacts {
   /** Likewise symbolic links, with what they point to, and folders that tools expect to find. */
   readonly supportLinks = new Map<string, string>();
   readonly supportDirectories = new Set<string>();
+  /** Counts the walks through link interfaces. */
+  walkCount = 0;
   private readonly resolved = new Map<string, Map<Target, ResolvedTarget>>();
   private propertyNames: ReadonlySet<string> | undefined;
   private readonly listings = new Map<string, Map<string, FileKind>>();
@@ -85,20 +94,15 @@ export class Planner implements BuildFacts {
 
   /** Most properties are set on no target at all, which spares looking for them in every dependency. */
   isSetOnAnyTarget(property: string): boolean {
-    this.propertyNames ??= new Set(
-      this.project.directories.flatMap(({ targets }) => targets.flatMap(({ properties }) => properties.names())),
-    );
-    return this.propertyNames.has(property);
+    return (this.propertyNames ??= propertyNamesIn(this.project)).has(property);
   }
 
   /** A folder's entries by name, read once: far cheaper than asking about each source. */
   listing(directory: string): ReadonlyMap<string, FileKind> {
     let entries = this.listings.get(directory);
-    if (!entries)
-      this.listings.set(
-        directory,
-        (entries = new Map(this.host.files.list(directory).map(({ name, kind }) => [name, kind]))),
-      );
+    if (entries) return entries;
+    this.listings.set(directory, (entries = new Map()));
+    for (const { name, kind } of this.host.files.list(directory)) entries.set(name, kind);
     return entries;
   }
 

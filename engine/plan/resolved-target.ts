@@ -1,14 +1,13 @@
 // A target seen in one configuration. Everything worked out about it is remembered here.
 import { Observations, type GenexContext } from '../genex/context.ts';
 import { evaluateGenex } from '../genex/evaluate.ts';
-import { upperCase } from '../host/bytes.ts';
 import { splitList } from '../language/lists.ts';
 import type { Origin } from '../language/origin.ts';
-import { isOn } from '../language/truth.ts';
 import type { VariableView } from '../language/variables.ts';
 import type { Properties } from '../model/properties.ts';
 import type { Target } from '../model/target.ts';
 import type { Planner } from './planner.ts';
+import { scopeOf, type Scope } from './scope.ts';
 
 /** Stands for a remembered `undefined`, since that itself means "not worked out yet". */
 const NOTHING = Symbol('nothing');
@@ -25,6 +24,9 @@ export class ResolvedTarget {
   readonly memory: unknown[] = Array(placeCount);
   /** Where the target's compilers and linker run. */
   readonly commandDirectory: string;
+  /** The last walk through link interfaces that came by. */
+  lastWalk = 0;
+  readonly scope: Scope;
 
   constructor(
     readonly planner: Planner,
@@ -32,7 +34,8 @@ export class ResolvedTarget {
     readonly config: string,
   ) {
     const { project } = planner;
-    this.upperConfig = upperCase(config);
+    this.scope = scopeOf(planner, target.directory, config);
+    this.upperConfig = this.scope.upperConfig;
     this.properties = target.properties;
     this.variables = target.directory.variables;
     this.commandDirectory = project.generator?.runsFromTop ? project.binaryDirectory : target.directory.binaryDirectory;
@@ -46,16 +49,8 @@ export class ResolvedTarget {
   context(overrides?: Partial<GenexContext>): GenexContext {
     const { planner: facts, target, config } = this;
     const { directory, origin } = target;
-    return {
-      facts,
-      directory,
-      config,
-      origin,
-      observed: new Observations(),
-      head: target,
-      current: target,
-      ...overrides,
-    };
+    const observed = overrides?.observed ?? new Observations();
+    return { facts, directory, config, origin, observed, head: target, current: target, ...overrides };
   }
 
   evaluate(text: string, overrides?: Partial<GenexContext>): string {
@@ -100,12 +95,12 @@ export class ResolvedTarget {
   }
 
   get isApple(): boolean {
-    return isOn(this.variables.get('APPLE'));
+    return this.scope.isApple;
   }
 
   /** Whether shared libraries come with import libraries. */
   get isDllPlatform(): boolean {
-    return this.variables.text('CMAKE_IMPORT_LIBRARY_SUFFIX') !== '';
+    return this.scope.isDllPlatform;
   }
 
   /** The path as commands spell it: relative when it is in the build tree. */
@@ -150,11 +145,16 @@ export function remembered<Value>(compute: (resolved: ResolvedTarget) => Value):
 export function rememberedBy<Key, Value>(
   compute: (resolved: ResolvedTarget, key: Key) => Value,
 ): (resolved: ResolvedTarget, key: Key) => Value {
-  const tableOf = remembered(() => new Map<Key, Value>());
+  // There is seldom more than one key, and a map for each target would take several times the room.
+  const place = placeCount++;
+  type Entry = { readonly key: Key; readonly value: Value; readonly next: Entry | undefined };
   return (resolved, key) => {
-    const table = tableOf(resolved);
-    if (!table.has(key)) table.set(key, compute(resolved, key));
-    return table.get(key) as Value;
+    const { memory } = resolved;
+    for (let entry = memory[place] as Entry | undefined; entry; entry = entry.next)
+      if (entry.key === key) return entry.value;
+    const value = compute(resolved, key);
+    memory[place] = { key, value, next: memory[place] };
+    return value;
   };
 }
 

@@ -5,12 +5,33 @@ export type CommandTemplate<Slot extends string> = readonly (string | { readonly
 
 const placeholder = /<([A-Za-z][A-Za-z0-9_-]*)>/;
 
+const MAX_REMEMBERED = 1000;
+/** Splitting is pure, so every run may share the results. */
+const splitRules = new Map<string, readonly string[]>();
+
+/** Text and the names of placeholders, in turns. */
+function partsOf(rule: string): readonly string[] {
+  let parts = splitRules.get(rule);
+  if (!parts) {
+    if (splitRules.size === MAX_REMEMBERED) splitRules.clear();
+    splitRules.set(rule, (parts = rule.split(placeholder)));
+  }
+  return parts;
+}
+
 /** Values are not searched again, so a flag that looks like a placeholder stays as it is. */
 export function expandRule<Slot extends string>(
   rule: string,
   valueOf: (name: string) => string | { readonly slot: Slot } | CommandTemplate<Slot>,
 ): CommandTemplate<Slot> {
-  return rule.split(placeholder).flatMap((part, index) => (index % 2 === 0 ? part : valueOf(part)));
+  const template: CommandTemplate<Slot>[number][] = [];
+  const parts = partsOf(rule);
+  for (let index = 0; index < parts.length; index++) {
+    const value = index % 2 === 0 ? parts[index]! : valueOf(parts[index]!);
+    if (typeof value !== 'string' && !('slot' in value)) template.push(...value);
+    else if (value !== '') template.push(value);
+  }
+  return template;
 }
 
 export function fillTemplate<Slot extends string>(

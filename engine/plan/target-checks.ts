@@ -46,7 +46,7 @@ function checkLinkItems(head: ResolvedTarget, owner: ResolvedTarget, items: read
 /** Only for projects that ask to hear of it. */
 function warnOfConfigurationChoice(resolved: ResolvedTarget): void {
   if (!resolved.variables.isOn('CMAKE_POLICY_WARNING_CMP0200')) return;
-  for (const { target, config } of closureOf(resolved, 'link').keys()) {
+  for (const { target, config } of closureOf(resolved, 'link')) {
     if (!target.isImported || target.policies.status('CMP0200') !== 'WARN') continue;
     const [now, then] = [
       importedConfiguration(target, config),
@@ -94,7 +94,7 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
   const consumer = consumerOf(resolved, 'link');
   checkLinkItems(resolved, resolved, linkImplementation(consumer));
   if (target.type !== 'STATIC_LIBRARY' && target.type !== 'OBJECT_LIBRARY') {
-    for (const library of closureOf(resolved, 'link').keys()) {
+    for (const library of closureOf(resolved, 'link')) {
       checkLinkItems(resolved, library, linkInterface(library, consumer));
       // Asking reports a missing file, which is more basic than the conflicts found below.
       if (library.target.isImported && library.target.hasArtifact) void artifactsOf(library).main.path;

@@ -9,7 +9,7 @@ import { remembered, rememberedAcyclic, type ResolvedTarget } from './resolved-t
 import { affects, optimizesDependencies } from './side-effects.ts';
 import { moduleSetsOf } from './sources/module-sources.ts';
 import { objectOwners, sourcesOf } from './sources/sources.ts';
-import { closureOf } from './usage/closure.ts';
+import { reachesOf } from './usage/closure.ts';
 import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './usage/link-items.ts';
 
 /** An interface library takes part in the build only when it has sources. */
@@ -64,7 +64,7 @@ function linkedDependencies(resolved: ResolvedTarget): Target[] {
       own.map(({ target }) => target),
     );
   const needed: Target[] = [];
-  for (const [library, { from }] of closureOf(resolved, 'link')) {
+  for (const [library, { from }] of reachesOf(resolved, 'link')) {
     if (from === resolved || !waitsFor(from, library)) needed.push(library.target);
   }
   return builtStandIns(resolved, needed);

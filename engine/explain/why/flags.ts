@@ -2,7 +2,7 @@
 import type { BuildSystem } from '../../generators/build-system.ts';
 import type { Requirement, TargetPlan } from '../../plan/build-plan.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { closureOf } from '../../plan/usage/closure.ts';
+import { reachesOf } from '../../plan/usage/closure.ts';
 import { evaluateProperty } from '../../plan/usage/requirements.ts';
 import type { FlagAccount } from '../answers.ts';
 import { linkKindsOf } from '../links.ts';
@@ -89,10 +89,10 @@ function settingBehind({ engine }: Rehearsal, resolved: ResolvedTarget, flag: Fl
 
 function chainTo(head: ResolvedTarget, { owner, kind }: Flag, sites: Sites): FlagAccount['chain'] {
   if (!owner) return [];
-  const closure = closureOf(head, kind === 'library' || kind === 'linkOption' ? 'link' : 'compile');
+  const reaches = reachesOf(head, kind === 'library' || kind === 'linkOption' ? 'link' : 'compile');
   const chain: FlagAccount['chain'][number][] = [];
-  for (let to = head.peer(owner); to !== head && closure.has(to); to = closure.get(to)!.from) {
-    const { from, item } = closure.get(to)!;
+  for (let to = head.peer(owner); to !== head && reaches.has(to); to = reaches.get(to)!.from) {
+    const { from, item } = reaches.get(to)!;
     const link = { from: from.target.name, to: to.target.name, kind: linkKindsOf(from).get(to) ?? 'interface' };
     chain.unshift({ ...link, site: sites.of(item.origin) });
   }

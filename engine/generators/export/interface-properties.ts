@@ -90,7 +90,7 @@ function customRequirementsOf({ planner }: Exporter, target: Target): string[] {
   const closures = target.isCompiled
     ? planner.project.configurations.map((config) => closureOf(planner.resolve(target, config), 'link'))
     : [];
-  const holders = [target, ...closures.flatMap((closure) => [...closure.keys()].map((resolved) => resolved.target))];
+  const holders = [target, ...closures.flat().map((resolved) => resolved.target)];
   return holders
     .flatMap(({ properties }) => listingProperties.flatMap((name) => properties.list(name)))
     .map((name) => name.replace(/^INTERFACE_/, ''));

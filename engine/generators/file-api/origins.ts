@@ -2,16 +2,16 @@
 import type { Origin } from '../../language/origin.ts';
 import type { Requirement } from '../../plan/build-plan.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { closureOf, type Closure } from '../../plan/usage/closure.ts';
+import { reachesOf, type Reaches } from '../../plan/usage/closure.ts';
 
 /** That of the head's own link, by which the library is reached. */
-export function linkOriginOf(closure: Closure, head: ResolvedTarget, library: ResolvedTarget): Origin | undefined {
-  let reach = closure.get(library);
-  while (reach && reach.from !== head) reach = closure.get(reach.from);
+export function linkOriginOf(reaches: Reaches, head: ResolvedTarget, library: ResolvedTarget): Origin | undefined {
+  let reach = reaches.get(library);
+  while (reach && reach.from !== head) reach = reaches.get(reach.from);
   return reach?.item.origin;
 }
 
 export function blamedOriginOf(head: ResolvedTarget, { owner, origin }: Requirement): Origin | undefined {
   if (!owner || owner === head.target) return origin;
-  return linkOriginOf(closureOf(head, 'compile'), head, head.peer(owner)) ?? origin;
+  return linkOriginOf(reachesOf(head, 'compile'), head, head.peer(owner)) ?? origin;
 }

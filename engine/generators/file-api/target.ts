@@ -14,7 +14,7 @@ import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { joinFragments } from '../../plan/shell.ts';
 import { objectFilesOf } from '../../plan/sources/objects.ts';
 import { sourcesOf } from '../../plan/sources/sources.ts';
-import { closureOf, type Closure } from '../../plan/usage/closure.ts';
+import { reachesOf, type Reaches } from '../../plan/usage/closure.ts';
 import {
   consumerOf,
   linkImplementation,
@@ -97,7 +97,7 @@ function statedDependencies({ target }: ResolvedTarget): [Target, Origin | undef
 /** All that is built before it. The plan leaves out what other dependencies imply, but editors want that too. */
 function allDependencies(resolved: ResolvedTarget, { targets }: ConfigurationPlan): Map<Target, Origin | undefined> {
   const origins = new Map<Target, Origin | undefined>();
-  const linked: Closure = resolved.target.isCompiled ? closureOf(resolved, 'link') : new Map();
+  const linked: Reaches = resolved.target.isCompiled ? reachesOf(resolved, 'link') : new Map();
   for (const library of linked.keys()) origins.set(library.target, linkOriginOf(linked, resolved, library));
   for (const [target, origin] of statedDependencies(resolved)) origins.set(target, origin);
   for (const target of targets.get(resolved.target)!.dependencies) origins.set(target, origins.get(target));

@@ -2,7 +2,8 @@
 import type { Requirement } from '../build-plan.ts';
 import type { Planner } from '../planner.ts';
 import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import { collectRequirements, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
+import { sharedInScope } from '../scope.ts';
+import { collectRequirements, fromToolchain } from '../usage/requirements.ts';
 
 /** The macro that tells a library's own sources from its users'. */
 function exportMacroOf({ target, properties }: ResolvedTarget): string | undefined {
@@ -33,18 +34,18 @@ function canBePassed(resolved: ResolvedTarget, { value, origin }: Requirement): 
 }
 
 export function sortedDefinitions(resolved: ResolvedTarget, definitions: readonly Requirement[]): Requirement[] {
-  const plain = definitions.map((each) =>
-    each.value.startsWith('-D') ? { ...each, value: each.value.slice(2) } : each,
-  );
-  return withoutRepeats(plain)
-    .filter((each) => each.value !== '' && canBePassed(resolved, each))
-    .sort((a, b) => (a.value < b.value ? -1 : 1));
+  const byValue = new Map<string, Requirement>();
+  for (const given of definitions) {
+    const each = given.value.startsWith('-D') ? { ...given, value: given.value.slice(2) } : given;
+    if (each.value !== '' && !byValue.has(each.value) && canBePassed(resolved, each)) byValue.set(each.value, each);
+  }
+  return [...byValue.keys()].sort().map((value) => byValue.get(value)!);
 }
 
 export const definitionsOf = rememberedBy((resolved, language: string): readonly Requirement[] => {
   const definitions = collectRequirements(resolved, 'COMPILE_DEFINITIONS', 'compile', language);
   const added = [exportMacroOf(resolved) ?? '', ...platformDefinitions(resolved, language, definitions)];
-  return sortedDefinitions(resolved, [...definitions, ...added.map(fromToolchain)]);
+  return sortedDefinitions(resolved, definitions.concat(added.map(fromToolchain)));
 });
 
 function quoteDefinition(planner: Planner, definition: string): string {
@@ -55,11 +56,16 @@ function quoteDefinition(planner: Planner, definition: string): string {
   );
 }
 
+const defineFlagOf = sharedInScope(
+  ({ variables }, language: string) => variables.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D',
+);
+
 export function definitionFlags(
-  { variables, planner }: ResolvedTarget,
+  { scope, planner }: ResolvedTarget,
   definitions: readonly Requirement[],
   language: string,
 ): string {
-  const flag = variables.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
-  return definitions.map(({ value }) => flag + planner.once(quoteDefinition, value)).join(' ');
+  if (definitions.length === 0) return '';
+  const flag = defineFlagOf(scope, language);
+  return flag + definitions.map(({ value }) => planner.once(quoteDefinition, value)).join(` ${flag}`);
 }

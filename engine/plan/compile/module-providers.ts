@@ -3,7 +3,7 @@ import { unique } from '../../language/lists.ts';
 import type { Target } from '../../model/target.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { objectOwners, sourcesOf } from '../sources/sources.ts';
-import { closureOf } from '../usage/closure.ts';
+import { closureOf, reachesOf } from '../usage/closure.ts';
 import { consumerOf, linkImplementation, type Purpose } from '../usage/link-items.ts';
 
 /** Those whose $<TARGET_OBJECTS> it names among its own libraries. */
@@ -18,7 +18,7 @@ export function moduleProvidersOf(
   purposes: readonly Purpose[],
   hasModules: (library: ResolvedTarget) => boolean,
 ): ResolvedTarget[] {
-  const linked = purposes.flatMap((purpose) => [...closureOf(resolved, purpose).keys()]);
+  const linked = purposes.flatMap((purpose) => closureOf(resolved, purpose));
   const owners = [resolved, ...linked]
     .filter(({ target }) => target.isCompiled)
     .flatMap((user) => [...sourcesOf(user).objectLibraries, ...ownersOfLinkedObjects(user)]);
@@ -26,6 +26,6 @@ export function moduleProvidersOf(
     (library) =>
       library !== resolved &&
       hasModules(library) &&
-      !purposes.some((purpose) => closureOf(library, purpose).has(resolved)),
+      !purposes.some((purpose) => reachesOf(library, purpose).has(resolved)),
   );
 }

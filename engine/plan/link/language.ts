@@ -20,7 +20,7 @@ export const ownLanguagesOf = rememberedAcyclic(
 /** A static library leaves its languages' run-time libraries to whoever links it. */
 function languagesPassedOn(closure: Closure): string[] {
   const languages = new Set<string>();
-  for (const dependency of closure.keys()) {
+  for (const dependency of closure) {
     if (dependency.target.type === 'STATIC_LIBRARY')
       for (const language of ownLanguagesOf(dependency)) languages.add(language);
   }

@@ -2,7 +2,7 @@
 import type { Directory } from '../../model/directory.ts';
 import { Target } from '../../model/target.ts';
 import type { Planner } from '../planner.ts';
-import { closureOf } from '../usage/closure.ts';
+import { closureOf, reachesOf } from '../usage/closure.ts';
 
 /** A target property of our own, which the File API reports. */
 export const GENERATOR_PROVIDED = '_MORTISE_GENERATOR_PROVIDED';
@@ -48,7 +48,7 @@ export function globalTargetOf(directory: Directory, family: Family): Target | u
 function librariesOf(planner: Planner, target: Target): Set<Target> {
   const libraries = planner.project.configurations.flatMap((config) => {
     const resolved = planner.resolve(target, config);
-    return [...closureOf(resolved, 'link').keys()].filter((library) => !closureOf(library, 'link').has(resolved));
+    return closureOf(resolved, 'link').filter((library) => !reachesOf(library, 'link').has(resolved));
   });
   return new Set(
     libraries.map((library) => library.target).filter((each) => target.directory.findTarget(each.name) === each),

@@ -1,5 +1,5 @@
 // The targets whose usage requirements reach a target.
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { remembered, rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
 import {
   consumerOf,
   linkImplementation,
@@ -15,42 +15,65 @@ export interface Reach {
   readonly from: ResolvedTarget;
 }
 
-export type Closure = ReadonlyMap<ResolvedTarget, Reach>;
+export type Closure = readonly ResolvedTarget[];
+export type Reaches = ReadonlyMap<ResolvedTarget, Reach>;
 
-/** Depth first and each target once, which is the order that requirements take on a command line. */
-export function walkInterfaces(start: ResolvedTarget, items: readonly LinkItem[], consumer: Consumer): Closure {
-  const reached = new Map<ResolvedTarget, Reach>();
-  const pending = [{ from: start, items, next: 0 }];
-  while (pending.length > 0) {
-    const level = pending[pending.length - 1]!;
-    const item = level.items[level.next++];
-    if (!item) pending.pop();
-    else if (item.target && !reached.has(item.target)) {
-      reached.set(item.target, { item, from: level.from });
-      pending.push({ from: item.target, items: linkInterface(item.target, consumer), next: 0 });
+/**
+ * Depth first and each target once, which is the order that requirements take on a command line. Every target is
+ * walked, so a walk marks those that it has seen instead of building a set.
+ */
+export function walkInterfaces(
+  start: ResolvedTarget,
+  items: readonly LinkItem[],
+  consumer: Consumer,
+  reaches?: Map<ResolvedTarget, Reach>,
+): Closure {
+  const { planner } = start;
+  const reached: ResolvedTarget[] = [];
+  const pending = items.slice().reverse();
+  const holders = reaches && pending.map(() => start);
+  let mark = ++planner.walkCount;
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    const { target } = item;
+    const from = holders?.pop();
+    if (!target || target.lastWalk === mark) continue;
+    target.lastWalk = mark;
+    reached.push(target);
+    reaches?.set(target, { item, from: from! });
+    const next = linkInterface(target, consumer);
+    for (let index = next.length - 1; index >= 0; index--) {
+      pending.push(next[index]!);
+      holders?.push(target);
     }
+    if (planner.walkCount === mark) continue;
+    // A generator expression in the interface has started a walk of its own, which replaced the marks.
+    mark = ++planner.walkCount;
+    for (const each of reached) each.lastWalk = mark;
   }
   return reached;
 }
 
-function closureFor(purpose: Purpose): (head: ResolvedTarget) => Closure {
-  return remembered((head) => {
-    const consumer = consumerOf(head, purpose);
-    return walkInterfaces(head, linkImplementation(consumer), consumer);
-  });
+function walkFrom(head: ResolvedTarget, purpose: Purpose, reaches?: Map<ResolvedTarget, Reach>): Closure {
+  const consumer = consumerOf(head, purpose);
+  return walkInterfaces(head, linkImplementation(consumer), consumer, reaches);
 }
 
-const closures = { compile: closureFor('compile'), link: closureFor('link') };
+const compileClosureOf = remembered((head) => walkFrom(head, 'compile'));
+const linkClosureOf = remembered((head) => walkFrom(head, 'link'));
 
 export function closureOf(head: ResolvedTarget, purpose: Purpose): Closure {
-  return closures[purpose](head);
+  return purpose === 'compile' ? compileClosureOf(head) : linkClosureOf(head);
 }
 
+/** The closure, with the way to each of its targets. */
+export const reachesOf = rememberedBy((head, purpose: Purpose): Reaches => {
+  const reaches = new Map<ResolvedTarget, Reach>();
+  walkFrom(head, purpose, reaches);
+  return reaches;
+});
+
 /** Those of the closure that have the property. */
-export function holdersOf(head: ResolvedTarget, purpose: Purpose, property: string): ResolvedTarget[] {
-  const holders: ResolvedTarget[] = [];
-  if (!head.planner.isSetOnAnyTarget(property)) return holders;
-  for (const dependency of closureOf(head, purpose).keys())
-    if (dependency.properties.has(property)) holders.push(dependency);
-  return holders;
+export function holdersOf(head: ResolvedTarget, purpose: Purpose, property: string): Closure {
+  if (!head.planner.isSetOnAnyTarget(property)) return [];
+  return closureOf(head, purpose).filter(({ properties }) => properties.has(property));
 }

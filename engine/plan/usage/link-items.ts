@@ -33,7 +33,7 @@ export interface LinkGroup {
 export interface Consumer {
   readonly head: ResolvedTarget;
   readonly purpose: Purpose;
-  readonly language: () => string | undefined;
+  readonly language: (head: ResolvedTarget) => string | undefined;
 }
 
 const marker = /^<(\/?)LINK_(LIBRARY|GROUP):([^>]*)>$/;
@@ -70,10 +70,17 @@ function evaluateItems(
   let feature: string | undefined;
   let group: LinkGroup | undefined;
   for (const { value, origin } of items) {
-    const text = effective === 'own' ? value.replaceAll('$<LINK_ONLY:', '$<1:') : value;
-    for (const name of splitList(
-      owner.evaluate(text, { head: head.target, origin, purpose, language, chain, observed }),
-    )) {
+    const text = !value.includes('$<')
+      ? value
+      : owner.evaluate(effective === 'own' ? value.replaceAll('$<LINK_ONLY:', '$<1:') : value, {
+          head: head.target,
+          origin,
+          purpose,
+          language,
+          chain,
+          observed,
+        });
+    for (const name of splitList(text)) {
       const tag = name[0] === '<' ? marker.exec(name) : null;
       if (tag?.[2] === 'LIBRARY') feature = tag[1] ? undefined : tag[3];
       else if (tag) group = tag[1] ? undefined : { feature: tag[3]!, members: [] };
@@ -97,24 +104,35 @@ function evaluateItems(
   return result;
 }
 
-/** Results that every consumer can share, by purpose and property. */
-const sharedResultsOf = remembered(() => ({
-  compile: new Map<string, readonly LinkItem[]>(),
-  link: new Map<string, readonly LinkItem[]>(),
-}));
+type SharedResults = Record<Purpose, readonly LinkItem[] | undefined>;
 
-function linkItems(owner: ResolvedTarget, property: string, consumer: Consumer): readonly LinkItem[] {
-  const shared = sharedResultsOf(owner)[consumer.purpose];
-  const known = shared.get(property);
-  if (known) return known;
-  const items = itemsOf(owner, property);
-  if (items.length === 0) return noItems;
-  const observed = new Observations();
-  const result = evaluateItems(owner, property, items, consumer, undefined, observed);
-  if (!observed.usesLinkLanguage && !observed.usesHead) shared.set(property, result);
-  const language = observed.usesLinkLanguage ? consumer.language() : undefined;
-  return language ? evaluateItems(owner, property, items, consumer, language, observed) : result;
+/** A property that lists libraries. */
+class LinkProperty {
+  /** The results that every consumer can share. */
+  readonly sharedResultsOf = remembered((): SharedResults => ({ compile: undefined, link: undefined }));
+
+  constructor(private readonly name: string) {}
+
+  of(owner: ResolvedTarget, consumer: Consumer): readonly LinkItem[] {
+    const shared = this.sharedResultsOf(owner);
+    return (consumer.purpose === 'link' ? shared.link : shared.compile) ?? this.evaluate(owner, consumer, shared);
+  }
+
+  private evaluate(owner: ResolvedTarget, consumer: Consumer, shared: SharedResults): readonly LinkItem[] {
+    const items = itemsOf(owner, this.name);
+    const observed = new Observations();
+    const result = items.length === 0 ? noItems : evaluateItems(owner, this.name, items, consumer, undefined, observed);
+    if (!items.some(({ value }) => value.includes('$<'))) shared.compile = shared.link = result;
+    else if (!observed.usesLinkLanguage && !observed.usesHead) shared[consumer.purpose] = result;
+    const language = observed.usesLinkLanguage ? consumer.language(consumer.head) : undefined;
+    return language ? evaluateItems(owner, this.name, items, consumer, language, observed) : result;
+  }
 }
+
+const ownLibraries = new LinkProperty('LINK_LIBRARIES');
+const interfaceLibraries = new LinkProperty('INTERFACE_LINK_LIBRARIES');
+const directLibraries = new LinkProperty('INTERFACE_LINK_LIBRARIES_DIRECT');
+const excludedLibraries = new LinkProperty('INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE');
 
 function itemsOf(owner: ResolvedTarget, property: string): readonly Item[] {
   const { target, properties } = owner;
@@ -125,19 +143,16 @@ function itemsOf(owner: ResolvedTarget, property: string): readonly Item[] {
 }
 
 export function consumerOf(head: ResolvedTarget, purpose: Purpose): Consumer {
-  return { head, purpose, language: () => preliminaryLinkerLanguageOf(head) };
+  return { head, purpose, language: preliminaryLinkerLanguageOf };
 }
 
 export function linkInterface(owner: ResolvedTarget, consumer: Consumer): readonly LinkItem[] {
-  return linkItems(owner, 'INTERFACE_LINK_LIBRARIES', consumer);
+  return interfaceLibraries.of(owner, consumer);
 }
 
 /** Whether every consumer sees the same interface. Known once `linkInterface` has been asked. */
 export function hasSharedInterface(owner: ResolvedTarget, purpose: Purpose): boolean {
-  return (
-    itemsOf(owner, 'INTERFACE_LINK_LIBRARIES').length === 0 ||
-    sharedResultsOf(owner)[purpose].has('INTERFACE_LINK_LIBRARIES')
-  );
+  return interfaceLibraries.sharedResultsOf(owner)[purpose] !== undefined;
 }
 
 /** Applies INTERFACE_LINK_LIBRARIES_DIRECT and its _EXCLUDE: each added library goes before the one that led to it. */
@@ -149,14 +164,13 @@ function withDirectLinks(own: readonly LinkItem[], consumer: Consumer): readonly
   const follow = (dependency: ResolvedTarget | undefined): void => {
     if (!dependency || followed.has(dependency)) return;
     followed.add(dependency);
-    for (const item of linkItems(dependency, 'INTERFACE_LINK_LIBRARIES_DIRECT', consumer)) {
+    for (const item of directLibraries.of(dependency, consumer)) {
       follow(item.target);
       if (item.target !== consumer.head && !listed.has(identity(item))) result.push(item);
       listed.add(identity(item));
     }
     for (const item of linkInterface(dependency, consumer)) follow(item.target);
-    for (const item of linkItems(dependency, 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE', consumer))
-      excluded.add(identity(item));
+    for (const item of excludedLibraries.of(dependency, consumer)) excluded.add(identity(item));
   };
   for (const item of own) {
     follow(item.target);
@@ -168,7 +182,7 @@ function withDirectLinks(own: readonly LinkItem[], consumer: Consumer): readonly
 /** What `consumer.head` itself links. */
 export function linkImplementation(consumer: Consumer): readonly LinkItem[] {
   const { head } = consumer;
-  const own = linkItems(head, 'LINK_LIBRARIES', consumer);
+  const own = ownLibraries.of(head, consumer);
   const { planner } = head;
   const isChanged =
     planner.isSetOnAnyTarget('INTERFACE_LINK_LIBRARIES_DIRECT') ||

@@ -3,12 +3,23 @@ import { Observations, type GenexContext, type PropertyChain } from '../../genex
 import { splitList } from '../../language/lists.ts';
 import type { Requirement } from '../build-plan.ts';
 import type { Planner } from '../planner.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { holdersOf } from './closure.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import { closureOf } from './closure.ts';
 import type { Purpose } from './link-items.ts';
 
 const none: readonly Requirement[] = [];
-const sharedResultsOf = remembered(() => new Map<string, readonly Requirement[]>());
+
+type Results = Map<ResolvedTarget, readonly Requirement[]>;
+
+/** For one property, the results that every consumer can share. */
+function sharedResults(): Results {
+  return new Map();
+}
+
+/** Likewise, those that depend on the language. */
+function resultsByLanguage(): Map<string | undefined, Results> {
+  return new Map();
+}
 
 /** The evaluation that asks, when it is a generator expression. */
 export type Asker = Pick<GenexContext, 'chain' | 'observed' | 'directory'>;
@@ -28,10 +39,12 @@ export function evaluateProperty(
 ): readonly Requirement[] {
   const items = owner.properties.items(property);
   if (items.length === 0) return none;
-  const shared = sharedResultsOf(owner);
+  const { planner } = owner;
+  const shared = planner.once(sharedResults, property);
   const known = asker
     ? undefined
-    : (shared.get(property) ?? (language === undefined ? undefined : shared.get(`${property} ${language}`)));
+    : (shared.get(owner) ??
+      (language === undefined ? undefined : planner.once(resultsByLanguage, property).get(language)?.get(owner)));
   if (known) return known;
   if (isInChain(asker?.chain, owner, property)) return none;
 
@@ -48,10 +61,9 @@ export function evaluateProperty(
     for (const element of splitList(text)) result.push({ value: element, origin, owner: target });
   }
   if (!asker && !observed.usesHead && !namesTargets) {
-    shared.set(
-      observed.usesCompileLanguage || observed.usesLinkLanguage ? `${property} ${language}` : property,
-      result,
-    );
+    const byLanguage = planner.once(resultsByLanguage, property);
+    if (!observed.usesCompileLanguage && !observed.usesLinkLanguage) shared.set(owner, result);
+    else byLanguage.set(language, (byLanguage.get(language) ?? sharedResults()).set(owner, result));
   }
   return result;
 }
@@ -69,9 +81,13 @@ export function collectRequirements(
   language?: string,
 ): Requirement[] {
   const all = evaluateProperty(head, property, head, language).slice();
-  const inherited = head.planner.once(interfaceNameOf, property);
-  for (const dependency of holdersOf(head, purpose, inherited)) {
-    for (const requirement of evaluateProperty(dependency, inherited, head, language)) all.push(requirement);
+  const { planner } = head;
+  const inherited = planner.once(interfaceNameOf, property);
+  if (!planner.isSetOnAnyTarget(inherited)) return all;
+  const shared = planner.once(sharedResults, inherited);
+  for (const dependency of closureOf(head, purpose)) {
+    const requirements = shared.get(dependency) ?? evaluateProperty(dependency, inherited, head, language);
+    for (const requirement of requirements) all.push(requirement);
   }
   return all;
 }
@@ -83,6 +99,7 @@ export function linkPurposeOf({ target }: ResolvedTarget): Purpose {
 
 /** The first of each value. */
 export function withoutRepeats<Entry extends Requirement>(requirements: readonly Entry[]): Entry[] {
+  if (requirements.length < 2) return requirements.slice();
   const seen = new Set<string>();
   return requirements.filter(({ value }) => seen.size !== seen.add(value).size);
 }

@@ -51,11 +51,9 @@ function dependenciesOf(
   purpose: Purpose,
   isInterface: boolean,
 ): ResolvedTarget[] {
-  if (!isInterface) return [...closureOf(resolved, purpose).keys()];
+  if (!isInterface) return [...closureOf(resolved, purpose)];
   const consumer = consumerOf(head, purpose);
-  return [...walkInterfaces(resolved, linkInterface(resolved, consumer), consumer).keys()].filter(
-    (each) => each !== resolved,
-  );
+  return walkInterfaces(resolved, linkInterface(resolved, consumer), consumer).filter((each) => each !== resolved);
 }
 
 function transitiveValue(resolved: ResolvedTarget, name: string, purpose: Purpose, context: GenexContext): string {
