@@ -127,6 +127,8 @@ export interface TargetPlan {
   readonly compiles: readonly CompileStep[];
   /** Makes the `order` of the compiles that have a `scan`. */
   readonly moduleOrdering?: CommandStep;
+  /** Joins the CUDA device code into one of the objects of `link`. */
+  readonly deviceLink: CommandStep | undefined;
   readonly link: LinkStep | undefined;
   /** What a custom target runs. */
   readonly action: CustomStep | undefined;

@@ -9,6 +9,7 @@ import { bundleStepsOf } from './bundle-contents.ts';
 import { moduleOrderingOf } from './compile/cxx-modules.ts';
 import { fortranStepsOf } from './compile/fortran.ts';
 import { compileStepsOf } from './compile/steps.ts';
+import { deviceLinkOf } from './cuda/device-link.ts';
 import { isGenerated, producersOf } from './custom/producers.ts';
 import { actionOf, generatedInputsOf } from './custom/steps.ts';
 import { addHeaderVerifiers } from './header-verification.ts';
@@ -73,6 +74,7 @@ export function planTarget(resolved: ResolvedTarget, dependencies: readonly Targ
     customSteps,
     compiles,
     moduleOrdering: moduleOrderingOf(resolved, compiles),
+    deviceLink: link && deviceLinkOf(resolved),
     link,
     action,
     assumedSources: assumedSourcesOf(resolved),

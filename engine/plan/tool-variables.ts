@@ -3,6 +3,7 @@ import { splitList } from '../language/lists.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { isOn } from '../language/truth.ts';
 import { artifactsOf, compilePdbOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './artifacts.ts';
+import { compileMode } from './cuda/compilation.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { joinFragments } from './shell.ts';
 
@@ -11,6 +12,8 @@ const pathVariables = new Set([
   'CMAKE_AR',
   'CMAKE_RANLIB',
   'CMAKE_LINKER',
+  'CMAKE_CUDA_HOST_COMPILER',
+  'CMAKE_CUDA_HOST_LINK_LAUNCHER',
   'CMAKE_MT',
   'CMAKE_TAPI',
   'CMAKE_OSX_SYSROOT',
@@ -39,10 +42,10 @@ function compilerCommand(
 /** An unknown placeholder stands for its own name, as in CMake. */
 export function toolPlaceholder(resolved: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {
   const { variables, planner } = resolved;
+  if (pathVariables.has(name)) return variables.text(name) && planner.shell.quotePath(variables.text(name));
   const language = compilerName.exec(name)?.[1];
   if (language !== undefined) return compilerCommand(resolved, language, step);
   if (name === 'CMAKE_COMMAND') return planner.shell.quotePath(planner.host.installation.command);
-  if (pathVariables.has(name)) return variables.text(name) && planner.shell.quotePath(variables.text(name));
   return name.startsWith('CMAKE_') ? variables.text(name) : name;
 }
 
@@ -66,6 +69,8 @@ export function targetPlaceholder(resolved: ResolvedTarget, name: string, langua
       return language;
     case 'CONFIG':
       return resolved.config;
+    case 'CUDA_COMPILE_MODE':
+      return compileMode(resolved);
     default:
       return undefined;
   }
@@ -99,6 +104,8 @@ export function usesIpo(resolved: ResolvedTarget, language: string): boolean {
   const { target, variables } = resolved;
   const wanted = resolved.inheritedProperty('INTERPROCEDURAL_OPTIMIZATION');
   if (!isOn(wanted) || !['C', 'CXX', 'CUDA', 'Fortran', 'OBJC', 'OBJCXX'].includes(language)) return false;
+  // Device code is optimized as a whole only where it is linked.
+  if (language === 'CUDA' && !resolved.properties.isOn('CUDA_SEPARABLE_COMPILATION')) return false;
   const policy = target.policies.status('CMP0069');
   if (policy === 'WARN')
     resolved.warnOnce(

@@ -3,7 +3,19 @@ import type { Origin } from '../../language/origin.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Engine } from '../../model/engine.ts';
 
-const users = ['C', 'CXX', 'OBJC', 'OBJCXX', 'Fortran', 'ASM', 'RC', 'EXE_LINKER', 'SHARED_LINKER', 'MODULE_LINKER'];
+const users = [
+  'C',
+  'CXX',
+  'CUDA',
+  'OBJC',
+  'OBJCXX',
+  'Fortran',
+  'ASM',
+  'RC',
+  'EXE_LINKER',
+  'SHARED_LINKER',
+  'MODULE_LINKER',
+];
 const usualSuffixes = ['', '_DEBUG', '_RELEASE', '_RELWITHDEBINFO', '_MINSIZEREL'];
 
 interface Write {

@@ -51,7 +51,11 @@ export class Makefiles {
     );
     this.stepCount = plans.reduce(
       (sum, plan) =>
-        sum + plan.compiles.length + plan.customSteps.length + (plan.link || plan.action?.commands.length ? 1 : 0),
+        sum +
+        plan.compiles.length +
+        plan.customSteps.length +
+        (plan.deviceLink ? 1 : 0) +
+        (plan.link || plan.action?.commands.length ? 1 : 0),
       0,
     );
   }
@@ -143,7 +147,7 @@ export class Makefiles {
       ...this.run(plan, `${folder}/build.make`, (unit) => {
         unit.addCompiles(plan);
         // The inputs of a custom target are in place by now, and some are only names.
-        for (const step of [link, action && { ...action, inputs: [] }]) if (step) unit.addStep(step);
+        for (const step of [plan.deviceLink, link, action && { ...action, inputs: [] }]) if (step) unit.addStep(step);
       }),
     ];
     const waitsFor = [...plan.dependencies.map((target) => this.goalOf(target)), ...shared];
@@ -160,7 +164,7 @@ export class Makefiles {
       resolved.target.directory.properties.isOn('CLEAN_NO_CUSTOM');
     const built = plans.flatMap((plan) => [
       ...plan.compiles.flatMap(({ object }) => [object, `${object}.d`]),
-      ...[plan.link ?? [], plan.action ?? [], keepsGenerated(plan) ? [] : plan.customSteps]
+      ...[plan.deviceLink ?? [], plan.link ?? [], plan.action ?? [], keepsGenerated(plan) ? [] : plan.customSteps]
         .flat()
         .flatMap((step) => [...step.outputs, ...step.byproducts]),
     ]);

@@ -90,6 +90,7 @@ export class TargetEdges {
       this.compiles(plan, hidesSome ? `${ready}-private` : ready);
     }
     if (plan.moduleOrdering) this.command(plan.moduleOrdering, [], true);
+    if (plan.deviceLink) this.command(plan.deviceLink, [...dependencies, ...generated], false);
     if (link) this.command(link, [...dependencies, ...generated], link.byproducts.length > 0);
     if (action)
       this.command(

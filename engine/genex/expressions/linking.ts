@@ -4,9 +4,14 @@ import { GenexError, type GenexContext } from '../context.ts';
 import { bit, onText, outermostProperty, takes, type Expression, type ExpressionTable } from '../expression.ts';
 import { isAmongIds } from './toolchain.ts';
 
+/** The outermost property while link options are evaluated for the device link step. */
+export const DEVICE_LINK_OPTIONS = 'DEVICE_LINK_OPTIONS';
+/** They bracket what $<DEVICE_LINK> yields there. */
+export const deviceMarkers: readonly string[] = ['<DEVICE_LINK>', '</DEVICE_LINK>'];
+
 const libraryProperties = /^(?:INTERFACE_|IMPORTED_)?LINK_(?:INTERFACE_)?LIBRARIES(?!_ONLY_TARGETS|_STRATEGY)/;
 const linkStepProperties =
-  /^(?:LINK_(?:OPTIONS|DIRECTORIES|DEPENDS|LIBRARY_OVERRIDE.*)|LINKER_TYPE|\w+_LINKER_LAUNCHER)$/;
+  /^(?:DEVICE_LINK_OPTIONS|LINK_(?:OPTIONS|DIRECTORIES|DEPENDS|LIBRARY_OVERRIDE.*)|LINKER_TYPE|\w+_LINKER_LAUNCHER)$/;
 
 function isInLibraryList(context: GenexContext): boolean {
   if (context.purpose) return true;
@@ -40,13 +45,11 @@ function markedLibraries(kind: 'LINK_LIBRARY' | 'LINK_GROUP'): Expression {
   });
 }
 
-function forLinkStep(isChosen: boolean): Expression {
-  return takes(1, Infinity, (options, context) => {
-    if (!context.head || outermostProperty(context) !== 'LINK_OPTIONS') {
-      throw new GenexError('It belongs in the link options of a target, and nowhere else.');
-    }
-    return isChosen ? options.join(';') : '';
-  });
+function isDeviceLink(context: GenexContext): boolean {
+  const property = outermostProperty(context);
+  if (!context.head || ![DEVICE_LINK_OPTIONS, 'LINK_OPTIONS', 'LINKER_TYPE'].includes(property))
+    throw new GenexError('It belongs in the link options of a target, and nowhere else.');
+  return property === DEVICE_LINK_OPTIONS;
 }
 
 export const linkExpressions: ExpressionTable = {
@@ -70,6 +73,9 @@ export const linkExpressions: ExpressionTable = {
   }),
   LINK_LIBRARY: markedLibraries('LINK_LIBRARY'),
   LINK_GROUP: markedLibraries('LINK_GROUP'),
-  HOST_LINK: forLinkStep(true),
-  DEVICE_LINK: forLinkStep(false),
+  HOST_LINK: takes(1, Infinity, (options, context) => (isDeviceLink(context) ? '' : options.join(';'))),
+  DEVICE_LINK: takes(1, Infinity, (lists, context) => {
+    const options = lists.flatMap(splitList).filter((option) => !deviceMarkers.includes(option));
+    return isDeviceLink(context) ? [deviceMarkers[0], ...options, deviceMarkers[1]].join(';') : '';
+  }),
 };

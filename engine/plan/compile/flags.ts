@@ -3,6 +3,7 @@ import { splitUnixCommand } from '../../language/shell-words.ts';
 import { splitList } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
 import type { Requirement } from '../build-plan.ts';
+import { architectureFlags } from '../cuda/architectures.ts';
 import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
 import { fromBuildFileSyntax } from '../shell.ts';
 import { usesIpo } from '../tool-variables.ts';
@@ -35,6 +36,10 @@ function abstractionFlags(resolved: ResolvedTarget, property: string, language: 
   });
 }
 
+export function abstractionFlagsOf(resolved: ResolvedTarget, language: string): string[] {
+  return abstractions.flatMap((property) => abstractionFlags(resolved, property, language));
+}
+
 function appleFlags(resolved: ResolvedTarget, language: string): string[] {
   const { variables, planner } = resolved;
   if (!resolved.isApple || !/^(?:C|CXX|OBJC|OBJCXX|Fortran|ASM)$/.test(language)) return [];
@@ -65,15 +70,21 @@ function overlayFlags({ variables, planner }: ResolvedTarget, language: string):
   return [`${lead}-ivfsoverlay ${lead}${planner.shell.quote(overlay)}`];
 }
 
+/** CMAKE_<LANG>_FLAGS, and those of the configuration. */
+export function flagVariables(resolved: ResolvedTarget, language: string): string[] {
+  return resolved.withConfigVariant(resolved.variables, `CMAKE_${language}_FLAGS`).map(fromBuildFileSyntax);
+}
+
 /** What both compiling and linking get: CMAKE_<LANG>_FLAGS, then the choices that must match between the two. */
 export function languageFlags(resolved: ResolvedTarget, language: string, step: 'compile' | 'link'): string[] {
   const { variables } = resolved;
   const hasStandard = step === 'compile' || variables.isOn(`CMAKE_${language}_LINK_WITH_STANDARD_COMPILE_OPTION`);
   return [
-    ...resolved.withConfigVariant(variables, `CMAKE_${language}_FLAGS`).map(fromBuildFileSyntax),
+    ...flagVariables(resolved, language),
     ...(hasStandard ? standardFlags(resolved, language) : []),
+    ...(language === 'CUDA' ? architectureFlags(resolved, step) : []),
     ...(usesIpo(resolved, language) ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_IPO`) : []),
-    ...abstractions.flatMap((property) => abstractionFlags(resolved, property, language)),
+    ...abstractionFlagsOf(resolved, language),
     ...overlayFlags(resolved, language),
     ...appleFlags(resolved, language),
   ];
@@ -86,7 +97,7 @@ function positionIndependenceFlags(resolved: ResolvedTarget, language: string): 
   return forProgram.length > 0 ? forProgram : resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_PIC`);
 }
 
-function visibilityFlags(resolved: ResolvedTarget, language: string): string[] {
+export function visibilityFlags(resolved: ResolvedTarget, language: string): string[] {
   const { variables, properties, target } = resolved;
   const preset = properties.get(`${language}_VISIBILITY_PRESET`);
   const flag = preset === undefined ? undefined : variables.get(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY`);

@@ -84,6 +84,8 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
         toolPlaceholder(resolved, name, 'COMPILE'),
     );
   const rules = ruleCommands(resolved, `CMAKE_${language}_${variant.rule ?? 'COMPILE_OBJECT'}`, language);
+  // A compiler that cannot list headers as it compiles is run a second time for that.
+  const reportRules = variant.rule ? [] : variables.list(`CMAKE_${language}_DEPENDS_EXTRA_COMMANDS`);
   const mapFlags = variant.usesModules ? expand(` ${variables.text('CMAKE_CXX_MODULE_MAP_FLAG')}`) : [];
   const plainCommands = (): Template[] =>
     rules.map((rule) => expand(rule, { ...texts, FLAGS: [texts.FLAGS, ...mapFlags] }));
@@ -100,17 +102,20 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
   };
   const ruleLauncher = ruleLauncherOf(resolved, 'RULE_LAUNCH_COMPILE');
   const launcher = variant.rule ? '' : launcherOf(resolved, `${language}_COMPILER_LAUNCHER`, language);
-  const commands = rules.map((rule, index) => [
-    ...expand(ruleLauncher && `${ruleLauncher} `),
-    index === 0 && launcher ? `${launcher} ` : '',
-    ...expand(rule, values),
-  ]);
+  const commands = rules
+    .concat(reportRules)
+    .map((rule, index) => [
+      ...expand(ruleLauncher && `${ruleLauncher} `),
+      index === 0 && launcher ? `${launcher} ` : '',
+      ...expand(rule, values),
+    ]);
   const isLinted =
     rules.length > 0 && !isScan && !isOn(source.properties.get('SKIP_LINTING') ?? properties.get('SKIP_LINTING'));
   const linters = isLinted
     ? lintCommands(resolved, { language, compile: () => plainCommands()[0]!, preprocessorFlags, flags: texts.FLAGS })
     : [];
   const reportFormat = variables.get(`CMAKE_${language}${isScan ? '_SCANDEP' : ''}_DEPFILE_FORMAT`);
-  const headerReport = reportFormat === 'msvc' ? 'msvc' : isScan || reportFlags ? 'gcc' : undefined;
+  const headerReport =
+    reportFormat === 'msvc' ? 'msvc' : isScan || reportFlags || reportRules.length > 0 ? 'gcc' : undefined;
   return { ...parts, commands: [...linters, ...commands], plainCommands, headerReport, pool: variant.pool };
 }

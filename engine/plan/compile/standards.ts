@@ -13,6 +13,19 @@ const levelsByLanguage: typeof standardLevels = {
   OBJCXX: standardLevels.CXX!,
 };
 
+/** Each takes the standard of the language that it extends, unless a target gives it one of its own. */
+const baseLanguages: Readonly<Record<string, string>> = { OBJC: 'C', OBJCXX: 'CXX', CUDA: 'CXX' };
+
+function baseLanguageOf({ planner }: ResolvedTarget, language: string): string | undefined {
+  return planner.project.languages.has(language) ? baseLanguages[language] : undefined;
+}
+
+/** <LANG>_STANDARD_REQUIRED or <LANG>_EXTENSIONS. */
+function standardSetting(resolved: ResolvedTarget, language: string, name: string): string | undefined {
+  const base = baseLanguageOf(resolved, language);
+  return resolved.properties.get(`${language}_${name}`) ?? (base && resolved.properties.get(`${base}_${name}`));
+}
+
 /** The position of the oldest standard that has the feature, or -1. */
 function levelOfFeature(variables: VariableView, language: string, feature: string): number {
   return levelsByLanguage[language]!.findIndex((level) =>
@@ -58,18 +71,22 @@ const raisedStandardsOf = remembered((resolved): ReadonlyMap<string, string> => 
 
 /** The standard that the target asks for, by its property or by its features. */
 export function standardOf(resolved: ResolvedTarget, language: string): string | undefined {
-  return raisedStandardsOf(resolved).get(language) ?? resolved.properties.get(`${language}_STANDARD`);
+  const own = raisedStandardsOf(resolved).get(language) ?? resolved.properties.get(`${language}_STANDARD`);
+  const base = own === undefined ? baseLanguageOf(resolved, language) : undefined;
+  if (!base) return own;
+  const inherited = standardOf(resolved, base) ?? resolved.variables.get(`CMAKE_${base}_STANDARD_DEFAULT`);
+  return inherited || undefined;
 }
 
 function standardOptionVariable(resolved: ResolvedTarget, language: string): string | undefined {
-  const { variables, properties, target } = resolved;
+  const { variables, target } = resolved;
   const standard = standardOf(resolved, language);
   const byDefault = variables.text(`CMAKE_${language}_STANDARD_DEFAULT`);
   const levels = levelsByLanguage[language];
   if (byDefault === '' || !levels) return undefined;
   const avoidsFlags = target.directory.policies.isNew('CMP0128');
   const extendedByDefault = variables.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`);
-  const choice = properties.get(`${language}_EXTENSIONS`);
+  const choice = standardSetting(resolved, language, 'EXTENSIONS');
   const isExtended = choice === undefined ? extendedByDefault || !avoidsFlags : isOn(choice);
   const optionFor = (level: string): string =>
     `CMAKE_${language}${level}_${isExtended ? 'EXTENSION' : 'STANDARD'}_COMPILE_OPTION`;
@@ -78,7 +95,7 @@ function standardOptionVariable(resolved: ResolvedTarget, language: string): str
     if (avoidsFlags) return isExtended === extendedByDefault ? undefined : optionFor(byDefault);
     return isExtended ? `CMAKE_${language}_EXTENSION_COMPILE_OPTION` : undefined;
   }
-  if (properties.isOn(`${language}_STANDARD_REQUIRED`)) {
+  if (isOn(standardSetting(resolved, language, 'STANDARD_REQUIRED'))) {
     if (variables.get(optionFor(standard)) !== undefined) return optionFor(standard);
     resolved.error(
       `"${target.name}" requires ${language} standard ${standard}, and no flag is known that selects it with this compiler.`,

@@ -5,6 +5,7 @@ import { isOn } from '../../language/truth.ts';
 import { isFrameworkFeature, parseFrameworkPath } from '../apple-bundles.ts';
 import { isStub, linkerFileOf } from '../artifacts.ts';
 import type { LinkFragment } from '../build-plan.ts';
+import { runtimeLibrariesOf } from '../cuda/compilation.ts';
 import { importedProperty } from '../imported-settings.ts';
 import type { Planner } from '../planner.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
@@ -22,6 +23,13 @@ export interface SpelledLibraries {
   readonly files: readonly string[];
   /** Folders that the linker must search, for libraries that cannot be named by their path. */
   readonly searchDirectories: readonly string[];
+}
+
+/** A library without the flags of features, groups and search modes around it. */
+export interface PlainLibrary {
+  readonly spelling: string;
+  readonly isPath: boolean;
+  readonly library: ResolvedTarget | undefined;
 }
 
 const modeStems: Readonly<Record<string, string>> = {
@@ -75,7 +83,10 @@ class LibraryWriter implements SpelledLibraries {
   private entry: LinkEntry | undefined;
   private openFeature: { readonly name: string; readonly flags: LibraryFeature } | undefined;
 
-  constructor(private readonly head: ResolvedTarget) {
+  constructor(
+    private readonly head: ResolvedTarget,
+    private readonly plainLibraries?: PlainLibrary[],
+  ) {
     this.language = linkerLanguageOf(head);
     this.mode = this.startMode = head.properties.isOn('LINK_SEARCH_START_STATIC') ? 'STATIC' : 'DYNAMIC';
     const entries = linkEntriesOf(head);
@@ -209,14 +220,14 @@ class LibraryWriter implements SpelledLibraries {
     this.writeLibrary({ isPath: false, LIBRARY: name, LIB_ITEM: text, LINK_ITEM: spelled });
   }
 
-  /** The driver brings only its own language's run-time libraries. */
+  /** The driver brings only its own language's run-time libraries, and none brings that of CUDA. */
   private addOtherLanguages(): void {
     const { variables } = this.head;
     const own = variables.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`).filter((name) => !/^-[^l]/.test(name));
     for (const language of [...linkedLanguagesOf(this.head)].sort()) {
-      if (language === this.language) continue;
-      for (const name of variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`))
-        if (!own.includes(name)) this.addText(name);
+      const chosen = language === 'CUDA' ? runtimeLibrariesOf(this.head) : [];
+      const implicit = language === this.language ? [] : variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`);
+      for (const name of [...chosen, ...implicit]) if (!own.includes(name)) this.addText(name);
     }
   }
 
@@ -241,6 +252,11 @@ class LibraryWriter implements SpelledLibraries {
   }
 
   private writeLibrary(library: LibrarySpellings, isDecorated = true): void {
+    this.plainLibraries?.push({
+      spelling: library.LINK_ITEM,
+      isPath: library.isPath,
+      library: this.entry?.item.target,
+    });
     this.write((isDecorated && this.openFeature?.flags.decorate(library)) || library.LINK_ITEM);
   }
 
@@ -256,3 +272,9 @@ class LibraryWriter implements SpelledLibraries {
 }
 
 export const spelledLibrariesOf = remembered((head): SpelledLibraries => new LibraryWriter(head));
+
+export function plainLibrariesOf(head: ResolvedTarget): PlainLibrary[] {
+  const libraries: PlainLibrary[] = [];
+  void new LibraryWriter(head, libraries);
+  return libraries;
+}

@@ -97,8 +97,7 @@ function programFlags(resolved: ResolvedTarget, language: string): string[] {
 /** The linker that LINKER_TYPE selects: a flag for the driver, or a program where the linker is run directly. */
 export function linkerChoiceOf(resolved: ResolvedTarget, language: string): { flags: string[]; program?: string } {
   const { variables, target } = resolved;
-  const type =
-    resolved.evaluatedList('LINKER_TYPE', language).find((each) => !each.includes('DEVICE_LINK')) ?? 'DEFAULT';
+  const type = resolved.evaluatedList('LINKER_TYPE', language)[0] ?? 'DEFAULT';
   const variable = `CMAKE_${language}_USING_LINKER_${type}`;
   const choice = variables.get(variable);
   if (choice === undefined && type !== 'DEFAULT')

@@ -18,11 +18,8 @@ const implicitDirectoriesOf = remembered((head): ReadonlySet<string> => {
   const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
   const architecture = variables.get('CMAKE_LIBRARY_ARCHITECTURE');
   const multiarch = architecture ? platform.map((path) => `${path}/${architecture}`) : [];
-  return new Set([
-    ...platform,
-    ...multiarch,
-    ...variables.list(`CMAKE_${linkerLanguageOf(head)}_IMPLICIT_LINK_DIRECTORIES`),
-  ]);
+  const driver = variables.list(`CMAKE_${linkerLanguageOf(head)}_IMPLICIT_LINK_DIRECTORIES`);
+  return new Set([...platform, ...multiarch, ...driver, ...driver.map((path) => head.planner.realPath(path))]);
 });
 
 function isExplicit(head: ResolvedTarget, directory: string): boolean {
@@ -136,14 +133,9 @@ function orderAgainstShadowing(
   return [...ordered];
 }
 
-function runtimeDirectories(
-  head: ResolvedTarget,
-  leading: readonly string[],
-  entries: readonly LinkEntry[],
-  trailing: readonly string[],
-): string[] {
+function runtimeDirectories(head: ResolvedTarget, leading: readonly string[], entries: readonly LinkEntry[]): string[] {
   const files = entries.flatMap((entry) => runtimeFileOf(head, entry) ?? []);
-  const directories = unique([...leading, ...files.map(directoryOf), ...trailing]).filter((directory) =>
+  const directories = unique([...leading, ...files.map(directoryOf)]).filter((directory) =>
     isExplicit(head, directory),
   );
   return directories.length > 1 ? orderAgainstShadowing(head, directories, files) : directories;
@@ -154,7 +146,6 @@ const loaderDirectoriesOf = remembered((head) =>
     head,
     linkDirectoriesOf(head).map(({ value }) => value),
     linkedLibrariesOf(head),
-    otherLanguagesDirectories(head),
   ),
 );
 
@@ -238,19 +229,23 @@ export function runPathTextOf(head: ResolvedTarget, tree: 'build' | 'install'): 
   return (text && text + separator).padEnd(runPathTextOf(head, 'install').length, separator);
 }
 
+/** The folders that the linker is told to search for libraries. */
+export function libraryPathsOf(head: ResolvedTarget): Requirement[] {
+  const asked = [
+    ...linkDirectoriesOf(head),
+    ...[...spelledLibrariesOf(head).searchDirectories, ...otherLanguagesDirectories(head)].map(fromToolchain),
+  ];
+  return [
+    ...withoutRepeats(asked).filter(({ value }) => isExplicit(head, value)),
+    ...head.variables.list(`CMAKE_${linkerLanguageOf(head)}_STANDARD_LINK_DIRECTORIES`).map(fromToolchain),
+  ];
+}
+
 export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
   const { variables, planner } = head;
   const { shell } = planner;
   const language = linkerLanguageOf(head);
   const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
-  const forLinker = [
-    ...linkDirectoriesOf(head),
-    ...[...spelledLibrariesOf(head).searchDirectories, ...otherLanguagesDirectories(head)].map(fromToolchain),
-  ];
-  const libraryPaths = [
-    ...withoutRepeats(forLinker).filter(({ value }) => isExplicit(head, value)),
-    ...variables.list(`CMAKE_${language}_STANDARD_LINK_DIRECTORIES`).map(fromToolchain),
-  ];
   const runPaths =
     runPathFlag(head, '_SEP') === '' ? runPathsOf(head, 'build') : [runPathTextOf(head, 'build')].filter(Boolean);
   const as = (role: LinkFragment['role'], requirement: Requirement, value: string): LinkFragment => ({
@@ -263,7 +258,7 @@ export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
     ...(head.isApple ? frameworkDirectoriesOf(head) : []).map((each) =>
       as('frameworkPath', each, flag('FRAMEWORK_SEARCH_FLAG') + shell.quotePath(each.value)),
     ),
-    ...libraryPaths.map((each) =>
+    ...libraryPathsOf(head).map((each) =>
       as(
         'libraryPath',
         each,
@@ -279,6 +274,6 @@ export function indirectSearchFlag(head: ResolvedTarget): string {
   const stem = head.target.type === 'EXECUTABLE' ? 'EXECUTABLE' : 'SHARED_LIBRARY';
   const flag = head.variables.get(`CMAKE_${stem}_RPATH_LINK_${linkerLanguageOf(head)}_FLAG`);
   const indirect = linkedLibrariesOf(head).filter(({ isRuntimeOnly }) => isRuntimeOnly);
-  const directories = flag ? runtimeDirectories(head, [], indirect, []) : [];
+  const directories = flag ? runtimeDirectories(head, [], indirect) : [];
   return directories.length > 0 ? flag + head.planner.shell.quote(directories.join(':')) : '';
 }

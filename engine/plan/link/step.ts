@@ -5,14 +5,12 @@ import { isFramework } from '../apple-bundles.ts';
 import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../artifacts.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
-import { usedHeadersOf } from '../compile/steps.ts';
+import { deviceLinkOf } from '../cuda/device-link.ts';
 import { buildEventsOf } from '../custom/steps.ts';
 import { responseFileFor } from '../response-files.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
-import { unitsOf } from '../sources/objects.ts';
-import { sourcesOf, type Source } from '../sources/sources.ts';
 import {
   launcherOf,
   ruleCommands,
@@ -24,6 +22,7 @@ import {
 import { collectRequirements, fromToolchain, linkPurposeOf } from '../usage/requirements.ts';
 import { linkerLanguageOf } from './language.ts';
 import { spelledLibrariesOf } from './libraries.ts';
+import { linkedObjectsOf, sourcesOfKind } from './objects.ts';
 import { archiveFlagsOf, linkerChoiceOf, linkFlagsOf, versionNumbers, wrapLinkerOptions } from './options.ts';
 import { indirectSearchFlag, installNameDirectoryOf, searchPathFragments } from './search-paths.ts';
 
@@ -33,15 +32,6 @@ const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: str
   SHARED_LIBRARY: { rule: 'CREATE_SHARED_LIBRARY', noun: 'shared library' },
   MODULE_LIBRARY: { rule: 'CREATE_SHARED_MODULE', noun: 'shared module' },
 };
-
-function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): string[] {
-  return sourcesOf(resolved).all.flatMap((source) => (source.kind === kind ? source.path : []));
-}
-
-function objectsOf(resolved: ResolvedTarget): string[] {
-  const precompiled = usedHeadersOf(resolved).flatMap(({ object, result }) => (object === result ? [] : object));
-  return [...sourcesOfKind(resolved, 'object'), ...precompiled, ...unitsOf(resolved).map(({ object }) => object)];
-}
 
 function rulesOf(resolved: ResolvedTarget, language: string): string[] {
   const { target, variables, planner } = resolved;
@@ -212,7 +202,7 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
   }
   const isArchive = target.type === 'STATIC_LIBRARY';
   const { main, importLibrary } = artifactsOf(resolved);
-  const objects = objectsOf(resolved);
+  const objects = linkedObjectsOf(resolved).concat(deviceLinkOf(resolved)?.outputs ?? []);
   const definition = moduleDefinitionOf(resolved, objects, language);
   const report = dependencyReportOf(resolved, language);
   const flags = isArchive

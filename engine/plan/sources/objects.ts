@@ -5,6 +5,7 @@ import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
 import { splitList } from '../../language/lists.ts';
 import { intermediateDirectoryOf } from '../artifacts.ts';
+import { deviceFileExtension } from '../cuda/compilation.ts';
 import { importedProperty } from '../imported-settings.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { isShortStrategy, shortName, usesShortNames } from '../short-names.ts';
@@ -49,8 +50,11 @@ function chosenName(resolved: ResolvedTarget, { path, properties }: Source, prop
   return name;
 }
 
-function objectExtension({ variables }: ResolvedTarget, { language }: Source): string {
-  return variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`);
+function objectExtension(resolved: ResolvedTarget, { language }: Source): string {
+  return (
+    (language === 'CUDA' && deviceFileExtension(resolved)) ||
+    resolved.variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`)
+  );
 }
 
 function shortObjectName(resolved: ResolvedTarget, source: Source): string {
@@ -61,7 +65,8 @@ function fullObjectName(resolved: ResolvedTarget, source: Source, chosen: string
   const own = `${intermediateDirectoryOf(resolved)}/`;
   let name =
     chosen || (source.path.startsWith(own) ? source.path.slice(own.length) : relativeName(resolved, source.path));
-  if (!chosen && resolved.variables.isOn(`CMAKE_${source.language}_OUTPUT_EXTENSION_REPLACE`))
+  const isDeviceFile = source.language === 'CUDA' && deviceFileExtension(resolved) !== undefined;
+  if (!chosen && (isDeviceFile || resolved.variables.isOn(`CMAKE_${source.language}_OUTPUT_EXTENSION_REPLACE`)))
     name = name.slice(0, name.length - extensionOf(name).length);
   name = name.replace(/^\/+|\.\.\/|[: ]/g, (found) => (found === '../' ? '__/' : found[0] === '/' ? '' : '_'));
   return source.properties.isOn('KEEP_EXTENSION') ? name : name + objectExtension(resolved, source);

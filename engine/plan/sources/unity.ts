@@ -9,6 +9,7 @@ import type { Source } from './sources.ts';
 const fileEndings: Readonly<Record<string, string>> = {
   C: '_c.c',
   CXX: '_cxx.cxx',
+  CUDA: '_cu.cu',
   OBJC: '_m.m',
   OBJCXX: '_mm.mm',
 };

@@ -72,12 +72,14 @@ function recipeOf({ host, reporter, project }: Engine): Recipe {
   completeTargets(project);
   const planner = new Planner(host, reporter, project);
   const resolved = planner.resolve(project.targets.get(TEST_TARGET)!, project.configurations[0]!);
-  const { compiles, link } = planTarget(resolved);
+  const { compiles, deviceLink, link } = planTarget(resolved);
   const steps = compiles.flatMap((step): Step[] => {
     const { source, settings } = step;
     const commands = compileCommands(resolved, step, settings.plainCommands());
     return commands.map((command) => ({ command, language: settings.language, source, links: false }));
   });
+  for (const command of deviceLink?.commands ?? [])
+    steps.push({ command, language: 'CUDA', source: undefined, links: false });
   const links = resolved.target.type === 'EXECUTABLE';
   for (const command of link?.commands ?? []) {
     steps.push({ command, language: links ? link!.language : undefined, source: undefined, links });

@@ -1,0 +1,14 @@
+// The files among a target's sources and products that go to its linker or archiver.
+import { usedHeadersOf } from '../compile/steps.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import { unitsOf } from '../sources/objects.ts';
+import { sourcesOf, type Source } from '../sources/sources.ts';
+
+export function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): string[] {
+  return sourcesOf(resolved).all.flatMap((source) => (source.kind === kind ? source.path : []));
+}
+
+export function linkedObjectsOf(resolved: ResolvedTarget): string[] {
+  const precompiled = usedHeadersOf(resolved).flatMap(({ object, result }) => (object === result ? [] : object));
+  return [...sourcesOfKind(resolved, 'object'), ...precompiled, ...unitsOf(resolved).map(({ object }) => object)];
+}
