@@ -1,12 +1,14 @@
 // Path arithmetic on text alone. Inside the engine, paths use forward slashes on every platform.
 import { lowerCase } from './bytes.ts';
 
+const DOT = 46;
+const SLASH = 47;
 const needsNormalizing = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
 
 /** V8's lastIndexOf() leaves compiled code, which costs more than scanning a name does. */
 function lastSlash(path: string): number {
   let at = path.length - 1;
-  while (at >= 0 && path.charCodeAt(at) !== 47) at--;
+  while (at >= 0 && path.charCodeAt(at) !== SLASH) at--;
   return at;
 }
 
@@ -23,8 +25,9 @@ export function nameOf(path: string): string {
 
 /** The last extension with its dot, or "". */
 export function extensionOf(path: string): string {
-  const dot = path.lastIndexOf('.');
-  return dot > lastSlash(path) ? path.slice(dot) : '';
+  for (let at = path.length - 1; at >= 0 && path.charCodeAt(at) !== SLASH; at--)
+    if (path.charCodeAt(at) === DOT) return path.slice(at);
+  return '';
 }
 
 export function joinPath(directory: string, name: string): string {

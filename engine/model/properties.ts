@@ -11,7 +11,15 @@ export interface Item {
 
 interface Property {
   text: string;
-  readonly items: Item[];
+  /** Counts only until there are `items`. */
+  readonly origin: Origin | undefined;
+  /** Made on first use, since most properties are set once and only ever read as text. */
+  items: Item[] | undefined;
+}
+
+function itemsOf(property: Property): Item[] {
+  const { text: value, origin } = property;
+  return (property.items ??= value === '' ? [] : [{ value, origin }]);
 }
 
 const noItems: readonly Item[] = [];
@@ -38,7 +46,8 @@ export class Properties {
   }
 
   items(name: string): readonly Item[] {
-    return this.byName.get(name)?.items ?? noItems;
+    const property = this.byName.get(name);
+    return property ? itemsOf(property) : noItems;
   }
 
   get isEmpty(): boolean {
@@ -52,11 +61,11 @@ export class Properties {
   /** An undefined value removes the property. */
   set(name: string, value: string | undefined, origin?: Origin): void {
     if (value === undefined) this.byName.delete(name);
-    else this.own().set(name, { text: value, items: value === '' ? [] : [{ value, origin }] });
+    else this.own().set(name, { text: value, origin, items: undefined });
   }
 
   setItems(name: string, items: readonly Item[]): void {
-    this.own().set(name, { text: items.map((item) => item.value).join(';'), items: [...items] });
+    this.own().set(name, { text: items.map((item) => item.value).join(';'), origin: undefined, items: [...items] });
   }
 
   /** Takes over those of `other` that are not set here. */
@@ -68,9 +77,9 @@ export class Properties {
   append(name: string, value: string, origin?: Origin): void {
     if (value === '') return;
     const property = this.byName.get(name);
-    if (!property?.items.length) return this.set(name, value, origin);
+    if (!property || itemsOf(property).length === 0) return this.set(name, value, origin);
+    itemsOf(property).push({ value, origin });
     property.text += `;${value}`;
-    property.items.push({ value, origin });
   }
 
   prepend(name: string, value: string, origin?: Origin): void {
@@ -81,10 +90,10 @@ export class Properties {
   appendString(name: string, value: string, origin?: Origin): void {
     if (value === '') return;
     const property = this.byName.get(name);
-    const last = property?.items.pop();
+    const last = property && itemsOf(property).pop();
     if (!property || !last) return this.set(name, value, origin);
     property.text += value;
-    property.items.push({ value: last.value + value, origin });
+    itemsOf(property).push({ value: last.value + value, origin });
   }
 
   private own(): Map<string, Property> {

@@ -46,12 +46,18 @@ export class SourceFiles {
   }
 
   findOrAdd(name: string): SourceFile {
-    const found = this.find(name);
+    const { paths, sourceDirectory, binaryDirectory } = this;
+    const path = paths.resolve(sourceDirectory, name);
+    const found = this.byPath.get(path);
+    const isAbsolute = paths.isAbsolute(name);
+    if (found && isAbsolute) this.settle(found, path);
     if (found) return found;
-    const isSettled = this.paths.isAbsolute(name) || this.sourceDirectory === this.binaryDirectory;
-    const alternative = isSettled ? undefined : this.paths.resolve(this.binaryDirectory, name);
-    const file = new SourceFile(this.paths.resolve(this.sourceDirectory, name), alternative);
-    this.byPath.set(file.path, file);
+    const alternative =
+      isAbsolute || sourceDirectory === binaryDirectory ? undefined : paths.resolve(binaryDirectory, name);
+    const generated = alternative === undefined ? undefined : this.byPath.get(alternative);
+    if (generated) return generated;
+    const file = new SourceFile(path, alternative);
+    this.byPath.set(path, file);
     if (alternative !== undefined) this.byPath.set(alternative, file);
     if (this.stems.size > 0) this.takeFromStem(file, name);
     return file;
@@ -83,11 +89,12 @@ export class SourceFiles {
   }
 
   settle(file: SourceFile, path: string): void {
-    if (file.pathInBinaryDirectory === undefined && file.path === path) return;
-    this.byPath.delete(file.path);
-    if (file.pathInBinaryDirectory !== undefined) this.byPath.delete(file.pathInBinaryDirectory);
-    file.path = path;
+    const { pathInBinaryDirectory: other } = file;
+    if (other !== undefined && other !== path) this.byPath.delete(other);
     file.pathInBinaryDirectory = undefined;
+    if (file.path === path) return;
+    this.byPath.delete(file.path);
+    file.path = path;
     this.byPath.set(path, file);
   }
 }

@@ -1,11 +1,12 @@
 // The names and places of the files that targets stand for.
 import type { Artifact, TargetArtifacts } from '../genex/context.ts';
-import { directoryOf, nameOf } from '../host/paths.ts';
+import { directoryOf, joinPath, nameOf } from '../host/paths.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { bundleOf, isFramework } from './apple-bundles.ts';
 import { importedProperty, isAvailable } from './imported-settings.ts';
 import { linkerLanguageOf } from './link/language.ts';
 import { remembered, rememberedAcyclic, type ResolvedTarget } from './resolved-target.ts';
+import { sharedInScope } from './scope.ts';
 import { shortDirectoryOf } from './short-names.ts';
 
 type OutputKind = 'ARCHIVE' | 'LIBRARY' | 'RUNTIME';
@@ -64,36 +65,43 @@ function postfixOf(resolved: ResolvedTarget): string {
   return (applies && resolved.properties.get(`FRAMEWORK_MULTI_CONFIG_POSTFIX_${resolved.upperConfig}`)) || '';
 }
 
+const namingProperties = sharedInScope(({ upperConfig: config }, kind: OutputKind) => [
+  `${kind}_OUTPUT_NAME_${config}`,
+  `${kind}_OUTPUT_NAME`,
+  `OUTPUT_NAME_${config}`,
+  `${config}_OUTPUT_NAME`,
+  'OUTPUT_NAME',
+]);
+
 function baseNameOf(resolved: ResolvedTarget, kind: OutputKind): string {
-  const { upperConfig: config, properties, target } = resolved;
-  const names = [
-    `${kind}_OUTPUT_NAME_${config}`,
-    `${kind}_OUTPUT_NAME`,
-    `OUTPUT_NAME_${config}`,
-    `${config}_OUTPUT_NAME`,
-    'OUTPUT_NAME',
-  ];
-  const chosen = names.find((name) => properties.has(name));
+  const { scope, properties, target } = resolved;
+  const chosen = namingProperties(scope, kind).find((name) => properties.has(name));
   return (
     ((chosen && properties.get(chosen) && resolved.evaluatedProperty(chosen)) || target.name) + postfixOf(resolved)
   );
 }
 
+const platformAffixes = sharedInScope(({ variables, planner }, stem: string) => {
+  const affix = (name: string): { name: string; value: string; isOverridden: boolean } => ({
+    name,
+    value: variables.text(name),
+    isOverridden: [...planner.project.languages].some((language) => variables.get(`${name}_${language}`) !== undefined),
+  });
+  return { PREFIX: affix(`CMAKE_${stem}_PREFIX`), SUFFIX: affix(`CMAKE_${stem}_SUFFIX`) };
+});
+
 /** A platform variable, which a language may override. The linker language is asked for only if one does. */
-function affixVariable(resolved: ResolvedTarget, name: string): string {
-  const { variables, planner, target } = resolved;
-  const isOverridden = [...planner.project.languages].some(
-    (language) => variables.get(`${name}_${language}`) !== undefined,
-  );
+function affixVariable(resolved: ResolvedTarget, stem: string, which: 'PREFIX' | 'SUFFIX'): string {
+  const { variables, scope, target } = resolved;
+  const { name, value, isOverridden } = platformAffixes(scope, stem)[which];
   return (
-    (isOverridden && !target.isImported ? variables.get(`${name}_${linkerLanguageOf(resolved)}`) : undefined) ??
-    variables.text(name)
+    (isOverridden && !target.isImported ? variables.get(`${name}_${linkerLanguageOf(resolved)}`) : undefined) ?? value
   );
 }
 
 function affixes(resolved: ResolvedTarget, stem: string, propertyPrefix = ''): { prefix: string; suffix: string } {
-  const affix = (which: string): string =>
-    resolved.properties.get(propertyPrefix + which) ?? affixVariable(resolved, `CMAKE_${stem}_${which}`);
+  const affix = (which: 'PREFIX' | 'SUFFIX'): string =>
+    resolved.properties.get(propertyPrefix + which) ?? affixVariable(resolved, stem, which);
   return { prefix: affix('PREFIX'), suffix: affix('SUFFIX') };
 }
 
@@ -181,7 +189,7 @@ function builtArtifacts(resolved: ResolvedTarget): TargetArtifacts {
   const { real, soname } = versionedNames(resolved, stem, suffix);
   const directory = bundle?.binaryDirectory ?? outer;
   // A prefix or an output name may hold folders.
-  const inDirectory = (name: string): string => planner.host.paths.resolve(directory, `./${name}`);
+  const inDirectory = (name: string): string => planner.host.paths.normalize(joinPath(directory, name));
   const path = inDirectory(real);
   const main = { path, directory: directoryOf(path), prefix, baseName, suffix };
   const writesPdb =
@@ -189,7 +197,7 @@ function builtArtifacts(resolved: ResolvedTarget): TargetArtifacts {
     [...planner.project.languages].some((each) => variables.isOn(`CMAKE_${each}_LINKER_SUPPORTS_PDB`));
   return {
     main,
-    namePath: bundle?.linkToBinary ?? inDirectory(stem + suffix),
+    namePath: bundle?.linkToBinary ?? (real === stem + suffix ? path : inDirectory(stem + suffix)),
     soname: hasSoname(resolved) ? (bundle ? path.slice(outer.length + 1) : soname) : undefined,
     sonamePath: target.type === 'SHARED_LIBRARY' ? inDirectory(soname) : path,
     importLibrary: hasImportLibrary(resolved) ? importLibraryOf(resolved) : undefined,

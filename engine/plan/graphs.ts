@@ -34,7 +34,7 @@ export function stronglyConnectedComponents(edges: readonly (readonly number[])[
       const parent = path[path.length - 1];
       if (parent !== undefined) lowest[parent] = Math.min(lowest[parent]!, lowest[node]!);
       if (lowest[node] !== order[node]) continue;
-      const members = open.splice(open.lastIndexOf(node)).sort((a, b) => a - b);
+      const members = open.at(-1) === node ? [open.pop()!] : open.splice(open.lastIndexOf(node)).sort((a, b) => a - b);
       for (const member of members) componentOf[member] = components.length;
       components.push(members);
     }

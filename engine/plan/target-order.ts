@@ -8,7 +8,7 @@ import { linkedLibrariesOf } from './link/order.ts';
 import { remembered, rememberedAcyclic, type ResolvedTarget } from './resolved-target.ts';
 import { affects, optimizesDependencies } from './side-effects.ts';
 import { moduleSetsOf } from './sources/module-sources.ts';
-import { objectOwners, sourcesOf } from './sources/sources.ts';
+import { sourcesOf } from './sources/sources.ts';
 import { reachesOf } from './usage/closure.ts';
 import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './usage/link-items.ts';
 
@@ -36,9 +36,11 @@ function builtStandIns(resolved: ResolvedTarget, targets: Iterable<Target>): Tar
   return [...all].filter((target) => isBuilt(target) && target !== resolved.target);
 }
 
-const ownLibrariesOf = remembered(
-  (resolved) => new Set(linkImplementation(consumerOf(resolved, 'link')).map((item) => item.target)),
-);
+const ownLibrariesOf = remembered((resolved) => {
+  const libraries = new Set<ResolvedTarget>();
+  for (const { target } of linkImplementation(consumerOf(resolved, 'link'))) if (target) libraries.add(target);
+  return libraries;
+});
 
 function waitsFor(library: ResolvedTarget, other: ResolvedTarget): boolean {
   return library.target.isCompiled && ownLibrariesOf(library).has(other) && !optimizesDependencies(library);
@@ -57,7 +59,7 @@ const coversItsInterface = rememberedAcyclic(
 /** The libraries that it links, leaving out those that another of them has to wait for anyway. */
 function linkedDependencies(resolved: ResolvedTarget): Target[] {
   if (!resolved.target.isCompiled) return [];
-  const own = [...ownLibrariesOf(resolved)].flatMap((library) => library ?? []);
+  const own = [...ownLibrariesOf(resolved)];
   if (own.every(coversItsInterface))
     return builtStandIns(
       resolved,
@@ -79,7 +81,10 @@ function linkedObjectLibraries(resolved: ResolvedTarget): Target[] {
     return ownersOfLinkedObjects(resolved).filter(
       (owner) => moduleSetsOf(owner).length > 0 || planner.project.languages.has('Fortran'),
     );
-  return linkedLibrariesOf(resolved).flatMap(({ item }) => planner.once(objectOwners, undefined).get(item.name) ?? []);
+  return ownersOfLinkedObjects(
+    resolved,
+    linkedLibrariesOf(resolved).map(({ item }) => item),
+  );
 }
 
 /** Those that cannot be dropped to break a cycle. */
@@ -139,7 +144,8 @@ export function describeOrder(order: ReadonlyMap<Target, readonly Target[]>): st
 /** Static libraries may link each other in a circle; then none waits for another, and their users wait for all. */
 export function orderTargets(targets: readonly ResolvedTarget[]): Map<Target, Target[]> {
   const numbers = new Map(targets.map(({ target }, index) => [target, index]));
-  const numbered = (list: readonly Target[]): number[] => list.flatMap((target) => numbers.get(target) ?? []);
+  const numbered = (list: readonly Target[]): number[] =>
+    list.map((target) => numbers.get(target)).filter((number) => number !== undefined);
   const firm = targets.map((resolved) => numbered(firmDependencies(resolved)));
   const declared = targets.map((resolved, index) => [...numbered(linkedDependencies(resolved)), ...firm[index]!]);
   const asDeclared = stronglyConnectedComponents(declared);
@@ -149,9 +155,11 @@ export function orderTargets(targets: readonly ResolvedTarget[]): Map<Target, Ta
   const { components, componentOf } = edges === declared ? asDeclared : stronglyConnectedComponents(edges);
   const order = new Map<Target, Target[]>();
   components.forEach((members, component) => {
-    const outer = new Set(members.flatMap((member) => edges[member]!.map((other) => componentOf[other]!)));
+    const outer = new Set<number>();
+    for (const member of members) for (const other of edges[member]!) outer.add(componentOf[other]!);
     outer.delete(component);
-    const shared = [...outer].flatMap((other) => components[other]!);
+    const shared: number[] = [];
+    for (const other of outer) for (const member of components[other]!) shared.push(member);
     for (const member of members) {
       const inner = firm[member]!.filter((other) => componentOf[other] === component);
       order.set(

@@ -1,12 +1,12 @@
 // The include directories of a compile command, in order.
 import { pathListOf } from '../../host/locations.ts';
 import { isOff } from '../../language/truth.ts';
-import type { VariableView } from '../../language/variables.ts';
 import { parseFrameworkPath } from '../apple-bundles.ts';
 import type { IncludeDirectory, Requirement } from '../build-plan.ts';
 import { frameworkDirectoriesOf } from '../link/order.ts';
 import type { Planner } from '../planner.ts';
 import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { holdersOf } from '../usage/closure.ts';
 import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
 
@@ -36,7 +36,7 @@ function checkDirectory(resolved: ResolvedTarget, { value, owner }: Requirement)
 }
 
 /** Those that the compiler searches by itself. Naming one again would change its place in the search. */
-function implicitDirectories(planner: Planner, variables: VariableView, language: string): Set<string> {
+const implicitDirectoriesIn = sharedInScope(({ planner, variables }, language: string): ReadonlySet<string> => {
   const listed = variables.list(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`);
   if (language === 'Fortran') return new Set();
   if (listed.some((path) => path.endsWith('/usr/include'))) listed.push('/usr/include');
@@ -45,11 +45,11 @@ function implicitDirectories(planner: Planner, variables: VariableView, language
   if (language === 'C' || language === 'CXX')
     for (const path of pathListOf(planner.host, 'CPATH')) implicit.delete(planner.realPath(path));
   return implicit;
-}
+});
 
-function implicitByLanguage(): Map<string, ReadonlySet<string>> {
-  return new Map();
-}
+const standardDirectoriesIn = sharedInScope(({ variables }, language: string): readonly string[] =>
+  variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`),
+);
 
 function isSystemLibrary(head: ResolvedTarget, { target, properties }: ResolvedTarget): boolean {
   if (target.isImported && (head.properties.isOn('NO_SYSTEM_FROM_IMPORTED') || properties.isOn('IMPORTED_NO_SYSTEM')))
@@ -59,7 +59,7 @@ function isSystemLibrary(head: ResolvedTarget, { target, properties }: ResolvedT
 
 const systemDirectoriesOf = rememberedBy((resolved, language: string): ReadonlySet<string> => {
   const { target, planner } = resolved;
-  const system = new Set(resolved.variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`));
+  const system = new Set(standardDirectoriesIn(resolved.scope, language));
   const add = ({ value }: Requirement): unknown => system.add(planner.once(tidy, value));
   for (const { value, origin } of target.systemIncludes) {
     const chain = { target, property: 'SYSTEM_INCLUDE_DIRECTORIES', outer: undefined };
@@ -96,23 +96,21 @@ function projectFirst(
 }
 
 export const includesOf = rememberedBy((resolved, language: string): readonly IncludeDirectory[] => {
-  const { planner, variables, target } = resolved;
+  const { planner, variables, target, scope } = resolved;
   const asked = withoutRepeats(collectRequirements(resolved, 'INCLUDE_DIRECTORIES', 'compile', language));
   for (const requirement of asked) checkDirectory(resolved, requirement);
-  const byLanguage = planner.once(implicitByLanguage, target.directory);
-  const implicit =
-    byLanguage.get(language) ??
-    byLanguage.set(language, implicitDirectories(planner, variables, language)).get(language)!;
+  const implicit = implicitDirectoriesIn(scope, language);
   const explicit = asked
-    .map((each) =>
-      planner.once(tidy, each.value) === each.value ? each : { ...each, value: planner.once(tidy, each.value) },
-    )
+    .map((each) => {
+      const value = planner.once(tidy, each.value);
+      return value === each.value ? each : { ...each, value };
+    })
     .filter(({ value }) => !implicit.has(value) && !implicit.has(planner.realPath(value)));
   const { binaryDirectory, sourceDirectory } = target.directory;
   const current = variables.isOn('CMAKE_INCLUDE_CURRENT_DIR')
     ? [binaryDirectory, sourceDirectory].map(fromToolchain)
     : [];
-  const standard = variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map(fromToolchain);
+  const standard = standardDirectoriesIn(scope, language).map(fromToolchain);
   const all = withoutRepeats([...current, ...projectFirst(resolved, explicit), ...standard]).map((each) =>
     describeInclude(resolved, each, language),
   );
@@ -125,16 +123,20 @@ export const includesOf = rememberedBy((resolved, language: string): readonly In
   return [...all.filter(({ isSystem }) => !isSystem), ...all.filter(({ isSystem }) => isSystem)];
 });
 
+const includeSyntaxIn = sharedInScope(({ variables }, language: string) => ({
+  plain: variables.text(`CMAKE_INCLUDE_FLAG_${language}`),
+  separator: variables.get(`CMAKE_INCLUDE_FLAG_SEP_${language}`),
+  system: variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`),
+}));
+
 export function includeFlags(
-  { variables, planner: { shell } }: ResolvedTarget,
+  { variables, scope, planner: { shell } }: ResolvedTarget,
   includes: readonly IncludeDirectory[],
   language: string,
 ): string {
-  const plain = variables.text(`CMAKE_INCLUDE_FLAG_${language}`);
-  const separator = variables.get(`CMAKE_INCLUDE_FLAG_SEP_${language}`);
+  const { plain, separator, system } = includeSyntaxIn(scope, language);
   if (separator)
     return includes.length > 0 ? plain + includes.map(({ value }) => shell.quotePath(value)).join(separator) : '';
-  const system = variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`);
   const frameworkFlag = (isSystem: boolean): string =>
     (isSystem && variables.get(`CMAKE_${language}_SYSTEM_FRAMEWORK_SEARCH_FLAG`)) ||
     variables.text(`CMAKE_${language}_FRAMEWORK_SEARCH_FLAG`);

@@ -6,10 +6,13 @@ import { objectOwners, sourcesOf } from '../sources/sources.ts';
 import { closureOf, reachesOf } from '../usage/closure.ts';
 import { consumerOf, linkImplementation, type Purpose } from '../usage/link-items.ts';
 
-/** Those whose $<TARGET_OBJECTS> it names among its own libraries. */
-export function ownersOfLinkedObjects(resolved: ResolvedTarget): Target[] {
-  const items = linkImplementation(consumerOf(resolved, 'link'));
-  return items.flatMap(({ name }) => resolved.planner.once(objectOwners, undefined).get(name) ?? []);
+/** Those whose $<TARGET_OBJECTS> are among the items, which by default are the target's own libraries. */
+export function ownersOfLinkedObjects(
+  resolved: ResolvedTarget,
+  items = linkImplementation(consumerOf(resolved, 'link')),
+): Target[] {
+  const owners = resolved.planner.once(objectOwners, undefined);
+  return owners.size === 0 ? [] : items.flatMap(({ name }) => owners.get(name) ?? []);
 }
 
 /** Its libraries, and those whose objects they or it hold. Of two that link each other, neither can come first. */

@@ -1,5 +1,6 @@
 // One compile step for each translation unit of a target.
 import { directoryOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
 import type { CompileSettings, CompileStep, SourceSlot } from '../build-plan.ts';
 import { SHARED_OBJECT_DEPENDS } from '../qt/rules.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
@@ -42,9 +43,9 @@ function headerFor(resolved: ResolvedTarget, { source, language }: Unit): Precom
 }
 
 /** Those that some source of the target uses. */
-export const usedHeadersOf = remembered((resolved): readonly PrecompiledHeader[] => [
-  ...new Set(unitsOf(resolved).flatMap((unit) => headerFor(resolved, unit) ?? [])),
-]);
+export const usedHeadersOf = remembered((resolved): readonly PrecompiledHeader[] =>
+  unique(unitsOf(resolved).map((unit) => headerFor(resolved, unit))).filter((header) => header !== undefined),
+);
 
 export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
   const distinguishing = settingProperties(resolved);
@@ -69,7 +70,8 @@ export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
       });
     }
     const { settings, scanning } = shared.get(key)!;
-    const listed = commonInputs.concat(pathsIn(resolved, source, 'OBJECT_DEPENDS'));
+    const ownInputs = pathsIn(resolved, source, 'OBJECT_DEPENDS');
+    const listed = ownInputs.length === 0 ? commonInputs : commonInputs.concat(ownInputs);
     const extraInputs = precompiled ? [...listed, precompiled.header, precompiled.result] : listed;
     const step = {
       source: source.path,

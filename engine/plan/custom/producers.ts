@@ -6,7 +6,8 @@ import { extendCommand, nothingToExtend, type CustomCommand } from '../../model/
 import type { Directory } from '../../model/directory.ts';
 import type { Target } from '../../model/target.ts';
 import type { Planner } from '../planner.ts';
-import type { ResolvedTarget } from '../resolved-target.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope, type Scope } from '../scope.ts';
 
 export interface Producers {
   /** By output or byproduct. */
@@ -59,7 +60,7 @@ function competes(earlier: CustomCommand, later: CustomCommand): boolean {
   return isFiledAlike && JSON.stringify(earlier.commandLines) !== JSON.stringify(later.commandLines);
 }
 
-function indexProducers(planner: Planner, directory: Directory, config: string): Producers {
+function indexProducers({ planner, config }: Scope, directory: Directory): Producers {
   const commands = new Map<string, CustomCommand>();
   const byMainDependency = new Map<string, CustomCommand>();
   const targets = new Map<string, Target>();
@@ -85,23 +86,14 @@ function indexProducers(planner: Planner, directory: Directory, config: string):
   return { commands, targets, byMainDependency };
 }
 
-function producersByConfig(): Map<string, Producers> {
-  return new Map();
-}
+const producersIn = sharedInScope(indexProducers);
 
 /** Those of the target's own directory: a rule is visible nowhere else. */
-export function producersOf({ planner, target: { directory }, config }: ResolvedTarget): Producers {
-  const byConfig = planner.once(producersByConfig, directory);
-  if (!byConfig.has(config)) byConfig.set(config, indexProducers(planner, directory, config));
-  return byConfig.get(config)!;
-}
+export const producersOf = remembered(({ scope, target }) => producersIn(scope, target.directory));
 
 export function isGenerated(resolved: ResolvedTarget, path: string): boolean {
   const { commands, targets } = producersOf(resolved);
-  return (
-    commands.has(path) ||
-    targets.has(path) ||
-    resolved.planner.project.generatedPaths.has(path) ||
-    resolved.planner.supportFiles.has(path)
-  );
+  const { project, supportFiles } = resolved.planner;
+  if (commands.size + targets.size + project.generatedPaths.size + supportFiles.size === 0) return false;
+  return commands.has(path) || targets.has(path) || project.generatedPaths.has(path) || supportFiles.has(path);
 }

@@ -142,10 +142,11 @@ export function buildEventsOf(
   resolved: ResolvedTarget,
   moments: readonly (keyof Target['buildEvents'])[],
 ): BuildEvents {
+  const { buildEvents } = resolved.target;
+  if (moments.every((moment) => buildEvents[moment].length === 0)) return noEvents;
   const events = moments
-    .flatMap((moment) => resolved.target.buildEvents[moment])
+    .flatMap((moment) => buildEvents[moment])
     .map((command) => new EvaluatedCommand(resolved, command));
-  if (events.length === 0) return noEvents;
   const lines = events.flatMap((event) => event.shellLines(launcherFor(resolved)));
   return {
     commands: moments.includes('POST_BUILD')
@@ -163,12 +164,14 @@ export interface GeneratedInputs {
   readonly producingTargets: readonly Target[];
 }
 
+const noInputs: GeneratedInputs = { steps: [], producingTargets: [] };
+
 /** Follows a target's sources back through the rules that generate them and their inputs. */
 export const generatedInputsOf = remembered((resolved): GeneratedInputs => {
   const { commands, targets, byMainDependency } = producersOf(resolved);
+  if (commands.size + targets.size === 0) return noInputs;
   const steps = new Set<CustomStep>();
   const producingTargets = new Set<Target>();
-  if (commands.size + targets.size === 0) return { steps: [], producingTargets: [] };
   const sources = sourcesOf(resolved).all;
   const needed = new Set([
     ...sources.flatMap((source) => [source.path, ...pathsIn(resolved, source, 'OBJECT_DEPENDS')]),

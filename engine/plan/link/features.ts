@@ -53,7 +53,7 @@ function suitsType(head: ResolvedTarget, { item }: LinkNode, feature: string): b
 export function featureOf(head: ResolvedTarget, node: LinkNode, hasOverrides: boolean): string | undefined {
   if (node.isRuntimeOnly) return undefined;
   const override = hasOverrides ? overrideFor(head, node.item.name) : undefined;
-  if (!override && node.features.size <= 1 && !node.item.feature) return undefined;
+  if (!override && node.features.length <= 1 && !node.item.feature) return undefined;
   const asked = new Set(
     [...(override ? [override] : node.features)].map((feature) =>
       suitsType(head, node, feature) ? feature : 'DEFAULT',

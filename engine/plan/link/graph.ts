@@ -1,7 +1,7 @@
 // The libraries that a target links, directly or not, and which must come before which.
 import { splitList } from '../../language/lists.ts';
 import { importedProperty } from '../imported-settings.ts';
-import type { ResolvedTarget } from '../resolved-target.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import {
   consumerOf,
   linkImplementation,
@@ -15,7 +15,7 @@ export interface LinkNode {
   /** The first mention. For a group, that of its first member. */
   readonly item: LinkItem;
   /** The features that its mentions asked for; "DEFAULT" for a plain one. */
-  readonly features: Set<string>;
+  readonly features: string[];
   /** Set when the node is a whole $<LINK_GROUP>. */
   readonly members: number[] | undefined;
   /** A private dependency of a shared library: not linked, but the linker and the loader must find it. */
@@ -28,8 +28,12 @@ export function isLinkFlag({ name, target }: LinkItem): boolean {
   return !target && name.startsWith('-') && !name.startsWith('-l') && !name.startsWith('-framework');
 }
 
+const ownSharedLibrariesOf = remembered((library): readonly LinkItem[] =>
+  linkImplementation(consumerOf(library, 'link')).filter((item) => item.target?.target.type === 'SHARED_LIBRARY'),
+);
+
 /** The shared libraries that a shared library needs but does not pass on. */
-export function privateSharedDependencies(library: ResolvedTarget, consumer: Consumer): LinkItem[] {
+export function privateSharedDependencies(library: ResolvedTarget, consumer: Consumer): readonly LinkItem[] {
   const { target } = library;
   if (target.isImported) {
     return splitList(importedProperty(library, 'LINK_DEPENDENT_LIBRARIES')).map((name) => {
@@ -44,10 +48,16 @@ export function privateSharedDependencies(library: ResolvedTarget, consumer: Con
     });
   }
   if (target.type !== 'SHARED_LIBRARY' && target.type !== 'STATIC_LIBRARY') return [];
-  const isShared = (item: LinkItem): boolean => item.target?.target.type === 'SHARED_LIBRARY';
-  const own = linkImplementation(consumerOf(library, 'link')).filter(isShared);
-  const passedOn = own.length > 0 ? linkInterface(library, consumer) : [];
+  const own = ownSharedLibrariesOf(library);
+  if (own.length === 0) return own;
+  const passedOn = linkInterface(library, consumer);
   return own.filter((item) => !passedOn.some((other) => other.target === item.target));
+}
+
+/** Without repeats. A list is mostly in order already, and short. */
+function ascending(nodes: number[]): number[] {
+  if (nodes.every((node, index) => index === 0 || nodes[index - 1]! < node)) return nodes;
+  return nodes.sort((a, b) => a - b).filter((node, index) => index === 0 || nodes[index - 1] !== node);
 }
 
 /** Nodes are numbered breadth first, which decides the order wherever the edges leave it open. */
@@ -75,7 +85,7 @@ export class LinkGraph {
     this.inferEdges();
     this.redirectToGroups();
     this.edges.forEach((targets, node) => {
-      if (targets.length > 1) this.edges[node] = [...new Set(targets)].sort((a, b) => a - b);
+      if (targets.length > 1) this.edges[node] = ascending(targets);
     });
   }
 
@@ -85,7 +95,7 @@ export class LinkGraph {
       node =
         this.nodes.push({
           item,
-          features: new Set(),
+          features: [],
           members: kind === 'group' ? [] : undefined,
           isRuntimeOnly: kind === 'runtime',
           from,
@@ -113,7 +123,8 @@ export class LinkGraph {
       if (item.target ? item.target === this.head : item.name === this.head.target.name) continue;
       const group = item.group && this.groupNode(item.group, from);
       const node = this.nodeFor(item.target ?? item.name, item, from, 'library');
-      this.nodes[node]!.features.add(item.feature ?? 'DEFAULT');
+      const { features } = this.nodes[node]!;
+      if (!features.includes(item.feature ?? 'DEFAULT')) features.push(item.feature ?? 'DEFAULT');
       if (!item.target && !isLinkFlag(item)) unknown.push(node);
       if (group === undefined) {
         listed.push(node);
@@ -124,6 +135,7 @@ export class LinkGraph {
       if (!members!.includes(node)) members!.push(node);
       if (item === item.group!.members[0]) listed.push(group);
     }
+    if (unknown.length === 0) return listed;
     for (const node of new Set(unknown)) {
       const after = unknown.slice(unknown.indexOf(node) + 1).filter((other) => other !== node);
       this.followers.set(node, [...(this.followers.get(node) ?? []), after]);
@@ -145,11 +157,9 @@ export class LinkGraph {
     const follow = (depender: number, isRuntimeOnly: boolean): void => {
       const { item, members } = this.nodes[depender]!;
       if (!item.target || members) return;
-      const items = [
-        ...(isRuntimeOnly ? linkInterface(item.target, this.consumer) : []),
-        ...privateSharedDependencies(item.target, this.consumer),
-      ];
-      for (const each of items) pending.push({ depender, item: each });
+      if (isRuntimeOnly)
+        for (const each of linkInterface(item.target, this.consumer)) pending.push({ depender, item: each });
+      for (const each of privateSharedDependencies(item.target, this.consumer)) pending.push({ depender, item: each });
     };
     this.nodes.forEach((_, node) => follow(node, false));
     for (const { depender, item } of pending) {
@@ -170,8 +180,8 @@ export class LinkGraph {
 
   /** A group stands in for its members: it needs what they need, and is needed in their place. */
   private redirectToGroups(): void {
+    if (this.groupFeatures.size === 0) return;
     const groups = this.nodes.flatMap(({ members }, node) => (members ? [{ node, members }] : []));
-    if (groups.length === 0) return;
     const standIns = (node: number): number[] => {
       const holders = groups.filter(({ members }) => members.includes(node)).map((group) => group.node);
       return holders.length > 0 ? holders : [node];

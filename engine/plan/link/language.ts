@@ -2,6 +2,7 @@
 import { splitList, unique } from '../../language/lists.ts';
 import { importedProperty } from '../imported-settings.ts';
 import { remembered, rememberedAcyclic, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { languageOfSource, objectOwners, sourcesOf } from '../sources/sources.ts';
 import { walkInterfaces, closureOf, type Closure } from '../usage/closure.ts';
 import { evaluateProperty } from '../usage/requirements.ts';
@@ -11,8 +12,11 @@ export const ownLanguagesOf = rememberedAcyclic(
   (resolved): readonly string[] => {
     if (resolved.target.isImported) return splitList(importedProperty(resolved, 'LINK_INTERFACE_LANGUAGES'));
     const { all, objectLibraries } = sourcesOf(resolved);
-    const inherited = objectLibraries.flatMap((library) => ownLanguagesOf(resolved.peer(library)));
-    return unique([...all.flatMap(({ language }) => language ?? []), ...inherited]);
+    const languages = new Set<string>();
+    for (const { language } of all) if (language !== undefined) languages.add(language);
+    for (const library of objectLibraries)
+      for (const language of ownLanguagesOf(resolved.peer(library))) languages.add(language);
+    return [...languages];
   },
   (): readonly string[] => [],
 );
@@ -27,18 +31,22 @@ function languagesPassedOn(closure: Closure): string[] {
   return [...languages];
 }
 
+const preferenceIn = sharedInScope(({ variables }, language: string): number => {
+  const preference = variables.text(`CMAKE_${language}_LINKER_PREFERENCE`);
+  return preference.startsWith('P') ? 100 : parseInt(preference, 10) || 0;
+});
+
+const propagatesIn = sharedInScope(({ variables }, language: string) =>
+  variables.isOn(`CMAKE_${language}_LINKER_PREFERENCE_PROPAGATES`),
+);
+
 function choose(resolved: ResolvedTarget, own: readonly string[], passedOn: readonly string[]): string {
-  const { properties, variables, target } = resolved;
+  const { properties, scope, target } = resolved;
   const stated = properties.isOn('HAS_CXX') ? 'CXX' : properties.get('LINKER_LANGUAGE');
   if (stated) return stated;
-  const candidates = unique([
-    ...own,
-    ...passedOn.filter((language) => variables.isOn(`CMAKE_${language}_LINKER_PREFERENCE_PROPAGATES`)),
-  ]);
-  const preferenceOf = (language: string): number => {
-    const preference = variables.text(`CMAKE_${language}_LINKER_PREFERENCE`);
-    return preference.startsWith('P') ? 100 : parseInt(preference, 10) || 0;
-  };
+  if (own.length === 1 && passedOn.length === 0 && preferenceIn(scope, own[0]!) >= 0) return own[0]!;
+  const candidates = unique([...own, ...passedOn.filter((language) => propagatesIn(scope, language))]);
+  const preferenceOf = (language: string): number => preferenceIn(scope, language);
   const highest = Math.max(0, ...candidates.map(preferenceOf));
   const preferred = candidates.filter((language) => preferenceOf(language) === highest).sort();
   if (preferred.length > 1)
@@ -84,8 +92,7 @@ export const linkedLanguagesOf = remembered((resolved) =>
 /** "" when there is nothing to tell by. */
 export const linkerLanguageOf = remembered((resolved): string => {
   const own = ownLanguagesOf(resolved);
-  const mightWin = (language: string): boolean =>
-    !own.includes(language) && resolved.variables.isOn(`CMAKE_${language}_LINKER_PREFERENCE_PROPAGATES`);
+  const mightWin = (language: string): boolean => !own.includes(language) && propagatesIn(resolved.scope, language);
   const isOnlyChoice = ![...resolved.planner.project.languages].some(mightWin);
   return choose(resolved, own, isOnlyChoice ? [] : languagesPassedOn(closureOf(resolved, 'link')));
 });

@@ -44,7 +44,7 @@ function withoutNeedlessRepeats(head: ResolvedTarget, sequence: readonly LinkEnt
   const scope =
     processing.find((each) => each.startsWith('DEDUPLICATION='))?.slice('DEDUPLICATION='.length) ?? 'SHARED';
   const isNeededOnce = ({ item, feature, members }: LinkEntry): boolean => {
-    const [stated] = (feature && featureAttribute(head, feature, 'DEDUPLICATION')) || [];
+    const stated = feature && featureAttribute(head, feature, 'DEDUPLICATION')?.[0];
     if (stated === 'YES' || stated === 'NO') return stated === 'YES';
     return (
       !members &&
@@ -102,9 +102,10 @@ export const linkEntriesOf = remembered((head): readonly LinkEntry[] => {
 });
 
 /** The same, with groups opened. */
-export function linkedLibrariesOf(head: ResolvedTarget): LinkEntry[] {
-  return linkEntriesOf(head).flatMap((entry) => entry.members ?? entry);
-}
+export const linkedLibrariesOf = remembered((head): readonly LinkEntry[] => {
+  const entries = linkEntriesOf(head);
+  return entries.some(({ members }) => members) ? entries.flatMap((entry) => entry.members ?? entry) : entries;
+});
 
 /** The value of $<TARGET_RUNTIME_DLLS>. */
 export function runtimeDllsOf(head: ResolvedTarget): string[] {

@@ -14,7 +14,7 @@ export interface SequenceRequest {
 /** Ranks components so that each comes before those that it needs, and otherwise as first mentioned. */
 function rankComponents(needs: readonly (readonly number[])[]): Int32Array {
   const ranks = new Int32Array(needs.length).fill(-1);
-  const unvisited = Int32Array.from(needs, (list) => list.length);
+  const unvisited = needs.map((list) => list.length);
   const isEntered = new Uint8Array(needs.length);
   let rank = needs.length;
   for (let root = needs.length - 1; root >= 0; root--) {
@@ -32,24 +32,20 @@ function rankComponents(needs: readonly (readonly number[])[]): Int32Array {
 
 export function linkSequence({ edges, direct, keepsDirect, repeatsOf }: SequenceRequest): number[] {
   const { components, componentOf } = stronglyConnectedComponents(edges);
-  const needs = components.map((members, component) =>
-    members.flatMap((node) => edges[node]!.map((other) => componentOf[other]!)).filter((other) => other !== component),
-  );
+  const needs = components.map((members, component) => {
+    const others: number[] = [];
+    for (const node of members)
+      for (const other of edges[node]!) if (componentOf[other] !== component) others.push(componentOf[other]!);
+    return others;
+  });
   const ranks = rankComponents(needs);
   /** By rank, the components that must still appear: the members missing from this round, and the rounds left. */
-  const owed: ({ component: number; missing: number[]; rounds: number } | undefined)[] = Array.from(
-    components,
-    () => undefined,
-  );
+  const owed = components.map((): { missing: readonly number[]; rounds: number } | undefined => undefined);
   const sequence: number[] = [];
 
   const owe = (component: number): void => {
     const members = components[component]!;
-    owed[ranks[component]!] = {
-      component,
-      missing: members.slice(),
-      rounds: members.length === 1 ? 1 : repeatsOf(members),
-    };
+    owed[ranks[component]!] = { missing: members, rounds: members.length === 1 ? 1 : repeatsOf(members) };
   };
   const emit = (node: number): void => {
     sequence.push(node);
@@ -60,7 +56,7 @@ export function linkSequence({ edges, direct, keepsDirect, repeatsOf }: Sequence
     debt.missing = debt.missing.filter((member) => member !== node);
     if (debt.missing.length > 0) return;
     if (--debt.rounds > 0) {
-      debt.missing = components[component]!.slice();
+      debt.missing = components[component]!;
       return;
     }
     owed[rank] = undefined;

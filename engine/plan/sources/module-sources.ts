@@ -3,6 +3,7 @@ import { isOn } from '../../language/truth.ts';
 import type { FileSet, Target } from '../../model/target.ts';
 import { compileFeaturesOf, standardOf } from '../compile/standards.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { filesOfSet, sourcesOf, type Source } from './sources.ts';
 
 const withModules = /^(?:cxx_std_)?2\d$/;
@@ -28,7 +29,7 @@ const asksForCxx20 = remembered(
 );
 
 /** Why no source of the target can be scanned, if so. */
-const obstacleOf = remembered(({ planner, variables }): string | undefined => {
+const obstacleIn = sharedInScope(({ planner, variables }): string | undefined => {
   const { name, moduleScanning } = planner.project.generator!;
   const rule = variables.text('CMAKE_CXX_SCANDEP_SOURCE');
   if (moduleScanning !== 'dyndep') return `Mortise builds modules only with Ninja, not with ${name}`;
@@ -47,16 +48,17 @@ function choiceFor(resolved: ResolvedTarget, { path, properties, language }: Sou
 }
 
 export function isScanned(resolved: ResolvedTarget, source: Source): boolean {
-  if (source.language !== 'CXX' || obstacleOf(resolved) !== undefined) return false;
+  if (source.language !== 'CXX' || obstacleIn(resolved.scope) !== undefined) return false;
   return choiceFor(resolved, source) ?? resolved.target.policies.isNew('CMP0155');
 }
 
 /** Completes a sentence that starts with the target's name. */
 export function moduleFaultOf(resolved: ResolvedTarget): string | undefined {
-  const { properties, planner } = resolved;
+  const { properties, planner, target } = resolved;
+  if (target.fileSets.size === 0 && !planner.project.languages.has('CXX')) return undefined;
   const modules = moduleSourcesOf(resolved);
   const { all } = sourcesOf(resolved);
-  const obstacle = obstacleOf(resolved);
+  const obstacle = obstacleIn(resolved.scope);
   if (modules.size > 0) {
     const foreign = all.find(
       ({ path, kind, language }) => modules.has(path) && (kind !== 'compiled' || language !== 'CXX'),

@@ -32,13 +32,13 @@ export interface TargetSources {
   readonly objectLibraries: readonly Target[];
 }
 
-const kindsByExtension: Readonly<Record<string, Source['kind']>> = {
-  '.o': 'object',
-  '.obj': 'object',
-  '.lo': 'object',
-  '.def': 'module-definition',
-  '.manifest': 'manifest',
-};
+const kindsByExtension = new Map<string, Source['kind']>([
+  ['.o', 'object'],
+  ['.obj', 'object'],
+  ['.lo', 'object'],
+  ['.def', 'module-definition'],
+  ['.manifest', 'manifest'],
+]);
 
 /** A language enabled later takes an extension from an earlier one. */
 function languagesByExtension({ project }: Planner): ReadonlyMap<string, string> {
@@ -51,15 +51,23 @@ function languagesByExtension({ project }: Planner): ReadonlyMap<string, string>
   return languages;
 }
 
-function locate(resolved: ResolvedTarget, file: SourceFile, { value: name, origin }: Requirement): string | undefined {
-  const { planner, target } = resolved;
+function locate(resolved: ResolvedTarget, file: SourceFile, entry: Requirement): string | undefined {
+  const { planner } = resolved;
   if (planner.once(objectOwners, undefined).has(file.path)) return file.path;
-  const places = file.pathInBinaryDirectory === undefined ? [file.path] : [file.path, file.pathInBinaryDirectory];
   // Unless it is declared with its full path, a generated file is in the binary directory.
-  const last = places[places.length - 1]!;
+  const last = file.pathInBinaryDirectory ?? file.path;
   if (file.properties.isOn('GENERATED') || isGenerated(resolved, last)) return last;
-  const found = places.find((path) => planner.pathExists(path) || isGenerated(resolved, path));
-  if (found !== undefined) return found;
+  if (planner.pathExists(file.path) || isGenerated(resolved, file.path)) return file.path;
+  return planner.pathExists(last) ? last : guessExtension(resolved, file, entry);
+}
+
+function guessExtension(
+  resolved: ResolvedTarget,
+  file: SourceFile,
+  { value: name, origin }: Requirement,
+): string | undefined {
+  const { planner, target } = resolved;
+  const places = unique([file.path, file.pathInBinaryDirectory ?? file.path]);
   const policy = target.directory.policies.status('CMP0115');
   const guesses =
     policy === 'NEW' ? [] : places.flatMap((path) => guessedExtensions.map((extension) => path + extension));
@@ -92,10 +100,10 @@ function classify(
   isHeader: boolean,
 ): Source {
   const language = languageOfSource(resolved, path, properties);
-  let kind = kindsByExtension[extensionOf(path).toLowerCase()] ?? 'other';
+  let kind: Source['kind'];
   if (!resolved.target.isCompiled || isHeader || properties.isOn('HEADER_FILE_ONLY')) kind = 'other';
   else if (properties.isOn('EXTERNAL_OBJECT')) kind = 'object';
-  else if (language) kind = 'compiled';
+  else kind = language ? 'compiled' : (kindsByExtension.get(extensionOf(path).toLowerCase()) ?? 'other');
   return { path, properties, origin, kind, language };
 }
 

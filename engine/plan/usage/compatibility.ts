@@ -2,17 +2,19 @@
 import { isOn } from '../../language/truth.ts';
 import { remembered, rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
 import { holdersOf } from './closure.ts';
+import { interfaceNameOf } from './requirements.ts';
 
 type Kind = 'BOOL' | 'STRING' | 'NUMBER_MIN' | 'NUMBER_MAX';
 const kinds: readonly Kind[] = ['BOOL', 'STRING', 'NUMBER_MIN', 'NUMBER_MAX'];
 const declarations = kinds.map((kind) => [kind, `COMPATIBLE_INTERFACE_${kind}`] as const);
 const PIC = 'POSITION_INDEPENDENT_CODE';
 
-const readWhileLinkingOf = remembered(() => new Set<string>());
+const readWhileLinkingOf = remembered((): string[] => []);
 
 /** An unset property that chose the libraries cannot be given a value by those libraries. */
 export function noteReadWhileLinking(resolved: ResolvedTarget, property: string): void {
-  readWhileLinkingOf(resolved).add(property);
+  const read = readWhileLinkingOf(resolved);
+  if (!read.includes(property)) read.push(property);
 }
 
 function isBuiltIn({ planner: { host } }: ResolvedTarget, property: string): boolean {
@@ -56,12 +58,12 @@ function reconcile(kind: Kind, left: string, right: string): string | undefined 
 }
 
 function agreedValue(head: ResolvedTarget, property: string, kind: Kind): string | undefined {
-  const inherited = `INTERFACE_${property}`;
+  const inherited = head.planner.once(interfaceNameOf, property);
   const dependencies = holdersOf(head, 'compile', inherited);
   const { name } = head.target;
   let value = head.properties.get(property);
   let source = `"${name}" sets it to "${value}"`;
-  if (value === undefined && readWhileLinkingOf(head).has(property)) {
+  if (value === undefined && readWhileLinkingOf(head).includes(property)) {
     value = '';
     source = `the libraries of "${name}" were chosen while it was unset`;
   }
@@ -98,6 +100,7 @@ export const positionIndependenceOf = remembered((head): boolean | undefined => 
 
 export function checkCompatibility(head: ResolvedTarget): void {
   positionIndependenceOf(head);
-  if (head.target.type === 'OBJECT_LIBRARY') return;
+  const isDeclared = declarations.some(([, declaration]) => head.planner.isSetOnAnyTarget(declaration));
+  if (!isDeclared || head.target.type === 'OBJECT_LIBRARY') return;
   for (const property of declaredKindsOf(head).keys()) compatibleValue(head, property);
 }

@@ -69,7 +69,7 @@ export function evaluateProperty(
 }
 
 /** Made once, so that look-ups need not hash it again. */
-function interfaceNameOf(_: Planner, property: string): string {
+export function interfaceNameOf(_: Planner, property: string): string {
   return `INTERFACE_${property}`;
 }
 
