@@ -38,6 +38,12 @@ function needsDeviceLink(head: ResolvedTarget): boolean {
   );
 }
 
+/** A library that was compiled for link-time optimization has no machine code until this step makes it. */
+function holdsIntermediateCode(head: ResolvedTarget): boolean {
+  const libraries = linkedLibrariesOf(head).flatMap(({ item }) => item.target ?? []);
+  return [head, ...libraries.filter(passesDeviceCode)].some((each) => each.target.isCompiled && usesIpo(each, 'CUDA'));
+}
+
 /** nvcc takes archives, objects and the flags that name libraries, and fails on much else. */
 function suitsDeviceLinker({ spelling, isPath, library }: PlainLibrary): boolean {
   const type = library?.target.type;
@@ -70,7 +76,7 @@ function commandsOf(head: ResolvedTarget, objects: readonly string[], output: st
       ...visibilityFlags(head, 'CUDA'),
     ]),
     LINK_FLAGS: joinFragments([
-      usesIpo(head, 'CUDA') ? head.variables.text('CMAKE_CUDA_DEVICE_LINK_OPTIONS_IPO') : '',
+      holdsIntermediateCode(head) ? head.variables.text('CMAKE_CUDA_DEVICE_LINK_OPTIONS_IPO') : '',
       ...deviceLinkOptionsOf(head),
     ]),
   };
