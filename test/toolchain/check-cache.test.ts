@@ -63,6 +63,32 @@ test('so does a library, and a replaced compiler', () => {
   expect(bench.configure().answers.HAVE_FIRST).toBe('');
 });
 
+test("a tool's version is kept until the tool changes, unless a version manager stands in for it", () => {
+  const tool = '#include <stdio.h>\nint main(void) { fputs("pkg-config\\n", fopen(LOG, "a")); puts(VERSION); }';
+  const bench = workbench('find_package(PkgConfig)\nset(HAVE_VERSION ${PKG_CONFIG_VERSION_STRING} CACHE STRING "")', {
+    'tool.c': tool,
+  });
+  const install = (name, version) =>
+    bench.cc('tool.c', '-o', name, `-DLOG="${bench.at('runs')}"`, `-DVERSION="${version}"`);
+  const ask = () => {
+    const { answers, runs } = bench.configure({ PKG_CONFIG: bench.at('pkg-config') });
+    return [answers.HAVE_VERSION, runs.includes('pkg-config')];
+  };
+  install('pkg-config', '1.0');
+  expect([ask(), ask()]).toEqual([
+    ['1.0', true],
+    ['1.0', false],
+  ]);
+  install('pkg-config', '2.0');
+  expect(ask()).toEqual(['2.0', true]);
+
+  bench.remove('pkg-config');
+  install('manager', '3.0');
+  fs.symlinkSync('manager', bench.at('pkg-config'));
+  ask();
+  expect(ask()).toEqual(['3.0', true]);
+});
+
 test('programs run again; what cannot be tracked, a damaged cache and one that is off cost only time', () => {
   const bench = workbench(
     `include(CheckSourceCompiles)
@@ -130,6 +156,14 @@ test('the test of a new compiler starts early with the very commands that the mo
   const { runs } = workbench('').configure({ CFLAGS: '-O1 -Wall', LDFLAGS: '-s', LC_ALL: 'C.UTF-8' });
   const count = (pattern) => runs.filter((line) => pattern.test(line)).length;
   expect([/ -c \S+ABI\.c /, /ABI\.c\.o -o cmTC/, /-print-search-dirs/].map(count)).toEqual([1, 1, 1]);
+});
+
+test('so do the tests of a C++ compiler', () => {
+  const bench = workbench('enable_language(CXX)');
+  bench.cc('counting.c', '-o', 'counting-c++', `-DLOG="${bench.at('runs')}"`, '-DEXTRA="-lstdc++"');
+  const { runs } = bench.configure({ CXX: bench.at('counting-c++') });
+  const count = (pattern) => runs.filter((line) => pattern.test(line)).length;
+  expect([/ -c \S+ABI\.cpp /, /ABI\.cpp\.o -o cmTC/, /DetectStdlib/].map(count)).toEqual([1, 1, 1]);
 });
 
 test("a check that is started ahead gets the locale that the project sets for it, and no other's", () => {

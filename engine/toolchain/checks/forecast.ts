@@ -27,11 +27,15 @@ export function anticipateDrivers(engine: Engine, { host, memory }: Workshop, mo
   }
 }
 
-function libraryProbe(host: Host, directory: string, driver: string): Recipe {
-  const source = `${host.installation.root}/Modules/CXX-DetectStdlib.h`;
-  const command = `${driver} -E -x c++-header ${posixShell.quote(source)} -o -`;
+/** For the command that tells which standard library C++ uses. */
+export function preprocessingRecipe(directory: string, command: string, source: string): Recipe {
   const steps = [{ command, language: 'CXX', source, links: false }];
   return { directory, files: {}, folders: [], steps, artifact: undefined };
+}
+
+function libraryProbe(host: Host, directory: string, driver: string): Recipe {
+  const source = `${host.installation.root}/Modules/CXX-DetectStdlib.h`;
+  return preprocessingRecipe(directory, `${driver} -E -x c++-header ${posixShell.quote(source)} -o -`, source);
 }
 
 function abiCheck(host: Host, directory: string, driver: string, language: string): Recipe {

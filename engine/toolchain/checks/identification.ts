@@ -2,20 +2,18 @@
 //
 // The modules still draw every conclusion, so the findings are theirs by construction. Only the processes are saved:
 // a compilation becomes a recipe like any check's, and a tool's account of itself is kept with the tool's fingerprint.
-import { nameOf } from '../../host/paths.ts';
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { Engine } from '../../model/engine.ts';
 import { posixShell } from '../../plan/shell.ts';
 import type { DriverProfile } from '../memory/driver-profile.ts';
-import { anticipateNext, anticipateTest } from './forecast.ts';
+import { anticipateNext, anticipateTest, preprocessingRecipe } from './forecast.ts';
 import { scratchDirectory, type Recipe } from './recipe.ts';
+import { isSelfDescription } from './self-description.ts';
 import { hangingCompiler, type Workshop } from './workshop.ts';
 
 const identificationSource = /^CMake(C|CXX)CompilerId\.c(?:pp)?$/;
 const libraryProbe = /\/Modules\/(CXX)-DetectStdlib\.h$/;
-const selfDescription = /^(?:-v|--version|--help|--push-state --pop-state)$/;
 const driverQuestion = /^(?:--version|-print-sysroot|-print-resource-dir|-\?)$/;
-const selfDescribingTool = /(?:^|-)(?:ld(?:\.\w+)?|ninja)$/;
 const askingModule =
   /\/Modules\/(?:CMakeDetermine\w*Compiler\w*|Internal\/CMakeDetermineLinkerId|(?:Platform\/)?Linker\/\w+)\.cmake$/;
 
@@ -48,8 +46,7 @@ function recipeFor(engine: Engine, argv: readonly string[], folder: string | und
     };
   }
   const source = argv.find((word) => libraryProbe.test(word));
-  const steps = [{ command, language: 'CXX', source, links: false }];
-  return source ? { directory, files: {}, folders: [], steps, artifact: undefined } : undefined;
+  return source === undefined ? undefined : preprocessingRecipe(directory, command, source);
 }
 
 function compile(
@@ -89,9 +86,7 @@ export function identify(engine: Engine, workshop: Workshop, request: ProcessReq
   const [program = '', ...args] = request.commands[0]!;
   const run = (): ProcessResult => runWithLimit(workshop, request);
   const isSimple = !workshop.isPlain && request.commands.length === 1 && !request.onOutput;
-  if (isSimple && selfDescribingTool.test(nameOf(program)) && selfDescription.test(args.join(' '))) {
-    return workshop.memory.askTool(request, run);
-  }
+  if (isSimple && isSelfDescription(workshop.host, request)) return workshop.memory.askTool(request, run);
   const compiled = isSimple ? compile(engine, workshop, request) : undefined;
   if (compiled) return compiled;
   const driver = isSimple && driverQuestion.test(args.join(' ')) ? driverOf(workshop, engine, program) : undefined;

@@ -13,8 +13,8 @@ export class ProcessJournal {
     waitUntil: () => {},
   };
 
-  record(request: ProcessRequest, run: (request: ProcessRequest) => ProcessResult): ProcessResult {
-    const result = run(request);
+  record(request: ProcessRequest, run: () => ProcessResult): ProcessResult {
+    const result = run();
     this.results.set(keyOf(request), result);
     return result;
   }

@@ -12,6 +12,7 @@ import { identify } from './identification.ts';
 import { RecipeBook } from './recipe-book.ts';
 import { outcomeOf, type Artifact, type CheckRequest, type Outcome } from './recipe.ts';
 import { Scout } from './scout.ts';
+import { isFinderQuestion } from './self-description.ts';
 import { buildProject, type ProjectCheck } from './whole-project.ts';
 import { Workshop } from './workshop.ts';
 
@@ -78,10 +79,15 @@ class RealChecker implements Checker, HostObserver {
   run(request: ProcessRequest): ProcessResult {
     const identified = this.isEnablingLanguages ? identify(this.engine, this.workshop, request) : undefined;
     if (identified) return identified;
-    this.workshop.memory.witness?.dependOn(undefined);
-    this.beforeChange();
-    const run = (actual: ProcessRequest): ProcessResult => this.host.processes.run(actual);
-    return this.scout ? this.scout.journal.record(request, run) : run(request);
+    const { memory } = this.workshop;
+    const runPlainly = (): ProcessResult => {
+      memory.witness?.dependOn(undefined);
+      this.beforeChange();
+      return this.host.processes.run(request);
+    };
+    const isKept = !this.workshop.isPlain && isFinderQuestion(this.engine, request);
+    const run = isKept ? (): ProcessResult => memory.askTool(request, runPlainly) : runPlainly;
+    return this.scout ? this.scout.journal.record(request, run) : run();
   }
 
   finish(): void {

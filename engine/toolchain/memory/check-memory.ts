@@ -8,12 +8,15 @@ import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { Job, Tracking } from '../checks/job.ts';
 import type { Recipe, Result } from '../checks/recipe.ts';
 import { readDriverCommand } from './driver-command.ts';
-import { DriverProfiles, isNativeProgram, type DriverProfile } from './driver-profile.ts';
+import { DriverProfiles, isNativeProgram, LOADER_CACHE, type DriverProfile } from './driver-profile.ts';
 import { digestOfEvidence, Investigation, type Evidence } from './evidence.ts';
 import { digestOf, Fingerprints } from './fingerprints.ts';
 import type { HeaderScan } from './header-scan.ts';
 import { relevantEnvironment, relevantVariables, type RelevantVariables } from './relevant-environment.ts';
 import { FORMAT, Store } from './store.ts';
+
+/** The exit code of a program that lacks a shared library. */
+const NOT_LOADED = 127;
 
 interface Entry extends Result {
   /** Without it, the result holds only until the disk changes. */
@@ -154,20 +157,22 @@ export class CheckMemory {
     this.store.prune();
   }
 
-  /** For a question whose answer depends on nothing but the program that is asked. */
+  /** For a question whose answer depends on nothing but the program that is asked and its shared libraries. */
   askTool({ commands, stderr }: ProcessRequest, run: () => ProcessResult): ProcessResult {
     const { host, fingerprints, store } = this;
     const program = commands[0]![0]!;
-    const key = digestOf(
-      JSON.stringify([FORMAT, relevantEnvironment(host), commands, stderr, fingerprints.of(program)]),
-    );
-    this.witness?.dependOn(isNativeProgram(host, program) ? [program] : undefined);
+    const parts = [program, LOADER_CACHE];
+    const state = parts.map((path) => fingerprints.of(path));
+    const key = digestOf(JSON.stringify([FORMAT, relevantEnvironment(host), commands, stderr, state]));
+    this.witness?.dependOn(isNativeProgram(host, program) ? parts : undefined);
     const stored = store.load(key);
     if (stored) return JSON.parse(stored.json) as ProcessResult;
     const startedAt = host.clock.now();
     const result = run();
-    const isReliable = isNativeProgram(host, program) && !fingerprints.isUnsettled(program, startedAt);
-    if (isReliable && result.statuses[0]!.kind === 'exited') store.save(key, JSON.stringify(result));
+    const isReliable =
+      isNativeProgram(host, program) && !parts.some((path) => fingerprints.isUnsettled(path, startedAt));
+    const status = result.statuses[0]!;
+    if (isReliable && status.kind === 'exited' && status.code !== NOT_LOADED) store.save(key, JSON.stringify(result));
     return result;
   }
 

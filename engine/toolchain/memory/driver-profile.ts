@@ -20,6 +20,8 @@ export interface DriverProfile {
   readonly digest: string;
 }
 
+/** It changes whenever a shared library is installed or removed. */
+export const LOADER_CACHE = '/etc/ld.so.cache';
 const PROBE_LIMIT_MS = 20_000;
 const dialects: Readonly<Record<string, string>> = { C: 'c', CXX: 'c++' };
 const tools = [
@@ -103,7 +105,7 @@ function readAnswer(host: Host, command: DriverCommand, answer: string): Omit<Dr
       ...settings,
       '/etc/ld.so.conf',
       '/etc/ld.so.conf.d',
-      '/etc/ld.so.cache',
+      LOADER_CACHE,
     ]),
   };
 }
@@ -137,8 +139,10 @@ export class DriverProfiles {
   anticipate(command: DriverCommand, language: string, environment: string): void {
     const dialect = dialects[language]!;
     const key = keyOf(command, dialect, environment);
-    if (this.known.has(key) || this.inquiries.has(key) || this.load(key)) return;
-    if (isNativeProgram(this.host, command.program)) this.inquiries.set(key, ask(this.host, command, dialect));
+    if (this.known.has(key) || this.inquiries.has(key)) return;
+    const stored = this.load(key);
+    if (stored) this.known.set(key, stored);
+    else if (isNativeProgram(this.host, command.program)) this.inquiries.set(key, ask(this.host, command, dialect));
   }
 
   /** Undefined for a driver that cannot be tracked. */
