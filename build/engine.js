@@ -46,6 +46,9 @@ export async function buildEngine() {
   await Promise.all([
     bundleForNode(launched, {
       plugins: [lazyBuiltins],
+      // Less to read at each start. One character beyond ASCII, in a library's comment, would double the text in memory.
+      minifyWhitespace: true,
+      lineLimit: 200,
       // The launcher gives a bundle require(), but not import().
       supported: { 'dynamic-import': false },
     }),

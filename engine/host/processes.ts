@@ -47,6 +47,8 @@ export interface Processes {
   run(request: ProcessRequest): ProcessResult;
   /** Starts a process that runs while the engine goes on. */
   start(request: ProcessRequest): RunningProcess;
+  /** Gets ready in the background for a `start` that is likely to come. */
+  prepare?(): void;
   /** Delivers output and results until `isDone` holds or the time is up. A time of 0 only polls. */
   waitUntil(isDone: () => boolean, timeoutMs?: number): void;
 }

@@ -79,6 +79,8 @@ export class ConfigureRun {
     if (request.fresh) existing.remove('CMAKE_LIST_FILE_NAME');
     const sourceDirectory = chooseSourceDirectory(host, existing, request);
     const cache = request.fresh ? new Cache() : existing;
+    // A new tree has to identify its compilers.
+    if (!cache.has('CMAKE_PLATFORM_INFO_INITIALIZED') && host.machine.cores() > 1) host.processes.prepare?.();
     const { capabilities } = chooseGenerator(host, cache, request);
     reporter.sourceDirectory = sourceDirectory;
     chooseProjectFile(reporter, cache, request);

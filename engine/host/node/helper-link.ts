@@ -21,8 +21,12 @@ export class HelperLink {
     return this.requestCount++;
   }
 
+  connect(): MessagePort {
+    return (this.running ??= this.start()).port;
+  }
+
   send(request: HelperRequest): void {
-    (this.running ??= this.start()).port.postMessage(request);
+    this.connect().postMessage(request);
   }
 
   nextReply(): HelperReply | undefined {

@@ -54,6 +54,10 @@ export class NodeProcesses implements Processes, Tasks {
     return job;
   }
 
+  prepare(): void {
+    this.helper.connect();
+  }
+
   perform(task: Task, onOutput?: ProcessRequest['onOutput']): TaskFailure | undefined {
     const id = this.helper.newId();
     let outcome: { readonly failure: TaskFailure | undefined } | undefined;
