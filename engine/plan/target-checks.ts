@@ -5,7 +5,8 @@ import { importedConfiguration } from '../model/imported.ts';
 import { artifactsOf } from './artifacts.ts';
 import { placedFilesOf } from './checks/file-sets.ts';
 import { logPropertyOrigins } from './checks/origins.ts';
-import { checkLinkerLanguage } from './link/language.ts';
+import { cudaFaultOf } from './cuda/compilation.ts';
+import { checkLinkerLanguage, ownLanguagesOf } from './link/language.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { moduleFaultOf } from './sources/module-sources.ts';
 import { sourcesOf } from './sources/sources.ts';
@@ -75,15 +76,18 @@ const unsupportedProperties = [
 ] as const;
 
 function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
-  const { properties, variables } = resolved;
+  const { properties, variables, planner } = resolved;
   for (const [property, variable] of unsupportedProperties) {
     // An empty COMMON_LANGUAGE_RUNTIME asks for the mixed mode.
     const value = properties.get(property);
     if (value !== undefined && (value === '' || !isOff(value)) && variables.get(variable))
       return `the ${property} property`;
   }
-  return sourcesOf(resolved).all.find((source) => /^(?:Swift|CSharp|ISPC|Rust|CUDA|HIP)$/.test(source.language ?? ''))
-    ?.language;
+  const languages = ownLanguagesOf(resolved);
+  const compiler = languages.includes('CUDA') ? variables.get('CMAKE_CUDA_COMPILER_ID') : undefined;
+  if (compiler && planner.project.generator?.visualStudio) return 'CUDA under Visual Studio';
+  if (compiler === 'Clang') return 'Clang in place of nvcc for CUDA';
+  return languages.find((language) => /^(?:Swift|CSharp|ISPC|Rust|HIP)$/.test(language));
 }
 
 /** False when the target cannot be planned any further. */
@@ -115,8 +119,8 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
   logPropertyOrigins(resolved);
   const unsupported = unsupportedFeatureOf(resolved);
   if (unsupported) resolved.error(`"${target.name}" uses ${unsupported}, which Mortise does not support.`);
-  const moduleFault = moduleFaultOf(resolved);
-  if (moduleFault) resolved.error(`"${target.name}" ${moduleFault}`);
+  const fault = moduleFaultOf(resolved) ?? cudaFaultOf(resolved);
+  if (fault) resolved.error(`"${target.name}" ${fault}`);
   if (sourcesOf(resolved).all.length > 0) return !unsupported;
   // Sources that were given but failed have been reported already.
   if (target.properties.has('SOURCES') && planner.reporter.errorCount > 0) return false;
