@@ -67,8 +67,11 @@ export function planTarget(resolved: ResolvedTarget, dependencies: readonly Targ
   const compiles = isSound && target.isCompiled ? compileStepsOf(resolved) : [];
   const link = isSound && target.hasArtifact ? linkStepOf(resolved) : undefined;
   const action = actionOf(resolved);
-  const generated = customSteps.flatMap(({ outputs }) => outputs);
-  const products = link?.outputs ?? [...compiles.map(({ object }) => object), ...generated, ...(action?.outputs ?? [])];
+  const products = link?.outputs ?? [
+    ...compiles.map(({ object }) => object),
+    ...customSteps.flatMap(({ outputs }) => outputs),
+    ...(action?.outputs ?? []),
+  ];
   return {
     resolved,
     customSteps,

@@ -7,7 +7,7 @@ import type { VariableView } from '../language/variables.ts';
 import type { Properties } from '../model/properties.ts';
 import type { Target } from '../model/target.ts';
 import type { Planner } from './planner.ts';
-import { scopeOf, type Scope } from './scope.ts';
+import { configVariantIn, scopeOf, type Scope } from './scope.ts';
 
 /** Stands for a remembered `undefined`, since that itself means "not worked out yet". */
 const NOTHING = Symbol('nothing');
@@ -71,7 +71,8 @@ export class ResolvedTarget {
   /** NAME_<CONFIG> if it is set, else NAME. */
   configProperty(name: string): string | undefined {
     return (
-      (this.config === '' ? undefined : this.properties.get(`${name}_${this.upperConfig}`)) ?? this.properties.get(name)
+      (this.config === '' ? undefined : this.properties.get(configVariantIn(this.scope, name))) ??
+      this.properties.get(name)
     );
   }
 
@@ -90,8 +91,9 @@ export class ResolvedTarget {
 
   /** The values of NAME and NAME_<CONFIG>, which add up. */
   withConfigVariant(source: { get(name: string): string | undefined }, name: string): string[] {
-    const names = this.config === '' ? [name] : [name, `${name}_${this.upperConfig}`];
-    return names.map((each) => source.get(each) ?? '').filter(Boolean);
+    const general = source.get(name);
+    const specific = this.config === '' ? undefined : source.get(configVariantIn(this.scope, name));
+    return [general ?? '', specific ?? ''].filter(Boolean);
   }
 
   get isApple(): boolean {

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { intermediateDirectoryOf } from './artifacts.ts';
 import type { Planner } from './planner.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
+import { sharedInScope } from './scope.ts';
 import { calledFromBatchFile } from './shell.ts';
 
 export interface ResponseFile {
@@ -34,6 +35,11 @@ export function scriptFor(resolved: ResolvedTarget, lines: readonly string[]): s
   return `${shell.isWindows ? 'call' : '/bin/sh'} ${shell.quotePath(path)}`;
 }
 
+const FORCE = 'CMAKE_NINJA_FORCE_RESPONSE_FILE';
+const roomIn = sharedInScope(({ variables, planner }) =>
+  (variables.get(FORCE) ?? planner.host.environment.get(FORCE)) === undefined ? longestArguments(planner) : 0,
+);
+
 /** Undefined when the arguments fit. `alongside` is the length of others on the same line. */
 export function responseFileFor(
   resolved: ResolvedTarget,
@@ -42,10 +48,7 @@ export function responseFileFor(
   alongside = 0,
 ): ResponseFile | undefined {
   const { planner, variables } = resolved;
-  const force = 'CMAKE_NINJA_FORCE_RESPONSE_FILE';
-  const isForced = (variables.get(force) ?? planner.host.environment.get(force)) !== undefined;
-  if (quotedArguments === '' || (!isForced && quotedArguments.length + alongside <= longestArguments(planner)))
-    return undefined;
+  if (quotedArguments === '' || quotedArguments.length + alongside <= roomIn(resolved.scope)) return undefined;
   const path = pathFor(resolved, quotedArguments, '.rsp');
   // GNU tools read a backslash in the file as an escape, on Windows too.
   const keepsBackslashes = !planner.shell.isWindows || variables.isOn('MSVC');

@@ -51,3 +51,9 @@ export function sharedInScope<Value, Key = void>(
     return value;
   };
 }
+
+/** The elements of a variable that every target reads. */
+export const listIn = sharedInScope(({ variables }, name: string): readonly string[] => variables.list(name));
+
+/** NAME_<CONFIG>. */
+export const configVariantIn = sharedInScope(({ upperConfig }, name: string) => `${name}_${upperConfig}`);

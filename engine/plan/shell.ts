@@ -69,5 +69,8 @@ export function fromBuildFileSyntax(text: string): string {
 
 /** Joins command-line fragments, skipping empty ones. */
 export function joinFragments(fragments: readonly (string | undefined)[]): string {
-  return fragments.filter(Boolean).join(' ');
+  // Unlike join(), adding up copies nothing, and long results are often only measured.
+  let line = '';
+  for (const fragment of fragments) if (fragment) line += line === '' ? fragment : ` ${fragment}`;
+  return line;
 }

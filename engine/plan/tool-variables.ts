@@ -5,6 +5,7 @@ import { isOn } from '../language/truth.ts';
 import { artifactsOf, compilePdbOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './artifacts.ts';
 import { compileMode } from './cuda/compilation.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
+import { listIn, sharedInScope, type Scope } from './scope.ts';
 import { joinFragments } from './shell.ts';
 
 const compilerName = /^CMAKE_(.+)_COMPILER$/;
@@ -20,11 +21,7 @@ const pathVariables = new Set([
 ]);
 
 /** The compiler with the arguments that select its target system. */
-function compilerCommand(
-  { variables, planner: { shell } }: ResolvedTarget,
-  language: string,
-  step: 'COMPILE' | 'LINK',
-): string {
+function compilerCommand({ variables, planner: { shell } }: Scope, language: string, step: 'COMPILE' | 'LINK'): string {
   const compiler = `CMAKE_${language}_COMPILER`;
   const option = (name: string, value: string | undefined): string => {
     const flag = variables.get(`CMAKE_${language}_COMPILE_OPTIONS_${name}`);
@@ -39,14 +36,21 @@ function compilerCommand(
   ]);
 }
 
-/** An unknown placeholder stands for its own name, as in CMake. */
-export function toolPlaceholder(resolved: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {
-  const { variables, planner } = resolved;
+function toolText(scope: Scope, name: string, step: 'COMPILE' | 'LINK'): string {
+  const { variables, planner } = scope;
   if (pathVariables.has(name)) return variables.text(name) && planner.shell.quotePath(variables.text(name));
   const language = compilerName.exec(name)?.[1];
-  if (language !== undefined) return compilerCommand(resolved, language, step);
+  if (language !== undefined) return compilerCommand(scope, language, step);
   if (name === 'CMAKE_COMMAND') return planner.shell.quotePath(planner.host.installation.command);
   return name.startsWith('CMAKE_') ? variables.text(name) : name;
+}
+
+const compileToolIn = sharedInScope((scope, name: string) => toolText(scope, name, 'COMPILE'));
+const linkToolIn = sharedInScope((scope, name: string) => toolText(scope, name, 'LINK'));
+
+/** An unknown placeholder stands for its own name, as in CMake. */
+export function toolPlaceholder({ scope }: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {
+  return step === 'COMPILE' ? compileToolIn(scope, name) : linkToolIn(scope, name);
 }
 
 /** The placeholders that are the same for compiling and linking a target. */
@@ -77,8 +81,8 @@ export function targetPlaceholder(resolved: ResolvedTarget, name: string, langua
 }
 
 /** The commands of a rule variable. Reports one that is missing. */
-export function ruleCommands(resolved: ResolvedTarget, variable: string, language: string): string[] {
-  const rules = resolved.variables.list(variable);
+export function ruleCommands(resolved: ResolvedTarget, variable: string, language: string): readonly string[] {
+  const rules = listIn(resolved.scope, variable);
   if (rules.length === 0) {
     resolved.error(
       `"${resolved.target.name}" needs the rule ${variable}, which is not set in its directory. ` +
@@ -91,7 +95,9 @@ export function ruleCommands(resolved: ResolvedTarget, variable: string, languag
 /** A property such as C_COMPILER_LAUNCHER, quoted. */
 export function launcherOf(resolved: ResolvedTarget, property: string, language: string): string {
   const { shell } = resolved.planner;
-  const [program, ...args] = splitList(resolved.evaluatedProperty(property, language));
+  const text = resolved.evaluatedProperty(property, language);
+  if (!text) return '';
+  const [program, ...args] = splitList(text);
   return program === undefined ? '' : [shell.quotePath(program), ...args.map(shell.quote)].join(' ');
 }
 

@@ -21,8 +21,15 @@ const slotVariables: Readonly<Record<SourceSlot, string>> = {
 };
 const boundSlots = ['OBJECT_FILE_DIR', 'SOURCE_DIR', 'SCANNED_OBJECT'] as const;
 
+interface CompileRule {
+  readonly rule: string;
+  /** The placeholders that each edge has to bind. */
+  readonly slots: readonly SourceSlot[];
+}
+
 export class TargetEdges {
   private readonly top: string;
+  private readonly names = new Map<Target, { readonly all: string; readonly ready: string }>();
   private ruleCount = 0;
 
   constructor(
@@ -38,7 +45,7 @@ export class TargetEdges {
 
   /** Names everything that building the target means. */
   nodeOf(target: Target): string {
-    return `${this.path(supportDirectoryOf(this.configuration.targets.get(target)!.resolved))}/all`;
+    return this.namesOf(target).all;
   }
 
   write(): void {
@@ -57,11 +64,17 @@ export class TargetEdges {
   /** Escaped. On Windows, a line that needs no shell is run without one. */
   commandLine(commands: readonly string[], escape = escapeValue): string {
     const { shell } = this.planner;
-    return escape(
-      commands.length === 1 && !/^cd |^\(|[&|<>]|\.(?:cmd|bat)\b/.test(commands[0]!)
-        ? commands[0]!
-        : shell.sequence(commands),
-    );
+    const isDirect = shell.isWindows && commands.length === 1 && !/^cd |^\(|[&|<>]|\.(?:cmd|bat)\b/.test(commands[0]!);
+    return escape(isDirect ? commands[0]! : shell.sequence(commands));
+  }
+
+  private namesOf(target: Target): { readonly all: string; readonly ready: string } {
+    let names = this.names.get(target);
+    if (!names) {
+      const folder = this.path(supportDirectoryOf(this.configuration.targets.get(target)!.resolved));
+      this.names.set(target, (names = { all: `${folder}/all`, ready: `${folder}/ready` }));
+    }
+    return names;
   }
 
   private nodesOf(targets: readonly Target[]): string[] {
@@ -71,7 +84,7 @@ export class TargetEdges {
   /** Compiling needs a library's generated headers, but not the library itself. */
   private readinessOf(target: Target): string {
     const isLibrary = target.isCompiled && target.type !== 'EXECUTABLE';
-    return isLibrary ? this.nodeOf(target).replace(/all$/, 'ready') : this.nodeOf(target);
+    return isLibrary ? this.namesOf(target).ready : this.nodeOf(target);
   }
 
   private target(plan: TargetPlan): void {
@@ -82,7 +95,7 @@ export class TargetEdges {
     const generated = customSteps.map(({ outputs }) => this.path(outputs[0]!));
     file.line(`\n# ${resolved.target.name}`);
     if (resolved.target.isCompiled) {
-      const ready = node.replace(/all$/, 'ready');
+      const { ready } = this.namesOf(resolved.target);
       const exposed = exposedSteps(resolved, customSteps).map(({ outputs }) => this.path(outputs[0]!));
       file.alias(ready, [], [...plan.dependencies.map((target) => this.readinessOf(target)), ...exposed]);
       const hidesSome = exposed.length < generated.length;
@@ -101,10 +114,15 @@ export class TargetEdges {
     file.alias(node, plan.products.map(this.path), link ? undefined : dependencies);
   }
 
-  private compileRule(settings: CompileSettings, plan: TargetPlan): string {
+  private compileRule(settings: CompileSettings, plan: TargetPlan): CompileRule {
     const { commands, language, headerReport, pool } = settings;
     const name = `compile${++this.ruleCount}`;
-    const lines = commands.map((template) => fillTemplate(template, (slot) => slotVariables[slot], escapeValue));
+    const used: SourceSlot[] = [];
+    const variableFor = (slot: SourceSlot): string => {
+      used.push(slot);
+      return slotVariables[slot];
+    };
+    const lines = commands.map((template) => fillTemplate(template, variableFor, escapeValue));
     const prefix =
       headerReport === 'msvc' ? plan.resolved.variables.get(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`) : undefined;
     this.file.declare('rule', name, {
@@ -117,21 +135,16 @@ export class TargetEdges {
       msvc_deps_prefix: prefix ? escapeValue(prefix) : undefined,
       pool: pool || undefined,
     });
-    return name;
+    return { rule: name, slots: boundSlots.filter((slot) => used.includes(slot)) };
   }
 
   private compiles(plan: TargetPlan, ready: string): void {
-    const rules = new Map<CompileSettings, { rule: string; slots: (typeof boundSlots)[number][] }>();
+    const rules = new Map<CompileSettings, CompileRule>();
     const orderOnly = [ready];
     const scans = plan.moduleOrdering ? plan.compiles.flatMap(({ scan }) => scan ?? []) : [];
     for (const step of plan.compiles.concat(scans)) {
       const { settings } = step;
-      if (!rules.has(settings)) {
-        const slots = boundSlots.filter((slot) =>
-          settings.commands.some((parts) => parts.some((part) => typeof part !== 'string' && part.slot === slot)),
-        );
-        rules.set(settings, { rule: this.compileRule(settings, plan), slots });
-      }
+      if (!rules.has(settings)) rules.set(settings, this.compileRule(settings, plan));
       const { rule, slots } = rules.get(settings)!;
       const order = step.order && this.path(step.order);
       if (!order && slots.length + step.extraInputs.length + step.extraOutputs.length === 0) {

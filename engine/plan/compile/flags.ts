@@ -5,6 +5,7 @@ import { isOn } from '../../language/truth.ts';
 import type { Requirement } from '../build-plan.ts';
 import { architectureFlags } from '../cuda/architectures.ts';
 import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { fromBuildFileSyntax } from '../shell.ts';
 import { usesIpo } from '../tool-variables.ts';
 import { positionIndependenceOf } from '../usage/compatibility.ts';
@@ -19,10 +20,13 @@ const abstractions = [
   'MSVC_DEBUG_INFORMATION_FORMAT',
 ];
 
+const abstractionsIn = sharedInScope(({ variables }) =>
+  abstractions.filter((property) => variables.get(`CMAKE_${property}_DEFAULT`)),
+);
+
 function abstractionFlags(resolved: ResolvedTarget, property: string, language: string): string[] {
   const { variables, properties, target } = resolved;
-  const byDefault = variables.get(`CMAKE_${property}_DEFAULT`);
-  if (!byDefault) return [];
+  const byDefault = variables.text(`CMAKE_${property}_DEFAULT`);
   return splitList(resolved.evaluate(properties.get(property) ?? byDefault, { language })).flatMap((choice) => {
     const variable = `CMAKE_${language}_COMPILE_OPTIONS_${property}_${choice}`;
     const isMsvc = ['COMPILER_ID', 'SIMULATE_ID'].some((what) => variables.get(`CMAKE_${language}_${what}`) === 'MSVC');
@@ -37,7 +41,7 @@ function abstractionFlags(resolved: ResolvedTarget, property: string, language: 
 }
 
 export function abstractionFlagsOf(resolved: ResolvedTarget, language: string): string[] {
-  return abstractions.flatMap((property) => abstractionFlags(resolved, property, language));
+  return abstractionsIn(resolved.scope).flatMap((property) => abstractionFlags(resolved, property, language));
 }
 
 function appleFlags(resolved: ResolvedTarget, language: string): string[] {

@@ -118,10 +118,12 @@ export interface FortranSteps {
   readonly preparations: readonly CustomStep[];
 }
 
+const noSteps: FortranSteps = { compiles: new Map(), preparations: [] };
+
 export const fortranStepsOf = remembered((resolved): FortranSteps => {
   const { variables, planner, target } = resolved;
   const units = planner.project.languages.has(FORTRAN) ? fortranUnitsOf(resolved) : [];
-  if (units.length === 0) return { compiles: new Map(), preparations: [] };
+  if (units.length === 0) return noSteps;
   const order = `${intermediateDirectoryOf(resolved)}/Fortran.dd`;
   const steps = units.map((unit) => stepsFor(resolved, unit, order));
   const linked = moduleProvidersOf(resolved, ['compile'], (library) => fortranUnitsOf(library).length > 0);

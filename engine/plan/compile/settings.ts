@@ -2,6 +2,7 @@
 import { isOn } from '../../language/truth.ts';
 import type { CompileSettings, SourceSlot } from '../build-plan.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { responseFileFor } from '../response-files.ts';
 import { expandRule, type CommandTemplate } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
@@ -63,10 +64,22 @@ function partsOfVariant(
   return { ...parts, definitions: keepsDefinitions ? parts.definitions : [], includes: [home, ...parts.includes] };
 }
 
+const toolchainIn = sharedInScope(({ variables }, language: string) => ({
+  rule: `CMAKE_${language}_COMPILE_OBJECT`,
+  responseFlag: `CMAKE_${language}_RESPONSE_FILE_FLAG`,
+  launcher: `${language}_COMPILER_LAUNCHER`,
+  // What a Fortran source reads is found by the scan for its modules.
+  reportFlags: language === 'Fortran' ? '' : variables.text(`CMAKE_DEPFILE_FLAGS_${language}`),
+  // A compiler that cannot list headers as it compiles is run a second time for that.
+  reportRules: variables.list(`CMAKE_${language}_DEPENDS_EXTRA_COMMANDS`),
+  reportFormat: variables.get(`CMAKE_${language}_DEPFILE_FORMAT`),
+}));
+
 export function compileSettings(resolved: ResolvedTarget, source: Source, variant: CompileVariant): CompileSettings {
   const { variables, properties } = resolved;
   const parts = partsOfVariant(resolved, source, variant);
   const { language } = parts;
+  const toolchain = toolchainIn(resolved.scope, language);
   const isScan = variant.rule === 'SCANDEP_SOURCE';
   const texts = {
     DEFINES: definitionFlags(resolved, parts.definitions, language),
@@ -83,39 +96,48 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
         targetPlaceholder(resolved, name, language) ??
         toolPlaceholder(resolved, name, 'COMPILE'),
     );
-  const rules = ruleCommands(resolved, `CMAKE_${language}_${variant.rule ?? 'COMPILE_OBJECT'}`, language);
-  // A compiler that cannot list headers as it compiles is run a second time for that.
-  const reportRules = variant.rule ? [] : variables.list(`CMAKE_${language}_DEPENDS_EXTRA_COMMANDS`);
+  const rules = ruleCommands(resolved, variant.rule ? `CMAKE_${language}_${variant.rule}` : toolchain.rule, language);
+  const reportRules = variant.rule ? [] : toolchain.reportRules;
   const mapFlags = variant.usesModules ? expand(` ${variables.text('CMAKE_CXX_MODULE_MAP_FLAG')}`) : [];
   const plainCommands = (): Template[] =>
     rules.map((rule) => expand(rule, { ...texts, FLAGS: [texts.FLAGS, ...mapFlags] }));
 
   const preprocessorFlags = joinFragments([texts.DEFINES, texts.INCLUDES]);
   const allFlags = joinFragments([preprocessorFlags, texts.FLAGS]);
-  const response =
-    language === 'RC' ? undefined : responseFileFor(resolved, allFlags, `CMAKE_${language}_RESPONSE_FILE_FLAG`);
-  // What a Fortran source reads is found by the scan for its modules. The rule of a C++ scan has its own flags.
-  const reportFlags = language === 'Fortran' || isScan ? '' : variables.text(`CMAKE_DEPFILE_FLAGS_${language}`);
+  const response = language === 'RC' ? undefined : responseFileFor(resolved, allFlags, toolchain.responseFlag);
+  // The rule of a C++ scan has its own flags.
+  const reportFlags = isScan ? '' : toolchain.reportFlags;
   const values = {
     ...(response ? { DEFINES: '', INCLUDES: '' } : texts),
     FLAGS: [response?.argument ?? texts.FLAGS, ...expand(reportFlags && ` ${reportFlags}`), ...mapFlags],
   };
   const ruleLauncher = ruleLauncherOf(resolved, 'RULE_LAUNCH_COMPILE');
-  const launcher = variant.rule ? '' : launcherOf(resolved, `${language}_COMPILER_LAUNCHER`, language);
+  const launcher = variant.rule ? '' : launcherOf(resolved, toolchain.launcher, language);
   const commands = rules
     .concat(reportRules)
-    .map((rule, index) => [
-      ...expand(ruleLauncher && `${ruleLauncher} `),
-      index === 0 && launcher ? `${launcher} ` : '',
-      ...expand(rule, values),
-    ]);
+    .map((rule, index) =>
+      expand(ruleLauncher && `${ruleLauncher} `).concat(
+        index === 0 && launcher ? `${launcher} ` : [],
+        expand(rule, values),
+      ),
+    );
   const isLinted =
     rules.length > 0 && !isScan && !isOn(source.properties.get('SKIP_LINTING') ?? properties.get('SKIP_LINTING'));
   const linters = isLinted
     ? lintCommands(resolved, { language, compile: () => plainCommands()[0]!, preprocessorFlags, flags: texts.FLAGS })
     : [];
-  const reportFormat = variables.get(`CMAKE_${language}${isScan ? '_SCANDEP' : ''}_DEPFILE_FORMAT`);
+  const reportFormat = isScan ? variables.get(`CMAKE_${language}_SCANDEP_DEPFILE_FORMAT`) : toolchain.reportFormat;
   const headerReport =
     reportFormat === 'msvc' ? 'msvc' : isScan || reportFlags || reportRules.length > 0 ? 'gcc' : undefined;
-  return { ...parts, commands: [...linters, ...commands], plainCommands, headerReport, pool: variant.pool };
+  const { definitions, includes, flags } = parts;
+  return {
+    language,
+    definitions,
+    includes,
+    flags,
+    commands: linters.concat(commands),
+    plainCommands,
+    headerReport,
+    pool: variant.pool,
+  };
 }

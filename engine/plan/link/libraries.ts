@@ -9,6 +9,7 @@ import { runtimeLibrariesOf } from '../cuda/compilation.ts';
 import { importedProperty } from '../imported-settings.ts';
 import type { Planner } from '../planner.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { objectOwners } from '../sources/sources.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
@@ -42,28 +43,49 @@ function escapeForRegExp(text: string): string {
   return text.replace(/\W/g, '\\$&');
 }
 
-/** Recognizes "libfoo.a" and "libfoo.so.1" as the library "foo". */
-export function parseLibraryName(
-  { variables }: ResolvedTarget,
-  fileName: string,
-): { name: string; mode: SearchMode | undefined } | undefined {
+const libraryPatternsIn = sharedInScope(({ variables }) => {
   const alternatives = (...names: string[]): string =>
     names
       .flatMap((name) => variables.list(`CMAKE_${name}`))
       .map(escapeForRegExp)
       .join('|') || '(?!)';
   const prefixes = alternatives('STATIC_LIBRARY_PREFIX', 'SHARED_LIBRARY_PREFIX');
-  const kinds = [
-    ['DYNAMIC', alternatives('IMPORT_LIBRARY_SUFFIX', 'SHARED_LIBRARY_SUFFIX', 'EXTRA_SHARED_LIBRARY_SUFFIXES')],
-    ['STATIC', alternatives('STATIC_LIBRARY_SUFFIX')],
-    [undefined, alternatives('LINK_LIBRARY_SUFFIX', 'EXTRA_LINK_EXTENSIONS')],
+  const ending = (...names: string[]): RegExp =>
+    new RegExp(`^(?:${prefixes})?([^/:]*?)(?:${alternatives(...names)})(?:\\.\\d+)*$`, 'i');
+  return [
+    {
+      mode: 'DYNAMIC',
+      pattern: ending('IMPORT_LIBRARY_SUFFIX', 'SHARED_LIBRARY_SUFFIX', 'EXTRA_SHARED_LIBRARY_SUFFIXES'),
+    },
+    { mode: 'STATIC', pattern: ending('STATIC_LIBRARY_SUFFIX') },
+    { mode: undefined, pattern: ending('LINK_LIBRARY_SUFFIX', 'EXTRA_LINK_EXTENSIONS') },
   ] as const;
-  for (const [mode, suffixes] of kinds) {
-    const name = new RegExp(`^(?:${prefixes})?([^/:]*?)(?:${suffixes})(?:\\.\\d+)*$`, 'i').exec(fileName)?.[1];
+});
+
+/** Recognizes "libfoo.a" and "libfoo.so.1" as the library "foo". */
+export function parseLibraryName(
+  { scope }: ResolvedTarget,
+  fileName: string,
+): { name: string; mode: SearchMode | undefined } | undefined {
+  for (const { mode, pattern } of libraryPatternsIn(scope)) {
+    const name = pattern.exec(fileName)?.[1];
     if (name) return { name, mode };
   }
   return undefined;
 }
+
+const implicitLibrariesIn = sharedInScope(({ variables }, language: string): readonly string[] =>
+  variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`),
+);
+
+const spellingsIn = sharedInScope(({ variables }, language: string) => {
+  const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
+  return {
+    beforePath: flag('LINK_LIBRARY_FILE_FLAG'),
+    beforeName: flag('LINK_LIBRARY_FLAG'),
+    afterName: flag('LINK_LIBRARY_SUFFIX'),
+  };
+});
 
 /** Read from the file, or guessed from where it points if it is no ELF file. */
 export function sonameOf({ host: { files } }: Planner, path: string): string | undefined {
@@ -92,8 +114,9 @@ class LibraryWriter implements SpelledLibraries {
     const entries = linkEntriesOf(head);
     const isObject = ({ item }: LinkEntry): boolean => head.planner.once(objectOwners, undefined).has(item.name);
     // Objects must precede the libraries that resolve their symbols, and may appear only once.
-    for (const entry of [...new Set(entries.filter(isObject)), ...entries.filter((each) => !isObject(each))])
-      this.addEntry(entry);
+    const objects = new Set(entries.filter(isObject));
+    for (const entry of objects) this.addEntry(entry);
+    for (const entry of entries) if (!objects.has(entry)) this.addEntry(entry);
     this.useFeature(undefined);
     this.entry = undefined;
     this.switchTo(head.properties.isOn('LINK_SEARCH_END_STATIC') ? 'STATIC' : this.startMode);
@@ -192,7 +215,7 @@ class LibraryWriter implements SpelledLibraries {
       isPath: true,
       LIBRARY: spelled,
       LIB_ITEM: spelled,
-      LINK_ITEM: this.flagVariable('LINK_LIBRARY_FILE_FLAG') + spelled,
+      LINK_ITEM: spellingsIn(this.head.scope, this.language).beforePath + spelled,
     });
   }
 
@@ -216,24 +239,20 @@ class LibraryWriter implements SpelledLibraries {
     const parsed = text.includes('.') ? parseLibraryName(this.head, text) : undefined;
     this.switchTo(parsed?.mode ?? this.startMode);
     const name = parsed?.name ?? text;
-    const spelled = this.flagVariable('LINK_LIBRARY_FLAG') + name + this.flagVariable('LINK_LIBRARY_SUFFIX');
+    const { beforeName, afterName } = spellingsIn(this.head.scope, this.language);
+    const spelled = beforeName + name + afterName;
     this.writeLibrary({ isPath: false, LIBRARY: name, LIB_ITEM: text, LINK_ITEM: spelled });
   }
 
   /** The driver brings only its own language's run-time libraries, and none brings that of CUDA. */
   private addOtherLanguages(): void {
-    const { variables } = this.head;
-    const own = variables.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`).filter((name) => !/^-[^l]/.test(name));
+    const { scope } = this.head;
+    const own = implicitLibrariesIn(scope, this.language).filter((name) => !/^-[^l]/.test(name));
     for (const language of [...linkedLanguagesOf(this.head)].sort()) {
       const chosen = language === 'CUDA' ? runtimeLibrariesOf(this.head) : [];
-      const implicit = language === this.language ? [] : variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`);
+      const implicit = language === this.language ? [] : implicitLibrariesIn(scope, language);
       for (const name of [...chosen, ...implicit]) if (!own.includes(name)) this.addText(name);
     }
-  }
-
-  private flagVariable(name: string): string {
-    const { variables } = this.head;
-    return variables.get(`CMAKE_${this.language}_${name}`) ?? variables.text(`CMAKE_${name}`);
   }
 
   private switchTo(mode: SearchMode): void {

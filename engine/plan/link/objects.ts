@@ -5,10 +5,15 @@ import { unitsOf } from '../sources/objects.ts';
 import { sourcesOf, type Source } from '../sources/sources.ts';
 
 export function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): string[] {
-  return sourcesOf(resolved).all.flatMap((source) => (source.kind === kind ? source.path : []));
+  return sourcesOf(resolved)
+    .all.filter((source) => source.kind === kind)
+    .map(({ path }) => path);
 }
 
 export function linkedObjectsOf(resolved: ResolvedTarget): string[] {
   const precompiled = usedHeadersOf(resolved).flatMap(({ object, result }) => (object === result ? [] : object));
-  return [...sourcesOfKind(resolved, 'object'), ...precompiled, ...unitsOf(resolved).map(({ object }) => object)];
+  return sourcesOfKind(resolved, 'object').concat(
+    precompiled,
+    unitsOf(resolved).map(({ object }) => object),
+  );
 }

@@ -7,23 +7,23 @@ import type { LinkFragment, Requirement } from '../build-plan.ts';
 import { importedProperty } from '../imported-settings.ts';
 import type { Planner } from '../planner.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { consumerOf, linkImplementation } from '../usage/link-items.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../usage/requirements.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
 import { parseLibraryName, sonameOf, spelledLibrariesOf } from './libraries.ts';
 import { frameworkDirectoriesOf, linkedLibrariesOf, type LinkEntry } from './order.ts';
 
-const implicitDirectoriesOf = remembered((head): ReadonlySet<string> => {
-  const { variables } = head;
+const implicitDirectoriesIn = sharedInScope(({ variables, planner }, language: string): ReadonlySet<string> => {
   const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
   const architecture = variables.get('CMAKE_LIBRARY_ARCHITECTURE');
   const multiarch = architecture ? platform.map((path) => `${path}/${architecture}`) : [];
-  const driver = variables.list(`CMAKE_${linkerLanguageOf(head)}_IMPLICIT_LINK_DIRECTORIES`);
-  return new Set([...platform, ...multiarch, ...driver, ...driver.map((path) => head.planner.realPath(path))]);
+  const driver = variables.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`);
+  return new Set([...platform, ...multiarch, ...driver, ...driver.map((path) => planner.realPath(path))]);
 });
 
 function isExplicit(head: ResolvedTarget, directory: string): boolean {
-  const implicit = implicitDirectoriesOf(head);
+  const implicit = implicitDirectoriesIn(head.scope, linkerLanguageOf(head));
   return !implicit.has(directory) && !implicit.has(head.planner.realPath(directory));
 }
 
@@ -134,7 +134,7 @@ function orderAgainstShadowing(
 }
 
 function runtimeDirectories(head: ResolvedTarget, leading: readonly string[], entries: readonly LinkEntry[]): string[] {
-  const files = entries.flatMap((entry) => runtimeFileOf(head, entry) ?? []);
+  const files = entries.map((entry) => runtimeFileOf(head, entry)).filter((file) => file !== undefined);
   const directories = unique([...leading, ...files.map(directoryOf)]).filter((directory) =>
     isExplicit(head, directory),
   );

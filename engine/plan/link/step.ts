@@ -9,6 +9,7 @@ import { deviceLinkOf } from '../cuda/device-link.ts';
 import { buildEventsOf } from '../custom/steps.ts';
 import { responseFileFor } from '../response-files.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { listIn, sharedInScope } from '../scope.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
 import {
@@ -33,11 +34,22 @@ const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: str
   MODULE_LIBRARY: { rule: 'CREATE_SHARED_MODULE', noun: 'shared module' },
 };
 
-function rulesOf(resolved: ResolvedTarget, language: string): string[] {
-  const { target, variables, planner } = resolved;
+/** The variable of a rule, and that of its variant for link-time optimization if the toolchain has one. */
+const ruleNamesIn = sharedInScope(({ variables }, language: string) => {
+  const names = Object.values(kinds).map(({ rule }) => rule);
+  return new Map(
+    [...names, 'CREATE_MACOSX_FRAMEWORK', 'ARCHIVE_CREATE', 'ARCHIVE_FINISH'].map((name) => {
+      const plain = `CMAKE_${language}_${name}`;
+      return [name, { plain, optimized: variables.get(`${plain}_IPO`) ? `${plain}_IPO` : undefined }];
+    }),
+  );
+});
+
+function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] {
+  const { target, variables, planner, scope } = resolved;
   const variant = (name: string): string => {
-    const variable = `CMAKE_${language}_${name}`;
-    return variables.get(`${variable}_IPO`) && usesIpo(resolved, language) ? `${variable}_IPO` : variable;
+    const { plain, optimized } = ruleNamesIn(scope, language).get(name)!;
+    return optimized && usesIpo(resolved, language) ? optimized : plain;
   };
   const rule = variant(
     isFramework(resolved) && target.type === 'SHARED_LIBRARY' ? 'CREATE_MACOSX_FRAMEWORK' : kinds[target.type]!.rule,
@@ -47,26 +59,30 @@ function rulesOf(resolved: ResolvedTarget, language: string): string[] {
   return [
     planner.shell.removeFile('<TARGET>'),
     ...ruleCommands(resolved, variant('ARCHIVE_CREATE'), language),
-    ...variables.list(variant('ARCHIVE_FINISH')),
+    ...listIn(scope, variant('ARCHIVE_FINISH')),
   ];
 }
 
+interface ModuleDefinition {
+  readonly flag: readonly Requirement[];
+  readonly inputs: readonly string[];
+  readonly commands: readonly string[];
+}
+
+const noDefinition: ModuleDefinition = { flag: [], inputs: [], commands: [] };
+
 /** The module definition file, and the command that writes it when it has to be merged or derived from the objects. */
-function moduleDefinitionOf(
-  resolved: ResolvedTarget,
-  objects: readonly string[],
-  language: string,
-): { flag: Requirement[]; inputs: string[]; commands: string[] } {
+function moduleDefinitionOf(resolved: ResolvedTarget, objects: readonly string[], language: string): ModuleDefinition {
   const { variables, properties, target, planner } = resolved;
   const flag = variables.get(`CMAKE_${language}_LINK_DEF_FILE_FLAG`) ?? variables.get('CMAKE_LINK_DEF_FILE_FLAG');
+  if (flag === undefined || target.type === 'STATIC_LIBRARY') return noDefinition;
   const inputs = sourcesOfKind(resolved, 'module-definition');
   const canExport = target.type === 'SHARED_LIBRARY' || target.isExecutableWithExports;
   const exportsAll =
     canExport &&
     properties.isOn('WINDOWS_EXPORT_ALL_SYMBOLS') &&
     variables.isOn('CMAKE_SUPPORT_WINDOWS_EXPORT_ALL_SYMBOLS');
-  if (flag === undefined || target.type === 'STATIC_LIBRARY' || (inputs.length === 0 && !exportsAll))
-    return { flag: [], inputs: [], commands: [] };
+  if (inputs.length === 0 && !exportsAll) return noDefinition;
   if (!exportsAll && inputs.length === 1)
     return { flag: [fromToolchain(flag + planner.shell.quotePath(inputs[0]!))], inputs, commands: [] };
   const merged = `${intermediateDirectoryOf(resolved)}/exports.def`;
@@ -81,6 +97,7 @@ function moduleDefinitionOf(
 /** The symbolic links that lead from the plain name to the real file. */
 function versionLinksOf(resolved: ResolvedTarget): { paths: string[]; commands: string[] } {
   const { main, sonamePath, namePath, bundle } = artifactsOf(resolved);
+  if (sonamePath === main.path && namePath === main.path) return { paths: [], commands: [] };
   const chain = unique([main.path, sonamePath, bundle && isFramework(resolved) ? main.path : namePath]);
   const { shell } = resolved.planner;
   const program = shell.isWindows
@@ -134,9 +151,8 @@ function dependencyReportOf(
   language: string,
 ): { depfile: string; flags: Requirement[] } | undefined {
   const { variables, properties, target } = resolved;
-  const isWanted =
-    variables.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`) && !properties.isOn('LINK_DEPENDS_NO_SHARED');
-  if (!isWanted || target.type === 'STATIC_LIBRARY') return undefined;
+  if (target.type === 'STATIC_LIBRARY' || properties.isOn('LINK_DEPENDS_NO_SHARED')) return undefined;
+  if (!variables.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`)) return undefined;
   const depfile = `${intermediateDirectoryOf(resolved)}/link.d`;
   const options = variables
     .list(`CMAKE_${language}_LINKER_DEPFILE_FLAGS`)
@@ -152,7 +168,10 @@ function toolCommands(
 ): string[] {
   const { planner, target } = resolved;
   const text = (isFlag: boolean): string =>
-    fragments.flatMap(({ role, value }) => ((role === 'flags') === isFlag ? value : [])).join(' ');
+    fragments
+      .filter(({ role }) => (role === 'flags') === isFlag)
+      .map(({ value }) => value)
+      .join(' ');
   const [objectText, libraryText] = [objects.map((path) => resolved.shellPath(path)).join(' '), text(false)];
   const shortened = (own: string, other: string): string =>
     responseFileFor(resolved, own, `CMAKE_${language}_RESPONSE_FILE_LINK_FLAG`, other.length)?.argument ?? own;
@@ -173,7 +192,8 @@ function toolCommands(
   const valueOf = (name: string): string => {
     const value =
       values[name]?.() ?? namePlaceholder(resolved, name, language) ?? toolPlaceholder(resolved, name, 'LINK');
-    return name === `CMAKE_${language}_COMPILER` || name === 'CMAKE_LINKER' ? joinFragments([launcher, value]) : value;
+    const isLaunched = launcher !== '' && (name === `CMAKE_${language}_COMPILER` || name === 'CMAKE_LINKER');
+    return isLaunched ? joinFragments([launcher, value]) : value;
   };
   return rulesOf(resolved, language)
     .filter((rule) => !rule.startsWith(':'))
@@ -209,7 +229,7 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
     ? archiveFlagsOf(resolved, language)
     : [...linkFlagsOf(resolved, language), ...(report?.flags ?? []), ...definition.flag];
   const fragments = flags.map((flag): LinkFragment => ({ ...flag, role: 'flags' }));
-  const inputs = [...objects, ...definition.inputs, ...sourcesOfKind(resolved, 'manifest')];
+  const inputs = objects.concat(definition.inputs, sourcesOfKind(resolved, 'manifest'));
   if (!isArchive) {
     const libraries = spelledLibrariesOf(resolved);
     const closing = [indirectSearchFlag(resolved), variables.text(`CMAKE_${language}_STANDARD_LIBRARIES`)].filter(
@@ -239,7 +259,7 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
     fragments,
     outputs: [main.path, ...links.paths],
     byproducts: [...(importLibrary ? [importLibrary.path] : []), ...before.byproducts, ...after.byproducts],
-    inputs: unique(inputs),
+    inputs: isArchive ? inputs : unique(inputs),
     commands: [
       ...before.commands,
       ...definition.commands,

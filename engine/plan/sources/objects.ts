@@ -8,6 +8,7 @@ import { intermediateDirectoryOf } from '../artifacts.ts';
 import { deviceFileExtension } from '../cuda/compilation.ts';
 import { importedProperty } from '../imported-settings.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { sharedInScope } from '../scope.ts';
 import { isShortStrategy, shortName, usesShortNames } from '../short-names.ts';
 import { objectOwners, sourcesOf, type Source } from './sources.ts';
 import { withUnityBatches } from './unity.ts';
@@ -18,11 +19,16 @@ export interface Unit {
   readonly object: string;
 }
 
+const awkwardInName = /^\/+|\.\.\/|[: ]/;
+
 /** The shortest way to name a source from its target's source or binary directory. */
 function relativeName({ target: { directory }, planner: { host, project } }: ResolvedTarget, path: string): string {
   const { sourceDirectory, binaryDirectory } = directory;
-  const below = [sourceDirectory, binaryDirectory].filter((base) => host.paths.contains(base, path));
-  if (below.length > 0) return path.slice(Math.max(...below.map((base) => base.length)) + 1);
+  const baseLength = Math.max(
+    host.paths.contains(sourceDirectory, path) ? sourceDirectory.length : 0,
+    host.paths.contains(binaryDirectory, path) ? binaryDirectory.length : 0,
+  );
+  if (baseLength > 0) return path.slice(baseLength + 1);
   const inBuildTree = host.paths.contains(project.binaryDirectory, path);
   const ways = [
     ...(host.paths.contains(project.sourceDirectory, path) &&
@@ -50,11 +56,13 @@ function chosenName(resolved: ResolvedTarget, { path, properties }: Source, prop
   return name;
 }
 
+const objectNamingIn = sharedInScope(({ variables }, language: string | undefined) => ({
+  extension: variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`),
+  replacesExtension: variables.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`),
+}));
+
 function objectExtension(resolved: ResolvedTarget, { language }: Source): string {
-  return (
-    (language === 'CUDA' && deviceFileExtension(resolved)) ||
-    resolved.variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`)
-  );
+  return (language === 'CUDA' && deviceFileExtension(resolved)) || objectNamingIn(resolved.scope, language).extension;
 }
 
 function shortObjectName(resolved: ResolvedTarget, source: Source): string {
@@ -62,13 +70,16 @@ function shortObjectName(resolved: ResolvedTarget, source: Source): string {
 }
 
 function fullObjectName(resolved: ResolvedTarget, source: Source, chosen: string): string {
-  const own = `${intermediateDirectoryOf(resolved)}/`;
-  let name =
-    chosen || (source.path.startsWith(own) ? source.path.slice(own.length) : relativeName(resolved, source.path));
+  const own = intermediateDirectoryOf(resolved);
+  const isInOwn = source.path[own.length] === '/' && source.path.startsWith(own);
+  let name = chosen || (isInOwn ? source.path.slice(own.length + 1) : relativeName(resolved, source.path));
   const isDeviceFile = source.language === 'CUDA' && deviceFileExtension(resolved) !== undefined;
-  if (!chosen && (isDeviceFile || resolved.variables.isOn(`CMAKE_${source.language}_OUTPUT_EXTENSION_REPLACE`)))
+  if (!chosen && (isDeviceFile || objectNamingIn(resolved.scope, source.language).replacesExtension))
     name = name.slice(0, name.length - extensionOf(name).length);
-  name = name.replace(/^\/+|\.\.\/|[: ]/g, (found) => (found === '../' ? '__/' : found[0] === '/' ? '' : '_'));
+  if (awkwardInName.test(name))
+    name = name.replace(new RegExp(awkwardInName, 'g'), (found) =>
+      found === '../' ? '__/' : found[0] === '/' ? '' : '_',
+    );
   return source.properties.isOn('KEEP_EXTENSION') ? name : name + objectExtension(resolved, source);
 }
 
@@ -108,10 +119,10 @@ export const unitsOf = remembered((resolved): readonly Unit[] => {
           longest - directory.length - 1,
         ));
     // A source and a generated file can have the same relative name.
-    let object = `${directory}/${name}`;
-    for (let copy = 1; taken.has(object); copy++) object = `${directory}/${copy}/${name}`;
-    taken.add(object);
-    return { source, language: source.language!, object };
+    let free = name;
+    for (let copy = 1; taken.has(free); copy++) free = `${copy}/${name}`;
+    taken.add(free);
+    return { source, language: source.language!, object: `${directory}/${free}` };
   });
 });
 
