@@ -110,7 +110,7 @@ function configureAndGenerate({ host, sarifFile }: ConfigureCommand, request: Co
   const succeeded = session.configure(request) && session.generate();
   const isExported = session.engine?.project.root.variables.isOn('CMAKE_EXPORT_SARIF');
   if (sarifFile || isExported) log.write(host, sarifFile ?? `${request.buildDirectory}/.cmake/sarif/cmake.sarif`);
-  return succeeded ? 0 : 1;
+  return succeeded ? 0 : session.failureCode;
 }
 
 function parseCommand(host: Host, args: readonly string[]): ConfigureCommand {

@@ -16,6 +16,16 @@ export class FatalError extends Error {
   }
 }
 
+/** A fault of the environment, for which no line of a script is to blame. It ends the run with a code of its own. */
+export class EnvironmentError extends FatalError {
+  constructor(
+    message: string,
+    readonly exitCode: number,
+  ) {
+    super(message);
+  }
+}
+
 /** Unwinds the interpreter once the cause has been reported, or for `cmake_language(EXIT)`. */
 export class Halt extends Error {
   constructor(readonly exitCode = 1) {

@@ -77,7 +77,7 @@ export function readHead<Result>(interpreter: Interpreter, { clauses, end }: Blo
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof CommandError) || interpreter.mode === 'script') throw error;
+    if (!(error instanceof CommandError) || interpreter.stopsAtFailure) throw error;
     interpreter.error(error.message);
     interpreter.invocation = end;
     throw new CommandError(

@@ -5,7 +5,7 @@ import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
 import { blockRunners, checkClosing } from './blocks.ts';
 import type { Diagnostic } from './diagnostics.ts';
-import { CommandError, exhaustionOf, FatalError, Halt } from './errors.ts';
+import { CommandError, EnvironmentError, exhaustionOf, FatalError, Halt } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import { isBlockCommand } from './nesting.ts';
@@ -65,6 +65,8 @@ export class Interpreter {
   tracer: ((invocation: Invocation) => void) | undefined = undefined;
   /** Hears of each reference to a variable that is not set. */
   onUnsetRead: ((name: string) => void) | undefined = undefined;
+  /** Otherwise the run goes on after a failed command, to show more errors. */
+  stopsAtFailure: boolean;
   /** The files, functions and macros that are running, outermost first. */
   readonly frames: FrameKind[] = [];
   private exitActions: { readonly depth: number; readonly action: () => void }[] = [];
@@ -78,6 +80,7 @@ export class Interpreter {
     this.reporter = setup.reporter;
     this.library = setup.library;
     this.mode = setup.mode;
+    this.stopsAtFailure = setup.mode === 'script';
     this.variables = new Variables(setup.cache);
     this.recursionLimit = this.variables.slot('CMAKE_MAXIMUM_RECURSION_DEPTH');
   }
@@ -212,7 +215,7 @@ export class Interpreter {
     }
     if (this.commandFailed) flow = Flow.Failed;
     this.commandFailed = outerFailed;
-    if (flow === Flow.Failed && this.mode === 'script') throw new Halt();
+    if (flow === Flow.Failed && this.stopsAtFailure) throw new Halt();
     return flow;
   }
 
@@ -329,7 +332,7 @@ export class Interpreter {
       return Flow.Failed;
     }
     const fatal = error instanceof FatalError ? error : exhaustionOf(error);
-    if (!fatal) throw error;
+    if (!fatal || fatal instanceof EnvironmentError) throw error;
     this.reporter.error(fatal.message, fatal.origin ?? this.origin);
     throw new Halt();
   }

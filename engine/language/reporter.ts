@@ -8,6 +8,8 @@ import type { CacheValues } from './variables.ts';
 
 export class Reporter {
   errorCount = 0;
+  /** The exit code, should the run fail. */
+  failureCode = 1;
   /** Files below it are shown by their relative path. */
   sourceDirectory = '';
   readonly treatment: Record<'author' | 'deprecation', WarningTreatment> = {

@@ -1,9 +1,11 @@
 // The formats of string(TIMESTAMP) and its relatives.
 import type { Host } from '../host/host.ts';
-import { CommandError } from './errors.ts';
+import { EnvironmentError } from './errors.ts';
 import { parseInteger } from './integers.ts';
 
 const DAY_MS = 86_400_000;
+/** The code that CMake ends with. */
+const BAD_EPOCH_EXIT_CODE = 27;
 const days = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const months = 'January February March April May June July August September October November December'.split(' ');
 
@@ -79,6 +81,9 @@ export function buildTime({ environment, clock }: Host): number {
   const fixed = environment.get('SOURCE_DATE_EPOCH');
   if (!fixed) return clock.now();
   const seconds = parseInteger(fixed);
-  if (seconds === undefined) throw new CommandError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${fixed}".`);
-  return seconds * 1000;
+  if (seconds !== undefined) return seconds * 1000;
+  throw new EnvironmentError(
+    `The environment variable SOURCE_DATE_EPOCH must be a number of seconds, not "${fixed}".`,
+    BAD_EPOCH_EXIT_CODE,
+  );
 }

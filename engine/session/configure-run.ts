@@ -33,8 +33,9 @@ export class ConfigureRun {
   run(request = this.request): boolean {
     const { host, reporter } = this;
     this.engine = undefined;
-    if (!guard(reporter, () => (this.engine = this.open(request)))) return false;
-    const engine = this.engine as unknown as Engine;
+    guard(reporter, () => (this.engine = this.open(request)));
+    const engine = this.engine as Engine | undefined;
+    if (!engine) return false;
     guard(reporter, () => this.read(engine));
     const changed = engine.state(ChangedCompilers).entries;
     if (changed.size > 0) return this.run(this.afterCompilerChange(engine, changed));
@@ -101,7 +102,11 @@ export class ConfigureRun {
     );
     this.unused = new Set(request.warnUnused ? given : []);
     cache.unread = this.unused.size > 0 ? this.unused : undefined;
-    const scriptEngine = (): Engine => createEngine({ ...setup, host, mode: 'script', project: project() });
+    const scriptEngine = (): Engine => {
+      const preloader = createEngine({ ...setup, host, mode: 'script', project: project() });
+      preloader.stopsAtFailure = false;
+      return preloader;
+    };
     applyCacheEdits(engine, cacheEdits, scriptEngine);
     runPreloadScripts(engine, scriptEngine);
     adoptEnvironmentDefaults(engine);

@@ -45,5 +45,5 @@ export function runScript(host: Host, reporter: Reporter, library: ScriptLibrary
       engine.finish();
     }
   });
-  return chosenCode ?? (succeeded ? 0 : 1);
+  return chosenCode ?? (succeeded ? 0 : reporter.failureCode);
 }

@@ -41,6 +41,11 @@ export class Session {
     return this.generated;
   }
 
+  /** The exit code for a `configure` or `generate` that failed. */
+  get failureCode(): number {
+    return this.lastRun?.reporter.failureCode ?? 1;
+  }
+
   /** Reads the project and saves the cache, also when the project fails. */
   configure(request: ConfigureRequest): boolean {
     const reporter = new Reporter(this.listener);

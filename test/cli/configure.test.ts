@@ -122,3 +122,24 @@ test('a path that starts with ~ is in the home folder', () => {
   );
   expect(stdout).toContain(`CMAKE_INSTALL_PREFIX:PATH=${sample.root}/local\n`);
 });
+
+test('after an error in a -C script the project is still read, and no option is lost', () => {
+  const seed = 'list(NOTHING)\nset(LATER yes CACHE STRING "")';
+  const sample = project('message(STATUS "got ${LATER}")', { 'seed.cmake': seed }, none);
+  const { status, stdout, stderr } = sample.configure('-DKEPT=1', '-C', `${sample.source}/seed.cmake`);
+  expect(status).toBe(1);
+  expect(stderr).toContain('seed.cmake:1 (list)');
+  expect(stdout).toContain('got yes');
+  expect(sample.read('CMakeCache.txt')).toContain('KEPT:UNINITIALIZED=1');
+  expect(fs.existsSync(`${sample.build}/build.ninja`)).toBe(false);
+});
+
+test('a SOURCE_DATE_EPOCH that is no number ends the run', () => {
+  const script = 'string(TIMESTAMP now)\nmessage("went on")';
+  const sample = project(script, { 'now.cmake': script }, none);
+  for (const args of [sample.configureArguments, ['-P', `${sample.source}/now.cmake`]]) {
+    const { status, stderr } = mortise(args, { env: { SOURCE_DATE_EPOCH: 'today' } });
+    expect(status).toBe(27);
+    expect(stderr).toMatch(/^CMake Error:\s+The environment variable SOURCE_DATE_EPOCH.*"today"\.\s*$/s);
+  }
+});
