@@ -11,6 +11,7 @@ type Domain = '${' | '$ENV{' | '$CACHE{';
 /** Most commands run once or twice, which does not repay tuning them. */
 const HOT_RUNS = 20;
 const special = /[$\\]/;
+const plainWord = /^[^$\\;]+$/;
 const referenceOpening = /\$[\w/.+-]*\{/y;
 const nameCharacter = /[\w/.+\-$\n]/;
 const encoded: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r' };
@@ -126,13 +127,19 @@ function compileArguments(args: readonly Argument[]): CompiledArgument[] {
       compiled.push({ text: part, expand: undefined, isQuoted });
     else for (const text of splitList(part)) compiled.push({ text, expand: undefined, isQuoted });
   }
-  return compiled;
+  // A copy has no spare room, which would otherwise stay for as long as the file does.
+  return compiled.slice();
 }
+
+const isPlainWord = ({ text }: Argument): boolean => plainWord.test(text);
+const textOf = ({ text }: Argument): string => text;
 
 /** The values that a command receives. `quoted`, when given, learns for each whether it was quoted. */
 export function expandArguments(interpreter: Interpreter, invocation: Invocation, quoted?: boolean[]): string[] {
+  // Long lists of plain words, such as sources, mostly run once, and are not worth keeping twice.
+  if (++invocation.runs === 1 && !quoted && invocation.args.every(isPlainWord)) return invocation.args.map(textOf);
   const compiled = (invocation.compiled ??= compileArguments(invocation.args));
-  if (++invocation.runs === HOT_RUNS) invocation.compiled = compiled.map(interned);
+  if (invocation.runs === HOT_RUNS) invocation.compiled = compiled.map(interned);
   const values: string[] = [];
   for (let index = 0; index < compiled.length; index++) {
     const { text, expand, isQuoted } = compiled[index]!;

@@ -22,6 +22,7 @@ function itemsOf(property: Property): Item[] {
   return (property.items ??= value === '' ? [] : [{ value, origin }]);
 }
 
+const SHORT_LIST = 8;
 const noItems: readonly Item[] = [];
 const noProperties = new Map<string, Property>();
 
@@ -78,7 +79,10 @@ export class Properties {
     if (value === '') return;
     const property = this.byName.get(name);
     if (!property || itemsOf(property).length === 0) return this.set(name, value, origin);
-    itemsOf(property).push({ value, origin });
+    const items = itemsOf(property);
+    // The first push() would reserve room for many, and most lists stay short.
+    if (items.length < SHORT_LIST) property.items = items.concat({ value, origin });
+    else items.push({ value, origin });
     property.text += `;${value}`;
   }
 

@@ -101,7 +101,8 @@ function evaluateItems(
       }
     }
   }
-  return result;
+  // What stays is a copy, which has no spare room.
+  return result.slice();
 }
 
 type SharedResults = Record<Purpose, readonly LinkItem[] | undefined>;

@@ -57,13 +57,16 @@ export function evaluateProperty(
   for (const { value, origin } of items) {
     // What a target's name means depends on the directory that asks.
     namesTargets ||= value.includes('$<TARGET_');
-    const text = owner.evaluate(value, { head: head.target, directory, origin, language, chain, observed });
+    const text = value.includes('$<')
+      ? owner.evaluate(value, { head: head.target, directory, origin, language, chain, observed })
+      : value;
     for (const element of splitList(text)) result.push({ value: element, origin, owner: target });
   }
   if (!asker && !observed.usesHead && !namesTargets) {
+    // What stays is a copy, which has no spare room.
     const byLanguage = planner.once(resultsByLanguage, property);
-    if (!observed.usesCompileLanguage && !observed.usesLinkLanguage) shared.set(owner, result);
-    else byLanguage.set(language, (byLanguage.get(language) ?? sharedResults()).set(owner, result));
+    if (!observed.usesCompileLanguage && !observed.usesLinkLanguage) shared.set(owner, result.slice());
+    else byLanguage.set(language, (byLanguage.get(language) ?? sharedResults()).set(owner, result.slice()));
   }
   return result;
 }
