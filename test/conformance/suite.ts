@@ -1,5 +1,6 @@
 // Scores Mortise on CMake's RunCMake suites. docs/compatibility.md gives the method.
 import { spawn, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,10 +12,16 @@ type Programs = readonly [cmake: string, ctest: string, cpack: string];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { generator: { type: 'string', short: 'G', default: 'Ninja' }, verbose: { type: 'boolean', short: 'v' } },
+  options: {
+    generator: { type: 'string', short: 'G', default: 'Ninja' },
+    verbose: { type: 'boolean', short: 'v' },
+    build: { type: 'boolean' },
+    define: { type: 'string', short: 'D', multiple: true, default: [] },
+  },
 });
 const [rootArgument, ...selection] = positionals;
-if (selection.length === 0) throw new Error('usage: suite [-v] [-G GENERATOR] RUNCMAKE_DIR (SUITE | LIST.txt)...');
+if (selection.length === 0)
+  throw new Error('usage: suite [-v] [--build] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | LIST.txt)...');
 const root = path.resolve(rootArgument);
 const suites = selection.flatMap((name) =>
   name.endsWith('.txt') ? fs.readFileSync(name, 'utf8').trim().split(/\s+/) : name,
@@ -24,6 +31,32 @@ const kitware: Programs = [referenceProgram('cmake'), referenceProgram('ctest'),
 const mortise: Programs = [`${dist}/bin/mortise`, `${dist}/bin/mortise-test`, `${dist}/bin/mortise-pack`];
 // Some cases try URLs on purpose, so they get no network where the system allows that.
 const offline = spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
+
+function outputOf(program: string, ...args: string[]): string {
+  return spawnSync(program, args, { encoding: 'utf8' }).stdout.trim();
+}
+
+/** What CMake's own build tells the suites that compile. */
+function buildVariables(): Record<string, string> {
+  const version = outputOf('gcc', '-dumpfullversion');
+  return {
+    SUITE_BUILDS: 'ON',
+    RunCMake_MAKE_PROGRAM: outputOf('which', options.generator.includes('Ninja') ? 'ninja' : 'make'),
+    MAKE_SUPPORTS_SPACES: '1',
+    CMAKE_C_COMPILER_VERSION: version,
+    CMAKE_CXX_COMPILER_VERSION: version,
+    CMAKE_C_OUTPUT_EXTENSION: '.o',
+    CMAKE_SHARED_LIBRARY_PREFIX: 'lib',
+    CMAKE_SHARED_LIBRARY_SUFFIX: '.so',
+    CMAKE_SHARED_LIBRARY_RPATH_ORIGIN_TOKEN: '$ORIGIN',
+    CMAKE_LINK_LIBRARY_FLAG: '-l',
+  };
+}
+
+const extraVariables: Record<string, string> = {
+  ...(options.build && buildVariables()),
+  ...Object.fromEntries(options.define.map((setting) => setting.split(/=(.*)/s, 2))),
+};
 
 /** Runs one suite's driver with CMake as the harness and `programs` under test. */
 async function run(suite: string, [cmake, ctest, cpack]: Programs): Promise<Record<string, CaseResult>> {
@@ -47,20 +80,28 @@ async function run(suite: string, [cmake, ctest, cpack]: Programs): Promise<Reco
     CMAKE_EXECUTABLE_FORMAT: 'ELF',
     CMAKE_C_COMPILER_ID: 'GNU',
     CMAKE_CXX_COMPILER_ID: 'GNU',
+    ...extraVariables,
   };
   const settings = Object.entries(variables).map(([name, value]) => `set(${name} [[${value}]])`);
   const driver = `include([[${root}/${suite}/RunCMakeTest.cmake]] NO_POLICY_SCOPE)`;
   fs.writeFileSync(`${folder}/main.cmake`, ['cmake_policy(VERSION 3.10)', ...settings, driver].join('\n'));
   fs.writeFileSync(`${folder}/log`, '');
-  const env = testEnvironment({ HOME: `${folder}/home`, XDG_CACHE_HOME: `${work}/cache` });
+  const env = testEnvironment({
+    HOME: `${folder}/home`,
+    XDG_CACHE_HOME: `${work}/cache`,
+    // A case that builds the "install" target must not reach the machine's own prefix.
+    ...(options.build && { CMAKE_INSTALL_PREFIX: `${folder}/prefix` }),
+  });
   const [program, ...args] = [...offline, kitware[0], '-P', 'main.cmake'];
   await new Promise((done) => spawn(program, args, { cwd: folder, env, stdio: 'ignore' }).on('close', done));
   return parseLog(fs.readFileSync(`${folder}/log`, 'latin1').replaceAll(work, '<work>').replaceAll(root, '<root>'));
 }
 
-/** CMake's own results, which are kept between runs. */
+/** CMake's own results, which are kept between runs, apart for each choice of options. */
 async function expectedResults(suite: string): Promise<Record<string, CaseResult>> {
-  const saved = path.join(os.homedir(), '.cache/mortise-conformance', options.generator, `${suite}.json`);
+  const settings = options.define.length > 0 && createHash('sha1').update(options.define.join('\n')).digest('hex');
+  const variant = [options.generator, options.build && 'build', settings].filter(Boolean).join('-');
+  const saved = path.join(os.homedir(), '.cache/mortise-conformance', variant, `${suite}.json`);
   if (!fs.existsSync(saved)) {
     const results = await run(suite, kitware);
     fs.mkdirSync(path.dirname(saved), { recursive: true });
