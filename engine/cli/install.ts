@@ -1,4 +1,5 @@
 // `mortise --install`, which runs a build tree's install script.
+import { defaultConfigurationsIn } from '../generators/install/default-configurations.ts';
 import type { Host } from '../host/host.ts';
 import { permissionBits } from '../language/permissions.ts';
 import type { CacheEdit } from '../session/requests.ts';
@@ -55,6 +56,10 @@ const grammar: Grammar<InstallCommand> = {
   },
 };
 
+function eachOrOnce(values: readonly string[]): readonly (string | undefined)[] {
+  return values.length > 0 ? values : [undefined];
+}
+
 /** `args` are those after "--install". Returns the exit code. */
 export function runInstall(host: Host, args: readonly string[]): number {
   const { directory, variables, components, isVerbose } = parseOptions(grammar, new InstallCommand(host), args);
@@ -65,7 +70,12 @@ export function runInstall(host: Host, args: readonly string[]): number {
   const file = host.paths.resolve(host.workingDirectory, `${directory}/cmake_install.cmake`);
   if (!host.files.isFile(file))
     throw new UsageError(`There is no install script at\n  ${file}\nConfigure and build first.`);
-  for (const component of components.length > 0 ? components : [undefined]) {
+  const configs = variables.has('CMAKE_INSTALL_CONFIG_NAME') ? [] : defaultConfigurationsIn(host.files.read(file));
+  const rounds = eachOrOnce(configs).flatMap((config) =>
+    eachOrOnce(components).map((component) => ({ config, component })),
+  );
+  for (const { config, component } of rounds) {
+    if (config !== undefined) variables.set('CMAKE_INSTALL_CONFIG_NAME', config);
     if (component !== undefined) variables.set('CMAKE_INSTALL_COMPONENT', component);
     const cacheEdits = [...variables].map(([name, value]): CacheEdit => ({
       kind: 'define',

@@ -10,6 +10,8 @@ import type { Regeneration } from './regeneration.ts';
 export interface BuildSystem {
   readonly planner: Planner;
   readonly configurations: readonly ConfigurationPlan[];
+  /** By configuration: the others that its build file can build, with its own programs running their commands. */
+  readonly crossConfigurations: ReadonlyMap<string, readonly ConfigurationPlan[]>;
   /** Undefined when the project turned it off. */
   readonly regeneration: Regeneration | undefined;
 }

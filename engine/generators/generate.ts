@@ -1,6 +1,7 @@
 // The generate step: plans the build, then writes every file that follows from the plan.
 import type { Engine } from '../model/engine.ts';
 import { checkProject } from '../plan/checks/project.ts';
+import { configurationChoicesOf } from '../plan/cross-configurations.ts';
 import { applyLateAdditions } from '../plan/custom/producers.ts';
 import { addImpliedRules, completeTargets, planConfiguration } from '../plan/plan-build.ts';
 import { Planner, type PlanChoices } from '../plan/planner.ts';
@@ -13,6 +14,21 @@ import { findGenerator } from './index.ts';
 import { writeInstallScripts } from './install/index.ts';
 import { planRegeneration } from './regeneration.ts';
 import { writeTestFiles } from './test-files.ts';
+
+function planCrossConfigurations(main: Planner): BuildSystem['crossConfigurations'] {
+  const { host, reporter, project, choices } = main;
+  const { cross } = configurationChoicesOf(main);
+  return new Map(
+    (cross.length > 0 ? project.configurations : []).map((commandConfig) => {
+      const planner = new Planner(host, reporter, project, choices, commandConfig);
+      const others = cross.filter((config) => config !== commandConfig);
+      const plans = others.map((config) => planConfiguration(planner, config));
+      for (const [path, content] of planner.supportFiles)
+        if (!main.supportFiles.has(path)) main.supportFiles.set(path, content);
+      return [commandConfig, plans];
+    }),
+  );
+}
 
 /** Undefined after an error, which leaves the previous build files as they were. */
 export function generateBuildSystem(
@@ -29,6 +45,7 @@ export function generateBuildSystem(
   declareGeneratedFiles(firstLook);
   const planner = addImpliedRules(firstLook) ? new Planner(host, reporter, project, choices) : firstLook;
   const configurations = project.configurations.map((config) => planConfiguration(planner, config));
+  const crossConfigurations = planCrossConfigurations(planner);
   progress(0.6);
   writeGeneratedFiles(planner);
   writeExports(planner);
@@ -38,7 +55,7 @@ export function generateBuildSystem(
   progress(0.8);
   writeSupportFiles(planner);
   writeCompileCommands(planner, configurations);
-  const system = { planner, configurations, regeneration: planRegeneration(planner) };
+  const system = { planner, configurations, crossConfigurations, regeneration: planRegeneration(planner) };
   findGenerator(project.generator!.name)!.write(system);
   progress(1);
   return hasFailed() ? undefined : system;

@@ -3,6 +3,8 @@ export interface GeneratorCapabilities {
   /** The value of CMAKE_GENERATOR. */
   readonly name: string;
   readonly isMultiConfig: boolean;
+  /** Whether CMAKE_CROSS_CONFIGS and its kin apply. */
+  readonly hasCrossConfigurations?: boolean;
   readonly supportsToolset: boolean;
   readonly supportsPlatform: boolean;
   /** The value of CMAKE_CFG_INTDIR. */

@@ -82,6 +82,8 @@ export interface CustomStep extends CommandStep {
   readonly origin: Origin | undefined;
   /** Targets that the commands run or name. */
   readonly usedTargets: readonly Target[];
+  /** In a cross-configuration, those that they need in the build file's own configuration. */
+  readonly commandTargets?: readonly Target[];
   /** It need not wait for the dependencies of the targets that hold it. */
   readonly dependsExplicitOnly: boolean;
   readonly isCodegen: boolean;

@@ -53,6 +53,8 @@ export class Planner implements BuildFacts {
     readonly reporter: Reporter,
     readonly project: Project,
     readonly choices: PlanChoices = {},
+    /** For a cross-configuration: the configuration whose programs the custom commands run. */
+    readonly commandConfig?: string,
   ) {
     this.shell = host.paths.windows || project.generator?.runsBatchFiles ? windowsShell : posixShell;
   }

@@ -1,5 +1,6 @@
 // Which targets must be built before which.
 import type { Target } from '../model/target.ts';
+import type { CustomStep } from './build-plan.ts';
 import { ownersOfLinkedObjects } from './compile/module-providers.ts';
 import { headerDonorOf } from './compile/precompiled-headers.ts';
 import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
@@ -29,11 +30,11 @@ function statedDependencies(resolved: ResolvedTarget): Target[] {
 }
 
 /** Replaces each target that is not built by those that it depends on. */
-function builtStandIns(resolved: ResolvedTarget, targets: Iterable<Target>): Target[] {
+function builtStandIns(resolved: ResolvedTarget, targets: Iterable<Target>, keepsItself = false): Target[] {
   const all = new Set(targets);
   for (const target of all)
     if (!isBuilt(target)) for (const next of statedDependencies(resolved.peer(target))) all.add(next);
-  return [...all].filter((target) => isBuilt(target) && target !== resolved.target);
+  return [...all].filter((target) => isBuilt(target) && (keepsItself || target !== resolved.target));
 }
 
 const ownLibrariesOf = remembered((resolved) => {
@@ -87,15 +88,24 @@ function linkedObjectLibraries(resolved: ResolvedTarget): Target[] {
   );
 }
 
+function commandsOf(resolved: ResolvedTarget): Pick<CustomStep, 'usedTargets' | 'commandTargets'>[] {
+  const action = actionOf(resolved);
+  const events = buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK', 'POST_BUILD']);
+  return [...generatedInputsOf(resolved).steps, ...(action ? [action] : []), events];
+}
+
+/** In a cross-configuration, the targets that must be built first in the build file's own configuration. */
+export function commandDependenciesOf(resolved: ResolvedTarget): Target[] {
+  const used = commandsOf(resolved).flatMap(({ commandTargets = [] }) => commandTargets);
+  return builtStandIns(resolved, used, true);
+}
+
 /** Those that cannot be dropped to break a cycle. */
 function firmDependencies(resolved: ResolvedTarget): Target[] {
-  const { steps, producingTargets } = generatedInputsOf(resolved);
   return builtStandIns(resolved, [
     ...statedDependencies(resolved),
-    ...[...steps, actionOf(resolved), buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK', 'POST_BUILD'])].flatMap(
-      (step) => step?.usedTargets ?? [],
-    ),
-    ...producingTargets,
+    ...commandsOf(resolved).flatMap(({ usedTargets }) => usedTargets),
+    ...generatedInputsOf(resolved).producingTargets,
     ...sourcesOf(resolved).objectLibraries,
     ...linkedObjectLibraries(resolved),
     headerDonorOf(resolved).target,

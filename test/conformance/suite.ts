@@ -74,7 +74,8 @@ async function run(suite: string, [cmake, ctest, cpack]: Programs): Promise<Reco
     RunCMake_GENERATOR: options.generator,
     RunCMake_GENERATOR_IS_MULTI_CONFIG: Number(options.generator.includes('Multi')),
     RunCMake_SOURCE_DIR: `${root}/${suite}`,
-    RunCMake_BINARY_DIR: `${folder}/out`,
+    // Cases that build expect CMake's own layout in the paths that they print.
+    RunCMake_BINARY_DIR: options.build ? `${folder}/Tests/RunCMake/${suite}` : `${folder}/out`,
     RunCMake_TEST_TIMEOUT: 60,
     CMAKE_SYSTEM_NAME: 'Linux',
     CMAKE_EXECUTABLE_FORMAT: 'ELF',

@@ -34,6 +34,7 @@ test('each fault that only generating can see is named', () => {
 test.each([
   ['Ninja', 'CMAKE_NINJA_OUTPUT_PATH_PREFIX'],
   ['Ninja Multi-Config', 'CMAKE_DEFAULT_CONFIGS'],
+  ['Ninja Multi-Config', 'CMAKE_DEFAULT_BUILD_TYPE'],
 ])('%s refuses %s by name', (generator, variable) => {
   const result = project('', {}, { languages: 'NONE', generator }).configure(`-D${variable}=all`);
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(variable) });

@@ -2,7 +2,9 @@
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { InstallRule, PlacedRule } from '../../model/install-rules.ts';
+import { configurationChoicesOf } from '../../plan/cross-configurations.ts';
 import type { Planner } from '../../plan/planner.ts';
+import { noteOfDefaultConfigurations } from './default-configurations.ts';
 import { RuleContext } from './rule-context.ts';
 import { codeFor } from './rules.ts';
 import { isConfiguration, onlyIf, quoted, type Lines } from './script-text.ts';
@@ -114,6 +116,7 @@ function targetScripts({ targets }: Directory, property: string): Lines {
 
 export function writeInstallScripts(planner: Planner): void {
   const { project, host, reporter } = planner;
+  const { defaults } = configurationChoicesOf(planner);
   const isSkipped = ({ variables }: Directory): boolean => variables.isOn('CMAKE_SKIP_INSTALL_RULES');
   if (isSkipped(project.root) && project.hasInstallRules) {
     reporter.warning(
@@ -123,7 +126,7 @@ export function writeInstallScripts(planner: Planner): void {
   }
   for (const directory of project.directories.filter((each) => !isSkipped(each))) {
     const sections = [
-      opening(directory),
+      [...noteOfDefaultConfigurations(directory.parent ? undefined : defaults), ...opening(directory)],
       targetScripts(directory, 'PRE_INSTALL_SCRIPT'),
       ...orderedRules(planner, directory).map((rule) => ruleCode(planner, directory, rule)),
       targetScripts(directory, 'POST_INSTALL_SCRIPT'),

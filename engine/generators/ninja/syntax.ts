@@ -43,6 +43,7 @@ export class NinjaFile {
   private readonly chunks: Buffer[] = [];
   private pending = '';
   private readonly outputs = new Set<string>();
+  private ruleCount = 0;
 
   line(text: string): void {
     this.add(`${text}\n`);
@@ -50,6 +51,10 @@ export class NinjaFile {
 
   declare(kind: 'rule' | 'pool', name: string, bindings: Bindings): void {
     this.add(`${kind} ${name}\n${formatBindings(bindings)}`);
+  }
+
+  newRuleName(stem: string): string {
+    return `${stem}${++this.ruleCount}`;
   }
 
   /** For the many edges whose output no other name can clash with: objects. */
@@ -68,6 +73,11 @@ export class NinjaFile {
 
   produces(path: string): boolean {
     return this.outputs.has(path);
+  }
+
+  /** The outputs of all edges so far, other than the plain ones. */
+  produced(): string[] {
+    return [...this.outputs];
   }
 
   /** Does nothing when a real file already has the name. */

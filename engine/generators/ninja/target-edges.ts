@@ -1,11 +1,12 @@
 // The edges that build the project's own targets, for one configuration.
 import type { Target } from '../../model/target.ts';
-import { supportDirectoryOf } from '../../plan/artifacts.ts';
+import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/artifacts.ts';
 import type { CommandStep, CompileSettings, ConfigurationPlan, SourceSlot, TargetPlan } from '../../plan/build-plan.ts';
 import { slotValue } from '../../plan/compile/steps.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { fillTemplate } from '../../plan/rule-template.ts';
 import { exposedSteps } from '../../plan/side-effects.ts';
+import { commandDependenciesOf } from '../../plan/target-order.ts';
 import { customStepUses } from '../build-system.ts';
 import { escapePath, escapeValue, type NinjaFile } from './syntax.ts';
 
@@ -30,12 +31,13 @@ interface CompileRule {
 export class TargetEdges {
   private readonly top: string;
   private readonly names = new Map<Target, { readonly all: string; readonly ready: string }>();
-  private ruleCount = 0;
 
   constructor(
     private readonly file: NinjaFile,
     private readonly planner: Planner,
-    private readonly configuration: ConfigurationPlan,
+    readonly configuration: ConfigurationPlan,
+    /** For a cross-configuration: the edges of the file's own one, which are written first. */
+    private readonly native?: TargetEdges,
   ) {
     this.top = `${planner.project.binaryDirectory}/`;
   }
@@ -49,8 +51,10 @@ export class TargetEdges {
   }
 
   write(): void {
-    for (const [step, { dependencies }] of customStepUses(this.configuration))
-      this.command(step, this.nodesOf(dependencies), true, step.isSymbolic);
+    for (const [step, { dependencies, holders }] of customStepUses(this.configuration)) {
+      const earlier = [...this.nodesOf(dependencies), ...this.nativeNeedsOf(holders[0]!)];
+      if (!this.isLeftToAnother(step)) this.command(step, earlier, true, step.isSymbolic);
+    }
     for (const plan of this.configuration.targets.values()) this.target(plan);
     for (const { assumedSources, dependencies } of this.configuration.targets.values()) {
       // Waiting for the dependencies lets one of them write the file first.
@@ -71,7 +75,8 @@ export class TargetEdges {
   private namesOf(target: Target): { readonly all: string; readonly ready: string } {
     let names = this.names.get(target);
     if (!names) {
-      const folder = this.path(supportDirectoryOf(this.configuration.targets.get(target)!.resolved));
+      const { resolved } = this.configuration.targets.get(target)!;
+      const folder = this.path(this.native ? intermediateDirectoryOf(resolved) : supportDirectoryOf(resolved));
       this.names.set(target, (names = { all: `${folder}/all`, ready: `${folder}/ready` }));
     }
     return names;
@@ -79,6 +84,15 @@ export class TargetEdges {
 
   private nodesOf(targets: readonly Target[]): string[] {
     return targets.map((target) => this.nodeOf(target));
+  }
+
+  private nativeNeedsOf({ resolved }: TargetPlan): string[] {
+    return this.native?.nodesOf(commandDependenciesOf(resolved)) ?? [];
+  }
+
+  /** Configurations may share a custom command, which the file has once. */
+  private isLeftToAnother({ outputs }: CommandStep): boolean {
+    return this.native !== undefined && this.file.produces(this.path(outputs[0]!));
   }
 
   /** Compiling needs a library's generated headers, but not the library itself. */
@@ -91,7 +105,7 @@ export class TargetEdges {
     const { file } = this;
     const { resolved, link, action, customSteps } = plan;
     const node = this.nodeOf(resolved.target);
-    const dependencies = this.nodesOf(plan.dependencies);
+    const dependencies = this.nodesOf(plan.dependencies).concat(this.nativeNeedsOf(plan));
     const generated = customSteps.map(({ outputs }) => this.path(outputs[0]!));
     file.line(`\n# ${resolved.target.name}`);
     if (resolved.target.isCompiled) {
@@ -105,7 +119,7 @@ export class TargetEdges {
     if (plan.moduleOrdering) this.command(plan.moduleOrdering, [], true);
     if (plan.deviceLink) this.command(plan.deviceLink, [...dependencies, ...generated], false);
     if (link) this.command(link, [...dependencies, ...generated], link.byproducts.length > 0);
-    if (action)
+    if (action && !this.isLeftToAnother(action))
       this.command(
         { ...action, inputs: [...action.inputs, ...customSteps.map(({ outputs }) => outputs[0]!)] },
         dependencies,
@@ -116,7 +130,7 @@ export class TargetEdges {
 
   private compileRule(settings: CompileSettings, plan: TargetPlan): CompileRule {
     const { commands, language, headerReport, pool } = settings;
-    const name = `compile${++this.ruleCount}`;
+    const name = this.file.newRuleName('compile');
     const used: SourceSlot[] = [];
     const variableFor = (slot: SourceSlot): string => {
       used.push(slot);

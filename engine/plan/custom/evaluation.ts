@@ -9,7 +9,7 @@ import { artifactsOf } from '../artifacts.ts';
 import { longestArguments, scriptFor } from '../response-files.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { fromBuildFileSyntax, isShellOperator } from '../shell.ts';
-import { evaluatePaths, isGenerated, withoutConfigSelectors } from './producers.ts';
+import { commandSideOf, evaluateInRoles, evaluatePaths, isGenerated, type ConfigRole } from './producers.ts';
 
 export class EvaluatedCommand {
   /** Each a program and its arguments, unquoted. */
@@ -21,6 +21,8 @@ export class EvaluatedCommand {
   readonly comment: string | undefined;
   readonly depfile: string | undefined;
   private readonly observed = new Observations();
+  private readonly commandSide: ResolvedTarget;
+  private readonly observedOnCommandSide: Observations;
 
   /** `holder` is any target that runs the command; it supplies the configuration. */
   constructor(
@@ -28,6 +30,8 @@ export class EvaluatedCommand {
     readonly command: CustomCommand,
   ) {
     const { planner, config } = holder;
+    this.commandSide = commandSideOf(holder);
+    this.observedOnCommandSide = planner.commandConfig === undefined ? this.observed : new Observations();
     const inBinaryDirectory = (path: string): string =>
       planner.host.paths.resolve(command.directory.binaryDirectory, this.evaluate(path));
     this.outputs = evaluatePaths(planner, command, command.outputs, config);
@@ -42,6 +46,11 @@ export class EvaluatedCommand {
   /** The targets that it runs or names. */
   get usedTargets(): Target[] {
     return [...(this.observed.dependencies ?? [])];
+  }
+
+  /** In a cross-configuration, those that it needs in the build file's own configuration instead. */
+  get commandTargets(): Target[] {
+    return this.observedOnCommandSide === this.observed ? [] : [...(this.observedOnCommandSide.dependencies ?? [])];
   }
 
   /** Lines for the shell, each of which starts by entering the working directory. */
@@ -64,23 +73,28 @@ export class EvaluatedCommand {
     );
   }
 
-  private evaluate(text: string): string {
+  private evaluate(text: string, usual: ConfigRole = 'OUTPUT'): string {
     if (!text.includes('$<')) return text;
-    const { holder, command, observed } = this;
-    const context = holder.planner.context(command.directory, holder.config, command.origin);
+    const { holder, commandSide, command } = this;
     // A command with outputs may serve several targets, so only a target's own commands can refer to it.
     const head = command.outputs.length === 0 ? holder.target : undefined;
-    return evaluateGenex(withoutConfigSelectors(text), { ...context, observed, head });
+    return evaluateInRoles(text, usual, (part, role) => {
+      const side = role === 'COMMAND' ? commandSide : holder;
+      const observed = side === commandSide ? this.observedOnCommandSide : this.observed;
+      const context = holder.planner.context(command.directory, side.config, command.origin);
+      return evaluateGenex(part, { ...context, observed, head });
+    });
   }
 
   private evaluateLine(line: readonly string[]): string[] {
-    const words = line.flatMap((word) =>
-      this.command.expandLists ? splitList(this.evaluate(word)) : this.evaluate(word),
-    );
+    const words = line.flatMap((word, index) => {
+      const value = this.evaluate(word, index === 0 ? 'COMMAND' : 'OUTPUT');
+      return this.command.expandLists ? splitList(value) : value;
+    });
     const program = this.command.directory.findTarget(words[0] ?? '');
     if (program?.type !== 'EXECUTABLE') return words;
-    this.observed.dependOn(program);
-    const resolved = this.holder.peer(program);
+    this.observedOnCommandSide.dependOn(program);
+    const resolved = this.commandSide.peer(program);
     const isForeign = !program.isImported && this.holder.variables.isOn('CMAKE_CROSSCOMPILING');
     const emulator = isForeign ? resolved.evaluatedList('CROSSCOMPILING_EMULATOR') : [];
     // A program built for another system cannot run here, so the name is left to be found on PATH.
@@ -95,12 +109,14 @@ export class EvaluatedCommand {
     const { paths } = holder.planner.host;
     const { directory } = command;
     const target = directory.findTarget(nameOf(name).replace(/\.exe$/, '')) ?? directory.findTarget(name);
-    const file = target?.hasArtifact ? artifactsOf(holder.peer(target)).main.path : undefined;
+    // A target's plain name means the command's configuration; a path says which one itself.
+    const side = name.includes('/') ? holder : this.commandSide;
+    const file = target?.hasArtifact ? artifactsOf(side.peer(target)).main.path : undefined;
     const isTargetMeant =
       target &&
       (!name.includes('/') || (file !== undefined && directoryOf(file) === directoryOf(paths.normalize(name))));
     if (isTargetMeant) {
-      this.observed.dependOn(target);
+      (side === this.commandSide ? this.observedOnCommandSide : this.observed).dependOn(target);
       if (file !== undefined) this.inputs.push(file);
       return;
     }

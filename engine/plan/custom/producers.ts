@@ -1,7 +1,7 @@
 // Which custom command or target makes a file.
 import { evaluateGenex } from '../../genex/evaluate.ts';
 import { parseGenex, rewriteCalls } from '../../genex/syntax.ts';
-import { splitList } from '../../language/lists.ts';
+import { splitList, unique } from '../../language/lists.ts';
 import { extendCommand, nothingToExtend, type CustomCommand } from '../../model/custom-command.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Target } from '../../model/target.ts';
@@ -27,16 +27,45 @@ export function evaluatePaths(
 ): string[] {
   return paths.flatMap((path) => {
     if (!path.includes('$<')) return path;
-    const names = splitList(evaluateGenex(withoutConfigSelectors(path), planner.context(directory, config, origin)));
+    const context = planner.context(directory, config, origin);
+    const names = splitList(evaluateInRoles(path, 'OUTPUT', (text) => evaluateGenex(text, context)));
     return names.map((name) => planner.host.paths.resolve(directory.binaryDirectory, name));
   });
 }
 
-/** $<OUTPUT_CONFIG> and $<COMMAND_CONFIG> choose between two configurations, which here are always the same one. */
-export function withoutConfigSelectors(text: string): string {
-  if (!text.includes('_CONFIG:')) return text;
-  // They are valid only as the outermost expression.
-  return rewriteCalls(parseGenex(text), ({ source }) => source.replace(/^\$<(?:OUTPUT|COMMAND)_CONFIG:/, '$$<1:'));
+/** Which of a custom command's two configurations an expression sees. They differ only in a cross-configuration. */
+export type ConfigRole = 'OUTPUT' | 'COMMAND';
+
+/** Evaluates each outermost expression in the role that $<OUTPUT_CONFIG> or $<COMMAND_CONFIG> picks, else in `usual`. */
+export function evaluateInRoles(
+  text: string,
+  usual: ConfigRole,
+  evaluate: (text: string, role: ConfigRole) => string,
+): string {
+  if (!text.includes('_CONFIG:')) return evaluate(text, usual);
+  return rewriteCalls(parseGenex(text), ({ source }) => {
+    const [opening, role] = /^\$<(OUTPUT|COMMAND)_CONFIG:/.exec(source) ?? [];
+    return opening ? evaluate(`$<1:${source.slice(opening.length)}`, role as ConfigRole) : evaluate(source, usual);
+  });
+}
+
+function makesOwnFilesInEachConfig(planner: Planner, command: CustomCommand): boolean {
+  const paths = planner.project.configurations.flatMap((config) =>
+    unique(evaluatePaths(planner, command, [...command.outputs, ...command.byproducts], config)),
+  );
+  return unique(paths).length === paths.length;
+}
+
+/** The target as the configuration sees it whose programs its custom commands run. */
+export function commandSideOf(resolved: ResolvedTarget): ResolvedTarget {
+  const { planner, target } = resolved;
+  return planner.commandConfig === undefined ? resolved : planner.resolve(target, planner.commandConfig);
+}
+
+/** A command with a file that configurations share is left to the build file's own configuration. */
+export function runnerOf(holder: ResolvedTarget, command: CustomCommand): ResolvedTarget {
+  const other = commandSideOf(holder);
+  return other === holder || holder.planner.once(makesOwnFilesInEachConfig, command) ? holder : other;
 }
 
 /** An output of any configuration names the command for all of them. */

@@ -13,7 +13,7 @@ import { expandToText } from '../rule-template.ts';
 import { sourcesOf } from '../sources/sources.ts';
 import { ruleLauncherOf, toolPlaceholder } from '../tool-variables.ts';
 import { EvaluatedCommand } from './evaluation.ts';
-import { producersOf } from './producers.ts';
+import { commandSideOf, producersOf, runnerOf } from './producers.ts';
 
 function launcherFor(holder: ResolvedTarget, output = ''): string {
   const launcher = ruleLauncherOf(holder, 'RULE_LAUNCH_CUSTOM');
@@ -93,6 +93,7 @@ function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?
     pool: command.jobPool,
     origin: command.origin,
     usedTargets: evaluated.usedTargets,
+    commandTargets: evaluated.commandTargets,
     dependsExplicitOnly: command.dependsExplicitOnly ?? false,
     isCodegen: command.codegen ?? false,
     sharesJobServer: command.jobServerAware ?? false,
@@ -114,6 +115,8 @@ function sharedStepFor(holder: ResolvedTarget, command: CustomCommand): CustomSt
 export const actionOf = remembered((resolved): CustomStep | undefined => {
   const { command, directory, name } = resolved.target;
   if (!command) return undefined;
+  const runner = runnerOf(resolved, command);
+  if (runner !== resolved) return actionOf(runner);
   const step = stepFor(
     resolved,
     command,
@@ -133,10 +136,17 @@ export interface BuildEvents {
   readonly commands: string[];
   readonly byproducts: string[];
   readonly usedTargets: Target[];
+  readonly commandTargets: Target[];
   readonly usesTerminal: boolean;
 }
 
-const noEvents: BuildEvents = { commands: [], byproducts: [], usedTargets: [], usesTerminal: false };
+const noEvents: BuildEvents = {
+  commands: [],
+  byproducts: [],
+  usedTargets: [],
+  commandTargets: [],
+  usesTerminal: false,
+};
 
 export function buildEventsOf(
   resolved: ResolvedTarget,
@@ -146,6 +156,7 @@ export function buildEventsOf(
   if (moments.every((moment) => buildEvents[moment].length === 0)) return noEvents;
   const events = moments
     .flatMap((moment) => buildEvents[moment])
+    .filter((command) => runnerOf(resolved, command) === resolved)
     .map((command) => new EvaluatedCommand(resolved, command));
   const lines = events.flatMap((event) => event.shellLines(launcherFor(resolved)));
   return {
@@ -154,6 +165,7 @@ export function buildEventsOf(
       : [...lines, resolved.planner.shell.changeDirectory(resolved.commandDirectory)],
     byproducts: events.flatMap(({ byproducts }) => byproducts),
     usedTargets: events.flatMap(({ usedTargets }) => usedTargets),
+    commandTargets: events.flatMap(({ commandTargets }) => commandTargets),
     usesTerminal: events.some(({ command }) => command.usesTerminal),
   };
 }
@@ -177,15 +189,17 @@ export const generatedInputsOf = remembered((resolved): GeneratedInputs => {
     ...sources.flatMap((source) => [source.path, ...pathsIn(resolved, source, 'OBJECT_DEPENDS')]),
     ...(actionOf(resolved)?.inputs ?? []),
   ]);
-  const use = (command: CustomCommand | undefined): void => {
-    const step = command && sharedStepFor(resolved, command);
+  const commandSide = commandSideOf(resolved);
+  const use = (command: CustomCommand | undefined, holder = resolved): void => {
+    const step = command && sharedStepFor(runnerOf(holder, command), command);
     if (!step || step.outputs.length === 0) return;
     steps.add(step);
     for (const input of step.inputs) needed.add(input);
   };
   for (const { path } of sources) use(byMainDependency.get(path));
   for (const path of needed) {
-    use(commands.get(path));
+    if (commands.has(path)) use(commands.get(path));
+    else if (commandSide !== resolved) use(producersOf(commandSide).commands.get(path), commandSide);
     const producer = commands.has(path) ? undefined : targets.get(path);
     if (producer) producingTargets.add(producer);
   }
