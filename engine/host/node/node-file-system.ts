@@ -111,7 +111,17 @@ export class NodeFileSystem extends FileSystem {
   }
 
   overwrite(path: string, content: string | Uint8Array): void {
-    attempt(`write "${path}"`, () => fs.writeFileSync(this.native(path), content, 'latin1'));
+    attempt(`write "${path}"`, () => {
+      // Projects write the same files at every run, and ext4 flushes one that is emptied first, which takes milliseconds.
+      const old = this.stat(path);
+      const keepsLength = old?.kind === 'file' && old.size === content.length && old.size > 0;
+      const descriptor = fs.openSync(this.native(path), keepsLength ? fs.constants.O_WRONLY : 'w');
+      try {
+        fs.writeFileSync(descriptor, content, 'latin1');
+      } finally {
+        fs.closeSync(descriptor);
+      }
+    });
   }
 
   append(path: string, content: string | Uint8Array): void {
