@@ -8,7 +8,7 @@ export const guessedExtensions =
     .split(' ')
     .map((extension) => `.${extension}`);
 
-const hasSourceExtension = (name: string): boolean => guessedExtensions.includes(extensionOf(name));
+export const hasSourceExtension = (name: string): boolean => guessedExtensions.includes(extensionOf(name));
 
 export class SourceFile {
   readonly properties = new Properties();

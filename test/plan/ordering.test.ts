@@ -124,3 +124,32 @@ test("a header is verified once it is generated, with its directory's definition
   succeeds(sample.configure());
   expect(succeeds(sample.make('--target', 'all_verify_header_sets')).stdout).toContain('made.h.c.o');
 });
+
+test('an unchanged byproduct of a command that always runs rebuilds nothing', () => {
+  const sample = project(
+    `add_custom_command(OUTPUT always BYPRODUCTS version.h COMMAND test -e version.h || touch version.h)
+     set_property(SOURCE always PROPERTY SYMBOLIC ON)
+     add_custom_command(OUTPUT used DEPENDS version.h COMMAND echo again >> used)
+     add_custom_target(drive ALL DEPENDS used)`,
+    {},
+    { languages: 'NONE' },
+  );
+  for (const step of ['configure', 'make', 'make']) succeeds(sample[step]());
+  expect(sample.read('used')).toBe('again\n');
+});
+
+test.each([
+  ['4.0', ['early.h', 'late', 'late.h']],
+  ['4.1', ['early', 'early.h', 'late', 'late.h']],
+])('at version %s, names with and without an extension generate %s', (version, made) => {
+  const sample = project(
+    `foreach(name early.h early late late.h)
+       add_custom_command(OUTPUT \${name} COMMAND touch \${name})
+     endforeach()
+     add_library(all-four INTERFACE early early.h late late.h)`,
+    {},
+    { languages: 'NONE', version },
+  );
+  for (const step of ['configure', 'make']) succeeds(sample[step]());
+  expect(fs.readdirSync(sample.build).filter((name) => /^(early|late)/.test(name))).toEqual(made);
+});

@@ -73,3 +73,18 @@ test('doubtful uses are warned of', () => {
   ])
     expect(warnings).toContain(part);
 });
+
+test('CMAKE_POLICY_WARNING_CMP0128 points out the flags that the policy would change', () => {
+  const sample = project(
+    `add_library(strict a.c)
+     set_property(TARGET strict PROPERTY C_EXTENSIONS OFF)
+     add_library(usual a.c)
+     set_property(TARGET usual PROPERTY C_STANDARD \${CMAKE_C_STANDARD_DEFAULT})`,
+    files,
+    { version: '3.21' },
+  );
+  expect(sample.configure().stderr).toBe('');
+  expect(diagnosticsOf(sample.configure('-DCMAKE_POLICY_WARNING_CMP0128=ON'))).toMatch(
+    /CMP0128.*extensions are not turned off.*CMP0128.*default standard/s,
+  );
+});

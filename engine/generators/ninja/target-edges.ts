@@ -53,7 +53,8 @@ export class TargetEdges {
   write(): void {
     for (const [step, { dependencies, holders }] of customStepUses(this.configuration)) {
       const earlier = [...this.nodesOf(dependencies), ...this.nativeNeedsOf(holders[0]!)];
-      if (!this.isLeftToAnother(step)) this.command(step, earlier, true, step.isSymbolic);
+      if (!this.isLeftToAnother(step))
+        this.command(step, earlier, true, step.isSymbolic && step.byproducts.length === 0);
     }
     for (const plan of this.configuration.targets.values()) this.target(plan);
     for (const { assumedSources, dependencies } of this.configuration.targets.values()) {

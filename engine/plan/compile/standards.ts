@@ -1,5 +1,6 @@
 // Language standards: what compile features call for, and the flag that selects one.
 import { GenexError, type GenexContext } from '../../genex/context.ts';
+import { unsetPolicyMessage } from '../../language/policies.ts';
 import { isOn } from '../../language/truth.ts';
 import type { VariableView } from '../../language/variables.ts';
 import { languageOfFeature, standardLevels } from '../../model/compile-features.ts';
@@ -78,6 +79,12 @@ export function standardOf(resolved: ResolvedTarget, language: string): string |
   return inherited || undefined;
 }
 
+function warnOfOldFlags(resolved: ResolvedTarget, consequence: string): void {
+  const { policies, origin } = resolved.target.directory;
+  if (policies.status('CMP0128') === 'WARN' && resolved.variables.isOn('CMAKE_POLICY_WARNING_CMP0128'))
+    resolved.warnOnce(unsetPolicyMessage('CMP0128', consequence), origin);
+}
+
 function standardOptionVariable(resolved: ResolvedTarget, language: string): string | undefined {
   const { variables, target } = resolved;
   const standard = standardOf(resolved, language);
@@ -90,9 +97,12 @@ function standardOptionVariable(resolved: ResolvedTarget, language: string): str
   const isExtended = choice === undefined ? extendedByDefault || !avoidsFlags : isOn(choice);
   const optionFor = (level: string): string =>
     `CMAKE_${language}${level}_${isExtended ? 'EXTENSION' : 'STANDARD'}_COMPILE_OPTION`;
+  const hasUsualMode = isExtended === extendedByDefault;
 
   if (standard === undefined) {
-    if (avoidsFlags) return isExtended === extendedByDefault ? undefined : optionFor(byDefault);
+    if (!hasUsualMode && variables.get(`CMAKE_${language}_EXTENSION_COMPILE_OPTION`) === undefined)
+      warnOfOldFlags(resolved, `The compiler's extensions are not turned ${isExtended ? 'on' : 'off'}.`);
+    if (avoidsFlags) return hasUsualMode ? undefined : optionFor(byDefault);
     return isExtended ? `CMAKE_${language}_EXTENSION_COMPILE_OPTION` : undefined;
   }
   if (isOn(standardSetting(resolved, language, 'STANDARD_REQUIRED'))) {
@@ -103,13 +113,14 @@ function standardOptionVariable(resolved: ResolvedTarget, language: string): str
     );
     return undefined;
   }
+  if (standard === byDefault && hasUsualMode)
+    warnOfOldFlags(resolved, "A flag selects the compiler's default standard.");
   const [wanted, usual] = [levelNamed(language, standard), levelNamed(language, byDefault)];
   if (wanted < 0) {
     resolved.error(`The ${language}_STANDARD of "${target.name}" is "${standard}". Use one of ${levels.join(', ')}.`);
     return undefined;
   }
-  if (avoidsFlags ? wanted < usual || isExtended !== extendedByDefault : wanted <= usual)
-    return optionFor(levels[wanted]!);
+  if (avoidsFlags ? wanted < usual || !hasUsualMode : wanted <= usual) return optionFor(levels[wanted]!);
   // A standard that is not required decays to the newest that the compiler has.
   return levels
     .slice(usual + 1, wanted + 1)

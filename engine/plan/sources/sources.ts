@@ -6,10 +6,10 @@ import type { Origin } from '../../language/origin.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Properties } from '../../model/properties.ts';
-import { guessedExtensions, type SourceFile } from '../../model/source-file.ts';
+import { guessedExtensions, hasSourceExtension, type SourceFile } from '../../model/source-file.ts';
 import type { FileSet, Target } from '../../model/target.ts';
 import type { Requirement } from '../build-plan.ts';
-import { isGenerated } from '../custom/producers.ts';
+import { isGenerated, producersOf } from '../custom/producers.ts';
 import type { Planner } from '../planner.ts';
 import { rememberedAcyclic, type ResolvedTarget } from '../resolved-target.ts';
 import { holdersOf } from '../usage/closure.ts';
@@ -59,6 +59,21 @@ function locate(resolved: ResolvedTarget, file: SourceFile, entry: Requirement):
   if (file.properties.isOn('GENERATED') || isGenerated(resolved, last)) return last;
   if (planner.pathExists(file.path) || isGenerated(resolved, file.path)) return file.path;
   return planner.pathExists(last) ? last : guessExtension(resolved, file, entry);
+}
+
+/** Before CMP0187, a name without an extension means the output of an earlier rule that has the name with one. */
+function generatedNamesake(resolved: ResolvedTarget, file: SourceFile): SourceFile | undefined {
+  const { customCommands, sources } = resolved.target.directory;
+  const stem = file.pathInBinaryDirectory ?? file.path;
+  if (hasSourceExtension(stem)) return undefined;
+  const { commands } = producersOf(resolved);
+  const path = guessedExtensions.map((extension) => stem + extension).find((each) => commands.has(each));
+  if (path === undefined) return undefined;
+  const own = commands.get(stem);
+  const isMeant = own
+    ? customCommands.indexOf(commands.get(path)!) < customCommands.indexOf(own)
+    : !isGenerated(resolved, stem) && ![file.path, stem].some((each) => resolved.planner.pathExists(each));
+  return isMeant ? sources.findOrAdd(path) : undefined;
 }
 
 function guessExtension(
@@ -143,8 +158,12 @@ function collectSources(resolved: ResolvedTarget): TargetSources {
     set.type === 'HEADERS' ? filesOfSet(resolved, set) : [],
   );
   const headerPaths = new Set(headers.map(({ value }) => value));
+  const mayOmitExtensions =
+    directory.customCommands.length > 0 &&
+    !(directory.policies.isNew('CMP0187') && directory.policies.isNew('CMP0115'));
   const add = (entry: Requirement): void => {
-    const file = directory.sources.findOrAdd(entry.value);
+    const named = directory.sources.findOrAdd(entry.value);
+    const file = (mayOmitExtensions && generatedNamesake(resolved, named)) || named;
     const path = locate(resolved, file, entry);
     if (path === undefined || sources.has(path)) return;
     directory.sources.settle(file, path);
