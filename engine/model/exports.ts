@@ -1,13 +1,14 @@
 // The targets that a project offers to others, through export() and install(EXPORT).
 import type { Origin } from '../language/origin.ts';
 import type { Directory } from './directory.ts';
-import type { ExportRule, FileSetRule, TargetRule } from './install-rules.ts';
+import type { CompiledModulesRule, ExportRule, FileSetRule, TargetRule } from './install-rules.ts';
 import type { Target } from './target.ts';
 
 export interface ExportedTarget {
   readonly target: Target;
   /** Those of the install(TARGETS) call that put it in the set. */
   readonly rules: readonly (TargetRule | FileSetRule)[];
+  readonly compiledModules?: CompiledModulesRule | undefined;
   /** From INCLUDES DESTINATION. */
   readonly includeDirectories: readonly string[];
 }
@@ -48,6 +49,8 @@ export interface ExportFile {
   readonly packageInfo?: PackageInfo;
   readonly namespace: string;
   readonly findsDependencies: boolean;
+  /** From the file's folder, where the lists of C++ modules go. */
+  readonly modulesDirectory: string | undefined;
   readonly directory: Directory;
   readonly origin: Origin | undefined;
 }

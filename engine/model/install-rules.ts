@@ -42,6 +42,12 @@ export interface FileSetRule extends Placement {
   fileSet: FileSet;
 }
 
+/** The compiled interfaces of a target's public C++ modules. */
+export interface CompiledModulesRule extends Placement {
+  readonly kind: 'compiledModules';
+  readonly target: Target;
+}
+
 export interface ExportRule extends Placement, ExportFile {
   readonly kind: 'export';
   readonly set: ExportSet;
@@ -60,5 +66,6 @@ export interface SubdirectoryRule {
   readonly directory: Directory;
 }
 
-export type PlacedRule = FilesRule | CodeRule | TargetRule | FileSetRule | ExportRule | RuntimeDependenciesRule;
+export type PlacedRule =
+  FilesRule | CodeRule | TargetRule | FileSetRule | CompiledModulesRule | ExportRule | RuntimeDependenciesRule;
 export type InstallRule = PlacedRule | SubdirectoryRule;

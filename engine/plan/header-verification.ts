@@ -1,10 +1,10 @@
 // VERIFY_INTERFACE_HEADER_SETS and VERIFY_PRIVATE_HEADER_SETS: targets that compile each header on its own.
 import { unique } from '../language/lists.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
-import type { Directory } from '../model/directory.ts';
 import { readTargetProperty } from '../model/target-properties.ts';
-import { Target, type FileSet, type TargetType } from '../model/target.ts';
+import type { FileSet, Target } from '../model/target.ts';
 import { placedFilesOf } from './checks/file-sets.ts';
+import { addImpliedTarget } from './implied-targets.ts';
 import type { Planner } from './planner.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { languageOfSource, sourcesOf } from './sources/sources.ts';
@@ -18,14 +18,6 @@ const copiedProperties: Readonly<Record<Scope, RegExp>> = {
   private:
     /^(?:\w+_(?:COMPILER_LAUNCHER|STANDARD|STANDARD_REQUIRED|EXTENSIONS)|COMPILE_(?!PDB)\w+|EXPORT_COMPILE_COMMANDS|INCLUDE_DIRECTORIES|LINK_LIBRARIES|MSVC_\w+|OSX_ARCHITECTURES|POSITION_INDEPENDENT_CODE)$/,
 };
-
-function addTarget(directory: Directory, name: string, type: TargetType, model: Target): Target {
-  const target = new Target(name, type, false, directory, model.origin, model.policies);
-  target.properties.set('EXCLUDE_FROM_ALL', 'ON');
-  directory.targets.push(target);
-  directory.project.targets.set(name, target);
-  return target;
-}
 
 function setsToVerify(resolved: ResolvedTarget, scope: Scope): FileSet[] {
   const { target, properties } = resolved;
@@ -75,7 +67,7 @@ function addVerifier(planner: Planner, target: Target, scope: Scope): Target | u
     );
   });
   if (sources.length === 0) return undefined;
-  const verifier = addTarget(directory, name, 'OBJECT_LIBRARY', target);
+  const verifier = addImpliedTarget(directory, name, 'OBJECT_LIBRARY', target);
   verifier.properties.set('SOURCES', unique(sources).join(';'));
   verifier.properties.set('DISABLE_PRECOMPILE_HEADERS', 'ON');
   for (const property of properties.names().filter((each) => copiedProperties[scope].test(each))) {
@@ -115,7 +107,7 @@ export function addHeaderVerifiers(planner: Planner): boolean {
       (target) => (isAskedFor(planner, target, scope) && addVerifier(planner, target, scope)) || [],
     )) {
       for (const name of [`all_verify_${scope}_header_sets`, 'all_verify_header_sets']) {
-        (targets.get(name) ?? addTarget(root, name, 'UTILITY', verifier)).dependencies.push({
+        (targets.get(name) ?? addImpliedTarget(root, name, 'UTILITY', verifier)).dependencies.push({
           value: verifier.name,
           origin: undefined,
         });

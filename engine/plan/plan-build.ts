@@ -8,6 +8,7 @@ import type { ConfigurationPlan, TargetPlan } from './build-plan.ts';
 import { bundleStepsOf } from './bundle-contents.ts';
 import { moduleOrderingOf } from './compile/cxx-modules.ts';
 import { fortranStepsOf } from './compile/fortran.ts';
+import { addModuleBuilders } from './compile/imported-modules.ts';
 import { compileStepsOf } from './compile/steps.ts';
 import { deviceLinkOf } from './cuda/device-link.ts';
 import { isGenerated, producersOf } from './custom/producers.ts';
@@ -42,7 +43,7 @@ export function completeTargets(project: Project): void {
 
 /** Adds the targets and rules that properties ask for. True when it did, which voids what `planner` has worked out. */
 export function addImpliedRules(planner: Planner): boolean {
-  return [addHeaderVerifiers(planner), addQtRules(planner)].includes(true);
+  return [addHeaderVerifiers(planner), addQtRules(planner), addModuleBuilders(planner)].includes(true);
 }
 
 function assumedSourcesOf(resolved: ResolvedTarget): string[] {

@@ -2,7 +2,14 @@
 // the order for Ninja and each compile's map of modules.
 import { escapePath } from '../../generators/ninja/syntax.ts';
 import type { Host } from '../../host/host.ts';
-import { MAP_ENDING, SCAN_ENDING, type ModuleOrdering } from '../../plan/compile/cxx-modules.ts';
+import { nameOf } from '../../host/paths.ts';
+import {
+  listingSlots,
+  MAP_ENDING,
+  SCAN_ENDING,
+  type ModuleListing,
+  type ModuleOrdering,
+} from '../../plan/compile/cxx-modules.ts';
 import { UsageError } from '../console.ts';
 
 /** The files of compiled interfaces, by the module's name. */
@@ -88,6 +95,20 @@ class Orderer {
     for (const unit of units) files.writeIfChanged(unit.object + MAP_ENDING, this.mapOf(unit));
     files.writeIfChanged(plan.moduleList, JSON.stringify(listed));
     files.writeIfChanged(plan.order, `ninja_dyndep_version = 1\n${units.map((unit) => this.edgeOf(unit)).join('')}`);
+    for (const listing of JSON.parse(files.read(plan.listings)) as ModuleListing[])
+      files.writeIfChanged(listing.path, this.textOf(listing));
+  }
+
+  private textOf({ before, entries, separator, after }: ModuleListing): string {
+    const modules = new Map(this.units.map(({ path, provides }) => [path, provides]));
+    const texts = entries.map(([source, text]) => {
+      const { name, file, isInterface } = modules.get(source)!;
+      return text
+        .replaceAll(listingSlots.name, () => name)
+        .replaceAll(listingSlots.file, () => nameOf(file))
+        .replaceAll(listingSlots.isInterface, String(isInterface));
+    });
+    return before + texts.join(separator) + after;
   }
 
   private readScan(source: ModuleOrdering['sources'][number]): Unit {
@@ -141,8 +162,8 @@ class Orderer {
     if (own) return { [name]: own.provides!.file, ...this.needsOf(own, trail) };
     if (linked?.isPrivate) refuse(`which is PRIVATE to "${linked.target}"`);
     if (linked) return { [name]: linked.file, ...linked.needs };
-    const imported = this.plan.importedProviders.join(', ');
-    if (imported) refuse(`and Mortise does not support the modules of imported targets, such as ${imported}`);
+    const unusable = this.plan.unusableProviders.join(', ');
+    if (unusable) refuse(`and the modules of ${unusable} need "import std", which Mortise does not support`);
     // The project's own flags may lead the compiler to it.
     return {};
   }

@@ -63,6 +63,7 @@ export function installExport(engine: Engine, args: string[]): void {
     fileName,
     namespace: options.NAMESPACE ?? '',
     findsDependencies: options.EXPORT_PACKAGE_DEPENDENCIES,
+    modulesDirectory: options.CXX_MODULES_DIRECTORY,
     directory: engine.directory,
   });
   set.installations.push(rule);

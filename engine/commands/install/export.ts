@@ -60,6 +60,7 @@ function exportTargets(engine: Engine, args: string[]): void {
     namespace: options.NAMESPACE ?? '',
     appends: options.APPEND,
     findsDependencies: false,
+    modulesDirectory: options.CXX_MODULES_DIRECTORY,
   });
 }
 
@@ -80,6 +81,7 @@ function exportSet(engine: Engine, args: string[]): void {
     namespace: options.NAMESPACE ?? '',
     appends: false,
     findsDependencies: options.EXPORT_PACKAGE_DEPENDENCIES,
+    modulesDirectory: options.CXX_MODULES_DIRECTORY,
   });
 }
 

@@ -73,7 +73,14 @@ function readFile(engine: Engine, options: Options): { file: ExportFile; stem: s
   const { directory, origin } = engine;
   const packageInfo = packageInfoOf(engine, options);
   const stem = options.LOWER_CASE_FILE ? lowerCase(packageInfo.name) : packageInfo.name;
-  const file = { packageInfo, namespace: `${packageInfo.name}::`, findsDependencies: false, directory, origin };
+  const file = {
+    packageInfo,
+    namespace: `${packageInfo.name}::`,
+    findsDependencies: false,
+    modulesDirectory: options.CXX_MODULES_DIRECTORY,
+    directory,
+    origin,
+  };
   return { file, stem, fileName: `${stem}${options.APPENDIX ? `-${options.APPENDIX}` : ''}.cps` };
 }
 

@@ -143,13 +143,6 @@ export function installTargets(engine: Engine, args: string[]): void {
     throw new CommandError('RUNTIME_DEPENDENCIES and RUNTIME_DEPENDENCY_SET exclude each other.');
   }
   const targets = general.TARGETS!.map((name) => builtTarget(engine, name));
-  if (
-    groups.has('CXX_MODULES_BMI') &&
-    targets.some(({ fileSets }) => [...fileSets.values()].some(({ type }) => type === 'CXX_MODULES'))
-  )
-    throw new CommandError(
-      'Mortise does not support installing compiled module interfaces, which CXX_MODULES_BMI asks for.',
-    );
   const set = EXPORT ? exportSetNamed(engine, EXPORT) : undefined;
   if (set) set.isNamedByTargets = true;
   const includeDirectories = includes.map((path) => engine.host.paths.withForwardSlashes(path));
@@ -167,9 +160,13 @@ export function installTargets(engine: Engine, args: string[]): void {
       );
     }
     const fileSets = addFileSets(engine, target, options, groups.keys());
+    const compiledModules =
+      groups.has('CXX_MODULES_BMI') && options.hasDestination('CXX_MODULES_BMI')
+        ? addRule(engine, { ...options.placement('CXX_MODULES_BMI'), kind: 'compiledModules', target })
+        : undefined;
     if (!set) continue;
     checkFileSetsInstalled(target, fileSets);
-    set.members.push({ target, rules: [...artifacts, ...fileSets], includeDirectories });
+    set.members.push({ target, rules: [...artifacts, ...fileSets], compiledModules, includeDirectories });
   }
   if (RUNTIME_DEPENDENCY_SET) runtimeDependencySet(engine, RUNTIME_DEPENDENCY_SET).push(...targets);
   if (!RUNTIME_DEPENDENCIES) return;

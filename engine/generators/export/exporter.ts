@@ -12,8 +12,14 @@ import type { Directory } from '../../model/directory.ts';
 import type { ExportedTarget, ExportFile, ExportSet } from '../../model/exports.ts';
 import { LINK_SCOPE_MARKER, type Target } from '../../model/target.ts';
 import type { Planner } from '../../plan/planner.ts';
+import { quoted } from '../install/script-text.ts';
 
 export const IMPORT_PREFIX = '${_IMPORT_PREFIX}';
+
+/** Only the references that an export itself provides stay live. */
+export function quotedValue(text: string): string {
+  return quoted(text).replace(/\\(\$\{(?:_IMPORT_PREFIX|CMAKE_IMPORT_LIBRARY_SUFFIX)\})/g, '$1');
+}
 
 /** An export that holds some target. Exports of one set have the same `identity`. */
 export interface Provider {
@@ -24,6 +30,10 @@ export interface Provider {
 export interface ExportJob {
   readonly tree: 'build' | 'install';
   readonly file: ExportFile;
+  /** Where the file is written. */
+  readonly path: string;
+  /** The folder in which its users find it, which may start with `IMPORT_PREFIX`. */
+  readonly place: string;
   readonly set: ExportSet | undefined;
   readonly members: readonly ExportedTarget[];
   /** Targets outside the file are taken to be in an earlier part of it. */

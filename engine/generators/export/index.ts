@@ -1,4 +1,5 @@
 // Writes the files of export() and install(EXPORT), from which other projects import targets.
+import { directoryOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import type { BuildExport, ExportedTarget } from '../../model/exports.ts';
 import type { ExportRule } from '../../model/install-rules.ts';
@@ -6,7 +7,7 @@ import type { Target } from '../../model/target.ts';
 import { isValidTargetName } from '../../model/target-names.ts';
 import type { Planner } from '../../plan/planner.ts';
 import type { Lines } from '../install/script-text.ts';
-import { Exporter, type Provider } from './exporter.ts';
+import { Exporter, IMPORT_PREFIX, type Provider } from './exporter.ts';
 import {
   findDependencies,
   HEADING,
@@ -64,6 +65,8 @@ function writeBuildExport(planner: Planner, file: BuildExport): void {
   const exporter = new Exporter(planner, {
     tree: 'build',
     file,
+    path,
+    place: directoryOf(path),
     set: Array.isArray(content) ? undefined : content,
     members,
     appends,
@@ -99,6 +102,8 @@ function writeInstalledExport(planner: Planner, rule: ExportRule): void {
   const exporter = new Exporter(planner, {
     tree: 'install',
     file: rule,
+    path: stagedExportFile(rule),
+    place: host.paths.isAbsolute(rule.destination) ? rule.destination : `${IMPORT_PREFIX}/${rule.destination}`,
     set,
     members: set.members,
     appends: false,

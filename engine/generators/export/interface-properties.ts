@@ -4,8 +4,10 @@ import { hasGenex, splitGenexList } from '../../genex/syntax.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import { readTargetProperty } from '../../model/target-properties.ts';
 import type { Target } from '../../model/target.ts';
+import { moduleSettings } from '../../plan/compile/imported-modules.ts';
 import { closureOf } from '../../plan/usage/closure.ts';
 import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
+import { publicModuleSetsOf } from './modules.ts';
 
 const checkedPaths = ['INCLUDE_DIRECTORIES', 'SOURCES', 'LINK_DIRECTORIES', 'LINK_DEPENDS'];
 const pathRequirements = [...checkedPaths, 'SYSTEM_INCLUDE_DIRECTORIES'];
@@ -96,6 +98,30 @@ function customRequirementsOf({ planner }: Exporter, target: Target): string[] {
     .map((name) => name.replace(/^INTERFACE_/, ''));
 }
 
+/** How the target's C++ modules are compiled, since those who import them must compile them again. */
+function moduleProperties(
+  exporter: Exporter,
+  { target, includeDirectories }: ExportedTarget,
+): [string, string | undefined][] {
+  const { properties } = target;
+  if (exporter.job.file.packageInfo || publicModuleSetsOf(target).length === 0) return [];
+  const settings = moduleSettings.map((name): [string, string | undefined] => {
+    const isIncludes = name === 'INCLUDE_DIRECTORIES';
+    const stored = properties.get(name) ?? '';
+    const added = isIncludes && stored !== '' ? addedIncludes(exporter, target, includeDirectories) : '';
+    const text = exporter.forTree(`${stored};$<INSTALL_INTERFACE:${added}>`, isIncludes);
+    return [
+      `IMPORTED_CXX_MODULES_${name}`,
+      exporter.withExportedNames(text, target, name === 'LINK_LIBRARIES') || undefined,
+    ];
+  });
+  return [
+    ...settings,
+    ['CXX_EXTENSIONS', properties.get('CXX_EXTENSIONS')],
+    ['CXX_MODULE_STD', properties.get('CXX_MODULE_STD') ?? ''],
+  ];
+}
+
 function chosenProperties(exporter: Exporter, target: Target): [string, string | undefined][] {
   return target.properties.list('EXPORT_PROPERTIES').map((name) => {
     const value = readTargetProperty(target, name);
@@ -137,6 +163,7 @@ export function interfacePropertiesOf(exporter: Exporter, member: ExportedTarget
     ...traitsOf(target),
     ...listingProperties.map((name) => [name, target.properties.get(name)] as const),
     ...[...new Set(names)].map((name) => [`INTERFACE_${name}`, requirementOf(exporter, member, name)] as const),
+    ...moduleProperties(exporter, member),
     ...chosenProperties(exporter, target),
   ]);
 }

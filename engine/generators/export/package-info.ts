@@ -9,6 +9,7 @@ import { RuleContext } from '../install/rule-context.ts';
 import { configurationPropertiesOf } from './configuration-properties.ts';
 import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
 import { interfacePropertiesOf } from './interface-properties.ts';
+import { moduleManifestOf } from './modules.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -128,7 +129,8 @@ export class PackageDescription {
     const { planner, job } = this.exporter;
     const config = planner.project.configurations[0]!;
     return rules.flatMap((rule) => {
-      if (rule.kind !== 'fileSet' || rule.fileSet.visibility === 'PRIVATE') return [];
+      if (rule.kind !== 'fileSet' || rule.fileSet.type !== 'HEADERS' || rule.fileSet.visibility === 'PRIVATE')
+        return [];
       if (job.tree === 'build') return baseDirectoriesOf(planner.resolve(target, config), rule.fileSet);
       return new RuleContext(planner, target.directory, rule, config).destination(IMPORT_PREFIX);
     });
@@ -159,10 +161,12 @@ export class PackageDescription {
     };
   }
 
-  private artifactOf(member: ExportedTarget, config: string): Fields | undefined {
+  private artifactOf(member: ExportedTarget, config: string): Fields {
     const { files, details } = configurationPropertiesOf(this.exporter, member, config);
-    if (!files.get('LOCATION')) return undefined;
+    const manifest = moduleManifestOf(this.exporter, member, config);
+    if (!files.get('LOCATION')) return { cpp_module_metadata: manifest };
     return {
+      cpp_module_metadata: manifest,
       location: files.get('LOCATION'),
       link_location: files.get('IMPLIB'),
       link_languages: splitList(details.get('LINK_INTERFACE_LANGUAGES')).map((name) =>

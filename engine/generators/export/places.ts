@@ -18,8 +18,8 @@ export function stagedExportFile(rule: ExportRule, config?: string): string {
 }
 
 /** A set of interface libraries is the same in all configurations, so it has no files for them. */
-export function exportedConfigurations({ set, directory }: ExportRule): string[] {
-  return set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))
+export function exportedConfigurations({ set, directory, modulesDirectory }: ExportRule): string[] {
+  return modulesDirectory || set.members.some(({ rules }) => rules.some(({ kind }) => kind === 'target'))
     ? directory.project.configurations
     : [];
 }

@@ -5,15 +5,11 @@ import type { ExportedTarget } from '../../model/exports.ts';
 import type { FileSet } from '../../model/target.ts';
 import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
 import { RuleContext } from '../install/rule-context.ts';
-import { indented, quoted, type Lines } from '../install/script-text.ts';
+import { indented, onlyIf, quoted, type Lines } from '../install/script-text.ts';
 import { configurationPropertiesOf } from './configuration-properties.ts';
-import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
+import { IMPORT_PREFIX, quotedValue, type Exporter } from './exporter.ts';
 import { interfacePropertiesOf } from './interface-properties.ts';
-
-/** Only the references that an export itself provides stay live. */
-function quotedValue(text: string): string {
-  return quoted(text).replace(/\\(\$\{(?:_IMPORT_PREFIX|CMAKE_IMPORT_LIBRARY_SUFFIX)\})/g, '$1');
-}
+import { moduleListingCode } from './modules.ts';
 
 function setProperties(name: string, values: Iterable<readonly [string, string | undefined]>): Lines {
   const pairs = [...values].flatMap(([property, value]) =>
@@ -48,10 +44,6 @@ function fileSetContent(
 }
 
 function fileSetCode(exporter: Exporter, member: ExportedTarget, set: FileSet, name: string): Lines {
-  if (set.type === 'CXX_MODULES')
-    exporter.error(
-      `Mortise does not support exporting C++ modules, such as the file set "${set.name}" of "${member.target.name}".`,
-    );
   const configs = exporter.planner.project.configurations;
   const contents = configs.map((config) => fileSetContent(exporter, member, set, config));
   const [bases, files] = [0, 1].map((part) => {
@@ -62,14 +54,18 @@ function fileSetCode(exporter: Exporter, member: ExportedTarget, set: FileSet, n
       : lists.flatMap((list, index) => list.map((path) => `$<$<CONFIG:${configs[index]}>:${path}>`));
     return values.map(quotedValue).join(' ');
   });
+  const declaration = [
+    `target_sources(${name} INTERFACE FILE_SET ${quoted(set.name)} TYPE ${quoted(set.type)}`,
+    `  BASE_DIRS ${bases}`,
+    `  FILES ${files}`,
+    ')',
+  ];
+  if (set.type === 'CXX_MODULES') return onlyIf('NOT CMAKE_VERSION VERSION_LESS 3.28', declaration);
   return [
     'if(CMAKE_VERSION VERSION_LESS 3.23)',
     `  set_property(TARGET ${name} APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${bases})`,
     'else()',
-    `  target_sources(${name} INTERFACE FILE_SET ${quoted(set.name)} TYPE ${quoted(set.type)}`,
-    `    BASE_DIRS ${bases}`,
-    `    FILES ${files}`,
-    '  )',
+    ...indented(declaration),
     'endif()',
   ];
 }
@@ -87,7 +83,8 @@ export function declarationOf(exporter: Exporter, member: ExportedTarget): Lines
 /** Installed files are listed in `_imported_files`, for the main file to check. */
 export function configurationOf(exporter: Exporter, member: ExportedTarget, config: string): Lines {
   const { files, details } = configurationPropertiesOf(exporter, member, config);
-  if (files.size === 0) return [];
+  const modules = moduleListingCode(exporter, member, config);
+  if (files.size === 0) return modules;
   const name = exporter.ownName(member.target);
   const suffix = upperCase(config) || 'NOCONFIG';
   const paths = [...files.values()].flatMap(splitList).map(quotedValue);
@@ -98,5 +95,6 @@ export function configurationOf(exporter: Exporter, member: ExportedTarget, conf
       [...files, ...details].map(([property, value]) => [`IMPORTED_${property}_${suffix}`, value] as const),
     ),
     ...(exporter.job.tree === 'install' ? [`list(APPEND _imported_files ${paths.join(' ')})`] : []),
+    ...modules,
   ];
 }

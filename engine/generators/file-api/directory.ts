@@ -60,6 +60,8 @@ class DirectoryFile extends ModelFile {
         return this.target(rule);
       case 'fileSet':
         return this.fileSet(rule);
+      case 'compiledModules':
+        return { type: 'cxxModuleBmi', cxxModuleBmiTarget: this.reference(rule.target) };
       case 'export': {
         const exportTargets = rule.set.members.map(({ target }) => this.reference(target));
         return {

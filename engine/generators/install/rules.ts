@@ -9,10 +9,11 @@ import type {
   RuntimeDependenciesRule,
 } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
+import { installListings } from '../export/modules.ts';
 import { configurationFileName, exportedConfigurations, stagedExportFile } from '../export/places.ts';
 import type { RuleContext } from './rule-context.ts';
 import { indented, isConfiguration, onlyIf, quoted, type Lines } from './script-text.ts';
-import { installFileSet, installTarget } from './target-rules.ts';
+import { installCompiledModules, installFileSet, installTarget } from './target-rules.ts';
 
 function installFiles(context: RuleContext, { type, files, rename }: FilesRule): Lines {
   const { planner, directory } = context;
@@ -53,7 +54,10 @@ function installExport(context: RuleContext, rule: ExportRule): Lines {
     ...onlyIf(`EXISTS ${installed}`, removeStale),
     ...context.copy({ type: 'FILE', files: [main] }),
     ...exportedConfigurations(rule).flatMap((config) =>
-      onlyIf(isConfiguration([config]), context.copy({ type: 'FILE', files: [stagedExportFile(rule, config)] })),
+      onlyIf(isConfiguration([config]), [
+        ...context.copy({ type: 'FILE', files: [stagedExportFile(rule, config)] }),
+        ...installListings(context, rule, config),
+      ]),
     ),
   ];
 }
@@ -102,6 +106,8 @@ export function codeFor(context: RuleContext, rule: PlacedRule): Lines {
       return installTarget(context, rule);
     case 'fileSet':
       return installFileSet(context, rule);
+    case 'compiledModules':
+      return installCompiledModules(context, rule);
     case 'export':
       return installExport(context, rule);
     case 'runtimeDependencies':

@@ -1,14 +1,17 @@
 // The code that installs the files of targets.
 import { directoryOf, nameOf } from '../../host/paths.ts';
+import { hashOf } from '../../language/hashes.ts';
 import { unique } from '../../language/lists.ts';
-import type { FileSetRule, TargetRule } from '../../model/install-rules.ts';
-import { artifactsOf } from '../../plan/artifacts.ts';
+import type { CompiledModulesRule, FileSetRule, TargetRule } from '../../model/install-rules.ts';
+import { artifactsOf, intermediateDirectoryOf } from '../../plan/artifacts.ts';
 import { placedFilesOf } from '../../plan/checks/file-sets.ts';
+import { listingSlots, requestListing } from '../../plan/compile/cxx-modules.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { installedObjectName, unitsOf } from '../../plan/sources/objects.ts';
+import { publicModuleSetsOf } from '../export/modules.ts';
 import { afterCopying, beforeCopying } from './binary-edits.ts';
 import type { RuleContext } from './rule-context.ts';
-import { onlyIf, type Lines } from './script-text.ts';
+import { onlyIf, quoted, type Lines } from './script-text.ts';
 
 /** Each object with its place below the destination. */
 export function installedObjectsOf(resolved: ResolvedTarget): (readonly [object: string, name: string])[] {
@@ -69,6 +72,19 @@ export function installTarget(context: RuleContext, { target, part }: TargetRule
   return importLibrary
     ? context.copy({ type: 'STATIC_LIBRARY', files: [importLibrary.path], options: ['OPTIONAL'] })
     : [];
+}
+
+/** The build writes the script, once it knows what the modules are called. */
+export function installCompiledModules(context: RuleContext, { target }: CompiledModulesRule): Lines {
+  const resolved = context.planner.resolve(target, context.config);
+  const sources = publicModuleSetsOf(target).flatMap((set) => placedFilesOf(resolved, set));
+  if (sources.length === 0) return [];
+  const folder = intermediateDirectoryOf(resolved);
+  const copy = context.copy({ type: 'FILE', files: [`${folder}/${listingSlots.file}`] }).join('\n');
+  const path = `${folder}/install-modules-${hashOf('MD5', copy).slice(0, 8)}.cmake`;
+  const entries = sources.map((source) => [source.path, copy] as const);
+  requestListing(resolved, { path, before: '', entries, separator: '\n', after: '\n' });
+  return [`include(${quoted(path)}${context.rule.options.includes('OPTIONAL') ? ' OPTIONAL' : ''})`];
 }
 
 export function installFileSet(context: RuleContext, { target, fileSet }: FileSetRule): Lines {

@@ -3,9 +3,10 @@
 import { intermediateDirectoryOf } from '../artifacts.ts';
 import { plainStep, type CommandStep, type CompileStep } from '../build-plan.ts';
 import type { Planner } from '../planner.ts';
-import type { ResolvedTarget } from '../resolved-target.ts';
+import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { moduleSetsOf, moduleSourcesOf } from '../sources/module-sources.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
+import { moduleBuilderOf } from './imported-modules.ts';
 import { moduleProvidersOf } from './module-providers.ts';
 
 /** These follow an object's name. */
@@ -30,12 +31,35 @@ export interface ModuleOrdering {
   /** What the target offers to others, and the same lists of the targets that it links. */
   readonly moduleList: string;
   readonly linkedModuleLists: readonly string[];
-  /** Imported targets that it links and that have modules. */
-  readonly importedProviders: readonly string[];
+  /** Imported targets that it links, and whose modules import the standard library's. */
+  readonly unusableProviders: readonly string[];
+  /** Holds the target's `ModuleListing`s. */
+  readonly listings: string;
 }
+
+/** A file that is written once the names of a target's public modules are known. */
+export interface ModuleListing {
+  readonly path: string;
+  readonly before: string;
+  /** The text for the module of each source, with `listingSlots` to fill in. */
+  readonly entries: readonly (readonly [source: string, text: string])[];
+  readonly separator: string;
+  readonly after: string;
+}
+
+/** `file` is the name of the compiled interface. */
+export const listingSlots = { name: '<MODULE_NAME>', file: '<MODULE_FILE>', isInterface: '<MODULE_IS_INTERFACE>' };
 
 const moduleListOf = (resolved: ResolvedTarget): string => `${intermediateDirectoryOf(resolved)}/CXX.modules`;
 const orderFileOf = (resolved: ResolvedTarget): string => `${intermediateDirectoryOf(resolved)}/CXX.dd`;
+const listingsFileOf = (resolved: ResolvedTarget): string => `${intermediateDirectoryOf(resolved)}/CXX.listings`;
+const listingsOf = remembered(() => new Map<string, ModuleListing>());
+
+/** Call it after the target is planned, and before the support files are written. */
+export function requestListing(resolved: ResolvedTarget, listing: ModuleListing): void {
+  const listings = listingsOf(resolved).set(listing.path, listing);
+  resolved.planner.supportFiles.set(listingsFileOf(resolved), JSON.stringify([...listings.values()]));
+}
 
 /** `scanSettings` runs the scanner, with the flags that the step has. */
 export function withScan(
@@ -61,6 +85,13 @@ function providersFor(resolved: ResolvedTarget): ResolvedTarget[] {
   return moduleProvidersOf(resolved, ['compile', 'link'], (library) => moduleSourcesOf(library).size > 0);
 }
 
+/** The target that compiles a provider's modules before `user`. */
+function compilerOf(provider: ResolvedTarget, user: ResolvedTarget): ResolvedTarget | undefined {
+  if (!provider.target.isImported) return provider.target.isCompiled ? provider : undefined;
+  const builder = moduleBuilderOf(provider.target);
+  return user.target.dependencies.some(({ value }) => value === builder?.name) ? user.peer(builder!) : undefined;
+}
+
 export function moduleOrderingOf(resolved: ResolvedTarget, compiles: readonly CompileStep[]): CommandStep | undefined {
   const scanned = compiles.filter(({ scan }) => scan);
   if (scanned.length === 0) return undefined;
@@ -78,15 +109,23 @@ export function moduleOrderingOf(resolved: ResolvedTarget, compiles: readonly Co
     directory: resolved.commandPath(directory),
     order: orderFileOf(resolved),
     moduleList: moduleListOf(resolved),
-    linkedModuleLists: providers.filter((each) => each.target.isCompiled).map(moduleListOf),
-    importedProviders: providers.flatMap((each) => (each.target.isImported ? each.target.name : [])),
+    linkedModuleLists: providers.flatMap((each) => compilerOf(each, resolved) ?? []).map(moduleListOf),
+    unusableProviders: providers.flatMap((each) =>
+      each.target.isImported && each.properties.isOn('CXX_MODULE_STD') ? each.target.name : [],
+    ),
+    listings: listingsFileOf(resolved),
   };
   const instructions = `${directory}/CXX.json`;
-  planner.supportFiles.set(instructions, JSON.stringify(ordering));
+  planner.supportFiles.set(instructions, JSON.stringify(ordering)).set(ordering.listings, '[]');
   return {
     ...plainStep,
     outputs: [ordering.order, ordering.moduleList, ...scanned.map(({ object }) => object + MAP_ENDING)],
-    inputs: [...scanned.map(({ scan }) => scan!.object), instructions, ...ordering.linkedModuleLists],
+    inputs: [
+      ...scanned.map(({ scan }) => scan!.object),
+      instructions,
+      ordering.listings,
+      ...ordering.linkedModuleLists,
+    ],
     commands: [
       `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE')} -E order_modules ${resolved.shellPath(instructions)}`,
     ],

@@ -6,6 +6,7 @@ import { createTarget } from '../../../model/create-target.ts';
 import type { Engine } from '../../../model/engine.ts';
 import type { Target, TargetType } from '../../../model/target.ts';
 import { objectIn, textIn, textsIn, type CpsFile, type CpsPackage, type JsonObject } from './description.ts';
+import { importModules } from './modules.ts';
 
 const targetTypes: Readonly<Record<string, TargetType>> = {
   archive: 'STATIC_LIBRARY',
@@ -109,7 +110,8 @@ export class ComponentImporter {
     return target;
   }
 
-  private apply(file: CpsFile, { properties }: Target, attributes: JsonObject, config: string | undefined): void {
+  private apply(file: CpsFile, target: Target, attributes: JsonObject, config: string | undefined): void {
+    const { properties } = target;
     const { origin, host } = this.engine;
     const path = (text: string): string => {
       const expanded = text.replace(/^@prefix@/, () => this.description.prefix);
@@ -146,6 +148,8 @@ export class ComponentImporter {
     for (const [name, values] of Object.entries(imported))
       properties.append(`IMPORTED_${name}${suffix}`, values.join(';'), origin);
     if (config) properties.append('IMPORTED_CONFIGURATIONS', upperCase(config), origin);
+    const manifest = textIn(attributes.cpp_module_metadata);
+    if (manifest) importModules(this.engine, target, path(manifest), suffix);
   }
 
   /** The package's preferred configurations come first. */

@@ -31,7 +31,7 @@ export interface CpsPackage {
   readonly supplements: readonly CpsFile[];
 }
 
-function readFile({ files }: Host, path: string): CpsFile {
+export function readFile({ files }: Host, path: string): CpsFile {
   try {
     return { path, data: objectIn(JSON.parse(files.read(path))) };
   } catch (error) {
