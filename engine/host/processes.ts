@@ -19,6 +19,8 @@ export interface ProcessRequest {
   /** Captured by default. "stdout" sends it wherever standard output goes. */
   readonly stderr?: OutputSink | 'stdout';
   readonly timeoutMs?: number;
+  /** The program may open its output by a name such as /dev/stderr. Allowing for that costs a few milliseconds. */
+  readonly reopensOutput?: boolean;
   /** Receives captured output as it arrives, in place of the result. */
   readonly onOutput?: (stream: OutputStream, text: string) => void;
 }

@@ -28,6 +28,8 @@ test('gives the verdicts of ctest, in its layout', () => {
     ['should fail', 'true', 'WILL_FAIL ON'],
     ['crash is no failure', 'kill -SEGV $$', 'WILL_FAIL ON'],
     ['matches', 'echo fine >&2; exit 1', 'PASS_REGULAR_EXPRESSION "other;^fi.e"'],
+    ['named stream', 'echo a; echo b >/dev/stderr', 'PASS_REGULAR_EXPRESSION "^a.b.$"'],
+    ['named stream, timed', 'echo a >/dev/stdout', 'TIMEOUT 60'],
     ['no match', 'echo bad', 'PASS_REGULAR_EXPRESSION good'],
     ['forbidden', 'echo good bad', 'PASS_REGULAR_EXPRESSION good FAIL_REGULAR_EXPRESSION bad'],
     ['forbidden as expected', 'echo bad', 'FAIL_REGULAR_EXPRESSION bad WILL_FAIL ON'],
@@ -48,7 +50,7 @@ test('gives the verdicts of ctest, in its layout', () => {
     ['needs it', 'true', 'FIXTURES_REQUIRED db'],
     ['cleans anyway', 'true', 'FIXTURES_CLEANUP db'],
   ]);
-  expect(expectAgreement(folder).stdout).toContain('tests failed out of 24');
+  expect(expectAgreement(folder).stdout).toContain('tests failed out of 26');
   expectAgreement(folder, ['--rerun-failed', '-N']);
   expect(read(folder, 'Testing/Temporary/LastTestsFailed.log')).toContain('4:segfault\n');
 });

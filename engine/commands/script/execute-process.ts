@@ -1,5 +1,6 @@
 // execute_process().
 import { strip } from '../../host/bytes.ts';
+import { directoryOf, nameOf } from '../../host/paths.ts';
 import {
   describeStatus,
   type OutputSink,
@@ -73,8 +74,27 @@ function sinkOf(file: string | undefined, isQuiet: boolean): OutputSink {
   return file ? { file } : isQuiet ? 'discard' : 'capture';
 }
 
-function requestOf(options: Options): ProcessRequest {
-  const { COMMAND: commands = [], OUTPUT_FILE, ERROR_FILE, OUTPUT_VARIABLE, ERROR_VARIABLE, INPUT_FILE } = options;
+/** A file that is out of reach does not keep the command from running. */
+function reachable(
+  engine: Engine,
+  options: Options,
+  keyword: `${'INPUT' | 'OUTPUT' | 'ERROR'}_FILE`,
+): string | undefined {
+  const { files, paths, workingDirectory } = engine.host;
+  const file = options[keyword];
+  if (!file) return undefined;
+  const path = paths.resolve(paths.resolve(workingDirectory, options.WORKING_DIRECTORY ?? ''), file);
+  const needed = keyword === 'INPUT_FILE' ? path : directoryOf(path);
+  if (files.exists(needed) || /^nul:?$/i.test(file)) return file;
+  engine.warning(`The command runs without its ${keyword}, because this does not exist:\n  ${needed}`, 'author');
+  return undefined;
+}
+
+function requestOf(engine: Engine, options: Options): ProcessRequest {
+  const { COMMAND: commands = [], OUTPUT_VARIABLE, ERROR_VARIABLE } = options;
+  const [INPUT_FILE, OUTPUT_FILE, ERROR_FILE] = (['INPUT_FILE', 'OUTPUT_FILE', 'ERROR_FILE'] as const).map((keyword) =>
+    reachable(engine, options, keyword),
+  );
   if (commands.length === 0) throw new CommandError('execute_process() needs a COMMAND.');
   if (commands.some((command) => command.length === 0)) throw new CommandError('COMMAND needs a program after it.');
   const stdout = sinkOf(OUTPUT_FILE, options.OUTPUT_QUIET);
@@ -89,6 +109,25 @@ function requestOf(options: Options): ProcessRequest {
     stderr: isMerged ? 'stdout' : stderr,
     timeoutMs: timeoutOf(options.TIMEOUT),
   };
+}
+
+const interpreters = /^(?:\w{0,2}sh|env|g?make|perl|python[\d.]*)$/;
+
+/** Scripts write to /dev/stderr and its kin. The queries of the standard modules never do, and must be quick. */
+function mayReopenOutput({ host, invocation }: Engine, { commands, directory = '' }: ProcessRequest): boolean {
+  const { files, paths, installation, workingDirectory } = host;
+  const isScript = (program: string): boolean => {
+    if (!program.includes('/') || program === installation.command) return false;
+    const path = paths.resolve(paths.resolve(workingDirectory, directory), program);
+    return files.isFile(path) && files.canAccess(path, 'read') && files.readRange(path, 0, 2).toString() === '#!';
+  };
+  if (paths.windows || invocation?.file.startsWith(installation.root)) return false;
+  return commands.some(
+    (words) =>
+      interpreters.test(nameOf(words[0]!)) ||
+      words.some((word) => /\/dev\/(?:std|fd\/)|\/proc\/self\/fd/.test(word)) ||
+      isScript(words[0]!),
+  );
 }
 
 function cleaned(output: string, stripsEnd: boolean): string {
@@ -113,7 +152,8 @@ function runAndStore(engine: Engine, request: ProcessRequest, options: Options):
   };
   // Following the output costs a thread. A query, whose answer goes to a variable, ends soon and can do without.
   const isLive = isShown.stdout || ECHO_ERROR_VARIABLE || (isShown.stderr && !OUTPUT_VARIABLE);
-  const result = host.processes.run(isLive ? { ...request, onOutput } : request);
+  const reopensOutput = mayReopenOutput(engine, request);
+  const result = host.processes.run({ ...request, reopensOutput, ...(isLive && { onOutput }) });
   onOutput('stdout', result.stdout);
   onOutput('stderr', result.stderr);
   recordProcess(engine, request, { statuses: result.statuses, ...captured });
@@ -127,7 +167,7 @@ function runAndStore(engine: Engine, request: ProcessRequest, options: Options):
 export function executeProcess(engine: Engine, args: readonly string[]): void {
   const options = signature.parseStrictly(args);
   const { RESULT_VARIABLE, RESULTS_VARIABLE, ENCODING } = options;
-  const request = requestOf(options);
+  const request = requestOf(engine, options);
   const echo = choice(engine, 'COMMAND_ECHO', options.COMMAND_ECHO, ['STDERR', 'STDOUT', 'NONE']);
   const fatalByDefault = RESULT_VARIABLE || RESULTS_VARIABLE ? 'NONE' : undefined;
   const fatal = choice(engine, 'COMMAND_ERROR_IS_FATAL', options.COMMAND_ERROR_IS_FATAL ?? fatalByDefault, [
@@ -142,13 +182,14 @@ export function executeProcess(engine: Engine, args: readonly string[]): void {
     engine.reporter.write(echo === 'STDOUT' ? 'stdout' : 'stderr', `'${command.join("' '")}'\n`);
   }
   const statuses = runAndStore(engine, request, options);
-  // When the pipeline as a whole could not run, there is one result for it.
-  const broken = statuses.find(({ kind }) => kind === 'unstartable' || kind === 'timed-out');
+  // A pipeline that ran out of time has one result.
+  const broken = statuses.find(({ kind }) => kind === 'timed-out');
   const results = (broken ? [broken] : statuses).map(resultText);
   if (RESULT_VARIABLE) engine.variables.set(RESULT_VARIABLE, results.at(-1));
   if (RESULTS_VARIABLE) engine.variables.set(RESULTS_VARIABLE, results.join(';'));
   const failures = statuses.flatMap((status, index) => {
-    const counts = fatal === 'ANY' || (fatal === 'LAST' && (index === statuses.length - 1 || status === broken));
+    const counts =
+      fatal === 'ANY' || (fatal === 'LAST' && (index === statuses.length - 1 || status.kind === 'unstartable'));
     return counts && resultText(status) !== '0' ? [`  ${request.commands[index]![0]} ${describeStatus(status)}`] : [];
   });
   if (failures.length > 0) throw new FatalError(`A command failed:\n${failures.join('\n')}`);

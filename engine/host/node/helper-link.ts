@@ -42,7 +42,8 @@ export class HelperLink {
     const { port1, port2 } = new MessageChannel();
     const workerData: HelperSetup = { port: port2, replyCount: this.replyCount, stopFlag: this.stopFlag };
     const script = `${this.libraryDirectory}/helper-thread.cjs`;
-    const thread = new Worker(script, { workerData, transferList: [port2], execArgv: [] });
+    // Node would not notice that a stream has closed a descriptor, and close its number again.
+    const thread = new Worker(script, { workerData, transferList: [port2], execArgv: [], trackUnmanagedFds: false });
     thread.unref();
     return { thread, port: port1 };
   }

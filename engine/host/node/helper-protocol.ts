@@ -12,6 +12,7 @@ export interface Job {
   readonly stdout: OutputSink;
   readonly stderr: OutputSink | 'stdout';
   readonly timeoutMs: number | undefined;
+  readonly reopensOutput: boolean;
 }
 
 export type HelperRequest =

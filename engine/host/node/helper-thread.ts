@@ -3,11 +3,13 @@ import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import type { Task } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
+import { OutputPipes } from './output-pipes.ts';
 import { Pipeline } from './pipeline.ts';
 
 const STOP_POLL_MS = 25;
 const { port, replyCount, stopFlag } = workerData as HelperSetup;
 const running = new Map<number, Pipeline>();
+const pipes = new OutputPipes();
 
 let currentTask: number | undefined;
 
@@ -22,7 +24,7 @@ function onStop(action: () => void): NodeJS.Timeout | undefined {
 }
 
 async function run(id: number, job: Job): Promise<void> {
-  const pipeline = new Pipeline(job, (stream, text) => reply({ type: 'output', id, stream, text }));
+  const pipeline = new Pipeline(job, pipes, (stream, text) => reply({ type: 'output', id, stream, text }));
   running.set(id, pipeline);
   const watch = onStop(() => pipeline.kill());
   const statuses = await pipeline.run();

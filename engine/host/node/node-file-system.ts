@@ -73,7 +73,8 @@ export class NodeFileSystem extends FileSystem {
       const descriptor = fs.openSync(this.native(path), 'r');
       try {
         const buffer = Buffer.allocUnsafe(length);
-        return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, offset));
+        // A pipe cannot seek, not even to its start.
+        return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, offset || null));
       } finally {
         fs.closeSync(descriptor);
       }

@@ -1,9 +1,11 @@
 // Starts programs through waiting shells where that changes nothing for them, and directly otherwise.
 import { spawn } from 'node:child_process';
+import fs from 'node:fs';
 import { toText } from '../bytes.ts';
 import type { Environment } from '../environment.ts';
 import type { Launch, Launched, Launcher } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
+import { OutputPipes } from './output-pipes.ts';
 import { statusOf } from './pipeline.ts';
 import { killProcessTree } from './process-tree.ts';
 import { ShellLane } from './shell-lane.ts';
@@ -37,6 +39,7 @@ export class NodeLauncher implements Launcher {
   /** The process groups in which isolated programs left something running. */
   private readonly leftovers: number[] = [];
   private readonly canUseLanes: boolean;
+  private readonly pipes = new OutputPipes();
 
   constructor(private readonly environment: Environment) {
     this.canUseLanes = isPosix && [...environment.entries()].every(([name]) => survivesShell(name));
@@ -56,11 +59,12 @@ export class NodeLauncher implements Launcher {
     const groups = [...this.leftovers.splice(0), ...lanes.flatMap(({ shell }) => shell.pid ?? [])];
     if (killsLeftovers) groups.forEach(killGroup);
     for (const lane of lanes) lane.close();
+    this.pipes.close();
   }
 
   private launchInLane(request: Launch): Launched {
     const idle = this.idleLanes.pop();
-    const lane = idle?.isUsable ? idle : new ShellLane(this.environment.toRecord());
+    const lane = idle?.isUsable ? idle : new ShellLane(this.environment.toRecord(), this.pipes.take());
     const { pid } = lane.shell;
     return {
       status: lane.run(request).then((status) => {
@@ -79,20 +83,25 @@ export class NodeLauncher implements Launcher {
     const environment = this.environment.copy();
     for (const [name, value] of variables) environment.set(name, value);
     const [program = '', ...args] = command.map(toText);
+    const pipe = this.pipes.take();
+    const output = pipe?.writing ?? 'pipe';
     const child = spawn(program, args, {
       cwd: toText(directory),
       env: environment.toRecord(),
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: ['ignore', output, output],
       detached: isPosix,
       windowsHide: true,
     });
-    const streams = [child.stdout, child.stderr];
+    if (pipe) fs.closeSync(pipe.writing);
+    const streams = pipe ? [pipe.reader] : [child.stdout!, child.stderr!];
+    const drained = Promise.all(streams.map((stream) => new Promise((resolve) => stream.on('close', resolve))));
     for (const stream of streams) stream.on('data', (chunk: Buffer) => onOutput(chunk.toString('latin1')));
     let linger: NodeJS.Timeout | undefined;
     child.on('exit', () => (linger = setTimeout(() => streams.forEach((stream) => stream.destroy()), LINGER_MS)));
     const status = new Promise<ProcessStatus>((resolve) => {
       child.on('error', (error) => resolve({ kind: 'unstartable', reason: reasonOf(error) }));
-      child.on('close', (code, signal) => {
+      child.on('close', async (code, signal) => {
+        await drained;
         clearTimeout(linger);
         if (child.pid !== undefined && hasGroup(child.pid)) this.leftovers.push(child.pid);
         resolve(statusOf(code, signal));

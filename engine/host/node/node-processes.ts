@@ -129,6 +129,7 @@ export class NodeProcesses implements Processes, Tasks {
       stdout: locate(request.stdout ?? 'capture'),
       stderr: locate(request.stderr ?? 'capture'),
       timeoutMs: request.timeoutMs,
+      reopensOutput: request.reopensOutput ?? false,
     };
   }
 }

@@ -1,9 +1,11 @@
 // Runs one job's commands with their streams connected. Lives on the helper thread.
 import type { ChildProcess, IOType } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { OutputStream, ProcessStatus } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
+import type { OutputPipe, OutputPipes } from './output-pipes.ts';
 import { killProcessTree } from './process-tree.ts';
 import { spawners } from './spawning.ts';
 import { reasonOf } from './system-errors.ts';
@@ -40,9 +42,11 @@ export function statusOf(code: number | null, signal: string | null): ProcessSta
 export class Pipeline {
   private readonly children: ChildProcess[] = [];
   private readonly channels = new Channels();
+  private readonly outputs: OutputPipe[] = [];
 
   constructor(
     private readonly job: Job,
+    private readonly pipes: OutputPipes,
     private readonly onOutput: (stream: OutputStream, text: string) => void,
   ) {}
 
@@ -54,7 +58,11 @@ export class Pipeline {
     };
     const timer = this.job.timeoutMs === undefined ? undefined : setTimeout(expire, this.job.timeoutMs);
     try {
-      const statuses = await Promise.all(this.startAll());
+      const endings = this.startAll();
+      const [statuses] = await Promise.all([
+        Promise.all(endings),
+        ...this.outputs.map(({ reader }) => once(reader, 'close')),
+      ]);
       return timedOut ? statuses.map(() => ({ kind: 'timed-out' })) : statuses;
     } catch (error) {
       this.kill();
@@ -72,11 +80,31 @@ export class Pipeline {
       child.stdout?.destroy();
       child.stderr?.destroy();
     }
+    for (const { reader } of this.outputs) reader.destroy();
   }
 
   private startAll(): Promise<ProcessStatus>[] {
     const { job } = this;
-    const [stdin, stdout, stderr] = this.channels.openAll(job);
+    const [stdin, usualStdout, usualStderr] = this.channels.openAll(job);
+    const stdout = this.reopenable(usualStdout, 'stdout');
+    const stderr = job.stderr === 'stdout' && usualStdout === 'pipe' ? stdout : this.reopenable(usualStderr, 'stderr');
+    try {
+      return this.startWith(stdin, stdout, stderr);
+    } finally {
+      for (const { writing } of this.outputs) fs.closeSync(writing);
+    }
+  }
+
+  private reopenable(channel: Channel, stream: OutputStream): Channel {
+    const pipe = channel === 'pipe' && this.job.reopensOutput ? this.pipes.take() : undefined;
+    if (!pipe) return channel;
+    this.outputs.push(pipe);
+    this.forward(pipe.reader, stream);
+    return pipe.writing;
+  }
+
+  private startWith(stdin: Channel, stdout: Channel, stderr: Channel): Promise<ProcessStatus>[] {
+    const { job } = this;
     const merged = job.stderr === 'stdout';
     let input: Channel | Readable = stdin;
     return job.commands.map(([program = '', ...args], index) => {

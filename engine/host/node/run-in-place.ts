@@ -38,7 +38,7 @@ function spawnWith(job: Job, channels: Channels, scratch: number | undefined): P
 /** Undefined when the job needs more than a blocking spawn offers. */
 export function runInPlace(job: Job): ProcessResult | undefined {
   const needsScratch = job.stdout === 'capture' && job.stderr === 'stdout';
-  if (job.commands.length !== 1 || job.timeoutMs !== undefined) return undefined;
+  if (job.commands.length !== 1 || job.timeoutMs !== undefined || job.reopensOutput) return undefined;
   const channels = new Channels();
   let scratch: number | undefined;
   try {

@@ -1,8 +1,11 @@
 // A waiting shell that starts programs, one at a time. Forking it costs a fraction of what forking Node does.
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, type ChildProcessByStdio, type StdioOptions } from 'node:child_process';
+import fs from 'node:fs';
 import { constants } from 'node:os';
+import type { Readable, Writable } from 'node:stream';
 import type { Launch } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
+import type { OutputPipe } from './output-pipes.ts';
 import { reasonOf } from './system-errors.ts';
 
 const SIGNAL_BASE = 128;
@@ -15,8 +18,11 @@ interface Turn {
   code?: number;
 }
 
+type Shell = ChildProcessByStdio<Writable, Readable | null, Readable>;
+
 export class ShellLane {
-  readonly shell: ChildProcessWithoutNullStreams;
+  readonly shell: Shell;
+  private readonly output: Readable;
   isUsable = true;
   /** Ends each turn's output, followed by an exit code of three digits. No program can guess it. */
   private readonly marker = `\x01${Math.random().toString(36).slice(2)}:`;
@@ -24,9 +30,12 @@ export class ShellLane {
   private held = '';
   private remarks = '';
 
-  constructor(environment: Record<string, string>) {
-    this.shell = spawn('/bin/sh', [], { env: environment, detached: true });
-    this.shell.stdout.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1')));
+  constructor(environment: Record<string, string>, pipe: OutputPipe | undefined) {
+    const stdio: StdioOptions = ['pipe', pipe?.writing ?? 'pipe', 'pipe'];
+    this.shell = spawn('/bin/sh', [], { env: environment, detached: true, stdio }) as Shell;
+    if (pipe) fs.closeSync(pipe.writing);
+    this.output = pipe?.reader ?? this.shell.stdout!;
+    this.output.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1')));
     this.shell.stderr.on('data', (chunk: Buffer) => {
       this.remarks += chunk.toString('latin1');
       this.settle();
@@ -53,7 +62,7 @@ export class ShellLane {
 
   close(): void {
     this.isUsable = false;
-    for (const stream of [this.shell.stdin, this.shell.stdout, this.shell.stderr]) stream.destroy();
+    for (const stream of [this.shell.stdin, this.output, this.shell.stderr]) stream.destroy();
   }
 
   private receive(chunk: string): void {
