@@ -6,7 +6,7 @@ import { project } from '../support/project.ts';
 const lists = `
   add_library(shapes user.f90 part.f90 base.F90)
   target_compile_definitions(shapes PRIVATE SCALE=10)
-  set_target_properties(shapes PROPERTIES Fortran_MODULE_DIRECTORY modules)
+  set_target_properties(shapes PROPERTIES Fortran_MODULE_DIRECTORY modules POSITION_INDEPENDENT_CODE ON)
   target_include_directories(shapes PUBLIC \${CMAKE_BINARY_DIR}/modules)
   add_executable(app main.f90 twice.c)
   target_link_libraries(app shapes)`;

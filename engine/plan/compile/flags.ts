@@ -10,6 +10,7 @@ import { fromBuildFileSyntax } from '../shell.ts';
 import { usesIpo } from '../tool-variables.ts';
 import { positionIndependenceOf } from '../usage/compatibility.ts';
 import { collectRequirements, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
+import { moduleDirectoryFlags } from './fortran-modules.ts';
 import { standardFlags } from './standards.ts';
 
 /** Properties that pick flags from the toolchain by name, each with the variable that switches it on. */
@@ -141,6 +142,7 @@ export const compileFlagsOf = rememberedBy((resolved, language: string): readonl
   const { target, properties, planner } = resolved;
   const fromSettings = [
     ...languageFlags(resolved, language, 'compile'),
+    ...(language === 'Fortran' ? moduleDirectoryFlags(resolved) : []),
     ...positionIndependenceFlags(resolved, language),
     ...visibilityFlags(resolved, language),
     ...colourFlags(resolved, language),

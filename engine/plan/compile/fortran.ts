@@ -2,12 +2,13 @@
 // one step scans them all, and the build tool reads the order from what that wrote.
 import { directoryOf, extensionOf } from '../../host/paths.ts';
 import { isOn } from '../../language/truth.ts';
-import { intermediateDirectoryOf, withConfigFolder } from '../artifacts.ts';
+import { intermediateDirectoryOf } from '../artifacts.ts';
 import { plainStep, type CompileStep, type CustomStep } from '../build-plan.ts';
 import { generatedInputsOf } from '../custom/steps.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { unitsOf, type Unit } from '../sources/objects.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
+import { moduleDirectoryOf } from './fortran-modules.ts';
 import { includesOf } from './includes.ts';
 import { moduleProvidersOf } from './module-providers.ts';
 import { compileCommands, pathsIn } from './steps.ts';
@@ -42,31 +43,9 @@ function fortranUnitsOf(resolved: ResolvedTarget): Unit[] {
   return resolved.target.isCompiled ? unitsOf(resolved).filter(({ language }) => language === FORTRAN) : [];
 }
 
-function moduleDirectoryOf(resolved: ResolvedTarget): string {
-  const { binaryDirectory } = resolved.target.directory;
-  const stated = resolved.evaluatedProperty('Fortran_MODULE_DIRECTORY');
-  const directory = stated ? resolved.planner.host.paths.resolve(binaryDirectory, stated) : binaryDirectory;
-  return stated && stated !== resolved.properties.get('Fortran_MODULE_DIRECTORY')
-    ? directory
-    : withConfigFolder(resolved, directory);
-}
-
-function fortranFlags(resolved: ResolvedTarget, { source }: Unit): string[] {
-  const { variables, properties, planner } = resolved;
-  const modules = moduleDirectoryOf(resolved);
-  const moduleFlag = variables.text('CMAKE_Fortran_MODDIR_FLAG');
-  const isElsewhere =
-    moduleFlag !== '' && (modules !== resolved.commandDirectory || properties.has('Fortran_MODULE_DIRECTORY'));
-  const searchFlag = variables.get('CMAKE_Fortran_MODDIR_INCLUDE_FLAG');
-  const format = source.properties.get('Fortran_FORMAT') ?? properties.get('Fortran_FORMAT');
-  planner.supportDirectories.add(modules);
-  return [
-    variables.text('CMAKE_Fortran_MODOUT_FLAG'),
-    ...(isElsewhere
-      ? [moduleFlag + resolved.shellPath(modules), searchFlag ? searchFlag + resolved.shellPath(modules) : '']
-      : []),
-    ...(format ? resolved.quotedList(`CMAKE_Fortran_FORMAT_${format}_FLAG`) : []),
-  ].filter(Boolean);
+function formatFlags(resolved: ResolvedTarget, { source }: Unit): string[] {
+  const format = source.properties.get('Fortran_FORMAT') ?? resolved.properties.get('Fortran_FORMAT');
+  return format ? resolved.quotedList(`CMAKE_Fortran_FORMAT_${format}_FLAG`) : [];
 }
 
 function moduleListOf(resolved: ResolvedTarget): string {
@@ -80,7 +59,7 @@ function stepsFor(
 ): { compile: CompileStep; preprocess?: CustomStep } {
   const { variables, properties } = resolved;
   const { source, object } = unit;
-  const flags = fortranFlags(resolved, unit);
+  const flags = formatFlags(resolved, unit);
   const pool = properties.get('JOB_POOL_COMPILE');
   const choice = source.properties.get('Fortran_PREPROCESS') ?? properties.get('Fortran_PREPROCESS');
   const switches = choice
@@ -144,6 +123,7 @@ export const fortranStepsOf = remembered((resolved): FortranSteps => {
     linkedModuleLists: linked.map(moduleListOf),
   };
   const instructions = `${intermediateDirectoryOf(resolved)}/Fortran.json`;
+  planner.supportDirectories.add(scan.moduleDirectory);
   planner.supportFiles.set(instructions, JSON.stringify(scan));
   const scanStep = {
     ...plainStep,
