@@ -29,7 +29,7 @@ export function wildcardToRegex(pattern: string, ignoreCase = false): RegExp {
 export function glob({ files, paths, machine }: Host, pattern: string, options: GlobOptions): string[] {
   const ignoreCase = paths.windows || machine.systemName === 'Darwin';
   const firstWildcard = pattern.search(/[*?[]/);
-  const fixedEnd = pattern.lastIndexOf('/', firstWildcard < 0 ? pattern.length - 2 : firstWildcard) + 1;
+  const fixedEnd = pattern.lastIndexOf('/', firstWildcard < 0 ? pattern.length : firstWildcard) + 1;
   const components = pattern.slice(fixedEnd).split('/').filter(Boolean);
   const matchers = components.map((component) => wildcardToRegex(component, ignoreCase));
   const found: string[] = [];

@@ -38,11 +38,13 @@ function wrap(paragraph: string): string {
 export function formatBody(message: string): string {
   const blocks: string[] = [];
   let inVerbatimBlock = false;
-  for (const line of message.split('\n')) {
+  const lines = message.split('\n');
+  if (lines.at(-1) === '') lines.pop();
+  for (const line of lines) {
     const isVerbatim = line.startsWith(' ');
     if (isVerbatim && inVerbatimBlock) blocks[blocks.length - 1] += `${INDENT}${line}\n`;
     else if (isVerbatim) blocks.push(`${INDENT}${line}\n`);
-    else if (line !== '') blocks.push(wrap(line));
+    else blocks.push(line === '' ? '\n' : wrap(line));
     inVerbatimBlock = isVerbatim;
   }
   return blocks.join('\n') + (message.endsWith('\n') && blocks.length > 0 ? '\n' : '');

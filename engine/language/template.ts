@@ -33,6 +33,7 @@ function lookUp(interpreter: Interpreter, opening: string, name: string): string
   if (opening !== '${' && opening !== '@') {
     throw new FatalError(`"${opening}}" is no kind of reference. Use @ONLY to keep such text as it is.`);
   }
+  if (name === 'CMAKE_CURRENT_LIST_LINE') return String(interpreter.origin?.line ?? '');
   return interpreter.variables.get(name) ?? interpreter.readUnset(name);
 }
 

@@ -84,12 +84,12 @@ export class Engine extends Interpreter {
 
   /** Absolute against the current source directory. */
   sourcePath(path: string): string {
-    return this.host.paths.resolve(this.directory.sourceDirectory, path);
+    return this.host.paths.resolve(this.directory.sourceDirectory, expandHome(this.host, path));
   }
 
   /** Absolute against the current binary directory. */
   binaryPath(path: string): string {
-    return this.host.paths.resolve(this.directory.binaryDirectory, path);
+    return this.host.paths.resolve(this.directory.binaryDirectory, expandHome(this.host, path));
   }
 
   /** Looks for a file such as "FindZLIB.cmake" in CMAKE_MODULE_PATH and among the standard modules. */
@@ -100,7 +100,7 @@ export class Engine extends Interpreter {
     // Standard modules must get each other, not a project's outdated copy.
     if (standard && this.variables.text('CMAKE_CURRENT_LIST_FILE').startsWith(standardDirectory)) return standard;
     for (const directory of this.variables.list('CMAKE_MODULE_PATH')) {
-      const candidate = paths.resolve(workingDirectory, `${directory}/${fileName}`);
+      const candidate = paths.resolve(workingDirectory, `${expandHome(this.host, directory)}/${fileName}`);
       if (files.isFile(candidate)) return candidate;
     }
     return standard;
@@ -121,7 +121,7 @@ export class Engine extends Interpreter {
     }
     if (isPath)
       chosen = splitList(chosen)
-        .map((path) => paths.withForwardSlashes(path))
+        .map((path) => paths.withForwardSlashes(expandHome(this.host, path)))
         .join(';');
     this.cache.set(name, chosen, type, help, this.origin);
     if (!this.policies.isNew('CMP0126')) this.variables.set(name, undefined);

@@ -115,3 +115,13 @@ test('each misuse is reported at its line with its cause', () => {
     for (const part of [`CMakeLists.txt:${index + 4} `, cause]) expect(errors[index]).toContain(part);
   }
 });
+
+test('a message keeps its empty lines, and a missing file does not keep a command from running', () => {
+  const lists = `message(WARNING "a\\n\\nb")
+execute_process(COMMAND echo ran OUTPUT_FILE nowhere/log INPUT_FILE nothing RESULT_VARIABLE result)
+message(STATUS "result \${result}")`;
+  const { stdout, stderr } = succeeds(project(lists, {}, { languages: 'NONE' }).configure());
+  expect(stderr).toContain('  a\n\n\n\n  b\n');
+  expect(stderr).toMatch(/without its INPUT_FILE.*without its OUTPUT_FILE/s);
+  expect(stdout).toContain('ran\n-- result 0\n');
+});

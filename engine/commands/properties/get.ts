@@ -26,7 +26,7 @@ export function getProperty(engine: Engine, args: string[]): void {
   const question = rest.findLast((word) => questions.includes(word));
   const words = rest.filter((word) => !questions.includes(word));
   const keyword = words.indexOf('PROPERTY');
-  const [property, extra] = keyword < 0 ? [] : words.slice(keyword + 1);
+  const [property, extra] = keyword < 0 ? [] : words.slice(words.lastIndexOf('PROPERTY') + 1);
   if (extra !== undefined) throw new CommandError(`"${extra}" is not expected after the name of the property.`);
   if (!property) throw new CommandError('PROPERTY and the name of a property are missing.');
   const { variables } = engine;

@@ -1,5 +1,6 @@
 // get_filename_component() and separate_arguments(), which both can pick a program out of a command line.
 import { strip } from '../../host/bytes.ts';
+import { expandHome } from '../../host/home.ts';
 import type { Host } from '../../host/host.ts';
 import { findProgramOnPath } from '../../host/locations.ts';
 import { directoryOf, extensionOf, nameOf, Paths } from '../../host/paths.ts';
@@ -33,8 +34,9 @@ function absolute(engine: Engine, path: string, options: readonly string[]): str
   // A drive counts as a root on every host here.
   if (/^[A-Za-z]:\//.test(path)) return new Paths(true).normalize(path);
   const base = options[0] === 'BASE_DIR' ? options[1] : undefined;
-  const { paths, workingDirectory } = engine.host;
-  return base === undefined ? engine.sourcePath(path) : paths.resolve(paths.resolve(workingDirectory, base), path);
+  const { host } = engine;
+  if (base === undefined) return engine.sourcePath(path);
+  return host.paths.resolve(host.paths.resolve(host.workingDirectory, expandHome(host, base)), expandHome(host, path));
 }
 
 /** The name, divided at its first dot. */
@@ -46,7 +48,7 @@ function splitName(path: string): [stem: string, extension: string] {
 
 type Component = (path: string, engine: Engine, options: readonly string[]) => string;
 
-const directory: Component = (path, { host }) => directoryOf(host.paths.withForwardSlashes(path));
+const directory: Component = (path, { host }) => directoryOf(host.paths.withForwardSlashes(expandHome(host, path)));
 
 const components = new Map<string, Component>([
   ['DIRECTORY', directory],

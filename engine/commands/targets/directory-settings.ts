@@ -1,5 +1,6 @@
 // The commands that give settings to all targets of a directory and its subdirectories.
 import { strip } from '../../host/bytes.ts';
+import { expandHome } from '../../host/home.ts';
 import { CommandError } from '../../language/errors.ts';
 import { expectArguments } from '../../language/signature.ts';
 import { isOff } from '../../language/truth.ts';
@@ -59,7 +60,9 @@ export function includeDirectories(engine: Engine, args: string[]): void {
   const absolute = (list: readonly string[]): string[] =>
     list
       .flatMap((word) => (word === 'SYSTEM' ? [] : word.split('\n').map(strip).filter(Boolean)))
-      .map((path) => (isOff(path) ? path : inSourceDirectory(engine, host.paths.withForwardSlashes(path))));
+      .map((path) =>
+        isOff(path) ? path : inSourceDirectory(engine, host.paths.withForwardSlashes(expandHome(host, path))),
+      );
   const paths = absolute(words);
   const value = (place === 'prepend' ? paths.reverse() : paths).join(';');
   const system = words.includes('SYSTEM') ? absolute(words.slice(words.indexOf('SYSTEM'))).join(';') : '';

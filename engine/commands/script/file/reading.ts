@@ -1,4 +1,6 @@
 // The file() subcommands that look at files and paths.
+import { expandHome } from '../../../host/home.ts';
+import type { Paths } from '../../../host/paths.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { hashAlgorithms, hashOfFile } from '../../../language/hashes.ts';
 import { leadingInteger } from '../../../language/integers.ts';
@@ -9,6 +11,7 @@ import { timestampWith } from '../string.ts';
 import { form, type Subcommands } from '../subcommands.ts';
 import { inSourceDirectory } from './writing.ts';
 
+const MAX_DEVICE_BYTES = 2 ** 24;
 const readSignature = new Signature({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' });
 
 const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
@@ -18,7 +21,9 @@ const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
   const [offset, limit] = [Math.max(0, leadingInteger(OFFSET)), leadingInteger(LIMIT)];
   const info = files.stat(path);
   let bytes = '';
-  if (limit >= 0 && info?.size) bytes = files.readRange(path, offset, Math.min(limit, info.size)).toString('latin1');
+  // A device such as /dev/urandom has no size, and no end.
+  const available = info?.kind === 'other' ? MAX_DEVICE_BYTES : info?.size;
+  if (limit >= 0 && available) bytes = files.readRange(path, offset, Math.min(limit, available)).toString('latin1');
   else if (info?.kind !== 'directory') bytes = files.read(path).slice(offset, limit < 0 ? undefined : offset + limit);
   engine.variables.set(args[2]!, HEX ? toHex(bytes) : bytes.replaceAll('\r\n', '\n'));
 });
@@ -47,8 +52,8 @@ const realPath = form('file(REAL_PATH <path> <out> [<option>...])', (engine, arg
   const { files, paths, environment } = engine.host;
   const home = (paths.windows && environment.get('USERPROFILE')) || environment.get('HOME');
   const given = EXPAND_TILDE && home ? args[1]!.replace(/^~(?=\/|$)/, () => home) : args[1]!;
-  const isAbsolute = paths.isAbsolute(given) && !given.startsWith('~');
-  const path = isAbsolute ? given : `${inSourceDirectory(engine, base)}/${given}`;
+  const isAbsolute = paths.isAbsolute(given);
+  const path = isAbsolute ? expandHome(engine.host, given) : `${inSourceDirectory(engine, base)}/${given}`;
   const collapsed = paths.normalize(path);
   const [old, resolved] = [files.realPath(collapsed) ?? collapsed, files.realPath(path) ?? collapsed];
   const isNew = old === resolved || engine.policyIsNew('CMP0152', `The result is\n  ${old}\nand not\n  ${resolved}`);
@@ -68,11 +73,20 @@ const relativePath = form('file(RELATIVE_PATH <out> <directory> <file>)', ({ hos
   variables.set(out, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
 });
 
+/** On POSIX, CMake's native form is one for a shell. */
+function nativeForm(paths: Paths, path: string): string {
+  if (paths.windows) return paths.toNative(path);
+  return path
+    .replace(/^"(.*)"$/s, '$1')
+    .replace(/(?<!^)\/{2,}/g, '/')
+    .replace(/(?<!\\) /g, '\\ ');
+}
+
 function convertsPaths(name: string, toNative: boolean): Command {
   return form(`file(${name} <path> <out>)`, ({ host: { paths, environment }, variables }, [, text, out]) => {
     const home = environment.get('HOME');
     const convert = (path: string): string =>
-      toNative ? paths.toNative(path) : paths.withForwardSlashes(path.replace(/^~(?=\/|$)/, () => home ?? '~'));
+      toNative ? nativeForm(paths, path) : paths.withForwardSlashes(path.replace(/^~(?=\/|$)/, () => home ?? '~'));
     variables.set(out!, text!.split(paths.listSeparator).map(convert).join(';'));
   });
 }
