@@ -15,6 +15,8 @@ export interface GeneratorCapabilities {
   readonly canUseBundledNinja: boolean;
   /** Commands run in the top binary directory, rather than in their target's. */
   readonly runsFromTop: boolean;
+  /** Whether CMAKE_NINJA_OUTPUT_PATH_PREFIX can make it a part of an outer build. */
+  readonly canBeIncluded?: boolean;
   /** The build tool replaces $(NAME) in commands. */
   readonly hasMakeVariables: boolean;
   /** How C++ sources are ordered by their imports. With "skipped", asking for a scan is no error, and has no effect. */

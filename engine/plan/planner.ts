@@ -34,8 +34,19 @@ function propertyNamesIn({ directories }: Project): Set<string> {
   return names;
 }
 
+function buildRootOf({ generator, root, binaryDirectory }: Project, reporter: Reporter): string {
+  const variable = 'CMAKE_NINJA_OUTPUT_PATH_PREFIX';
+  const prefix = generator?.canBeIncluded ? root.variables.text(variable).replace(/\/+$/, '') : '';
+  if (prefix === '') return binaryDirectory;
+  if (binaryDirectory.endsWith(`/${prefix}`)) return binaryDirectory.slice(0, -prefix.length - 1);
+  reporter.errorOnce(`${variable} is "${prefix}", but must be the end of the build tree's path\n  ${binaryDirectory}`);
+  return binaryDirectory;
+}
+
 export class Planner implements BuildFacts {
   readonly shell: Shell;
+  /** Where the build tool runs: the top binary directory, or that of an outer Ninja build that includes this one. */
+  readonly buildRoot: string;
   /** Files that the plan itself needs on disk, such as response files and unity sources, by path. */
   readonly supportFiles = new Map<string, string>();
   /** Likewise symbolic links, with what they point to, and folders that tools expect to find. */
@@ -57,6 +68,7 @@ export class Planner implements BuildFacts {
     readonly commandConfig?: string,
   ) {
     this.shell = host.paths.windows || project.generator?.runsBatchFiles ? windowsShell : posixShell;
+    this.buildRoot = buildRootOf(project, reporter);
   }
 
   resolve(target: Target, config: string): ResolvedTarget {

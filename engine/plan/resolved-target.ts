@@ -38,7 +38,7 @@ export class ResolvedTarget {
     this.upperConfig = this.scope.upperConfig;
     this.properties = target.properties;
     this.variables = target.directory.variables;
-    this.commandDirectory = project.generator?.runsFromTop ? project.binaryDirectory : target.directory.binaryDirectory;
+    this.commandDirectory = project.generator?.runsFromTop ? planner.buildRoot : target.directory.binaryDirectory;
   }
 
   /** Another target in the same configuration. */

@@ -153,3 +153,24 @@ test.each([
   for (const step of ['configure', 'make']) succeeds(sample[step]());
   expect(fs.readdirSync(sample.build).filter((name) => /^(early|late)/.test(name))).toEqual(made);
 });
+
+test('a prefixed build runs as a part of an outer Ninja build, and shows the comments of build events', () => {
+  const sample = project(
+    `add_custom_command(OUTPUT made.h COMMAND touch made.h)
+     add_executable(program main.c made.h)
+     target_include_directories(program PRIVATE \${CMAKE_BINARY_DIR})
+     add_custom_command(TARGET program PRE_LINK COMMAND true COMMENT Before)
+     add_custom_command(TARGET program POST_BUILD COMMAND true COMMENT After)`,
+    { 'main.c': returning('main', '#include "made.h"') },
+  );
+  succeeds(sample.configure('-DCMAKE_NINJA_OUTPUT_PATH_PREFIX=build/'));
+  fs.writeFileSync(
+    `${sample.root}/build.ninja`,
+    'subninja build/build.ninja\nbuild all: phony build/all\ndefault all\n',
+  );
+  const ninja = (...goals) => succeeds(run('ninja', ['-C', sample.root, ...goals])).stdout;
+  expect(ninja()).toContain('Before; Linking C executable build/program; After');
+  expect(ninja()).toContain('no work to do');
+  ninja('build/clean');
+  expect(fs.existsSync(`${sample.build}/program`)).toBe(false);
+});

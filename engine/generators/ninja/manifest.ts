@@ -26,6 +26,11 @@ export interface Layout {
 /** Where a file has cross-configurations, this stands for all that its own one builds. */
 const OWN_PRODUCTS = 'CMakeFiles/own-products';
 
+/** A name in the top binary directory, as Ninja sees it from where it runs. */
+export function fromRoot({ project, buildRoot }: Planner, name: string): string {
+  return `${project.binaryDirectory}/${name}`.slice(buildRoot.length + 1);
+}
+
 function declarePools(file: NinjaFile, { project, reporter }: Planner): void {
   const pools = project.properties.has('JOB_POOLS')
     ? project.properties.list('JOB_POOLS')
@@ -68,7 +73,7 @@ class Manifest {
     declarePools(file, planner);
     file.declare('rule', 'run', { command: '$COMMAND', description: '$DESC' });
     this.edges.write();
-    if (this.hasCrossConfigurations) file.alias(OWN_PRODUCTS, file.produced());
+    if (this.hasCrossConfigurations) file.alias(this.atTop(OWN_PRODUCTS), file.produced());
     const others = (crossConfigurations.get(own.config) ?? []).map(
       (plan) => new TargetEdges(file, planner, plan, this.edges),
     );
@@ -76,7 +81,7 @@ class Manifest {
     file.line('\n# Names to build by');
     for (const edges of [this.edges, ...others]) this.names(edges);
     this.goals.finish();
-    file.line('default all');
+    if (planner.buildRoot === planner.project.binaryDirectory) file.line('default all');
   }
 
   regeneration({ command, inputs, globCheck }: Regeneration): void {
@@ -100,15 +105,17 @@ class Manifest {
       generator: '1',
       pool: 'console',
     };
-    file.edge({ rule: 'run', outputs: this.layout.names.map(escapePath), implicitInputs: watched, bindings });
+    file.edge({ rule: 'run', outputs: this.layout.names.map(this.atTop), implicitInputs: watched, bindings });
     // A missing input is then a reason to configure, and no error.
     for (const input of watched) file.alias(input, []);
   }
 
+  private readonly atTop = (name: string): string => escapePath(fromRoot(this.planner, name));
+
   private names(edges: TargetEdges): void {
     const { config, targets } = edges.configuration;
     const installs = this.planner.project.directories.flatMap((directory) => this.directoryTargets(edges, directory));
-    if (installs.length > 0) this.goals.add('install/parallel', config, installs);
+    if (installs.length > 0) this.goals.add(this.atTop('install/parallel'), config, installs);
     targets.forEach((plan) => this.targetNames(edges, plan));
     this.housekeeping(edges);
   }
@@ -117,12 +124,13 @@ class Manifest {
     const { planner, layout } = this;
     const { config } = configuration;
     const program = planner.shell.quotePath(planner.project.root.variables.text('CMAKE_MAKE_PROGRAM'));
-    const ninjaFor = (own: string): string => `${program} -f ${planner.shell.quote(layout.nameFor(own))}`;
+    const ninjaFor = (own: string): string =>
+      `${program} -f ${planner.shell.quote(fromRoot(planner, layout.nameFor(own)))}`;
     const additional = additionalCleanFiles(planner, configuration);
     const removal = additional.length > 0 ? [mortiseCommand(planner, '-E', 'rm', '-rf', ...additional)] : [];
-    const clean = `${ninjaFor(config)} -t clean${this.hasCrossConfigurations ? ` ${OWN_PRODUCTS}` : ''}`;
-    this.always('clean', config, 'Removing built files', [...removal, clean], []);
-    this.always('help', config, 'The main targets:', [`${ninjaFor(layout.config)} -t targets`], []);
+    const clean = `${ninjaFor(config)} -t clean${this.hasCrossConfigurations ? ` ${planner.shell.quote(fromRoot(planner, OWN_PRODUCTS))}` : ''}`;
+    this.always(this.atTop('clean'), config, 'Removing built files', [...removal, clean], []);
+    this.always(this.atTop('help'), config, 'The main targets:', [`${ninjaFor(layout.config)} -t targets`], []);
   }
 
   private always(
@@ -140,7 +148,7 @@ class Manifest {
     if (!runs.has(key)) {
       // A file or folder with the plain name, such as "test", must not pass for the result.
       const suffix = config === this.layout.config ? '' : escapePath(`-${config}`);
-      const output = `CMakeFiles/${name.replaceAll('..', '__')}${suffix}.run`;
+      const output = `${this.atTop('CMakeFiles')}/${name.replaceAll('..', '__')}${suffix}.run`;
       file.edge({ rule: 'run', outputs: [output], inputs, bindings: { COMMAND, DESC: description, pool } });
       runs.set(key, output);
     }
@@ -162,7 +170,7 @@ class Manifest {
     if (!directory.parent && directory.policies.isNew('CMP0171')) {
       const steps = inAll.flatMap(({ customSteps }) => customSteps.filter(({ isCodegen }) => isCodegen));
       goals.add(
-        'codegen',
+        named('codegen'),
         config,
         steps.map(({ outputs }) => edges.path(outputs[0]!)),
       );
@@ -180,9 +188,9 @@ class Manifest {
   private targetNames(edges: TargetEdges, { resolved: { target, config }, link }: TargetPlan): void {
     const { goals } = this;
     const node = [edges.nodeOf(target)];
-    goals.add(escapePath(target.name), config, node);
+    goals.add(this.atTop(target.name), config, node);
     const fileName = link && nameOf(link.outputs.at(-1)!);
-    if (fileName && !this.planner.project.targets.has(fileName)) goals.add(escapePath(fileName), config, node);
+    if (fileName && !this.planner.project.targets.has(fileName)) goals.add(this.atTop(fileName), config, node);
     if (!target.hasArtifact) goals.add(edges.path(`${target.directory.binaryDirectory}/${target.name}`), config, node);
   }
 }

@@ -39,7 +39,7 @@ export class TargetEdges {
     /** For a cross-configuration: the edges of the file's own one, which are written first. */
     private readonly native?: TargetEdges,
   ) {
-    this.top = `${planner.project.binaryDirectory}/`;
+    this.top = `${planner.buildRoot}/`;
   }
 
   /** Relative inside the build tree. */

@@ -126,6 +126,7 @@ export const actionOf = remembered((resolved): CustomStep | undefined => {
   return {
     ...step,
     commands: [...before.commands, ...step.commands, ...after.commands],
+    description: describeWithEvents(before, step.description, after),
     byproducts: unique([...before.byproducts, ...step.byproducts, ...after.byproducts]),
     usesTerminal: before.usesTerminal || step.usesTerminal || after.usesTerminal,
   };
@@ -134,6 +135,7 @@ export const actionOf = remembered((resolved): CustomStep | undefined => {
 export interface BuildEvents {
   /** The last one returns to the target's command directory. */
   readonly commands: string[];
+  readonly comments: string[];
   readonly byproducts: string[];
   readonly usedTargets: Target[];
   readonly commandTargets: Target[];
@@ -142,6 +144,7 @@ export interface BuildEvents {
 
 const noEvents: BuildEvents = {
   commands: [],
+  comments: [],
   byproducts: [],
   usedTargets: [],
   commandTargets: [],
@@ -163,11 +166,18 @@ export function buildEventsOf(
     commands: moments.includes('POST_BUILD')
       ? lines
       : [...lines, resolved.planner.shell.changeDirectory(resolved.commandDirectory)],
+    comments: events.flatMap(({ comment }) => comment || []),
     byproducts: events.flatMap(({ byproducts }) => byproducts),
     usedTargets: events.flatMap(({ usedTargets }) => usedTargets),
     commandTargets: events.flatMap(({ commandTargets }) => commandTargets),
     usesTerminal: events.some(({ command }) => command.usesTerminal),
   };
+}
+
+export function describeWithEvents(before: BuildEvents, description: string, after: BuildEvents): string {
+  return before === after
+    ? description
+    : [...before.comments, description, ...after.comments].filter(Boolean).join('; ');
 }
 
 export interface GeneratedInputs {

@@ -6,7 +6,7 @@ import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../artifa
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
-import { buildEventsOf } from '../custom/steps.ts';
+import { buildEventsOf, describeWithEvents } from '../custom/steps.ts';
 import { responseFileFor } from '../response-files.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { listIn, sharedInScope } from '../scope.ts';
@@ -268,7 +268,11 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
       ...links.commands,
       ...after.commands,
     ],
-    description: `Linking ${language} ${kinds[target.type]!.noun} ${resolved.commandPath(main.path)}`,
+    description: describeWithEvents(
+      before,
+      `Linking ${language} ${kinds[target.type]!.noun} ${resolved.commandPath(main.path)}`,
+      after,
+    ),
     depfile: report?.depfile,
     isSymbolic: false,
     usesTerminal: before.usesTerminal || after.usesTerminal,
