@@ -15,6 +15,7 @@ Options
 ${formatOptions(testGrammar.options)}${questionsHelp}`;
 
 void runProgram(async (host, args) => {
+  if (args[0] === '--launch') return (await import('./test/launch.ts')).runLaunched(host, args);
   if (args.includes('--build-and-test')) return (await import('./test/build-and-test.ts')).runBuildAndTest(host, args);
   return (await answerQuestion(host, 'ctest', args, usage)) ?? (await import('./test/run.ts')).runTests(host, args);
 });

@@ -174,3 +174,18 @@ test('a prefixed build runs as a part of an outer Ninja build, and shows the com
   ninja('build/clean');
   expect(fs.existsSync(`${sample.build}/program`)).toBe(false);
 });
+
+test('steps run through the launchers of CTEST_USE_LAUNCHERS, and unused libraries draw a warning', () => {
+  const sample = project(
+    `set(CTEST_USE_LAUNCHERS ON)
+     include(CTestUseLaunchers)
+     set(CMAKE_LINK_WHAT_YOU_USE ON)
+     add_executable(program main.c)
+     target_link_libraries(program m)
+     add_custom_target(failing COMMAND false)`,
+    { 'main.c': returning('main') },
+  );
+  succeeds(sample.configure());
+  expect(succeeds(sample.make()).stdout).toMatch(/Warning: Unused.*\n.*libm/);
+  expect(sample.make('--target', 'failing').status).not.toBe(0);
+});

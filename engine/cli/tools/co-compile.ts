@@ -39,7 +39,7 @@ const checkers = new Map<string, Checker>([
   ],
 ]);
 
-function exitCodeOf({ processes }: Host, command: readonly string[]): number {
+export function exitCodeOf({ processes }: Host, command: readonly string[]): number {
   const status = processes.run({ commands: [command], stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
   if (status.kind !== 'exited') throw new UsageError(`"${command[0]}" ${describeStatus(status)}.`);
   return status.code;

@@ -207,7 +207,9 @@ function unusedLibraryCheck(resolved: ResolvedTarget): string[] {
       ? resolved.quotedList('CMAKE_LINK_WHAT_YOU_USE_CHECK')
       : [];
   return check.length > 0
-    ? [`${check.join(' ')} ${resolved.planner.shell.quotePath(artifactsOf(resolved).main.path)} || :`]
+    ? [
+        `${check.join(' ')} ${resolved.planner.shell.quotePath(artifactsOf(resolved).main.path)} | sed 's/^Unused/Warning: &/'`,
+      ]
     : [];
 }
 
