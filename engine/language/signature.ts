@@ -5,6 +5,8 @@ interface KeywordValues {
   flag: boolean;
   /** One value; the last wins. */
   value: string | undefined;
+  /** Likewise, but it takes the next argument even if that is a keyword. */
+  word: string | undefined;
   /** At least one value; a repeated keyword adds more. */
   list: string[] | undefined;
   'optional-list': string[] | undefined;
@@ -48,24 +50,31 @@ export class Signature<const Declared extends Keywords> {
       }
       seen.push(word);
       const first = at;
-      const most = kind === 'flag' ? 0 : kind === 'value' ? 1 : Infinity;
-      while (at < args.length && at - first < most && !this.kinds.has(args[at]!)) at++;
+      const isSingle = kind === 'value' || kind === 'word';
+      const most = kind === 'flag' ? 0 : isSingle ? 1 : Infinity;
+      while (at < args.length && at - first < most && (kind === 'word' || !this.kinds.has(args[at]!))) at++;
       const values = args.slice(first, at);
-      if (values.length === 0 && (kind === 'value' || kind === 'list')) withoutValue.push(word);
+      if (values.length === 0 && (isSingle || kind === 'list')) withoutValue.push(word);
       if (kind === 'flag') parsed[word] = true;
-      else if (kind === 'value') parsed[word] = values[0] ?? parsed[word];
+      else if (isSingle) parsed[word] = values[0] ?? parsed[word];
       else parsed[word] = ((parsed[word] ?? []) as unknown[]).concat(kind === 'lists' ? [values] : values);
     }
     return parsed as ParsedArguments<Declared>;
   }
 
-  /** Refuses arguments that belong to no keyword, and keywords without their value. */
-  parseStrictly(args: readonly string[], start = 0): ParsedArguments<Declared> {
+  /** Refuses arguments that belong to no keyword. */
+  parseKnown(args: readonly string[], start = 0): ParsedArguments<Declared> {
     const parsed = this.parse(args, start);
     if (parsed.unparsed.length > 0) {
       const keywords = [...this.kinds.keys()].join(', ');
       throw new CommandError(`"${parsed.unparsed[0]}" is not expected here. The keywords are ${keywords}.`);
     }
+    return parsed;
+  }
+
+  /** Also refuses keywords without their value. */
+  parseStrictly(args: readonly string[], start = 0): ParsedArguments<Declared> {
+    const parsed = this.parseKnown(args, start);
     if (parsed.withoutValue.length > 0) throw new CommandError(`${parsed.withoutValue[0]} needs a value after it.`);
     return parsed;
   }

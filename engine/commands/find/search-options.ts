@@ -73,7 +73,11 @@ export class SearchOptions {
   /** HINTS or PATHS, with the answers to their registry queries. */
   places(kind: 'hints' | 'paths'): readonly string[] {
     const view = this.registryView ?? defaultView(this.engine, this.rootModeSuffix === 'PROGRAM');
-    return expandQueries(this.engine, this[kind], view);
+    return expandQueries(
+      this.engine,
+      this[kind].map((place) => place || '.'),
+      view,
+    );
   }
 
   /** Leaves NO_DEFAULT_PATH aside. */

@@ -69,8 +69,8 @@ export class SearchPath {
   add(directories: readonly string[], prefix?: string): void {
     for (const directory of directories) {
       if (directory === '') continue;
-      const path = this.absolute(directory);
-      if (!this.places.has(path)) this.places.set(path, prefix && this.absolute(prefix));
+      const path = this.engine.sourcePath(directory);
+      if (!this.places.has(path)) this.places.set(path, prefix && this.engine.sourcePath(prefix));
     }
   }
 
@@ -84,10 +84,5 @@ export class SearchPath {
       .flatMap(([path]) => [...tails.map((tail) => joinPath(path, tail)), path])
       .filter((path) => !paths.has(path));
     return reroot(engine, directories, this.options);
-  }
-
-  private absolute(path: string): string {
-    const home = /^~(?:\/|$)/.test(path) ? this.engine.host.environment.get('HOME') : undefined;
-    return this.engine.sourcePath(home === undefined ? path : home + path.slice(1));
   }
 }

@@ -26,15 +26,16 @@ export function getProperty(engine: Engine, args: string[]): void {
   const question = rest.findLast((word) => questions.includes(word));
   const words = rest.filter((word) => !questions.includes(word));
   const keyword = words.indexOf('PROPERTY');
-  const [property, extra] = keyword < 0 ? [] : words.slice(words.lastIndexOf('PROPERTY') + 1);
-  if (extra !== undefined) throw new CommandError(`"${extra}" is not expected after the name of the property.`);
+  const [property, ...after] = keyword < 0 ? [] : words.slice(words.lastIndexOf('PROPERTY') + 1);
+  if (after.length > 0 && !(scope === 'SOURCE' && after[0]!.endsWith('DIRECTORY')))
+    throw new CommandError(`"${after[0]}" is not expected after the name of the property.`);
   if (!property) throw new CommandError('PROPERTY and the name of a property are missing.');
   const { variables } = engine;
   const definition = engine.project.propertyDefinitions.get(scope, property);
   if (question === 'DEFINED') return variables.set(variable, definition ? '1' : '0');
   if (question === 'BRIEF_DOCS') return variables.set(variable, definition?.briefDocs || 'NOTFOUND');
   if (question === 'FULL_DOCS') return variables.set(variable, definition?.fullDocs || 'NOTFOUND');
-  const value = readScope(engine, scope, words.slice(0, keyword).filter(Boolean), property);
+  const value = readScope(engine, scope, [...words.slice(0, keyword), ...after].filter(Boolean), property);
   variables.set(variable, question === 'SET' ? (value === undefined ? '0' : '1') : value);
 }
 

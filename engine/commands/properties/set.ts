@@ -11,7 +11,10 @@ export function setProperty(engine: Engine, args: string[]): void {
   const scope = scopeNamed(args[0]!);
   const words = args.slice(1).filter((word) => word !== 'APPEND' && word !== 'APPEND_STRING');
   const keyword = words.indexOf('PROPERTY');
-  const [name, ...values] = keyword < 0 ? [] : words.slice(keyword + 1);
+  const given = keyword < 0 ? [] : words.slice(keyword);
+  // Of several PROPERTY keywords, the last that is followed by a name gets all the values.
+  const name = given.findLast((word, at) => word !== 'PROPERTY' && given[at - 1] === 'PROPERTY');
+  const values = given.filter((word, at) => word !== 'PROPERTY' && given[at - 1] !== 'PROPERTY');
   if (!name) throw new CommandError('PROPERTY and the name of a property are missing.');
   const appending = args.findLast((word) => word === 'APPEND' || word === 'APPEND_STRING');
   const mode = appending === undefined ? 'set' : appending === 'APPEND' ? 'append' : 'appendString';

@@ -91,9 +91,9 @@ const filter = form('list(FILTER <list> INCLUDE|EXCLUDE REGEX <pattern>)', (engi
 
 const transform = form('list(TRANSFORM <list> <action> [<argument>...])', (engine, [, name, ...words]) => {
   const outputAt = words.indexOf('OUTPUT_VARIABLE', 1 + arityOfAction(words[0]!));
-  if (outputAt >= 0 && outputAt !== words.length - 2) throw new CommandError('OUTPUT_VARIABLE takes one name, last.');
-  const [out, recipe] = outputAt < 0 ? [name!, words] : [words.at(-1)!, words.slice(0, outputAt)];
-  engine.variables.set(out, transformElements(elementsOf(engine, name!), recipe, searchOptions(engine)).join(';'));
+  const out = outputAt < 0 ? name : words.splice(outputAt, 2)[1];
+  if (out === undefined) throw new CommandError('OUTPUT_VARIABLE needs a name after it.');
+  engine.variables.set(out, transformElements(elementsOf(engine, name!), words, searchOptions(engine)).join(';'));
 });
 
 export const list = dispatcher('list', {

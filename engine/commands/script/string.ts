@@ -33,6 +33,11 @@ function converts(name: string, convert: (text: string) => string): [string, Com
   return [name, yields(`string(${name} <string> <out>)`, (args) => convert(args[1]!))];
 }
 
+/** Unlike their kin, these ignore further arguments, which an unquoted list gives them. */
+function changesCase(name: string, convert: (text: string) => string): [string, Command] {
+  return [name, yields(`string(${name} <string> <out> [...])`, (args) => convert(args[1]!))];
+}
+
 function extend(name: string, combine: (text: string, added: string) => string): Command {
   return form(`string(${name} <variable> [<input>...])`, ({ variables }, args) => {
     if (args.length === 2) return;
@@ -79,7 +84,8 @@ const randomSignature = new Signature({ LENGTH: 'value', ALPHABET: 'value', RAND
 
 function random(args: readonly string[], engine: Engine): string {
   const { LENGTH = '5', ALPHABET, RANDOM_SEED, withoutValue } = randomSignature.parse(args.slice(1, -1));
-  if (withoutValue.length > 0) throw new CommandError(`${withoutValue[0]} needs a value after it.`);
+  if (withoutValue.length > 0 && args.length === 3)
+    throw new CommandError(`${withoutValue[0]} needs a value after it.`);
   const seed = RANDOM_SEED === undefined ? undefined : leadingInteger(RANDOM_SEED);
   return engine.state(RandomStrings).next({ length: leadingInteger(LENGTH), alphabet: ALPHABET, seed });
 }
@@ -101,8 +107,8 @@ function uuid(args: readonly string[]): string {
 
 export const string = dispatcher('string', {
   ...Object.fromEntries([
-    converts('TOLOWER', lowerCase),
-    converts('TOUPPER', upperCase),
+    changesCase('TOLOWER', lowerCase),
+    changesCase('TOUPPER', upperCase),
     converts('LENGTH', (text) => String(text.length)),
     converts('STRIP', strip),
     converts('GENEX_STRIP', stripGeneratorExpressions),

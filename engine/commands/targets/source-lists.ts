@@ -6,7 +6,7 @@ import { fillTemplate } from '../../language/template.ts';
 import type { Engine } from '../../model/engine.ts';
 
 const sourceExtensions = /^\.(?:c|C|c\+\+|cc|cpp|cxx|cu|mpp|m|M|mm|ixx|cppm|ccm|cxxm|c\+\+m)$/;
-const driverSignature = new Signature({ EXTRA_INCLUDE: 'value', FUNCTION: 'value' });
+const driverSignature = new Signature({ EXTRA_INCLUDE: 'word', FUNCTION: 'word' });
 const groupSignature = new Signature({
   TREE: 'value',
   PREFIX: 'value',
@@ -80,7 +80,9 @@ export function sourceGroup(engine: Engine, args: string[]): void {
   if (args.length === 2 && !args.some((word) => groupSignature.isKeyword(word)))
     return addToGroup(engine, args[0]!, [], args[1]);
   const { unparsed, TREE, PREFIX = '', FILES = [], REGULAR_EXPRESSION } = groupSignature.parse(args);
-  const stray = unparsed[TREE === undefined ? 1 : 0];
+  // Words between a group's name and the first keyword are ignored, as in source_group(Header Files FILES ...).
+  const leading = args.findIndex((word) => groupSignature.isKeyword(word));
+  const stray = leading < 0 ? undefined : unparsed[leading];
   if (stray !== undefined) throw new CommandError(`"${stray}" is not expected here. Files go after FILES.`);
   const files = FILES.filter(Boolean).map((name) => (name.startsWith('$<') ? name : engine.sourcePath(name)));
   if (TREE === undefined) addToGroup(engine, unparsed[0] ?? '', files, REGULAR_EXPRESSION);

@@ -22,7 +22,7 @@ function enter(engine: Engine, source: string, binary: string, chosenFlags: read
 }
 
 export function addSubdirectory(engine: Engine, args: string[]): void {
-  const words = args.filter((word, index) => index === 0 || !flags.includes(word));
+  const words = args.filter((word, index) => index === 0 || (word !== '' && !flags.includes(word)));
   expectArguments(words, 'add_subdirectory(<source> [<binary>] [EXCLUDE_FROM_ALL] [SYSTEM])', 1, 2);
   const { directory, host } = engine;
   const source = existingSource(engine, words[0]!);

@@ -31,7 +31,7 @@ export function buildCommand(engine: Engine, args: string[]): void {
     engine.defineCacheEntry(variable, commandLine(engine), 'STRING', 'The command that builds the whole project.');
     return;
   }
-  const options = signature.parseStrictly(args, 1);
+  const options = signature.parseKnown(args, 1);
   if (options.PROJECT_NAME) engine.warning('PROJECT_NAME has no effect here. Remove it.', 'author');
   engine.variables.set(variable, commandLine(engine, options.CONFIGURATION, options.PARALLEL_LEVEL, options.TARGET));
 }

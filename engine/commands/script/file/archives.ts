@@ -39,9 +39,9 @@ const createSignature = new Signature({
 
 const create: Command = (engine, args) => {
   const options = createSignature.parseStrictly(args, 1);
-  const { OUTPUT, PATHS: paths, FORMAT = 'paxr', COMPRESSION, COMPRESSION_LEVEL, MTIME, THREADS = '1' } = options;
+  const { OUTPUT, PATHS: paths, FORMAT, COMPRESSION, COMPRESSION_LEVEL, MTIME, THREADS = '1' } = options;
   if (!OUTPUT || !paths) throw new FatalError('ARCHIVE_CREATE needs OUTPUT and PATHS.');
-  const format = archiveFormats.find((known) => known === FORMAT);
+  const format = archiveFormats.find((known) => known === (FORMAT || 'paxr'));
   if (!format) throw new FatalError(`FORMAT takes ${archiveFormats.join(', ')}, not "${FORMAT}".`);
   const compression = compressions.get(COMPRESSION ?? '');
   if (COMPRESSION && !compression)

@@ -12,7 +12,14 @@ import { form, type Subcommands } from '../subcommands.ts';
 import { inSourceDirectory } from './writing.ts';
 
 const MAX_DEVICE_BYTES = 2 ** 24;
+const LONG_LINE = 2 ** 16;
 const readSignature = new Signature({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' });
+
+/** A line that is cut short keeps its line break, as in CMake. */
+function textUpTo(text: string, end: number): string {
+  const kept = text.slice(0, end);
+  return kept !== '' && !kept.endsWith('\n') && text.includes('\n', end) ? `${kept}\n` : kept;
+}
 
 const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
   const { OFFSET = '0', LIMIT = '-1', HEX } = readSignature.parse(args, 3);
@@ -20,12 +27,17 @@ const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
   const path = inSourceDirectory(engine, args[1]!);
   const [offset, limit] = [Math.max(0, leadingInteger(OFFSET)), leadingInteger(LIMIT)];
   const info = files.stat(path);
-  let bytes = '';
   // A device such as /dev/urandom has no size, and no end.
   const available = info?.kind === 'other' ? MAX_DEVICE_BYTES : info?.size;
-  if (limit >= 0 && available) bytes = files.readRange(path, offset, Math.min(limit, available)).toString('latin1');
-  else if (info?.kind !== 'directory') bytes = files.read(path).slice(offset, limit < 0 ? undefined : offset + limit);
-  engine.variables.set(args[2]!, HEX ? toHex(bytes) : bytes.replaceAll('\r\n', '\n'));
+  // Text shrinks by its carriage returns, and the rest of the last line counts too.
+  const wanted = HEX || info?.kind === 'other' ? limit : 2 * limit + LONG_LINE;
+  let bytes = '';
+  if (info?.kind === 'directory') bytes = '';
+  else if (limit >= 0 && available)
+    bytes = files.readRange(path, offset, Math.min(wanted, available)).toString('latin1');
+  else bytes = files.read(path).slice(offset);
+  const end = limit < 0 ? bytes.length : limit;
+  engine.variables.set(args[2]!, HEX ? toHex(bytes.slice(0, end)) : textUpTo(bytes.replaceAll('\r\n', '\n'), end));
 });
 
 function hashes(algorithm: string): Command {

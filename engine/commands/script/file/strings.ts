@@ -86,7 +86,7 @@ function matcher(engine: Engine, pattern: string | undefined): (run: string) => 
 }
 
 export const strings = form('file(STRINGS <file> <out> [<option>...])', (engine, args) => {
-  const options = signature.parseStrictly(args, 3);
+  const options = signature.parseKnown(args, 3);
   const { ENCODING } = options;
   if (ENCODING !== undefined && !encodings.includes(ENCODING)) {
     throw new CommandError(`ENCODING takes ${encodings.join(', ')}, not "${ENCODING}".`);

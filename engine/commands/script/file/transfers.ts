@@ -11,22 +11,22 @@ import type { Engine } from '../../../model/engine.ts';
 import { form, type Subcommands } from '../subcommands.ts';
 
 const keywords = {
-  INACTIVITY_TIMEOUT: 'value',
-  LOG: 'value',
+  INACTIVITY_TIMEOUT: 'word',
+  LOG: 'word',
   SHOW_PROGRESS: 'flag',
-  STATUS: 'value',
-  TIMEOUT: 'value',
-  USERPWD: 'value',
+  STATUS: 'word',
+  TIMEOUT: 'word',
+  USERPWD: 'word',
   HTTPHEADER: 'list',
-  NETRC: 'value',
-  NETRC_FILE: 'value',
-  TLS_VERSION: 'value',
-  TLS_VERIFY: 'value',
-  TLS_CAINFO: 'value',
-  EXPECTED_HASH: 'value',
-  EXPECTED_MD5: 'value',
-  RANGE_START: 'value',
-  RANGE_END: 'value',
+  NETRC: 'word',
+  NETRC_FILE: 'word',
+  TLS_VERSION: 'word',
+  TLS_VERIFY: 'word',
+  TLS_CAINFO: 'word',
+  EXPECTED_HASH: 'word',
+  EXPECTED_MD5: 'word',
+  RANGE_START: 'word',
+  RANGE_END: 'word',
 } as const;
 const signature = new Signature(keywords);
 type Options = ParsedArguments<typeof keywords>;

@@ -98,7 +98,7 @@ const makeDirectory: Command = (engine, args) => {
 const renameSignature = new Signature({ RESULT: 'value', NO_REPLACE: 'flag' });
 
 const rename = form('file(RENAME <old> <new> [<option>...])', (engine, args) => {
-  const { RESULT, NO_REPLACE } = renameSignature.parseStrictly(args, 3);
+  const { RESULT, NO_REPLACE } = renameSignature.parseKnown(args, 3);
   const [from, to] = [inSourceDirectory(engine, args[1]!), inSourceDirectory(engine, args[2]!)];
   const { files } = engine.host;
   if (!NO_REPLACE || !files.statLink(to)) reportingTo(engine, RESULT, () => files.rename(from, to));
@@ -109,7 +109,7 @@ const rename = form('file(RENAME <old> <new> [<option>...])', (engine, args) => 
 const copySignature = new Signature({ RESULT: 'value', ONLY_IF_DIFFERENT: 'flag', INPUT_MAY_BE_RECENT: 'flag' });
 
 const copyFile = form('file(COPY_FILE <old> <new> [<option>...])', (engine, args) => {
-  const { RESULT, ONLY_IF_DIFFERENT } = copySignature.parseStrictly(args, 3);
+  const { RESULT, ONLY_IF_DIFFERENT } = copySignature.parseKnown(args, 3);
   const [from, to] = [inSourceDirectory(engine, args[1]!), inSourceDirectory(engine, args[2]!)];
   const { files } = engine.host;
   reportingTo(engine, RESULT, () => {
@@ -129,7 +129,7 @@ function copyInPlaceOfLink(engine: Engine, original: string, link: string): void
 }
 
 const createLink = form('file(CREATE_LINK <original> <link> [<option>...])', (engine, args) => {
-  const { RESULT, COPY_ON_ERROR, SYMBOLIC } = linkSignature.parseStrictly(args, 3);
+  const { RESULT, COPY_ON_ERROR, SYMBOLIC } = linkSignature.parseKnown(args, 3);
   const [original, link] = [args[1]!, args[2]!];
   const { files } = engine.host;
   reportingTo(engine, RESULT, () => {
