@@ -33,7 +33,7 @@ const mortise: Programs = [`${dist}/bin/mortise`, `${dist}/bin/mortise-test`, `$
 const offline = spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
 
 function outputOf(program: string, ...args: string[]): string {
-  return spawnSync(program, args, { encoding: 'utf8' }).stdout.trim();
+  return spawnSync(program, args, { encoding: 'utf8', env: testEnvironment() }).stdout.trim();
 }
 
 /** What CMake's own build tells the suites that compile. */
