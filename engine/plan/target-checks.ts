@@ -85,8 +85,8 @@ function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
   }
   const languages = ownLanguagesOf(resolved);
   const compiler = languages.includes('CUDA') ? variables.get('CMAKE_CUDA_COMPILER_ID') : undefined;
-  if (compiler && planner.project.generator?.visualStudio) return 'CUDA under Visual Studio';
-  if (compiler === 'Clang') return 'Clang in place of nvcc for CUDA';
+  if (compiler !== undefined && planner.project.generator?.visualStudio) return 'CUDA under Visual Studio';
+  if (compiler !== undefined && compiler !== 'NVIDIA') return 'a CUDA compiler other than nvcc';
   return languages.find((language) => /^(?:Swift|CSharp|ISPC|Rust|HIP)$/.test(language));
 }
 

@@ -95,8 +95,8 @@ class Orderer {
     for (const unit of units) files.writeIfChanged(unit.object + MAP_ENDING, this.mapOf(unit));
     files.writeIfChanged(plan.moduleList, JSON.stringify(listed));
     files.writeIfChanged(plan.order, `ninja_dyndep_version = 1\n${units.map((unit) => this.edgeOf(unit)).join('')}`);
-    for (const listing of JSON.parse(files.read(plan.listings)) as ModuleListing[])
-      files.writeIfChanged(listing.path, this.textOf(listing));
+    const listings = plan.listings ? (JSON.parse(files.read(plan.listings)) as ModuleListing[]) : [];
+    for (const listing of listings) files.writeIfChanged(listing.path, this.textOf(listing));
   }
 
   private textOf({ before, entries, separator, after }: ModuleListing): string {
@@ -162,7 +162,7 @@ class Orderer {
     if (own) return { [name]: own.provides!.file, ...this.needsOf(own, trail) };
     if (linked?.isPrivate) refuse(`which is PRIVATE to "${linked.target}"`);
     if (linked) return { [name]: linked.file, ...linked.needs };
-    const unusable = this.plan.unusableProviders.join(', ');
+    const unusable = this.plan.importedProviders.join(', ');
     if (unusable) refuse(`and the modules of ${unusable} need "import std", which Mortise does not support`);
     // The project's own flags may lead the compiler to it.
     return {};

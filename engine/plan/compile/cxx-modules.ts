@@ -32,9 +32,9 @@ export interface ModuleOrdering {
   readonly moduleList: string;
   readonly linkedModuleLists: readonly string[];
   /** Imported targets that it links, and whose modules import the standard library's. */
-  readonly unusableProviders: readonly string[];
-  /** Holds the target's `ModuleListing`s. */
-  readonly listings: string;
+  readonly importedProviders: readonly string[];
+  /** Holds the `ModuleListing`s of a target that has modules. */
+  readonly listings?: string | undefined;
 }
 
 /** A file that is written once the names of a target's public modules are known. */
@@ -110,22 +110,19 @@ export function moduleOrderingOf(resolved: ResolvedTarget, compiles: readonly Co
     order: orderFileOf(resolved),
     moduleList: moduleListOf(resolved),
     linkedModuleLists: providers.flatMap((each) => compilerOf(each, resolved) ?? []).map(moduleListOf),
-    unusableProviders: providers.flatMap((each) =>
+    importedProviders: providers.flatMap((each) =>
       each.target.isImported && each.properties.isOn('CXX_MODULE_STD') ? each.target.name : [],
     ),
-    listings: listingsFileOf(resolved),
+    listings: moduleSetsOf(target).length > 0 ? listingsFileOf(resolved) : undefined,
   };
   const instructions = `${directory}/CXX.json`;
-  planner.supportFiles.set(instructions, JSON.stringify(ordering)).set(ordering.listings, '[]');
+  planner.supportFiles.set(instructions, JSON.stringify(ordering));
+  const listings = ordering.listings === undefined ? [] : [ordering.listings];
+  for (const path of listings) planner.supportFiles.set(path, '[]');
   return {
     ...plainStep,
     outputs: [ordering.order, ordering.moduleList, ...scanned.map(({ object }) => object + MAP_ENDING)],
-    inputs: [
-      ...scanned.map(({ scan }) => scan!.object),
-      instructions,
-      ordering.listings,
-      ...ordering.linkedModuleLists,
-    ],
+    inputs: [...scanned.map(({ scan }) => scan!.object), instructions, ...listings, ...ordering.linkedModuleLists],
     commands: [
       `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE')} -E order_modules ${resolved.shellPath(instructions)}`,
     ],
