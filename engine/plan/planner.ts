@@ -92,6 +92,13 @@ export class Planner implements BuildFacts {
       : this.shell.quote(text);
   }
 
+  /** Replaces the value of CMAKE_CFG_INTDIR, unless the build tool has a variable for it. */
+  withConfigName(text: string, config: string): string {
+    const { generator } = this.project;
+    if (!generator?.isMultiConfig || generator.hasMakeVariables) return text;
+    return text.replaceAll(generator.configurationPlaceholder, () => config);
+  }
+
   /** For an expression that belongs to no target. */
   context(directory: Directory, config: string, origin: Origin | undefined): GenexContext {
     return { facts: this, directory, config, origin, observed: new Observations() };

@@ -13,13 +13,12 @@ export function isShortStrategy(value: string | undefined, refuse: (advice: stri
   return value === 'SHORT';
 }
 
-function readStrategy({ project, reporter }: Planner): boolean {
-  const variable = 'CMAKE_INTERMEDIATE_DIR_STRATEGY';
+function readStrategy({ project, reporter }: Planner, variable: string): boolean {
   return isShortStrategy(project.root.variables.get(variable), (advice) => reporter.errorOnce(`${variable} ${advice}`));
 }
 
 export function usesShortNames(planner: Planner): boolean {
-  return planner.once(readStrategy, undefined);
+  return planner.once(readStrategy, 'CMAKE_INTERMEDIATE_DIR_STRATEGY');
 }
 
 /** Of two targets whose hashes collide, the later one gets a longer name. */
@@ -38,4 +37,10 @@ function shortDirectories({ project, host }: Planner): ReadonlyMap<Target, strin
 
 export function shortDirectoryOf(planner: Planner, target: Target): string | undefined {
   return usesShortNames(planner) ? planner.once(shortDirectories, undefined).get(target) : undefined;
+}
+
+/** Where Qt's tools write, when that is not in "<target>_autogen". */
+export function shortAutogenDirectoryOf(planner: Planner, target: Target): string | undefined {
+  const isShort = planner.once(readStrategy, 'CMAKE_AUTOGEN_INTERMEDIATE_DIR_STRATEGY');
+  return isShort ? `${planner.once(shortDirectories, undefined).get(target)}/autogen` : undefined;
 }

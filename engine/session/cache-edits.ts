@@ -68,6 +68,7 @@ export function adoptEnvironmentDefaults({ host, cache, project }: Engine): void
     ['CMAKE_TEST_LAUNCHER', 'STRING', 'The command that test programs run under.'],
     ['CMAKE_CROSSCOMPILING_EMULATOR', 'STRING', 'The command that runs programs of the target system.'],
     ['CMAKE_INTERMEDIATE_DIR_STRATEGY', 'STRING', 'How the folders and files of objects are named: FULL or SHORT.'],
+    ['CMAKE_AUTOGEN_INTERMEDIATE_DIR_STRATEGY', 'STRING', "How the folders of Qt's tools are named: FULL or SHORT."],
     ['CMAKE_BUILD_TYPE', 'STRING', 'The configuration: Debug, Release, RelWithDebInfo, MinSizeRel...'],
   ] as const;
   for (const [name, type, help] of entries) {

@@ -52,3 +52,17 @@ test('CMAKE_DEFAULT_CONFIGS says what is built and installed by default', () => 
   succeeds(mortise(['--install', build, '--prefix', `${build}/to`]));
   expect(present('to/Debug/app', 'to/Release/app', 'Spare/app')).toEqual(['to/Debug/app', 'to/Release/app']);
 });
+
+test('CMAKE_CFG_INTDIR stands for the configuration in custom commands and sources', () => {
+  const { configure, make, read } = project(
+    `set(name \${CMAKE_CFG_INTDIR}.txt)
+     add_custom_command(OUTPUT \${name} COMMAND echo \${CMAKE_CFG_INTDIR} > \${name} VERBATIM)
+     add_custom_command(OUTPUT copy-\${name} COMMAND cp \${name} copy-\${name} DEPENDS \${name})
+     add_custom_target(both ALL SOURCES copy-\${name})`,
+    {},
+    { generator: 'Ninja Multi-Config', languages: 'NONE' },
+  );
+  succeeds(configure());
+  succeeds(make('--config', 'Release'));
+  expect(read('copy-Release.txt')).toBe('Release\n');
+});

@@ -73,9 +73,10 @@ export class EvaluatedCommand {
     );
   }
 
-  private evaluate(text: string, usual: ConfigRole = 'OUTPUT'): string {
-    if (!text.includes('$<')) return text;
+  private evaluate(stated: string, usual: ConfigRole = 'OUTPUT'): string {
     const { holder, commandSide, command } = this;
+    const text = holder.planner.withConfigName(stated, holder.config);
+    if (!text.includes('$<')) return text;
     // A command with outputs may serve several targets, so only a target's own commands can refer to it.
     const head = command.outputs.length === 0 ? holder.target : undefined;
     return evaluateInRoles(text, usual, (part, role) => {

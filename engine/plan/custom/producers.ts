@@ -25,7 +25,8 @@ export function evaluatePaths(
   paths: readonly string[],
   config: string,
 ): string[] {
-  return paths.flatMap((path) => {
+  return paths.flatMap((stated) => {
+    const path = planner.withConfigName(stated, config);
     if (!path.includes('$<')) return path;
     const context = planner.context(directory, config, origin);
     const names = splitList(evaluateInRoles(path, 'OUTPUT', (text) => evaluateGenex(text, context)));

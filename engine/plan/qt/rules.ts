@@ -11,6 +11,7 @@ import { standardFlags } from '../compile/standards.ts';
 import { isGenerated } from '../custom/producers.ts';
 import type { Planner } from '../planner.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
+import { shortAutogenDirectoryOf } from '../short-names.ts';
 import { sourcesOf, type Source } from '../sources/sources.ts';
 import { collectRequirements } from '../usage/requirements.ts';
 import {
@@ -62,7 +63,7 @@ class QtRules {
     const { sourceDirectory, binaryDirectory } = target.directory;
     this.directory = planner.host.paths.resolve(
       binaryDirectory,
-      properties.get('AUTOGEN_BUILD_DIR') || `${target.name}_autogen`,
+      properties.get('AUTOGEN_BUILD_DIR') || shortAutogenDirectoryOf(planner, target) || `${target.name}_autogen`,
     );
     this.suffix = planner.project.generator?.isMultiConfig ? `_${config}` : '';
     this.includeDirectory = `${this.directory}/include${this.suffix}`;

@@ -162,7 +162,7 @@ function collectSources(resolved: ResolvedTarget): TargetSources {
     directory.customCommands.length > 0 &&
     !(directory.policies.isNew('CMP0187') && directory.policies.isNew('CMP0115'));
   const add = (entry: Requirement): void => {
-    const named = directory.sources.findOrAdd(entry.value);
+    const named = directory.sources.findOrAdd(resolved.planner.withConfigName(entry.value, resolved.config));
     const file = (mayOmitExtensions && generatedNamesake(resolved, named)) || named;
     const path = locate(resolved, file, entry);
     if (path === undefined || sources.has(path)) return;
