@@ -42,7 +42,8 @@ function backtraceOf(origin: Origin | undefined): string {
 
 /** Before CMP0110 the name was pasted in as it was, and some projects quote it themselves. */
 function nameOf({ name, policies }: Test): string {
-  return policies.isNew('CMP0110') || /^[\w./+:-]*$/.test(name) ? quoteForScript(name) : name;
+  if (/^[\w./+:-]+$/.test(name)) return name;
+  return policies.isNew('CMP0110') || name === '' ? quoteForScript(name) : name;
 }
 
 function declarationOf(planner: Planner, directory: Directory, test: Test, config: string): string {

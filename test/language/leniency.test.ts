@@ -19,6 +19,7 @@ const answers = [
     'find_file(found CMakeLists.txt HINTS "" PATH_SUFFIXES sub)\nfile(RELATIVE_PATH out ${CMAKE_SOURCE_DIR} ${found})',
     'sub/CMakeLists.txt',
   ],
+  ['make_directory("")', ''],
   ['add_subdirectory(sub "" elsewhere)', 'elsewhere'],
   ['source_group(Header Files FILES a.h)\nsource_group(Sources a.c b.c)', ''],
 ];

@@ -11,7 +11,7 @@ import { form } from './subcommands.ts';
 
 const makeDirectory = form('make_directory(<directory>)', (engine, [path]) => {
   checkWritable(engine, path!);
-  engine.host.files.makeDirectories(path!);
+  if (path) engine.host.files.makeDirectories(path);
 });
 
 const remove: Command = ({ variables }, [name = '', ...values]) => {
@@ -37,7 +37,7 @@ const execProgram = form('exec_program(<program> [<directory>] [<option>...])', 
   const { processes, paths, files } = engine.host;
   const [program = '', directory] = unparsed;
   const line = [ARGS.length > 0 && program.includes(' ') ? `"${program}"` : program, ...ARGS].join(' ');
-  if (directory !== undefined) files.makeDirectories(directory);
+  if (directory) files.makeDirectories(directory);
   const commands = [paths.windows ? ['cmd', '/c', line] : ['/bin/sh', '-c', line]];
   const {
     stdout,

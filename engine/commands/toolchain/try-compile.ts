@@ -75,7 +75,7 @@ function compileSources(engine: Engine, check: CheckArguments, willRun: boolean)
   const supplied = moved ?? own;
   const sources = [...(moved ? [] : existing), ...Object.keys(supplied).map((name) => `${directory}/${name}`)];
   if (sources.length === 0) throw new CommandError('The check has no source file.');
-  const given = Object.entries(check).filter(([key, value]) => value !== undefined && propertyKeywords.includes(key));
+  const given = Object.entries(check).filter(([key, value]) => value && propertyKeywords.includes(key));
   const testProject = describeTestProject(engine, {
     sources,
     isStaticLibrary,
