@@ -11,6 +11,26 @@ import { dist, projectRoot } from './layout.js';
 const manifestIn = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 const installed = (name) => path.join(projectRoot, 'node_modules', name);
 
+/** Where Node finds `name` from the package in `folder`. Undefined for an optional one that is not installed. */
+function dependencyOf(folder, name) {
+  const candidate = path.join(folder, 'node_modules', name);
+  if (fs.existsSync(candidate)) return candidate;
+  return folder === projectRoot ? undefined : dependencyOf(path.dirname(folder), name);
+}
+
+/** The folders of the packages and of all that they load in turn. */
+function withDependencies(names) {
+  const folders = new Set(names.map(installed));
+  for (const folder of folders) {
+    const { dependencies, optionalDependencies } = manifestIn(folder);
+    for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
+      const found = dependencyOf(folder, name);
+      if (found) folders.add(found);
+    }
+  }
+  return folders;
+}
+
 /** Leaves out Electron's own package, which only serves to download the runtime. */
 function stageApplication(stage) {
   const { name, productName, version, description, license, main, dependencies } = manifestIn(projectRoot);
@@ -23,11 +43,8 @@ function stageApplication(stage) {
   for (const notice of ['LICENSE', 'NOTICE.md'].filter((file) => fs.existsSync(path.join(projectRoot, file))))
     fs.copyFileSync(path.join(projectRoot, notice), path.join(stage, 'app', notice));
   const needed = Object.keys(dependencies).filter((dependency) => dependency !== 'electron');
-  const binaries = needed.flatMap((dependency) =>
-    Object.keys(manifestIn(installed(dependency)).optionalDependencies ?? {}),
-  );
-  for (const dependency of [...needed, ...binaries.filter((binary) => fs.existsSync(installed(binary)))])
-    fs.cpSync(installed(dependency), path.join(stage, 'packages', dependency), { recursive: true });
+  for (const folder of withDependencies(needed))
+    fs.cpSync(folder, path.join(stage, 'packages', path.relative(installed(''), folder)), { recursive: true });
 }
 
 function runtimeSettings() {
