@@ -52,7 +52,11 @@ export async function buildEngine() {
       // The launcher gives a bundle require(), but not import().
       supported: { 'dynamic-import': false },
     }),
-    bundleForNode({ 'helper-thread': 'engine/host/node/helper-thread.ts', tasks: 'engine/host/node/tasks/index.ts' }),
+    bundleForNode({
+      'helper-thread': 'engine/host/node/helper-thread.ts',
+      spawner: 'engine/host/node/spawner-main.ts',
+      tasks: 'engine/host/node/tasks/index.ts',
+    }),
   ]);
   programs.forEach(writeLauncher);
   recordCodeCaches(programs);

@@ -2,6 +2,7 @@
 import { cacheFileOf, loadCache } from '../cache/cache-file.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
+import { restrainOptimizer } from '../host/node/optimizer.ts';
 import { findMatch } from '../language/regex.ts';
 import { Reporter } from '../language/reporter.ts';
 import { isOn } from '../language/truth.ts';
@@ -12,7 +13,6 @@ import { ConfigureCommand, configureOptions, type CacheListing } from './configu
 import { print, printEvent, UsageError } from './console.ts';
 import { answerQuestion, configureOnRecord } from './explain/run.ts';
 import { generatorsHelp } from './help.ts';
-import { restrainOptimizer } from './optimizer.ts';
 import { parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 import { SarifLog } from './sarif.ts';

@@ -3,7 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { Stopped } from '../../engine/host/errors.ts';
 import { lockFile } from '../../engine/host/file-lock.ts';
+import { HelperLink } from '../../engine/host/node/helper-link.ts';
 import { hostIn } from '../language/in-process.ts';
 import { dist, testEnvironment } from '../support/programs.ts';
 import { scratch } from '../support/scratch.ts';
@@ -24,6 +26,40 @@ test('reports how a process ended, in place and on the helper thread alike', () 
     expect(run('sh', '-c', 'kill -SEGV $$').statuses).toEqual([{ kind: 'signalled', signal: 'SIGSEGV' }]);
     expect(run('./missing').statuses).toEqual([{ kind: 'unstartable', reason: 'No such file or directory' }]);
   }
+  processes.close();
+});
+
+test.runIf(process.platform === 'linux')('the spawner runs programs as the helper does, and may be lost', () => {
+  const folder = scratch();
+  const helper = new HelperLink(`${dist}/lib`, new Int32Array(new SharedArrayBuffer(4)));
+  const { processes, environment, machine } = hostIn(folder, { helper });
+  environment.set('WORD', 'a b');
+  const run = (script, options) => processes.run({ commands: [['sh', '-c', script]], ...options });
+  const parent = (options) => Number(run('echo $PPID', options).stdout);
+  helper.send({ type: 'use-spawner' });
+  while (parent() === process.pid) processes.waitUntil(() => false, 10);
+
+  expect(run('printf "\\351 $WORD $ELECTRON_RUN_AS_NODE"; pwd >&2; exit 4')).toEqual({
+    statuses: [{ kind: 'exited', code: 4 }],
+    stdout: '\xe9 a b ',
+    stderr: `${folder}\n`,
+  });
+  expect(run('sleep 600', { timeoutMs: 20 }).statuses).toEqual([{ kind: 'timed-out' }]);
+  expect(parent({ stderr: { file: 'errors' } })).toBe(process.pid);
+
+  let child = '';
+  const running = processes.start({
+    commands: [['sh', '-c', 'sleep 600 & echo $!; wait']],
+    onOutput: (_, text) => (child += text),
+  });
+  processes.waitUntil(() => child !== '');
+  Atomics.store(helper.stopFlag, 0, 1);
+  expect(() => processes.waitUntil(() => running.result !== undefined)).toThrow(Stopped);
+  while (machine.processStamp(Number(child)) !== undefined) Atomics.wait(helper.stopFlag, 0, 1, 10);
+  Atomics.store(helper.stopFlag, 0, 0);
+
+  expect(run('kill -KILL $PPID').statuses).toEqual([{ kind: 'signalled', signal: 'SIGKILL' }]);
+  expect(parent()).toBe(process.pid);
   processes.close();
 });
 

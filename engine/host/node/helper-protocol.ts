@@ -15,10 +15,13 @@ export interface Job {
   readonly reopensOutput: boolean;
 }
 
+export type ProcessOrder =
+  { readonly type: 'start'; readonly id: number; readonly job: Job } | { readonly type: 'kill'; readonly id: number };
+
 export type HelperRequest =
+  | ProcessOrder
   | { readonly type: 'perform'; readonly id: number; readonly task: Task }
-  | { readonly type: 'start'; readonly id: number; readonly job: Job }
-  | { readonly type: 'kill'; readonly id: number };
+  | { readonly type: 'use-spawner' };
 
 export type HelperReply =
   | { readonly type: 'output'; readonly id: number; readonly stream: OutputStream; readonly text: string }

@@ -3,17 +3,22 @@ import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import type { Task } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
-import { OutputPipes } from './output-pipes.ts';
-import { Pipeline } from './pipeline.ts';
+import { JobRunner } from './job-runner.ts';
+import { SpawnerLink } from './spawner-link.ts';
 
 const STOP_POLL_MS = 25;
 const { port, replyCount, stopFlag } = workerData as HelperSetup;
-const running = new Map<number, Pipeline>();
-const pipes = new OutputPipes();
+const runner = new JobRunner(reply);
+const spawner = new SpawnerLink(`${__dirname}/spawner.cjs`, reply);
+const stopWatches = new Map<number, NodeJS.Timeout | undefined>();
 
 let currentTask: number | undefined;
 
 function reply(message: HelperReply): void {
+  if (message.type === 'ended') {
+    clearInterval(stopWatches.get(message.id));
+    stopWatches.delete(message.id);
+  }
   port.postMessage(message);
   Atomics.add(replyCount, 0, 1);
   Atomics.notify(replyCount, 0);
@@ -23,14 +28,17 @@ function onStop(action: () => void): NodeJS.Timeout | undefined {
   return stopFlag && setInterval(() => Atomics.load(stopFlag, 0) && action(), STOP_POLL_MS);
 }
 
-async function run(id: number, job: Job): Promise<void> {
-  const pipeline = new Pipeline(job, pipes, (stream, text) => reply({ type: 'output', id, stream, text }));
-  running.set(id, pipeline);
-  const watch = onStop(() => pipeline.kill());
-  const statuses = await pipeline.run();
-  clearInterval(watch);
-  running.delete(id);
-  reply({ type: 'ended', id, statuses });
+function kill(id: number): void {
+  runner.kill(id);
+  spawner.kill(id);
+}
+
+function start(id: number, job: Job): void {
+  stopWatches.set(
+    id,
+    onStop(() => kill(id)),
+  );
+  if (!spawner.start(id, job)) void runner.start(id, job);
 }
 
 async function perform(id: number, task: Task): Promise<void> {
@@ -52,7 +60,8 @@ process.on('uncaughtException', (error) => {
 });
 
 port.on('message', (request: HelperRequest) => {
-  if (request.type === 'start') void run(request.id, request.job);
+  if (request.type === 'start') start(request.id, request.job);
   else if (request.type === 'perform') void perform(request.id, request.task);
-  else running.get(request.id)?.kill();
+  else if (request.type === 'kill') kill(request.id);
+  else spawner.prepare();
 });

@@ -4,6 +4,7 @@ import { Explainer } from '../../explain/explainer.ts';
 import { HostError } from '../../host/errors.ts';
 import { HelperLink } from '../../host/node/helper-link.ts';
 import { NodeHost } from '../../host/node/node-host.ts';
+import { restrainOptimizer } from '../../host/node/optimizer.ts';
 import { ScriptLibrary } from '../../language/script-library.ts';
 import { decode, decodeAll, encodeAll } from '../text.ts';
 import { jobs, type JobEvent } from './jobs.ts';
@@ -25,9 +26,11 @@ function emit(event: JobEvent): void {
   while (Atomics.load(setup.backlog, 0) > BACKLOG_LIMIT) Atomics.wait(setup.stopFlag, 0, 0, 5);
 }
 
+restrainOptimizer();
 parentPort!.on('message', ({ name, input, environment }: JobMessage) => {
   const host = new NodeHost({ ...setup, environment, helper });
   library ??= new ScriptLibrary(host.installation.root);
+  if (name === 'configure') helper.send({ type: 'use-spawner' });
   try {
     post({
       type: 'result',
