@@ -89,6 +89,28 @@ test("a tool's version is kept until the tool changes, unless a version manager 
   expect(ask()).toEqual(['3.0', true]);
 });
 
+test("Perl's version is kept too", () => {
+  const tool =
+    '#include <stdio.h>\nint main(void) { fputs("perl\\n", fopen(LOG, "a")); printf("version=\'%s\';", VERSION); }';
+  const bench = workbench(
+    'set(PERL_EXECUTABLE ${ROOT}/perl)\nfind_package(Perl)\nset(HAVE_VERSION ${Perl_VERSION} CACHE STRING "")',
+    { 'tool.c': tool },
+  );
+  const asked = ['5.30.0', '5.40.1'].flatMap((version) => {
+    bench.cc('tool.c', '-o', 'perl', `-DLOG="${bench.at('runs')}"`, `-DVERSION="${version}"`);
+    return [bench.configure(), bench.configure()].map(({ answers, runs }) => [
+      answers.HAVE_VERSION,
+      runs.includes('perl'),
+    ]);
+  });
+  expect(asked).toEqual([
+    ['5.30.0', true],
+    ['5.30.0', false],
+    ['5.40.1', true],
+    ['5.40.1', false],
+  ]);
+});
+
 test('programs run again; what cannot be tracked, a damaged cache and one that is off cost only time', () => {
   const bench = workbench(
     `include(CheckSourceCompiles)

@@ -4,9 +4,10 @@ import { nameOf } from '../../host/paths.ts';
 import type { ProcessRequest } from '../../host/processes.ts';
 import type { Engine } from '../../model/engine.ts';
 
-const tool = /(?:^|-)(?:ld(?:\.\w+)?|lld|mold|ninja|pkg-config|pkgconf|git)$/;
-const question = /^(?:-v|--version|--help|--push-state --pop-state)$/;
-const askingFinders = ['FindGit.cmake', 'FindPkgConfig.cmake'];
+const tool = /(?:^|-)(?:ld(?:\.\w+)?|lld|mold|ninja|pkg-config|pkgconf|git|perl[\d.]*)$/;
+const question = /^(?:-v|--version|-V:version|--help|--push-state --pop-state)$/;
+/** These standard modules ask for their tool's version at every find_package(). */
+const finderQuestions = Object.entries({ Git: '--version', PkgConfig: '--version', Perl: '-V:version' });
 
 export function isSelfDescription({ files }: Host, { commands, onOutput }: ProcessRequest): boolean {
   const [program = '', ...args] = commands[0]!;
@@ -15,8 +16,11 @@ export function isSelfDescription({ files }: Host, { commands, onOutput }: Proce
   return tool.test(nameOf(files.realPath(program) ?? ''));
 }
 
-/** These standard modules ask for their tool's version at every find_package(). */
 export function isFinderQuestion({ host, invocation }: Engine, request: ProcessRequest): boolean {
-  const isAsker = askingFinders.some((name) => invocation?.file === `${host.installation.root}/Modules/${name}`);
-  return isAsker && request.commands[0]!.at(-1) === '--version' && isSelfDescription(host, request);
+  const isAsked = finderQuestions.some(
+    ([name, option]) =>
+      invocation?.file === `${host.installation.root}/Modules/Find${name}.cmake` &&
+      request.commands[0]!.at(-1) === option,
+  );
+  return isAsked && isSelfDescription(host, request);
 }
