@@ -110,6 +110,7 @@ export class Runner {
     const step = result === 'done' ? wanted : store.state.activity.running!.step;
     store.set({ activity: { outcome: { step, result, seconds: (performance.now() - started) / 1000 } } });
     this.workspace.refresh();
+    store.flush();
   }
 
   private async runSteps(project: OpenProject, step: Step, { target, tests }: Choice): Promise<void> {

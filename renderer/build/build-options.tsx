@@ -1,7 +1,7 @@
 // What to build, and how.
 import './build.css';
 import { BrushCleaning, Package, PackageCheck, SlidersHorizontal } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { BuildOptions } from '../../engine/service/protocol/schemas.ts';
 import { choiceOfPreset } from '../project/project-bar.tsx';
@@ -25,7 +25,8 @@ function setOptions(changes: Partial<BuildOptions>): void {
   void send('setBuildOptions', changes);
 }
 
-export function TargetPicker(): ReactElement {
+/** A project may have thousands of targets, and the buttons around it change at every step. */
+export const TargetPicker = memo(function TargetPicker(): ReactElement {
   const targets = useService(({ tree }) => tree.targets);
   const chosen = useService(({ tree }) => tree.buildOptions.target);
   const choices = Object.entries(kinds).flatMap(([kind, description]) =>
@@ -41,7 +42,7 @@ export function TargetPicker(): ReactElement {
       isDisabled={choices.length === 0}
     />
   );
-}
+});
 
 function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
   const { buildOptions: options, configurations } = useService(({ tree }) => tree);

@@ -1,4 +1,5 @@
 // The page's copy of the service's state, and the usual ways to ask for a change.
+import isEqual from 'fast-deep-equal';
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { RequestName, Result } from '../../engine/service/protocol/requests.ts';
@@ -16,7 +17,13 @@ export async function loadState(): Promise<void> {
   useService.setState(await request('state'));
 }
 
-listeners.state = (slices) => useService.setState(slices);
+/** The service sends the whole project after each step. What it holds already keeps its identity, and is not drawn again. */
+listeners.state = (slices) =>
+  useService.setState((state) =>
+    Object.fromEntries(
+      Object.entries(slices).filter(([name, slice]) => !isEqual(slice, state[name as keyof WindowState])),
+    ),
+  );
 listeners.connection = (isConnected) => {
   useLink.setState({ isConnected });
   if (isConnected) void loadState();
