@@ -1,10 +1,11 @@
 // Moves arguments into a file when a command line would be too long for the system.
 import { createHash } from 'node:crypto';
+import { isOn } from '../language/truth.ts';
 import { intermediateDirectoryOf } from './artifacts.ts';
 import type { Planner } from './planner.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { sharedInScope } from './scope.ts';
-import { calledFromBatchFile } from './shell.ts';
+import { calledFromBatchFile, joinFragments } from './shell.ts';
 
 export interface ResponseFile {
   readonly path: string;
@@ -40,6 +41,23 @@ const roomIn = sharedInScope(({ variables, planner }) =>
   (variables.get(FORCE) ?? planner.host.environment.get(FORCE)) === undefined ? longestArguments(planner) : 0,
 );
 
+function fits(resolved: ResolvedTarget, length: number): boolean {
+  return length <= roomIn(resolved.scope);
+}
+
+function responseFileAt(
+  resolved: ResolvedTarget,
+  path: string,
+  quotedArguments: string,
+  flagVariable: string,
+): ResponseFile {
+  const { planner, variables } = resolved;
+  // GNU tools read a backslash in the file as an escape, on Windows too.
+  const keepsBackslashes = !planner.shell.isWindows || variables.isOn('MSVC');
+  planner.supportFiles.set(path, `${keepsBackslashes ? quotedArguments : quotedArguments.replace(/\\(?!")/g, '/')}\n`);
+  return { path, argument: (variables.get(flagVariable) ?? '@') + resolved.shellPath(path) };
+}
+
 /** Undefined when the arguments fit. `alongside` is the length of others on the same line. */
 export function responseFileFor(
   resolved: ResolvedTarget,
@@ -47,11 +65,31 @@ export function responseFileFor(
   flagVariable: string,
   alongside = 0,
 ): ResponseFile | undefined {
-  const { planner, variables } = resolved;
-  if (quotedArguments === '' || quotedArguments.length + alongside <= roomIn(resolved.scope)) return undefined;
-  const path = pathFor(resolved, quotedArguments, '.rsp');
-  // GNU tools read a backslash in the file as an escape, on Windows too.
-  const keepsBackslashes = !planner.shell.isWindows || variables.isOn('MSVC');
-  planner.supportFiles.set(path, `${keepsBackslashes ? quotedArguments : quotedArguments.replace(/\\(?!")/g, '/')}\n`);
-  return { path, argument: (variables.get(flagVariable) ?? '@') + resolved.shellPath(path) };
+  if (quotedArguments === '' || fits(resolved, quotedArguments.length + alongside)) return undefined;
+  return responseFileAt(resolved, pathFor(resolved, quotedArguments, '.rsp'), quotedArguments, flagVariable);
+}
+
+/**
+ * One file for a link's objects and libraries, at the place where CMake has it under Ninja. Its name says nothing of
+ * its content, so it has to be an input of the step. Undefined when they fit, or when `rules` need them apart.
+ */
+export function linkResponseFileFor(
+  resolved: ResolvedTarget,
+  language: string,
+  rules: readonly string[],
+  { objects, libraries }: { readonly objects: string; readonly libraries: string },
+): ResponseFile | undefined {
+  const { planner, variables, target, config } = resolved;
+  const { generator, binaryDirectory } = planner.project;
+  if (!generator?.runsFromTop || fits(resolved, objects.length + libraries.length)) return undefined;
+  const takesBoth = (rule: string): boolean => rule.includes('<OBJECTS>') === rule.includes('<LINK_LIBRARIES>');
+  const allowsLibraries = isOn(variables.get(`CMAKE_${language}_USE_RESPONSE_FILE_FOR_LIBRARIES`) ?? 'ON');
+  if (libraries !== '' && !(allowsLibraries && rules.every(takesBoth))) return undefined;
+  const path = `${binaryDirectory}/CMakeFiles/${target.name}${generator.isMultiConfig ? `.${config}` : ''}.rsp`;
+  return responseFileAt(
+    resolved,
+    path,
+    joinFragments([objects, libraries]),
+    `CMAKE_${language}_RESPONSE_FILE_LINK_FLAG`,
+  );
 }

@@ -157,6 +157,28 @@ describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
     expect(sample.run('app').status).toBe(42);
     expect(JSON.parse(sample.read('compile_commands.json'))[0].command).toContain('x700=700');
   });
+
+  test('links again when only what is in a response file changes', () => {
+    const sample = project(
+      `add_library(one STATIC one.c)
+       add_library(two STATIC two.c)
+       add_executable(app main.c)
+       add_dependencies(app one two)
+       target_link_libraries(app \${CHOSEN})`,
+      {
+        'main.c': 'int value(void);\nint main(void) { return value(); }',
+        'one.c': 'int value(void) { return 1; }',
+        'two.c': 'int value(void) { return 2; }',
+      },
+      { generator },
+    );
+    const statuses = ['one', 'two', 'one'].map((chosen) => {
+      succeeds(sample.configure('-DCMAKE_NINJA_FORCE_RESPONSE_FILE=ON', `-DCHOSEN=${chosen}`));
+      build(sample);
+      return sample.run('app').status;
+    });
+    expect(statuses).toEqual([1, 2, 1]);
+  });
 });
 
 test('Ninja Multi-Config builds each configuration apart', () => {

@@ -7,7 +7,7 @@ import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
 import { buildEventsOf, describeWithEvents } from '../custom/steps.ts';
-import { responseFileFor } from '../response-files.ts';
+import { linkResponseFileFor, responseFileFor } from '../response-files.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { listIn, sharedInScope } from '../scope.ts';
 import { expandToText } from '../rule-template.ts';
@@ -165,7 +165,7 @@ function toolCommands(
   language: string,
   objects: readonly string[],
   fragments: readonly LinkFragment[],
-): string[] {
+): { commands: string[]; responseFile: string | undefined } {
   const { planner, target } = resolved;
   const text = (isFlag: boolean): string =>
     fragments
@@ -173,14 +173,16 @@ function toolCommands(
       .map(({ value }) => value)
       .join(' ');
   const [objectText, libraryText] = [objects.map((path) => resolved.shellPath(path)).join(' '), text(false)];
+  const rules = rulesOf(resolved, language).filter((rule) => !rule.startsWith(':'));
+  const joint = linkResponseFileFor(resolved, language, rules, { objects: objectText, libraries: libraryText });
   const shortened = (own: string, other: string): string =>
     responseFileFor(resolved, own, `CMAKE_${language}_RESPONSE_FILE_LINK_FLAG`, other.length)?.argument ?? own;
   const compileFlags = (): string => joinFragments(languageFlags(resolved, language, 'link'));
   const linker = target.type === 'STATIC_LIBRARY' ? undefined : linkerChoiceOf(resolved, language).program;
   const values: Readonly<Record<string, (() => string) | undefined>> = {
-    OBJECTS: () => shortened(objectText, libraryText),
+    OBJECTS: () => joint?.argument ?? shortened(objectText, libraryText),
     OBJECTS_QUOTED: () => objects.map((path) => `"${resolved.commandPath(path)}"`).join(' '),
-    LINK_LIBRARIES: () => shortened(libraryText, objectText),
+    LINK_LIBRARIES: () => (joint ? '' : shortened(libraryText, objectText)),
     LINK_FLAGS: () => text(true),
     FLAGS: compileFlags,
     LANGUAGE_COMPILE_FLAGS: compileFlags,
@@ -195,9 +197,10 @@ function toolCommands(
     const isLaunched = launcher !== '' && (name === `CMAKE_${language}_COMPILER` || name === 'CMAKE_LINKER');
     return isLaunched ? joinFragments([launcher, value]) : value;
   };
-  return rulesOf(resolved, language)
-    .filter((rule) => !rule.startsWith(':'))
-    .map((rule) => expandToText(rule.includes('<CMAKE_') ? joinFragments([ruleLauncher, rule]) : rule, valueOf));
+  const commands = rules.map((rule) =>
+    expandToText(rule.includes('<CMAKE_') ? joinFragments([ruleLauncher, rule]) : rule, valueOf),
+  );
+  return { commands, responseFile: joint?.path };
 }
 
 function unusedLibraryCheck(resolved: ResolvedTarget): string[] {
@@ -251,6 +254,7 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
   const links = versionLinksOf(resolved);
   const [before, after] = [buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK']), buildEventsOf(resolved, ['POST_BUILD'])];
   const tools = toolCommands(resolved, language, objects, fragments);
+  if (tools.responseFile) inputs.push(tools.responseFile);
   planner.supportDirectories.add(
     directoryOf(importLibrary || resolved.isDllPlatform ? importLibraryOf(resolved).path : main.path),
   );
@@ -265,7 +269,7 @@ export const linkStepOf = remembered((resolved): LinkStep | undefined => {
     commands: [
       ...before.commands,
       ...definition.commands,
-      ...tools,
+      ...tools.commands,
       ...unusedLibraryCheck(resolved),
       ...links.commands,
       ...after.commands,
