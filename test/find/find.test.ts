@@ -179,3 +179,23 @@ test.each(['', 'MODULE', 'CONFIG'])(
     expect(succeeds(sample.configure()).stdout).toContain('-- found 1 INTERFACE_LIBRARY\n');
   },
 );
+
+test("a package keeps its own prefix after a dependency's, and only the project's own requests count as direct", () => {
+  const printed = printedByBoth(
+    sample(
+      `set(CMAKE_PREFIX_PATH \${here})
+       find_package(Outer)
+       show(seen PACKAGE_PREFIX_DIR)
+       get_property(before GLOBAL PROPERTY _CMAKE_Inner_TRANSITIVE_DEPENDENCY)
+       find_package(Inner)
+       get_property(after GLOBAL PROPERTY _CMAKE_Inner_TRANSITIVE_DEPENDENCY)
+       show(before after)`,
+      {
+        'inner-config.cmake': 'set(PACKAGE_PREFIX_DIR inner)',
+        'outer-config.cmake':
+          'set(PACKAGE_PREFIX_DIR outer)\ninclude(CMakeFindDependencyMacro)\nfind_dependency(Inner)\nset(seen ${PACKAGE_PREFIX_DIR})',
+      },
+    ),
+  );
+  expect(printed).toEqual({ seen: 'outer', PACKAGE_PREFIX_DIR: '', before: 'TRUE', after: 'False' });
+});

@@ -88,6 +88,8 @@ function recordOutcome(engine: Engine, request: PackageRequest): boolean {
   const single = version && `${request.isExact ? '==' : '>='} ${version.min}`;
   properties.set(`_CMAKE_${name}_QUIET`, request.isQuiet ? 'TRUE' : 'FALSE');
   properties.set(`_CMAKE_${name}_REQUIRED_VERSION`, version?.max === undefined ? (single ?? '') : version.text);
+  // find_dependency() takes this back, unless the project itself has asked for the package before.
+  properties.set(`_CMAKE_${name}_TRANSITIVE_DEPENDENCY`, 'False');
   if (request.isRequired) properties.set(`_CMAKE_${name}_TYPE`, 'REQUIRED');
   return isFound;
 }
@@ -108,8 +110,10 @@ function inPackage(engine: Engine, request: PackageRequest, action: () => void):
     request.keywords.has('GLOBAL') || engine.variables.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
   roots.unshift(rootsOf(engine, request.name));
   searches.debuggedPackages += debugged;
+  // Each installed configuration file sets this, and goes on using it after it has looked for its dependencies.
+  const kept = { PACKAGE_PREFIX_DIR: engine.variables.getNormal('PACKAGE_PREFIX_DIR') };
   try {
-    withSettings(engine, requestSettings(request), action);
+    withSettings(engine, { ...kept, ...requestSettings(request) }, action);
   } finally {
     searches.debuggedPackages -= debugged;
     roots.shift();
