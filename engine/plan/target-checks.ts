@@ -29,7 +29,7 @@ function warnIfDeprecated(user: ResolvedTarget, { target, properties }: Resolved
 }
 
 function checkLinkItems(head: ResolvedTarget, owner: ResolvedTarget, items: readonly LinkItem[]): void {
-  const wantsTargets = head.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS');
+  const wantsTargets = owner.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS');
   for (const { name, target, origin } of items) {
     if (target) {
       warnIfDeprecated(owner, target);

@@ -88,3 +88,17 @@ test('CMAKE_POLICY_WARNING_CMP0128 points out the flags that the policy would ch
     /CMP0128.*extensions are not turned off.*CMP0128.*default standard/s,
   );
 });
+
+test('LINK_LIBRARIES_ONLY_TARGETS holds a target to its own list', () => {
+  const sample = project(
+    `add_library(system INTERFACE IMPORTED)
+     target_link_libraries(system INTERFACE m)
+     set_property(TARGET system PROPERTY LINK_LIBRARIES_ONLY_TARGETS \${STRICT})
+     add_executable(app a.c)
+     target_link_libraries(app system)
+     set(CMAKE_LINK_DEPENDS_DEBUG_MODE ON)`,
+    files,
+  );
+  expect(succeeds(sample.configure('-DCMAKE_LINK_LIBRARIES_ONLY_TARGETS=ON')).stderr).toContain('  m, for "system"');
+  expect(diagnosticsOf(sample.configure('-DSTRICT=ON'))).toContain('"system" links to "m", which is not a target');
+});

@@ -61,6 +61,13 @@ function withoutNeedlessRepeats(head: ResolvedTarget, sequence: readonly LinkEnt
   return sequence.filter((entry, index) => (kept.get(entry) ?? index) === index);
 }
 
+function describeLine({ target, config }: ResolvedTarget, line: readonly LinkEntry[]): string {
+  const entries = line
+    .flatMap((entry) => entry.members ?? entry)
+    .map(({ item, from }) => `  ${item.name}, for "${from.target.name}"\n`);
+  return `The link line of "${target.name}"${config && ` in ${config}`}:\n${entries.join('')}`;
+}
+
 export const linkEntriesOf = remembered((head): readonly LinkEntry[] => {
   const { nodes, edges, direct } = new LinkGraph(head);
   const strategy = head.properties.get('LINK_LIBRARIES_STRATEGY') ?? 'REORDER_MINIMALLY';
@@ -95,10 +102,13 @@ export const linkEntriesOf = remembered((head): readonly LinkEntry[] => {
     ? direct.flatMap((node) => (standIns(node).length > 0 ? standIns(node) : node))
     : direct;
   const sequence = linkSequence({ edges, direct: grouped, keepsDirect: strategy !== 'REORDER_FREELY', repeatsOf });
-  return withoutNeedlessRepeats(
+  const line = withoutNeedlessRepeats(
     head,
     sequence.map((node) => entries[node]!),
   );
+  if (head.variables.isOn('CMAKE_LINK_DEPENDS_DEBUG_MODE'))
+    head.planner.reporter.write('stderr', describeLine(head, line));
+  return line;
 });
 
 /** The same, with groups opened. */
