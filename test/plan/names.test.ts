@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectCommandsOfCMake } from '../support/commands.ts';
@@ -120,4 +121,17 @@ test('commands are those of CMake where order is delicate', () => {
     files,
   );
   expect(expectCommandsOfCMake(sample)).toBe(23);
+});
+
+test("a unity file's IDs do not depend on where the trees lie", () => {
+  const sample = project(
+    `file(TOUCH \${CMAKE_BINARY_DIR}/made.c)
+     add_library(joined a.c \${CMAKE_BINARY_DIR}/made.c)
+     set_target_properties(joined PROPERTIES UNITY_BUILD ON UNITY_BUILD_UNIQUE_ID ID)`,
+    { 'a.c': '' },
+  );
+  succeeds(sample.configure());
+  expect(sample.read('CMakeFiles/joined.dir/Unity/unity_0_c.c').match(/unity_\w+/g)).toEqual(
+    ['SRC_a.c', 'BLD_made.c'].map((name) => `unity_${createHash('md5').update(name).digest('hex')}`),
+  );
 });

@@ -49,14 +49,21 @@ function includedName(
   return host.paths.contains(project.sourceDirectory, path) ? host.paths.relative(project.sourceDirectory, path) : path;
 }
 
+/** Made from a name that is the same wherever the two trees lie, so that builds can be reproduced. */
+function uniqueIdOf({ planner: { host, project } }: ResolvedTarget, path: string, macro: string): string {
+  const trees = Object.entries({ BLD: project.binaryDirectory, SRC: project.sourceDirectory })
+    .filter(([, top]) => host.paths.contains(top, path))
+    .sort(([, a], [, b]) => b.length - a.length);
+  const name = trees[0] ? `${trees[0][0]}_${host.paths.relative(trees[0][1], path)}` : `ABS_${path}`;
+  const id = createHash('md5').update(name, 'latin1').digest('hex');
+  return `/* ${name.replaceAll('*/', '* /')} */\n#undef ${macro}\n#define ${macro} unity_${id}`;
+}
+
 function inclusionOf(resolved: ResolvedTarget, path: string, folder: string): string {
-  const { properties, planner } = resolved;
-  const { paths } = planner.host;
+  const { properties } = resolved;
   const idMacro = properties.get('UNITY_BUILD_UNIQUE_ID');
-  const id = (): string =>
-    createHash('md5').update(paths.relative(planner.project.sourceDirectory, path), 'latin1').digest('hex');
   return [
-    idMacro && `#undef ${idMacro}\n#define ${idMacro} unity_${id()}`,
+    idMacro && uniqueIdOf(resolved, path, idMacro),
     properties.get('UNITY_BUILD_CODE_BEFORE_INCLUDE'),
     '/* NOLINTNEXTLINE(bugprone-suspicious-include,misc-include-cleaner) */',
     `#include "${includedName(resolved, path, folder)}"`,
