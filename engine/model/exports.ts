@@ -45,8 +45,10 @@ export interface PackageInfo {
 
 /** A file that describes targets. */
 export interface ExportFile {
-  /** Set for a .cps file; others are CMake code. */
+  /** Set for a .cps file. */
   readonly packageInfo?: PackageInfo;
+  /** Set for a file in the Make syntax of Android's ndk-build. */
+  readonly isAndroidMakefile?: boolean;
   readonly namespace: string;
   readonly findsDependencies: boolean;
   /** From the file's folder, where the lists of C++ modules go. */

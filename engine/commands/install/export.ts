@@ -53,9 +53,9 @@ function exportTargets(engine: Engine, args: string[]): void {
   refuseUnparsed(options);
   const { TARGETS, ANDROID_MK, FILE } = options;
   if (!TARGETS) throw new CommandError('Say what to export, with TARGETS or EXPORT.');
-  if (ANDROID_MK) throw new CommandError('ANDROID_MK is not supported.');
   // Without FILE, CMake writes one that is named only by its extension.
-  addExport(engine, checkFileName(FILE || '.cmake'), {
+  addExport(engine, ANDROID_MK || checkFileName(FILE || '.cmake'), {
+    isAndroidMakefile: Boolean(ANDROID_MK),
     content: TARGETS.map((name) => exportedTarget(engine, name)),
     namespace: options.NAMESPACE ?? '',
     appends: options.APPEND,

@@ -6,6 +6,7 @@ import { installExport } from './export-sets.ts';
 import { exportCommand } from './export.ts';
 import { installCode, installDirectory, installFiles } from './files.ts';
 import { legacyInstallCommands } from './legacy.ts';
+import { installMappedExport } from './mapped-package-info.ts';
 import { installPackageInfo } from './package-info.ts';
 import { installRuntimeDependencySet } from './runtime-dependency-sets.ts';
 import { installImportedArtifacts, installTargets } from './targets.ts';
@@ -22,8 +23,8 @@ const runForm = dispatcher('install', {
   DIRECTORY: installDirectory,
   SCRIPT: installCode,
   CODE: installCode,
-  EXPORT: installExport,
-  EXPORT_ANDROID_MK: unsupported,
+  EXPORT: installMappedExport,
+  EXPORT_ANDROID_MK: installExport,
   RUNTIME_DEPENDENCY_SET: installRuntimeDependencySet,
   PACKAGE_INFO: installPackageInfo,
   SBOM: unsupported,

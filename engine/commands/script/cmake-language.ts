@@ -12,7 +12,7 @@ import { Invocation, type Argument } from '../../language/syntax.ts';
 import { isOff, isOn } from '../../language/truth.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Engine } from '../../model/engine.ts';
-import { joinsDependencyExperiment } from '../install/export-sets.ts';
+import { joinsExperiment } from '../install/experiments.ts';
 import { DeferredCalls } from './deferred-calls.ts';
 import { DependencyProvider } from './dependency-provider.ts';
 import { currentLogLevel } from './message.ts';
@@ -174,14 +174,14 @@ const experiments = [
   'MappedPackageInfo',
 ];
 
-/** The standard modules ask about CMake's experiments. Mortise takes part in one, and warns who opts in to another. */
+/** The standard modules ask about CMake's experiments. Mortise takes part in two, and warns who opts in to another. */
 const experimentalFeature: Operation = (engine, words) => {
   const name = words.required('The name of the feature');
   if (!experiments.includes(name)) throw new FatalError(`There is no experimental feature "${name}".`);
   const answer = words.final('The variable for the answer');
-  if (name === 'ExportPackageDependencies' && joinsDependencyExperiment(engine))
-    return engine.variables.set(answer, 'TRUE');
-  const gate = `CMAKE_EXPERIMENTAL${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+  const suffix = name.replace(/\B[A-Z]/g, '_$&').toUpperCase();
+  if (joinsExperiment(engine, suffix)) return engine.variables.set(answer, 'TRUE');
+  const gate = `CMAKE_EXPERIMENTAL_${suffix}`;
   const key = engine.variables.text(gate);
   if (key !== '' && engine.reporter.isFirstTime(`${gate}=${key}`)) {
     engine.warning(`Mortise does not support the experimental feature ${name}, so ${gate} has no effect.`, 'author');

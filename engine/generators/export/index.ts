@@ -1,12 +1,13 @@
 // Writes the files of export() and install(EXPORT), from which other projects import targets.
 import { directoryOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
-import type { BuildExport, ExportedTarget } from '../../model/exports.ts';
+import type { BuildExport, ExportedTarget, ExportFile } from '../../model/exports.ts';
 import type { ExportRule } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
 import { isValidTargetName } from '../../model/target-names.ts';
 import type { Planner } from '../../plan/planner.ts';
 import type { Lines } from '../install/script-text.ts';
+import { androidMakefileOf } from './android-mk.ts';
 import { Exporter, IMPORT_PREFIX, type Provider } from './exporter.ts';
 import {
   findDependencies,
@@ -54,12 +55,17 @@ function membersOf({ content }: BuildExport): readonly ExportedTarget[] {
     : content.members;
 }
 
+/** ndk-build and CMake cannot read each other's files. */
+function isOfSameKind(one: ExportFile, other: ExportFile): boolean {
+  return !one.isAndroidMakefile === !other.isAndroidMakefile;
+}
+
 function writeBuildExport(planner: Planner, file: BuildExport): void {
   const { project, host } = planner;
   const { content, path, appends } = file;
   const providersOf = (wanted: Target): Provider[] =>
     project.buildExports
-      .filter((other) => membersOf(other).some(({ target }) => target === wanted))
+      .filter((other) => isOfSameKind(other, file) && membersOf(other).some(({ target }) => target === wanted))
       .map(({ content: identity, namespace }) => ({ identity, namespace }));
   const members = membersOf(file);
   const exporter = new Exporter(planner, {
@@ -72,6 +78,7 @@ function writeBuildExport(planner: Planner, file: BuildExport): void {
     appends,
     providersOf,
   });
+  if (file.isAndroidMakefile) return void host.files.writeIfChanged(path, androidMakefileOf(exporter));
   if (file.packageInfo) {
     return void host.files.writeIfChanged(
       path,
@@ -98,7 +105,11 @@ function writeInstalledExport(planner: Planner, rule: ExportRule): void {
   const providersOf = (wanted: Target): Provider[] =>
     [...project.exportSets.values()]
       .filter(({ members }) => members.some(({ target }) => target === wanted))
-      .flatMap((other) => other.installations.map(({ namespace }) => ({ identity: other, namespace })));
+      .flatMap((other) =>
+        other.installations
+          .filter((each) => isOfSameKind(each, rule))
+          .map(({ namespace }) => ({ identity: other, namespace })),
+      );
   const exporter = new Exporter(planner, {
     tree: 'install',
     file: rule,
@@ -111,6 +122,7 @@ function writeInstalledExport(planner: Planner, rule: ExportRule): void {
   });
   const write = (text: string, config?: string): boolean =>
     host.files.writeIfChanged(stagedExportFile(rule, config), text);
+  if (rule.isAndroidMakefile) return void write(androidMakefileOf(exporter));
   // These come first, because the main file checks for the other targets that they need.
   for (const config of exportedConfigurations(rule)) {
     const asCode = (): string =>

@@ -35,7 +35,7 @@ function jsonOf(fields: Fields): string {
 
 export class PackageDescription {
   /** The components used of each other package. */
-  private readonly required = new Map<string, { components: string[]; hints?: string[] }>();
+  private readonly required = new Map<string, { components: string[]; hints?: string[]; version?: string }>();
   private readonly info: PackageInfo;
 
   constructor(private readonly exporter: Exporter) {
@@ -47,7 +47,10 @@ export class PackageDescription {
     const { exporter, info } = this;
     const components = exporter.job.members.map((member) => {
       const configurations = Object.fromEntries(
-        configs.map((config) => [config || 'noconfig', this.artifactOf(member, config)]),
+        (member.target.isCompiled ? configs : []).map((config) => [
+          config || 'noconfig',
+          this.artifactOf(member, config),
+        ]),
       );
       return [exporter.ownName(member.target, ''), { ...this.interfaceOf(member), configurations }] as const;
     });
@@ -103,7 +106,8 @@ export class PackageDescription {
     }
     const folder = imported?.directory.variables.get(`${owner}_DIR`);
     const components = unique([...(this.required.get(owner)?.components ?? []), component]).sort();
-    this.required.set(owner, { components, hints: folder ? [folder] : undefined });
+    const version = imported?.directory.variables.get(`${owner}_VERSION`) || undefined;
+    this.required.set(owner, { components, hints: folder ? [folder] : undefined, version });
     return `${owner}:${component}`;
   }
 

@@ -15,6 +15,7 @@ const passedVariables = [
   'CMAKE_CROSSCOMPILING',
   'CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS',
   'CMAKE_OBJDUMP',
+  ...['PLATFORM', 'TOOL', 'COMMAND'].map((setting) => `CMAKE_GET_RUNTIME_DEPENDENCIES_${setting}`),
 ];
 const preferredConfigurations = ['release', 'minsizerel', 'relwithdebinfo', 'debug'];
 

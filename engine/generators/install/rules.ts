@@ -38,6 +38,7 @@ function runCode(context: RuleContext, { code }: CodeRule): Lines {
 /** Files for other configurations stay, unless the set itself has changed since they were installed. */
 function installExport(context: RuleContext, rule: ExportRule): Lines {
   const main = stagedExportFile(rule);
+  if (rule.isAndroidMakefile) return context.copy({ type: 'FILE', files: [main] });
   const installed = context.installed(rule.fileName);
   const removeStale = [
     `file(DIFFERENT _export_changed FILES ${installed} ${quoted(main)})`,
