@@ -62,6 +62,13 @@ export function withoutRepeats(result: CaseResult): CaseResult {
   };
 }
 
+function fromFirstDifference(expected: string, actual: string): string {
+  let at = 0;
+  while (at < expected.length && expected[at] === actual[at]) at++;
+  const part = (text: string) => text.slice(Math.max(0, at - 80), at + 300);
+  return `\n  CMake:   ${part(expected)}\n  Mortise: ${part(actual)}`;
+}
+
 /** How the two differ; undefined when they agree. */
 export function difference(expected: CaseResult, actual: CaseResult | undefined): string | undefined {
   if (!actual) return 'it never ran';
@@ -77,5 +84,8 @@ export function difference(expected: CaseResult, actual: CaseResult | undefined)
       new RegExp(`^${stream} (does not match|matches)`, 'm').test(actual.report) &&
       withoutWording(actual[stream]) !== withoutWording(expected[stream]),
   );
-  return differing && `${differing} differs${shown(differing)}`;
+  return (
+    differing &&
+    `${differing} differs${fromFirstDifference(withoutWording(expected[differing]), withoutWording(actual[differing]))}`
+  );
 }
