@@ -4,6 +4,7 @@ import { describeStatus } from '../host/processes.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { print, printEvent, UsageError } from './console.ts';
+import { recorded } from './instrumentation.ts';
 import { formatOptions, parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 
@@ -97,5 +98,8 @@ export function runBuild(host: Host, args: readonly string[]): number {
   const { targets = [] } = request;
   if (targets.includes('clean') && targets.length > 1)
     throw new UsageError('"clean" cannot be built together with other targets. Use --clean-first.');
-  return build(host, { ...request, buildDirectory: host.paths.resolve(host.workingDirectory, request.buildDirectory) });
+  const buildDirectory = host.paths.resolve(host.workingDirectory, request.buildDirectory);
+  return recorded(host, buildDirectory, { role: 'cmakeBuild', before: 'preCMakeBuild', after: 'postCMakeBuild' }, () =>
+    build(host, { ...request, buildDirectory }),
+  );
 }

@@ -1,10 +1,12 @@
 // `mortise --install`, which runs a build tree's install script.
 import { defaultConfigurationsIn } from '../generators/install/default-configurations.ts';
 import type { Host } from '../host/host.ts';
+import { directoryOf } from '../host/paths.ts';
 import { permissionBits } from '../language/permissions.ts';
 import type { CacheEdit } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { print, printEvent, UsageError } from './console.ts';
+import { recorded } from './instrumentation.ts';
 import { formatOptions, parseOptions, wholeNumber, type Grammar, type Option } from './options.ts';
 
 const owners: Readonly<Record<string, string>> = { u: 'OWNER', g: 'GROUP', o: 'WORLD' };
@@ -60,16 +62,7 @@ function eachOrOnce(values: readonly string[]): readonly (string | undefined)[] 
   return values.length > 0 ? values : [undefined];
 }
 
-/** `args` are those after "--install". Returns the exit code. */
-export function runInstall(host: Host, args: readonly string[]): number {
-  const { directory, variables, components, isVerbose } = parseOptions(grammar, new InstallCommand(host), args);
-  if (!directory) {
-    print('stderr', `Usage: mortise --install <folder> [<option>...]\n\n${formatOptions(grammar.options)}`);
-    return 1;
-  }
-  const file = host.paths.resolve(host.workingDirectory, `${directory}/cmake_install.cmake`);
-  if (!host.files.isFile(file))
-    throw new UsageError(`There is no install script at\n  ${file}\nConfigure and build first.`);
+function install({ host, variables, components, isVerbose }: InstallCommand, file: string): number {
   const configs = variables.has('CMAKE_INSTALL_CONFIG_NAME') ? [] : defaultConfigurationsIn(host.files.read(file));
   const rounds = eachOrOnce(configs).flatMap((config) =>
     eachOrOnce(components).map((component) => ({ config, component })),
@@ -93,4 +86,20 @@ export function runInstall(host: Host, args: readonly string[]): number {
     if (code !== 0) return code;
   }
   return 0;
+}
+
+/** `args` are those after "--install". Returns the exit code. */
+export function runInstall(host: Host, args: readonly string[]): number {
+  const command = parseOptions(grammar, new InstallCommand(host), args);
+  const { directory } = command;
+  if (!directory) {
+    print('stderr', `Usage: mortise --install <folder> [<option>...]\n\n${formatOptions(grammar.options)}`);
+    return 1;
+  }
+  const file = host.paths.resolve(host.workingDirectory, `${directory}/cmake_install.cmake`);
+  if (!host.files.isFile(file))
+    throw new UsageError(`There is no install script at\n  ${file}\nConfigure and build first.`);
+  return recorded(host, directoryOf(file), { role: 'cmakeInstall', after: 'postCMakeInstall' }, () =>
+    install(command, file),
+  );
 }

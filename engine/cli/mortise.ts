@@ -68,7 +68,7 @@ const modes: readonly Mode[] = [
   {
     names: ['--print-config-dir'],
     summary: "Print the folder of the user's own File API queries",
-    run: async (host) => say(`${(await import('../generators/file-api/queries.ts')).configDirectoryOf(host) ?? ''}\n`),
+    run: async (host) => say(`${(await import('../host/locations.ts')).cmakeConfigDirectory(host) ?? ''}\n`),
   },
 ];
 

@@ -20,7 +20,7 @@ export interface Grammar<State> {
   rest?(state: State, words: readonly string[]): void;
 }
 
-/** A value follows "=", or directly follows a name of one letter. Editors also pass "-D NAME=1" as one word. */
+/** A value follows "=", or directly follows a name of one letter. Editors also pass "-D NAME=1" and its like as one word. */
 function match<State>(
   options: readonly Option<State>[],
   word: string,
@@ -29,7 +29,8 @@ function match<State>(
   if (exact) return { option: exact, name: word };
   for (const option of options.filter(({ value }) => value !== undefined)) {
     const name = option.names.find(
-      (each) => word.startsWith(`${each}=`) || (each.length === 2 && word.startsWith(each)),
+      (each) =>
+        word.startsWith(`${each}=`) || word.startsWith(`${each} `) || (each.length === 2 && word.startsWith(each)),
     );
     if (name) return { option, name, attached: word.slice(name.length).replace(/^[= ]/, '') };
   }

@@ -50,11 +50,12 @@ export class Presets {
   /** Sets the preset's environment, and returns the build tree of its configure preset. */
   enter(preset: Preset<'build' | 'test' | 'package'>): string | undefined {
     this.setEnvironment(this.library.environmentOf(preset));
-    return this.library.configureSettings(
-      this.host,
-      this.catalog,
-      this.select('configure', preset.configurePreset ?? ''),
-    ).buildDirectory;
+    return this.buildDirectoryOf(preset.configurePreset ?? '');
+  }
+
+  buildDirectoryOf(configurePreset: string): string | undefined {
+    return this.library.configureSettings(this.host, this.catalog, this.select('configure', configurePreset))
+      .buildDirectory;
   }
 
   /** What a configure preset asks for, without the variables that the command line sets. Sets its environment. */

@@ -2,6 +2,7 @@
 import type { Host } from '../host/host.ts';
 import { describeStatus } from '../host/processes.ts';
 import { print, UsageError } from './console.ts';
+import { recorderFor } from './instrumentation.ts';
 import { formatOptions, parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 
@@ -46,6 +47,7 @@ export function runWorkflow(host: Host, args: readonly string[]): number {
     test: [testCommand],
     package: [packCommand],
   };
+  let code = 0;
   for (const [index, { type, name }] of steps.entries()) {
     const title = `Executing workflow step ${index + 1} of ${steps.length}: ${type} preset "${name}"`;
     print('stdout', `${index > 0 ? '\n' : ''}${title}\n\n`);
@@ -53,7 +55,10 @@ export function runWorkflow(host: Host, args: readonly string[]): number {
     const status = host.processes.run({ commands, stdin: 'inherit', stdout: 'inherit', stderr: 'inherit' })
       .statuses[0]!;
     if (status.kind !== 'exited') throw new UsageError(`The ${type} step ${describeStatus(status)}.`);
-    if (status.code !== 0) return status.code;
+    code = status.code;
+    if (code !== 0) break;
   }
-  return 0;
+  const buildDirectory = presets.buildDirectoryOf(steps[0]!.name);
+  if (buildDirectory) recorderFor(host, buildDirectory)?.reach('postCMakeWorkflow');
+  return code;
 }

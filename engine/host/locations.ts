@@ -1,6 +1,6 @@
 // Well-known places: programs on PATH and the user's own folders.
 import type { Host } from './host.ts';
-import { joinPath } from './paths.ts';
+import { directoryOf, joinPath } from './paths.ts';
 
 /** The entries of a PATH-like environment variable. */
 export function pathListOf(host: Host, variable: string): string[] {
@@ -35,4 +35,14 @@ export function userDirectory(host: Host, kind: 'cache' | 'config'): string | un
   if (host.paths.windows) return below(isCache ? 'LOCALAPPDATA' : 'APPDATA', 'Mortise');
   if (host.machine.systemName !== 'Darwin') return below('HOME', `.${kind}/mortise`);
   return below('HOME', isCache ? 'Library/Caches/Mortise' : 'Library/Application Support/Mortise');
+}
+
+/** Where CMake keeps a user's settings, which we share with it. */
+export function cmakeConfigDirectory(host: Host): string | undefined {
+  const chosen = host.environment.get('CMAKE_CONFIG_DIR');
+  if (chosen) return host.paths.withForwardSlashes(chosen);
+  if (host.paths.windows && !host.environment.get('XDG_CONFIG_HOME'))
+    return host.paths.withForwardSlashes(`${host.environment.get('LOCALAPPDATA')}/CMake`);
+  const own = userDirectory(host, 'config');
+  return own && `${directoryOf(own)}/${own.endsWith('/Mortise') ? 'CMake' : 'cmake'}`;
 }

@@ -56,6 +56,8 @@ export class Project {
   /** For each runtime dependency set, the targets whose dependencies it collects. */
   readonly runtimeDependencySets = new Map<string, Target[]>();
   hasInstallRules = false;
+  /** Whether the build records each of its commands for the instrumentation API. */
+  isInstrumented = false;
 
   constructor(
     readonly sourceDirectory: string,

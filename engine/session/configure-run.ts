@@ -14,11 +14,13 @@ import { chooseGenerator, chooseProjectFile, chooseSourceDirectory, recordTreeFa
 import { adoptEnvironmentDefaults, applyCacheEdits, applyWarningChoices, runPreloadScripts } from './cache-edits.ts';
 import { createEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
+import { InstrumentedRun } from './instrumented-run.ts';
 import type { CacheEdit, ConfigureRequest } from './requests.ts';
 
 export class ConfigureRun {
   /** Set once the tree is open. */
   engine: Engine | undefined;
+  readonly instrumentation: InstrumentedRun;
   private saved: string | undefined;
   private unused = new Set<string>();
 
@@ -27,7 +29,9 @@ export class ConfigureRun {
     readonly reporter: Reporter,
     private readonly library: ScriptLibrary,
     readonly request: ConfigureRequest,
-  ) {}
+  ) {
+    this.instrumentation = new InstrumentedRun(host);
+  }
 
   /** The cache is saved also when the project fails. */
   run(request = this.request): boolean {
@@ -52,6 +56,7 @@ export class ConfigureRun {
     return guard(reporter, () => {
       saveCache(host.files, engine.cache, request.buildDirectory);
       this.saved = host.files.read(cacheFileOf(request.buildDirectory));
+      if (reporter.errorCount === 0) this.instrumentation.afterConfigure(engine);
     });
   }
 

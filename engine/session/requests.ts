@@ -36,6 +36,8 @@ export interface ConfigureRequest {
   /** Where generating also writes the graph of targets. */
   readonly graphviz?: string;
   readonly options?: EngineOptions;
+  /** The run is only imagined, so nobody is told of it. */
+  readonly isRehearsal?: boolean;
 }
 
 export interface ScriptRequest {

@@ -67,12 +67,14 @@ export class Session {
     this.canGenerate = false;
     const { reporter, request } = run;
     const started = this.host.clock.now();
-    const succeeded = this.withTreeLocked(reporter, request.buildDirectory, () => {
+    let succeeded = this.withTreeLocked(reporter, request.buildDirectory, () => {
       if (run.catchUp()) this.generated = generateBuildSystem(run.engine!, request.planChoices);
       if (run.engine) writeFileApiReplies(run.engine, this.generated);
       if (this.generated && request.graphviz) this.drawGraph(this.generated, request.graphviz);
     });
     reporter.status(`Generating done (${this.secondsSince(started)}s)`);
+    // A callback may itself configure or build the tree, so the lock has to be free.
+    if (!request.isRehearsal) succeeded &&= guard(reporter, () => run.instrumentation.afterGenerate(run.engine!));
     run.warnOfUnusedEntries();
     if (succeeded) reporter.status(`Build files have been written to: ${request.buildDirectory}`);
     else reporter.write('stderr', 'CMake Generate step failed.  Mend the errors above and configure again.\n');

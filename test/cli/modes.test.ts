@@ -1,7 +1,7 @@
 // The less common ways to call `mortise`.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { mortise, reference, succeeds } from '../support/programs.ts';
+import { dist, mortise, reference, run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { scratch } from '../support/scratch.ts';
 
@@ -71,4 +71,13 @@ test('-E __run_co_compile runs the checkers first, and stops at a finding of cla
 
 test('a bare -G lists the generators', () => {
   expect(mortise(['-G']).stderr).toMatch(/Generators[^]*Ninja Multi-Config/);
+});
+
+test('the test runner ignores a stray word as ctest does, and an option may carry its value in one word', () => {
+  const sample = project('enable_testing()\nadd_test(NAME passes COMMAND true)', {}, { languages: 'NONE' });
+  succeeds(sample.configure());
+  const testWith = (word) => succeeds(run(`${dist}/bin/mortise-test`, [word], { cwd: sample.build }));
+  expect(testWith('.')).toMatchObject({ stdout: expect.stringContaining('100% tests passed'), stderr: '' });
+  expect(testWith('passes').stderr).toContain('"passes" is ignored');
+  expect(testWith('--exclude-regex passes').stderr).toContain('No tests were found');
 });

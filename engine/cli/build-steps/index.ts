@@ -5,6 +5,7 @@ import { runAutogen } from './autogen.ts';
 import { convertDepfile, listDepfileInputs } from './depfiles.ts';
 import { createDefinitionFile } from './exports.ts';
 import { scanFortran } from './fortran-scan.ts';
+import { runInstrumented } from './instrument.ts';
 import { orderModules } from './module-order.ts';
 import { compileResources } from './resources.ts';
 import { recordIncludes } from './shown-includes.ts';
@@ -23,6 +24,12 @@ function instructed<Instructions>(step: (host: Host, instructions: Instructions,
 export const buildStepTools: Tools = {
   convert_depfile: { usage: '<base> <input> <output> <target>', summary: '', least: 4, most: 4, run: convertDepfile },
   create_def: { usage: '<output> <list of inputs>', summary: '', least: 2, most: 2, run: createDefinitionFile },
+  instrument: {
+    usage: '<build tree> <role> [--<field> <value>]... -- <command>...',
+    summary: '',
+    least: 4,
+    run: runInstrumented,
+  },
   list_depfile_inputs: { usage: '<input> <output>', summary: '', least: 2, most: 2, run: listDepfileInputs },
   order_modules: instructed(orderModules),
   qt_autogen: instructed(runAutogen),

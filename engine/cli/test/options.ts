@@ -11,6 +11,7 @@ import { oneOf, unsupportedOption, wholeNumber, type Grammar, type Option } from
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 export class TestCommand {
+  readonly ignored = new Set<string>();
   directory?: string;
   configuration?: string;
   readonly selection: Selection = {};
@@ -157,7 +158,6 @@ const options: readonly Option<TestCommand>[] = [
 
 export const testGrammar: Grammar<TestCommand> = {
   options,
-  operand(_, word) {
-    throw new UsageError(`"${word}" is not expected here. Choose tests with -R, and a build tree with --test-dir.`);
-  },
+  // Scripts often say "ctest .", since ctest ignores such words.
+  operand: (command, word) => command.ignored.add(word),
 };

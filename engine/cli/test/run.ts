@@ -11,11 +11,12 @@ import { lastFailures, logFileOf } from '../../testing/history.ts';
 import { formatListing } from '../../testing/listing.ts';
 import { commandOf } from '../../testing/preparation.ts';
 import { Report } from '../../testing/report.ts';
-import { isFailure, type TestResult } from '../../testing/results.ts';
+import { isFailure, type TestListener, type TestResult } from '../../testing/results.ts';
 import { planTests, type PlannedTest } from '../../testing/selection.ts';
 import type { Suite } from '../../testing/suite.ts';
 import { TestRun } from '../../testing/test-run.ts';
 import { print, printEvent, UsageError } from '../console.ts';
+import { recorderFor, testRecorder, thisRun } from '../instrumentation.ts';
 import { argumentsOf, oneOf, parseOptions } from '../options.ts';
 import { Presets } from '../presets.ts';
 import { jobsOf, TestCommand, testGrammar } from './options.ts';
@@ -63,6 +64,7 @@ class TestProgram {
   constructor(
     private readonly command: TestCommand,
     private readonly suite: Suite,
+    private readonly onEvent?: TestListener,
   ) {
     this.host = command.host;
     const numbers = command.rerunsFailed ? lastFailures(this.host, suite.directory) : undefined;
@@ -95,6 +97,7 @@ class TestProgram {
     const run = new TestRun(host, new NodeLauncher(host.environment), suite, this.plan, choices, (event) => {
       if (event.type === 'ended' && event.result.outcome === 'not-run') this.say(`${event.result.reason}\n`, 'stderr');
       this.say(this.report.textOf(event));
+      this.onEvent?.(event);
     });
     this.runCustomCommands('CTEST_CUSTOM_PRE_TEST');
     let interruption: number | undefined;
@@ -162,6 +165,9 @@ export async function runTests(host: Host, args: readonly string[]): Promise<num
     return 0;
   }
   const { directory = host.workingDirectory, configuration = '' } = command;
+  for (const word of command.ignored)
+    if (word !== '' && host.paths.resolve(host.workingDirectory, word) !== directory)
+      print('stderr', `"${word}" is ignored. Choose tests with -R, and a build tree with --test-dir.\n`);
   if (!host.files.isDirectory(directory)) throw new UsageError(`The build tree does not exist:\n  ${directory}`);
   if (configuration) host.environment.set('CMAKE_CONFIG_TYPE', configuration);
   const suite = loadSuite(host, printEvent, directory, configuration);
@@ -169,8 +175,16 @@ export async function runTests(host: Host, args: readonly string[]): Promise<num
     print('stderr', RUN_FAILED);
     return TESTS_FAILED;
   }
-  return new TestProgram(command, {
-    ...suite,
-    settings: { ...suite.settings, ...Object.fromEntries(command.settings) },
-  }).perform();
+  const recorder = recorderFor(host, suite.directory);
+  const start = recorder?.now();
+  const settings = { ...suite.settings, ...Object.fromEntries(command.settings) };
+  const code = await new TestProgram(
+    command,
+    { ...suite, settings },
+    recorder && testRecorder(recorder, suite),
+  ).perform();
+  recorder?.record({ ...thisRun('ctest', suite.directory), showOnly: Boolean(command.show) }, code, start!);
+  // An editor lists the tests again and again, and reads the output as JSON.
+  if (!command.show) recorder?.reach('postCTest');
+  return code;
 }

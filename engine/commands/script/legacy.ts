@@ -68,11 +68,6 @@ function removed([name, policy]: [string, string]): [string, Command] {
 
 export const legacyCommands: CommandTable = {
   ...Object.fromEntries(Object.entries(removedByPolicy).map(removed)),
-  cmake_instrumentation: () => {
-    throw new CommandError(
-      'Mortise does not support cmake_instrumentation(). Remove the call, or put it behind an option.',
-    );
-  },
   exec_program: execProgram,
   make_directory: makeDirectory,
   remove,

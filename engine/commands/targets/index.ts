@@ -5,6 +5,7 @@ import { addDependencies, addExecutable, addLibrary } from './add-target.ts';
 import { addCustomCommand, addCustomTarget } from './custom-commands.ts';
 import { directorySettingCommands } from './directory-settings.ts';
 import { includeExternalProject } from './external-project.ts';
+import { cmakeInstrumentation } from './instrumentation.ts';
 import { wrapperCommands } from './legacy.ts';
 import { cmakeFileApi } from './file-api.ts';
 import { linkLibraries, targetLinkLibraries } from './link-libraries.ts';
@@ -27,6 +28,7 @@ export const targetCommands: CommandTable = {
   add_test: addTest,
   aux_source_directory: auxSourceDirectory,
   cmake_file_api: cmakeFileApi,
+  cmake_instrumentation: cmakeInstrumentation,
   create_test_sourcelist: createTestSourcelist,
   enable_testing: enableTesting,
   include_external_msproject: includeExternalProject,

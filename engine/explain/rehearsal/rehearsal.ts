@@ -69,7 +69,8 @@ export class Rehearsal {
     };
     const session = new Session(this.host, (event) => this.hear(event), tree.library);
     const succeeded =
-      session.configure({ buildDirectory, cacheEdits: edits, options }) && (skipsGenerate || session.generate());
+      session.configure({ buildDirectory, cacheEdits: edits, options, isRehearsal: true }) &&
+      (skipsGenerate || session.generate());
     if (!succeeded && this.errors.length === 0) throw new Stopped();
     if (!session.engine) throw new FatalError(this.errors[0]!.text, this.errors[0]!.origin);
     this.engine = session.engine;

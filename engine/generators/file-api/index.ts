@@ -1,9 +1,10 @@
 // The File API, through which editors learn a project: see cmake-file-api(7).
+import { cmakeConfigDirectory } from '../../host/locations.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { BuildSystem } from '../build-system.ts';
 import { codemodelOf } from './codemodel.ts';
 import { cmakeVersion, objectVersions, type ObjectKind } from './kinds.ts';
-import { answerQueries, configDirectoryOf, ProjectQueries, type Supplier } from './queries.ts';
+import { answerQueries, ProjectQueries, type Supplier } from './queries.ts';
 import { ReplyFolder } from './reply-folder.ts';
 import { cacheOf, cmakeFilesOf, configureLogOf, toolchainsOf } from './small-objects.ts';
 
@@ -22,7 +23,7 @@ function describeProgram({ host: { installation }, project, cache }: Engine): ob
 export function writeFileApiReplies(engine: Engine, system: BuildSystem | undefined): void {
   const { host, project } = engine;
   const api = `${project.binaryDirectory}/.cmake/api/v1`;
-  const userQueries = `${configDirectoryOf(host)}/api/v1/query`;
+  const userQueries = `${cmakeConfigDirectory(host)}/api/v1/query`;
   const queryFolders = [userQueries, `${api}/query`].filter((folder) => host.files.isDirectory(folder));
   const { kinds: asked } = engine.state(ProjectQueries);
   const folder = new ReplyFolder(host, `${api}/reply`);

@@ -1,8 +1,5 @@
 // Reads the queries that clients left in a build tree, and shapes the answer to each.
 import type { FileSystem } from '../../host/file-system.ts';
-import type { Host } from '../../host/host.ts';
-import { userDirectory } from '../../host/locations.ts';
-import { directoryOf } from '../../host/paths.ts';
 import { hasVersion, isObjectKind, type ObjectKind, type Version } from './kinds.ts';
 
 /** What cmake_file_api() asked for. Get it with `engine.state(ProjectQueries)`. */
@@ -12,16 +9,6 @@ export class ProjectQueries {
 
 /** Writes the object, and returns the reference to its file or an error. */
 export type Supplier = (kind: ObjectKind) => object;
-
-/** Where CMake keeps a user's settings, which we share with it. */
-export function configDirectoryOf(host: Host): string | undefined {
-  const chosen = host.environment.get('CMAKE_CONFIG_DIR');
-  if (chosen) return host.paths.withForwardSlashes(chosen);
-  if (host.paths.windows && !host.environment.get('XDG_CONFIG_HOME'))
-    return host.paths.withForwardSlashes(`${host.environment.get('LOCALAPPDATA')}/CMake`);
-  const own = userDirectory(host, 'config');
-  return own && `${directoryOf(own)}/${own.endsWith('/Mortise') ? 'CMake' : 'cmake'}`;
-}
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,6 +1,7 @@
 // Puts definitions, include directories and flags into the language's compile rule.
 import { isOn } from '../../language/truth.ts';
 import type { CompileSettings, SourceSlot } from '../build-plan.ts';
+import { recordingLauncherOf } from '../instrumentation.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { sharedInScope } from '../scope.ts';
 import { responseFileFor } from '../response-files.ts';
@@ -113,10 +114,15 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
   };
   const ruleLauncher = ruleLauncherOf(resolved, 'RULE_LAUNCH_COMPILE');
   const launcher = variant.rule ? '' : launcherOf(resolved, toolchain.launcher, language);
+  const recorder = variant.rule ? undefined : recordingLauncherOf(resolved, { role: 'compile', language });
+  const recording: Template = recorder
+    ? [`${recorder} --source `, { slot: 'SOURCE' }, ' --output ', { slot: 'OBJECT' }, ' -- ']
+    : [];
   const commands = rules
     .concat(reportRules)
     .map((rule, index) =>
-      expand(ruleLauncher && `${ruleLauncher} `).concat(
+      recording.concat(
+        expand(ruleLauncher && `${ruleLauncher} `),
         index === 0 && launcher ? `${launcher} ` : [],
         expand(rule, values),
       ),

@@ -8,6 +8,7 @@ import { withConfigFolder } from '../artifacts.ts';
 import type { CustomStep } from '../build-plan.ts';
 import { includeFlags, includesOf } from '../compile/includes.ts';
 import { pathsIn } from '../compile/steps.ts';
+import { recordingLauncherOf } from '../instrumentation.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { expandToText } from '../rule-template.ts';
 import { sourcesOf } from '../sources/sources.ts';
@@ -15,14 +16,18 @@ import { ruleLauncherOf, toolPlaceholder } from '../tool-variables.ts';
 import { EvaluatedCommand } from './evaluation.ts';
 import { commandSideOf, producersOf, runnerOf } from './producers.ts';
 
-function launcherFor(holder: ResolvedTarget, output = ''): string {
+function launcherFor(holder: ResolvedTarget, outputs: readonly string[] = []): string {
+  const [output = ''] = outputs;
+  const recorder = recordingLauncherOf(holder, { role: 'custom', outputs });
   const launcher = ruleLauncherOf(holder, 'RULE_LAUNCH_CUSTOM');
   const values: Readonly<Record<string, string>> = {
     OUTPUT: output && holder.shellPath(output),
     TARGET_NAME: holder.target.name,
     TARGET_TYPE: holder.target.type,
   };
-  return launcher && `${expandToText(launcher, (name) => values[name] ?? toolPlaceholder(holder, name, 'COMPILE'))} `;
+  const own =
+    launcher && `${expandToText(launcher, (name) => values[name] ?? toolPlaceholder(holder, name, 'COMPILE'))} `;
+  return recorder ? `${recorder} -- ${own}` : own;
 }
 
 /** A project's depfile has paths relative to its own directory, which build tools would misread. */
@@ -82,7 +87,7 @@ function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?
     outputs,
     byproducts: unique(evaluated.byproducts).filter((path) => !outputs.includes(path)),
     inputs: unique(evaluated.inputs),
-    commands: [...evaluated.shellLines(launcherFor(holder, outputs[0])), ...(conversion ? [conversion.command] : [])],
+    commands: [...evaluated.shellLines(launcherFor(holder, outputs)), ...(conversion ? [conversion.command] : [])],
     description:
       evaluated.comment ??
       (symbolicOutput === undefined ? `Generating ${shown.join(', ')}` : `Running ${holder.target.name}`),

@@ -1,12 +1,14 @@
 // The step that links or archives a target, with its build events around it.
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
+import { isOn } from '../../language/truth.ts';
 import { isFramework } from '../apple-bundles.ts';
 import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../artifacts.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
 import { buildEventsOf, describeWithEvents } from '../custom/steps.ts';
+import { recordingLauncherOf } from '../instrumentation.ts';
 import { linkResponseFileFor, responseFileFor } from '../response-files.ts';
 import { remembered, type ResolvedTarget } from '../resolved-target.ts';
 import { listIn, sharedInScope } from '../scope.ts';
@@ -152,7 +154,8 @@ function dependencyReportOf(
 ): { depfile: string; flags: Requirement[] } | undefined {
   const { variables, properties, target } = resolved;
   if (target.type === 'STATIC_LIBRARY' || properties.isOn('LINK_DEPENDS_NO_SHARED')) return undefined;
-  if (!variables.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`)) return undefined;
+  const isAllowed = isOn(variables.get('CMAKE_LINK_DEPENDS_USE_LINKER') ?? 'ON');
+  if (!isAllowed || !variables.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`)) return undefined;
   const depfile = `${intermediateDirectoryOf(resolved)}/link.d`;
   const options = variables
     .list(`CMAKE_${language}_LINKER_DEPFILE_FLAGS`)
@@ -197,8 +200,15 @@ function toolCommands(
     const isLaunched = launcher !== '' && (name === `CMAKE_${language}_COMPILER` || name === 'CMAKE_LINKER');
     return isLaunched ? joinFragments([launcher, value]) : value;
   };
+  const recorder = recordingLauncherOf(resolved, {
+    role: 'link',
+    language,
+    outputs: [artifactsOf(resolved).main.path],
+  });
   const commands = rules.map((rule) =>
-    expandToText(rule.includes('<CMAKE_') ? joinFragments([ruleLauncher, rule]) : rule, valueOf),
+    rule.includes('<CMAKE_')
+      ? (recorder ? `${recorder} -- ` : '') + expandToText(joinFragments([ruleLauncher, rule]), valueOf)
+      : expandToText(rule, valueOf),
   );
   return { commands, responseFile: joint?.path };
 }
