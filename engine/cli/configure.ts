@@ -1,8 +1,8 @@
 // Configuring a project, or running scripts, from the command line.
 import { cacheFileOf, loadCache } from '../cache/cache-file.ts';
 import type { Host } from '../host/host.ts';
-import { directoryOf, nameOf } from '../host/paths.ts';
 import { restrainOptimizer } from '../host/node/optimizer.ts';
+import { directoryOf, nameOf } from '../host/paths.ts';
 import { findMatch } from '../language/regex.ts';
 import { Reporter } from '../language/reporter.ts';
 import { isOn } from '../language/truth.ts';
@@ -25,10 +25,25 @@ const grammar: Grammar<ConfigureCommand> = {
   rest: (command, words) => command.scripts.length > 0 || command.operands.push(...words),
 };
 
+function folderNamedBy(command: ConfigureCommand, word: string): string {
+  const path = command.absolute(word);
+  return command.host.files.isFile(path) && /^CMake(?:Cache|Lists)\.txt$/.test(nameOf(path)) ? directoryOf(path) : path;
+}
+
+/** Of several, the last that holds a project or a cache. The others are often the rest of an unquoted value. */
+function chosenOperand(command: ConfigureCommand): string | undefined {
+  const { sourceDirectory, buildDirectory, host } = command;
+  const words = command.operands.filter(Boolean);
+  if (sourceDirectory) return buildDirectory ? undefined : words.at(-1);
+  const isMeant = (word: string): boolean =>
+    ['CMakeLists.txt', 'CMakeCache.txt'].some((name) => host.files.isFile(`${folderNamedBy(command, word)}/${name}`));
+  return words.findLast(isMeant) ?? words.at(-1);
+}
+
 /** A path without -S or -B is whichever of the two is missing; alone, it is a build tree if it has a cache. */
 function placeOperands(command: ConfigureCommand): void {
   const { files } = command.host;
-  const word = command.sourceDirectory && command.buildDirectory ? undefined : command.operands.findLast(Boolean);
+  const word = chosenOperand(command);
   const reporter = new Reporter(printEvent);
   for (const extra of command.operands.filter(
     (each, index) => each !== word || index < command.operands.lastIndexOf(each),
@@ -41,8 +56,7 @@ function placeOperands(command: ConfigureCommand): void {
       'No folder is named, so the current one serves for both the sources and the build. Use -S and -B.',
     );
   if (word === undefined) return;
-  const given = command.absolute(word);
-  const path = files.isFile(given) && /^CMake(?:Cache|Lists)\.txt$/.test(nameOf(given)) ? directoryOf(given) : given;
+  const path = folderNamedBy(command, word);
   const isBuildTree =
     command.sourceDirectory !== undefined || (!command.buildDirectory && files.isFile(cacheFileOf(path)));
   command[isBuildTree ? 'buildDirectory' : 'sourceDirectory'] = path;

@@ -4,7 +4,7 @@ import type { EngineOptions } from '../model/options.ts';
 import { packageFormats } from '../packaging/index.ts';
 import type { Preset } from '../presets/index.ts';
 import { packageTree } from '../session/packaging.ts';
-import { printEvent, UsageError } from './console.ts';
+import { print, printEvent, UsageError } from './console.ts';
 import { argumentsOf, formatOptions, parseOptions, type Grammar, type Option } from './options.ts';
 import { Presets } from './presets.ts';
 import { questionsHelp } from './questions.ts';
@@ -53,8 +53,9 @@ const grammar: Grammar<PackCommand> = {
     { names: ['--trace'], summary: 'Print each command of the scripts', apply: tracing(false) },
     { names: ['--trace-expand'], summary: 'With its variables replaced', apply: tracing(true) },
   ],
+  // Scripts often say "cpack .", since cpack ignores such words.
   operand(_, word) {
-    throw new UsageError(`"${word}" is not expected here. Run mortise-pack in the build tree, or use --config.`);
+    if (word !== '.') print('stderr', `"${word}" is ignored. Run mortise-pack in the build tree, or use --config.\n`);
   },
 };
 

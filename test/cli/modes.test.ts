@@ -81,3 +81,11 @@ test('the test runner ignores a stray word as ctest does, and an option may carr
   expect(testWith('passes').stderr).toContain('"passes" is ignored');
   expect(testWith('--exclude-regex passes').stderr).toContain('No tests were found');
 });
+
+test('a stray word after the sources is ignored, also by the packager', () => {
+  const sample = project('install(FILES CMakeLists.txt DESTINATION share)\ninclude(CPack)', {}, { languages: 'NONE' });
+  const { stderr } = succeeds(mortise(['-B', sample.build, '-GNinja', sample.source, '-DFLAGS=one', 'two']));
+  expect(stderr).toContain('"two" is ignored');
+  succeeds(run(`${dist}/bin/mortise-pack`, ['.', '-G', 'TGZ'], { cwd: sample.build }));
+  expect(fs.readdirSync(sample.build)).toContainEqual(expect.stringMatching(/\.tar\.gz$/));
+});

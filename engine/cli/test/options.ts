@@ -148,6 +148,8 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['--overwrite'], value: '<name>=<value>', apply: overwrite },
   // These switch off, or tune, what only dashboards have.
   { names: ['--no-subproject-summary', '--no-compress-output', '--force-new-ctest-process'], apply: () => undefined },
+  // Outside --build-and-test, ctest takes these and ignores them.
+  { names: ['--test-timeout', '--build-target'], value: '<value>', apply: () => undefined },
   { names: ['--interactive-debug-mode'], value: '<0|1>', apply: () => undefined },
   { names: ['-M', '--test-model'], value: '<Experimental>', apply: (_, model) => model.toLowerCase() === 'experimental' || refuseDashboard(`-M ${model}`) },
   unsupportedOption('--resource-spec-file', '<file>'),

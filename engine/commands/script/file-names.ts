@@ -32,7 +32,7 @@ export function splitProgram(host: Host, line: string): [program: string, rest: 
 
 function absolute(engine: Engine, path: string, options: readonly string[]): string {
   // A drive counts as a root on every host here.
-  if (/^[A-Za-z]:\//.test(path)) return new Paths(true).normalize(path);
+  if (/^[A-Za-z]:[\\/]/.test(path)) return new Paths(true).normalize(path);
   const base = options.includes('BASE_DIR') ? options[options.indexOf('BASE_DIR') + 1] : undefined;
   const { host } = engine;
   if (base === undefined) return engine.sourcePath(path);
