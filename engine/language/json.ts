@@ -1,6 +1,6 @@
 // JSON as string(JSON) reads and writes it: comments allowed, 64-bit integers exact, members in order of their names.
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { toBytes, toText } from '../host/bytes.ts';
+import { toBytes, toText, wideEncodingOf } from '../host/bytes.ts';
 import { CommandError } from './errors.ts';
 
 /** A `bigint` is an integer and a `number` a real. Strings are bytes. */
@@ -8,15 +8,15 @@ export type JsonValue = null | boolean | bigint | number | string | JsonValue[] 
 
 const LINE_WIDTH = 74;
 
-function valueOf(node: Node, text: string): JsonValue {
+function valueOf(node: Node, text: string, encode: (text: string) => string): JsonValue {
   const children = node.children ?? [];
-  if (node.type === 'array') return children.map((child) => valueOf(child, text));
+  if (node.type === 'array') return children.map((child) => valueOf(child, text, encode));
   if (node.type === 'object') {
     return new Map(
-      children.map(({ children: pair }) => [toBytes(pair![0]!.value as string), valueOf(pair![1]!, text)]),
+      children.map(({ children: pair }) => [encode(pair![0]!.value as string), valueOf(pair![1]!, text, encode)]),
     );
   }
-  if (node.type === 'string') return toBytes(node.value as string);
+  if (node.type === 'string') return encode(node.value as string);
   const written = text.slice(node.offset, node.offset + node.length);
   const isInteger = /^-?\d+$/.test(written) && BigInt(written) >= -(2n ** 63n) && BigInt(written) < 2n ** 64n;
   return isInteger ? BigInt(written) : (node.value as JsonValue);
@@ -30,11 +30,16 @@ function isHarmless({ error, offset }: ParseError, root: Node | undefined): bool
 }
 
 export function parseJson(bytes: string): JsonValue {
-  const text = toText(bytes).replace(/^\ufeff/, '');
+  const wide = wideEncodingOf(bytes);
+  if (wide) throw new CommandError(`This JSON is in ${wide}. Save it as UTF-8.`);
+  const isUtf8 = toBytes(toText(bytes)) === bytes;
+  const text = isUtf8 ? toText(bytes).replace(/^\ufeff/, '') : bytes;
+  // Bytes of another encoding stay as they are, so only what an escape stood for is left to encode.
+  const encode = isUtf8 ? toBytes : (value: string): string => value.replace(/[^\0-\xff]+/g, toBytes);
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   const fault = errors.find((error) => !isHarmless(error, root));
-  if (root && !fault) return valueOf(root, text);
+  if (root && !fault) return valueOf(root, text, encode);
   const line = text.slice(0, fault?.offset).split('\n').length;
   const cause = fault
     ? printParseErrorCode(fault.error)

@@ -20,6 +20,7 @@ const answers = [
     'sub/CMakeLists.txt',
   ],
   ['make_directory("")', ''],
+  ['string(ASCII 233 e)\nstring(JSON out GET "[\\"${e}\\"]" 0)\nstring(HEX "${out}" out)', 'e9'],
   ['get_filename_component(out [[C:\\a\\b]] ABSOLUTE)', 'C:/a/b'],
   ['add_subdirectory(sub "" elsewhere)', 'elsewhere'],
   ['source_group(Header Files FILES a.h)\nsource_group(Sources a.c b.c)', ''],
