@@ -122,6 +122,6 @@ execute_process(COMMAND echo ran OUTPUT_FILE nowhere/log INPUT_FILE nothing RESU
 message(STATUS "result \${result}")`;
   const { stdout, stderr } = succeeds(project(lists, {}, { languages: 'NONE' }).configure());
   expect(stderr).toContain('  a\n\n\n\n  b\n');
-  expect(stderr).toMatch(/without its INPUT_FILE.*without its OUTPUT_FILE/s);
+  expect(stdout).toMatch(/without its INPUT_FILE.*without its OUTPUT_FILE/s);
   expect(stdout).toContain('ran\n-- result 0\n');
 });

@@ -86,7 +86,9 @@ function reachable(
   const path = paths.resolve(paths.resolve(workingDirectory, options.WORKING_DIRECTORY ?? ''), file);
   const needed = keyword === 'INPUT_FILE' ? path : directoryOf(path);
   if (files.exists(needed) || /^nul:?$/i.test(file)) return file;
-  engine.warning(`The command runs without its ${keyword}, because this does not exist:\n  ${needed}`, 'author');
+  // CMake says nothing here, so a warning would fail projects that pass under -Werror=dev.
+  const place = `${engine.origin?.file}:${engine.origin?.line}`;
+  engine.reporter.status(`The command at ${place} runs without its ${keyword}, because ${needed} does not exist`);
   return undefined;
 }
 
