@@ -13,10 +13,10 @@ import { sourcesOf } from './sources/sources.ts';
 import { reachesOf } from './usage/closure.ts';
 import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './usage/link-items.ts';
 
-/** An interface library takes part in the build only when it has sources. */
+/** An interface library takes part in the build only when it has a list of sources, even an empty one. */
 export function isBuilt(target: Target): boolean {
   if (target.isImported) return false;
-  return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+  return target.type !== 'INTERFACE_LIBRARY' || target.properties.has('SOURCES') || target.fileSets.size > 0;
 }
 
 /** From add_dependencies(). */

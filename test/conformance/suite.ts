@@ -50,6 +50,7 @@ function buildVariables(): Record<string, string> {
     CMAKE_SHARED_LIBRARY_SUFFIX: '.so',
     CMAKE_SHARED_LIBRARY_RPATH_ORIGIN_TOKEN: '$ORIGIN',
     CMAKE_LINK_LIBRARY_FLAG: '-l',
+    CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG: '-Wl,-rpath,',
   };
 }
 

@@ -72,7 +72,7 @@ export function installDirectory(engine: Engine, args: string[]): void {
   refuseUnparsed(options);
   if (options.PERMISSIONS)
     throw new CommandError('PERMISSIONS belongs after a PATTERN or REGEX. Use FILE_PERMISSIONS.');
-  const files = options.DIRECTORY!.map((name) => inSourceDirectory(engine, name));
+  const files = options.DIRECTORY!.filter(Boolean).map((name) => inSourceDirectory(engine, name));
   const plain = files.find((path) => engine.host.files.isFile(path));
   if (plain) throw new CommandError(`This is not a directory:\n  ${plain}\nInstall it with install(FILES).`);
   if (files.length === 0 && options.DESTINATION === undefined) return;

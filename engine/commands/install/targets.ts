@@ -94,7 +94,7 @@ function addFileSets(
   const named = [...groups].filter((group) => group.startsWith('FILE_SET '));
   return named.map((group) => {
     const name = group.slice('FILE_SET '.length);
-    // The set may be declared later, or never; until then an empty one stands in.
+    // The set may be declared later, or never, and a private one is not installed. An empty one stands in for those.
     const empty: FileSet = {
       name,
       type: 'HEADERS',
@@ -103,14 +103,15 @@ function addFileSets(
       files: [],
       properties: new Properties(),
     };
-    const fileSet = target.fileSets.get(name) ?? empty;
+    const installable = (set = empty): FileSet => (set.visibility === 'PRIVATE' ? empty : set);
+    const declared = target.fileSets.get(name);
     const rule: FileSetRule = addRule(engine, {
-      ...options.placement(group, fileSet.type),
+      ...options.placement(group, (declared ?? empty).type),
       kind: 'fileSet',
       target,
-      fileSet,
+      fileSet: installable(declared),
     });
-    engine.atConfigureEnd.push(() => (rule.fileSet = target.fileSets.get(name) ?? empty));
+    engine.atConfigureEnd.push(() => (rule.fileSet = installable(target.fileSets.get(name))));
     return rule;
   });
 }

@@ -90,9 +90,11 @@ export function findDependencies({ job: { file, set }, foreignTargets, planner }
     const { isEnabled = 'auto', extraArguments = [] } = set.packageDependencies.get(name) ?? {};
     if (isEnabled === 'auto' ? !used.includes(name) : !isEnabled) return [];
     return [
-      `__find_dependency_no_return(${[name, ...extraArguments.map(quoted)].join(' ')})`,
-      ...onlyIf(`NOT ${name}_FOUND`, ['cmake_policy(POP)', 'return()']),
+      `__find_dependency_no_return(${[name, ...extraArguments.map(quoted), '${_unwinding}'].join(' ')})`,
+      ...onlyIf(`NOT ${name}_FOUND`, ['unset(_unwinding)', 'cmake_policy(POP)', 'return()']),
     ];
   });
-  return calls.length > 0 ? ['include(CMakeFindDependencyMacro)', ...calls] : [];
+  // A missing dependency then ends the package's own file too, which would otherwise go on to call itself found.
+  const unwinding = onlyIf('DEFINED CMAKE_FIND_PACKAGE_NAME', ['set(_unwinding UNWIND_INCLUDE)']);
+  return calls.length > 0 ? ['include(CMakeFindDependencyMacro)', ...unwinding, ...calls, 'unset(_unwinding)'] : [];
 }
