@@ -19,7 +19,12 @@ function choose(command: WorkflowCommand, name: string): void {
 
 const grammar: Grammar<WorkflowCommand> = {
   options: [
-    { names: ['--preset'], value: '<name>', summary: 'The workflow to run', apply: choose },
+    {
+      names: ['--preset'],
+      value: '<name>',
+      summary: 'The workflow to run',
+      apply: (command, name) => (command.preset = name),
+    },
     { names: ['--list-presets'], summary: 'List the workflows', apply: (command) => (command.listsPresets = true) },
     { names: ['--fresh'], summary: 'Configure from an empty cache', apply: (command) => (command.fresh = true) },
   ],

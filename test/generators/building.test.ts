@@ -141,6 +141,20 @@ describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
     expect(sample.read('lines.txt')).toBe('two\nlines\n');
   });
 
+  test('a rule may wait for an output that is only a name, and that another target needs too', () => {
+    const sample = project(
+      `add_custom_command(OUTPUT name COMMAND echo first)
+       add_custom_command(OUTPUT made COMMAND echo second COMMAND touch made DEPENDS name)
+       add_custom_target(one ALL DEPENDS name)
+       add_custom_target(two ALL DEPENDS made)`,
+      {},
+      { generator, languages: 'NONE' },
+    );
+    succeeds(sample.configure());
+    for (let round = 0; round < 2; round++)
+      expect(succeeds(sample.make()).stdout.match(/^(?:first|second)$/gm)).toEqual(['first', 'second']);
+  });
+
   test('moves long command lines into response files', () => {
     const sample = project(
       `string(REPEAT "x" 150 name)

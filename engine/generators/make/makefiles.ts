@@ -33,6 +33,7 @@ export class Makefiles {
   private readonly uses: Map<CustomStep, StepUse>;
   /** The steps that several targets need. Each is a goal of its own, so that it runs once. */
   private readonly sharedGoals = new Map<CustomStep, string>();
+  private readonly sharedOutputs = new Set<string>();
   private readonly fileGoals = new Map<Directory, FileGoals>();
   private readonly settings: string;
   private readonly stepCount: number;
@@ -64,6 +65,7 @@ export class Makefiles {
     const { project, host } = this.planner;
     for (const [step, { holders }] of this.uses)
       if (holders.length > 1) this.sharedGoals.set(step, `CMakeFiles/shared/${this.sharedGoals.size}`);
+    for (const { outputs } of this.sharedGoals.keys()) for (const path of outputs) this.sharedOutputs.add(path);
     for (const [step, goal] of this.sharedGoals) this.addSharedStep(step, goal);
     for (const directory of project.directories) this.fileGoals.set(directory, new FileGoals());
     inBuildOrder(this.configuration).forEach((plan) => this.addTarget(plan));
@@ -112,7 +114,7 @@ export class Makefiles {
 
   /** Writes the unit, and returns the recipe that runs it. */
   private run({ resolved }: TargetPlan, path: string, fill: (unit: UnitFile) => void): string[] {
-    const unit = new UnitFile(resolved, path, this.announce);
+    const unit = new UnitFile(resolved, path, this.announce, this.sharedOutputs);
     fill(unit);
     return unit.write(this.settings) ? [this.submake(resolved.commandDirectory, '-f', resolved.commandPath(path))] : [];
   }

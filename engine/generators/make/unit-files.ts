@@ -24,6 +24,8 @@ export class UnitFile {
     private readonly resolved: ResolvedTarget,
     readonly path: string,
     private readonly announce: Announcer,
+    /** Those of the steps that several targets share, which run from files of their own. */
+    private readonly sharedOutputs: ReadonlySet<string>,
   ) {}
 
   private readonly name = (path: string): string => escapePath(this.resolved.commandPath(path));
@@ -65,6 +67,8 @@ export class UnitFile {
       recipe,
     );
     for (const name of [...others, ...step.byproducts.map(this.name)]) this.text += formatRule(name, [first], ['@:']);
+    // An output that is only a name never appears, and then counts as changed.
+    for (const input of step.inputs) if (this.sharedOutputs.has(input)) this.text += formatRule(this.name(input), []);
     if (step.depfile) this.text += `-include ${this.name(step.depfile)}\n`;
     this.goals.push(first);
     for (const path of [...step.outputs, ...step.byproducts]) this.directories.add(directoryOf(path));
