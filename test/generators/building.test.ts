@@ -144,6 +144,7 @@ describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
   test('a rule may wait for an output that is only a name, and that another target needs too', () => {
     const sample = project(
       `add_custom_command(OUTPUT name COMMAND echo first)
+       set_property(SOURCE name PROPERTY SYMBOLIC ON)
        add_custom_command(OUTPUT made COMMAND echo second COMMAND touch made DEPENDS name)
        add_custom_target(one ALL DEPENDS name)
        add_custom_target(two ALL DEPENDS made)`,

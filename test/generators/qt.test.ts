@@ -89,3 +89,32 @@ test.skipIf(!isInstalled('qmake6')).each(['Ninja Multi-Config', 'Unix Makefiles'
     ).toEqual(['Counter', 'Other']);
   },
 );
+
+test.skipIf(!isInstalled('qmake6'))(
+  'a tool that the project builds is ready before it is run (needs qt6-base-dev)',
+  () => {
+    const sample = project(
+      `find_package(Qt6 REQUIRED COMPONENTS Core)
+     add_library(part OBJECT counter.h files.qrc)
+     target_link_libraries(part Qt6::Core)
+     foreach(tool moc rcc)
+       string(TOUPPER AUTO\${tool} property)
+       add_executable(own_\${tool} EXCLUDE_FROM_ALL forward.cpp)
+       target_compile_definitions(own_\${tool} PRIVATE TOOL="$<TARGET_FILE:Qt6::\${tool}>")
+       set_target_properties(part PROPERTIES \${property} ON \${property}_EXECUTABLE $<TARGET_FILE:own_\${tool}>)
+     endforeach()`,
+      {
+        'counter.h': counter(''),
+        'files.qrc': '<RCC/>',
+        'forward.cpp': '#include <unistd.h>\nint main(int, char **words) { return execv(TOOL, words); }',
+      },
+      { languages: 'CXX' },
+    );
+    succeeds(sample.configure());
+    expect(
+      succeeds(sample.make())
+        .stdout.match(/(?<=executable )own_\w+/g)
+        .sort(),
+    ).toEqual(['own_moc', 'own_rcc']);
+  },
+);

@@ -1,4 +1,5 @@
 // AUTOMOC, AUTOUIC and AUTORCC, expressed as the custom commands and sources that a project could have written.
+import { Observations } from '../../genex/context.ts';
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { splitList, unique } from '../../language/lists.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
@@ -49,7 +50,8 @@ class QtRules {
   private readonly directory: string;
   private readonly suffix: string;
   private readonly roots: Roots;
-  private readonly usedTargets: string[] = [];
+  /** For each tool, the targets that make its program. */
+  private readonly toolTargets: Record<QtTool, string[]> = { MOC: [], UIC: [], RCC: [] };
   readonly commands: CustomCommand[] = [];
   readonly leadingSources: string[] = [];
   readonly trailingSources: string[] = [];
@@ -89,7 +91,9 @@ class QtRules {
 
   private programOf(tool: QtTool): string {
     const { resolved } = this;
-    const stated = resolved.evaluatedProperty(`AUTO${tool}_EXECUTABLE`);
+    const observed = new Observations();
+    const stated = resolved.evaluate(resolved.properties.get(`AUTO${tool}_EXECUTABLE`) ?? '', { observed });
+    this.toolTargets[tool] = [...(observed.dependencies ?? [])].map(({ name }) => name);
     if (stated) return stated;
     const name = `Qt${this.version.major}::${tool.toLowerCase()}`;
     const program = resolved.target.directory.findTarget(name);
@@ -97,7 +101,7 @@ class QtRules {
       resolved.error(
         `"${resolved.target.name}" has AUTO${tool} on, but there is no target ${name}. Find the Qt package that has it.`,
       );
-    else this.usedTargets.push(name);
+    else this.toolTargets[tool].push(name);
     return program ? artifactsOf(resolved.peer(program)).main.path : name;
   }
 
@@ -239,7 +243,8 @@ class QtRules {
       depends: [
         file,
         ...files.map(({ path }) => path),
-        ...this.usedTargets,
+        ...this.toolTargets.MOC,
+        ...this.toolTargets.UIC,
         ...resolved.evaluatedList('AUTOGEN_TARGET_DEPENDS'),
       ],
       commandLines: [[planner.host.installation.command, '-E', 'qt_autogen', file]],
@@ -274,7 +279,7 @@ class QtRules {
     const rcc = this.programOf('RCC');
     this.command({
       outputs: [output],
-      depends: [path, ...generated],
+      depends: [path, ...generated, ...this.toolTargets.RCC],
       commandLines: [[host.installation.command, '-E', 'qt_resources', path, output, rcc, ...naming, ...options]],
       depfile: `${output}.d`,
       comment: `Running rcc for ${stemOf(path)}.qrc`,
