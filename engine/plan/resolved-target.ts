@@ -58,10 +58,11 @@ export class ResolvedTarget {
   }
 
   /** A property that is not transitive, with its generator expressions evaluated. */
-  evaluatedProperty(name: string, language?: string): string | undefined {
+  evaluatedProperty(name: string, language?: string, observed?: Observations): string | undefined {
     const text = this.properties.get(name);
     if (!text?.includes('$<')) return text;
-    return this.evaluate(text, { language, chain: { target: this.target, property: name, outer: undefined } });
+    const chain = { target: this.target, property: name, outer: undefined };
+    return this.evaluate(text, { language, chain, observed: observed ?? new Observations() });
   }
 
   evaluatedList(name: string, language?: string): string[] {

@@ -92,7 +92,7 @@ class QtRules {
   private programOf(tool: QtTool): string {
     const { resolved } = this;
     const observed = new Observations();
-    const stated = resolved.evaluate(resolved.properties.get(`AUTO${tool}_EXECUTABLE`) ?? '', { observed });
+    const stated = resolved.evaluatedProperty(`AUTO${tool}_EXECUTABLE`, undefined, observed);
     this.toolTargets[tool] = [...(observed.dependencies ?? [])].map(({ name }) => name);
     if (stated) return stated;
     const name = `Qt${this.version.major}::${tool.toLowerCase()}`;
