@@ -4,7 +4,7 @@ import { toBytes } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 import type { Role, Work } from '../instrumentation/data.ts';
 import type { Hook } from '../instrumentation/queries.ts';
-import { commandText, Recorder } from '../instrumentation/recorder.ts';
+import { commandText, Recorder, type Moment } from '../instrumentation/recorder.ts';
 import type { TestListener } from '../testing/results.ts';
 import type { Suite } from '../testing/suite.ts';
 import { print, UsageError } from './console.ts';
@@ -35,7 +35,7 @@ export function recorded(
 }
 
 export function testRecorder(recorder: Recorder, { directory, configuration }: Suite): TestListener {
-  const starts = new Map<unknown, ReturnType<Recorder['now']>>();
+  const starts = new Map<unknown, Moment>();
   return (event) => {
     if (event.type === 'launched') starts.set(event.test, recorder.now());
     if (event.type !== 'ended' || !event.result.command) return;

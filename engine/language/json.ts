@@ -32,8 +32,9 @@ function isHarmless({ error, offset }: ParseError, root: Node | undefined): bool
 export function parseJson(bytes: string): JsonValue {
   const wide = wideEncodingOf(bytes);
   if (wide) throw new CommandError(`This JSON is in ${wide}. Save it as UTF-8.`);
-  const isUtf8 = toBytes(toText(bytes)) === bytes;
-  const text = isUtf8 ? toText(bytes).replace(/^\ufeff/, '') : bytes;
+  const decoded = toText(bytes);
+  const isUtf8 = toBytes(decoded) === bytes;
+  const text = isUtf8 ? decoded.replace(/^\ufeff/, '') : bytes;
   // Bytes of another encoding stay as they are, so only what an escape stood for is left to encode.
   const encode = isUtf8 ? toBytes : (value: string): string => value.replace(/[^\0-\xff]+/g, toBytes);
   const errors: ParseError[] = [];

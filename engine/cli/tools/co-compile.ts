@@ -39,8 +39,8 @@ const checkers = new Map<string, Checker>([
   ],
 ]);
 
-export function exitCodeOf({ processes }: Host, command: readonly string[]): number {
-  const status = processes.run({ commands: [command], stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
+export function exitCodeOf({ processes }: Host, command: readonly string[], stdin?: 'inherit'): number {
+  const status = processes.run({ commands: [command], stdin, stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
   if (status.kind !== 'exited') throw new UsageError(`"${command[0]}" ${describeStatus(status)}.`);
   return status.code;
 }
