@@ -55,7 +55,7 @@ export async function buildEngine() {
     bundleForNode({
       'helper-thread': 'engine/host/node/helper-thread.ts',
       spawner: 'engine/host/node/spawner-main.ts',
-      tasks: 'engine/host/node/tasks/index.ts',
+      tasks: 'engine/formats/tasks-main.ts',
     }),
   ]);
   programs.forEach(writeLauncher);

@@ -39,7 +39,7 @@ export async function buildWindow() {
   const programs = {
     'mortise-gui': 'engine/cli/mortise-gui.ts',
     'web-service': 'engine/service/web/main.ts',
-    'engine-thread': 'engine/service/engine/thread-main.ts',
+    'engine-thread': 'engine/service/worker/thread-main.ts',
     'electron-main': 'electron/main.ts',
     'electron-preload': 'electron/preload.ts',
   };

@@ -1,9 +1,11 @@
 // `mortise --build`.
 import type { Host } from '../host/host.ts';
+import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
+import { UsageError } from '../language/errors.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
-import { print, printEvent, UsageError } from './console.ts';
+import { printEvent } from './console.ts';
 import { recorded } from './instrumentation.ts';
 import { formatOptions, parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';

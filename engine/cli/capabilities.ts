@@ -1,7 +1,7 @@
 // `mortise -E capabilities`, by which editors learn what they may ask for.
 import { cmakeVersion, objectVersions } from '../generators/file-api/kinds.ts';
 import { generators } from '../generators/index.ts';
-import { UsageError } from './console.ts';
+import { UsageError } from '../language/errors.ts';
 
 export function capabilitiesJson(args: readonly string[]): string {
   if (args.length > 0) throw new UsageError('-E capabilities takes no arguments.');

@@ -1,7 +1,8 @@
 // `mortise --check-cache`.
+import { clearCheckCache, inspectCheckCache } from '../checks/cache/store.ts';
 import type { Host } from '../host/host.ts';
-import { clearCheckCache, inspectCheckCache } from '../toolchain/memory/store.ts';
-import { print, UsageError } from './console.ts';
+import { print } from '../host/node/standard-streams.ts';
+import { UsageError } from '../language/errors.ts';
 
 const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
 

@@ -2,7 +2,9 @@
 import { cacheFileOf, loadCache } from '../cache/cache-file.ts';
 import type { Host } from '../host/host.ts';
 import { restrainOptimizer } from '../host/node/optimizer.ts';
+import { print } from '../host/node/standard-streams.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
+import { UsageError } from '../language/errors.ts';
 import { findMatch } from '../language/regex.ts';
 import { Reporter } from '../language/reporter.ts';
 import { isOn } from '../language/truth.ts';
@@ -10,7 +12,7 @@ import { printPackageFlags } from '../session/package-flags.ts';
 import type { ConfigureRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { ConfigureCommand, configureOptions, type CacheListing } from './configure-options.ts';
-import { print, printEvent, UsageError } from './console.ts';
+import { printEvent } from './console.ts';
 import { answerQuestion, configureOnRecord } from './explain/run.ts';
 import { generatorsHelp } from './help.ts';
 import { parseOptions, type Grammar } from './options.ts';

@@ -1,11 +1,13 @@
 // `mortise --install`, which runs a build tree's install script.
 import { defaultConfigurationsIn } from '../generators/install/default-configurations.ts';
 import type { Host } from '../host/host.ts';
+import { print } from '../host/node/standard-streams.ts';
 import { directoryOf } from '../host/paths.ts';
+import { UsageError } from '../language/errors.ts';
 import { permissionBits } from '../language/permissions.ts';
 import type { CacheEdit } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
-import { print, printEvent, UsageError } from './console.ts';
+import { printEvent } from './console.ts';
 import { recorded } from './instrumentation.ts';
 import { formatOptions, parseOptions, wholeNumber, type Grammar, type Option } from './options.ts';
 

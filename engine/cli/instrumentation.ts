@@ -2,12 +2,13 @@
 import { cacheFileOf } from '../cache/cache-file.ts';
 import { toBytes } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
+import { print } from '../host/node/standard-streams.ts';
 import type { Role, Work } from '../instrumentation/data.ts';
 import type { Hook } from '../instrumentation/queries.ts';
 import { commandText, Recorder, type Moment } from '../instrumentation/recorder.ts';
+import { UsageError } from '../language/errors.ts';
 import type { TestListener } from '../testing/results.ts';
 import type { Suite } from '../testing/suite.ts';
-import { print, UsageError } from './console.ts';
 
 /** A user's own queries apply to every build tree, but to no other folder. */
 export function recorderFor(host: Host, directory: string): Recorder | undefined {

@@ -3,8 +3,8 @@ import { lowerCase, strip } from '../host/bytes.ts';
 import { wildcardToRegex } from '../host/glob.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
+import { UsageError } from '../language/errors.ts';
 import { didYouMean } from '../language/suggestions.ts';
-import { UsageError } from './console.ts';
 import type { KitwareProgram } from './version.ts';
 
 /** For each kind of page: its folders, and the manual that gathers all such pages. */

@@ -1,6 +1,7 @@
 // The `mortise` program, which takes cmake's command line. Each mode is loaded only when it is asked for.
 import type { Host } from '../host/host.ts';
-import { print, runProgram } from './console.ts';
+import { print } from '../host/node/standard-streams.ts';
+import { runProgram } from './console.ts';
 import { answerQuestion } from './questions.ts';
 
 interface Mode {

@@ -1,6 +1,6 @@
 // The option parser of the command-line programs. Each declares a table, which also yields its help.
+import { UsageError } from '../language/errors.ts';
 import { didYouMean } from '../language/suggestions.ts';
-import { UsageError } from './console.ts';
 
 export interface Option<State> {
   readonly names: readonly string[];

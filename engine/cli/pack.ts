@@ -1,10 +1,12 @@
 // The command line of `mortise-pack`.
 import type { Host } from '../host/host.ts';
+import { print } from '../host/node/standard-streams.ts';
+import { UsageError } from '../language/errors.ts';
 import type { EngineOptions } from '../model/options.ts';
 import { packageFormats } from '../packaging/index.ts';
 import type { Preset } from '../presets/index.ts';
 import { packageTree } from '../session/packaging.ts';
-import { print, printEvent, UsageError } from './console.ts';
+import { printEvent } from './console.ts';
 import { argumentsOf, formatOptions, parseOptions, type Grammar, type Option } from './options.ts';
 import { Presets } from './presets.ts';
 import { questionsHelp } from './questions.ts';

@@ -1,13 +1,13 @@
 // Presets on the command line.
 import { findGenerator } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
-import { FatalError } from '../language/errors.ts';
+import { print } from '../host/node/standard-streams.ts';
+import { FatalError, UsageError } from '../language/errors.ts';
 import { logLevels } from '../model/options.ts';
 import type { Preset, PresetCatalog, PresetKind, PresetResult } from '../presets/index.ts';
 import { loadPresetsLibrary } from '../presets/load.ts';
 import type { CacheEdit, ConfigureRequest } from '../session/requests.ts';
 import type { ConfigureCommand } from './configure-options.ts';
-import { print, UsageError } from './console.ts';
 
 export const presetKinds: readonly PresetKind[] = ['configure', 'build', 'test', 'package', 'workflow'];
 

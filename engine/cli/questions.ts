@@ -1,6 +1,6 @@
 // --version, --help and its siblings, which all three programs answer alike.
 import type { Host } from '../host/host.ts';
-import { print } from './console.ts';
+import { print } from '../host/node/standard-streams.ts';
 import { formatOptions, oneOf } from './options.ts';
 import { versionJson, versionText, type KitwareProgram } from './version.ts';
 

@@ -1,7 +1,8 @@
 // `mortise --make-shims`: a folder of programs named cmake, ctest and cpack, for scripts that expect those.
 import type { Host } from '../host/host.ts';
+import { print } from '../host/node/standard-streams.ts';
+import { UsageError } from '../language/errors.ts';
 import { posixShell, windowsShell } from '../plan/shell.ts';
-import { print, UsageError } from './console.ts';
 
 const MARK = 'A shim made by Mortise.';
 

@@ -1,7 +1,8 @@
 // `mortise --system-information`: configures the standard module of that name as a project, and shows what it wrote.
+import { print } from '../host/node/standard-streams.ts';
 import { Session } from '../session/session.ts';
 import type { ConfigureCommand } from './configure-options.ts';
-import { print, printEvent } from './console.ts';
+import { printEvent } from './console.ts';
 
 /** Prints it when `file` is empty. Returns the exit code. */
 export function dumpSystemInformation(command: ConfigureCommand, file: string): number {

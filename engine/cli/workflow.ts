@@ -1,7 +1,8 @@
 // `mortise --workflow`, which runs the steps of a workflow preset in turn.
 import type { Host } from '../host/host.ts';
+import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
-import { print, UsageError } from './console.ts';
+import { UsageError } from '../language/errors.ts';
 import { recorderFor } from './instrumentation.ts';
 import { formatOptions, parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';

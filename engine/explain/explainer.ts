@@ -3,8 +3,8 @@ import { cacheFileOf } from '../cache/cache-file.ts';
 import type { CacheEdit } from '../session/requests.ts';
 import type { Answers, Question, QuestionKind, Questions, TimelineAnswer } from './answers.ts';
 import { compareTrees, whatIf } from './changes/changes.ts';
+import { DryRun, requireConfigured, type Tree } from './dry-run/dry-run.ts';
 import { explainExpression } from './expression.ts';
-import { Rehearsal, requireConfigured, type Tree } from './rehearsal/rehearsal.ts';
 import { describeTarget, targetGraph } from './targets.ts';
 import { lastBuild } from './timing/build-timeline.ts';
 import { loadProfile, Profiler } from './timing/profiler.ts';
@@ -21,7 +21,7 @@ export interface Inquiry extends Tree {
 }
 
 type Answerers = {
-  [Kind in QuestionKind]: (tree: Inquiry, question: Questions[Kind], present: () => Rehearsal) => Answers[Kind];
+  [Kind in QuestionKind]: (tree: Inquiry, question: Questions[Kind], present: () => DryRun) => Answers[Kind];
 };
 
 function timeline(tree: Tree, { of }: Questions['timeline']): TimelineAnswer {
@@ -32,7 +32,7 @@ function timeline(tree: Tree, { of }: Questions['timeline']): TimelineAnswer {
       warnings: [],
     };
   const profiler = new Profiler(SHORTEST_SHOWN_MS);
-  const run = new Rehearsal(tree, { skipsGenerate: true, observe: (engine) => profiler.timeEveryCommand(engine) });
+  const run = new DryRun(tree, { skipsGenerate: true, observe: (engine) => profiler.timeEveryCommand(engine) });
   return { spans: profiler.spans(), warnings: run.warnings };
 }
 
@@ -41,7 +41,7 @@ const answerers: Answerers = {
     isAboutFlags(question.subject) ? whyFlag(present(), question) : whyValue(tree, question, tree.given ?? {}),
   whatIf: (tree, { configuration }, present) => whatIf(tree, present(), tree.edits ?? [], configuration),
   compare: (tree, { other, configuration }, present) =>
-    compareTrees(present(), new Rehearsal({ ...tree, buildDirectory: other }), configuration),
+    compareTrees(present(), new DryRun({ ...tree, buildDirectory: other }), configuration),
   graph: (_, question, present) => targetGraph(present(), question),
   target: (_, question, present) => describeTarget(present(), question),
   expression: (_, question, present) => explainExpression(present(), question),
@@ -49,7 +49,7 @@ const answerers: Answerers = {
 };
 
 /** Changes when configuring might give something else. */
-function stampOf({ host, buildDirectory }: Tree, { engine }: Rehearsal): string {
+function stampOf({ host, buildDirectory }: Tree, { engine }: DryRun): string {
   const inputs = [...engine.project.inputFiles].filter((path) => !path.startsWith(host.installation.root));
   const watched = [cacheFileOf(buildDirectory), `${buildDirectory}/CMakeFiles`, ...inputs];
   const times = watched.map((path) => host.files.stat(path)?.changedMs);
@@ -58,7 +58,7 @@ function stampOf({ host, buildDirectory }: Tree, { engine }: Rehearsal): string 
 
 export class Explainer {
   /** Most questions are about the tree as it is, and share one run. */
-  private last: { readonly run: Rehearsal; readonly stamp: string } | undefined;
+  private last: { readonly run: DryRun; readonly stamp: string } | undefined;
 
   answer<Kind extends QuestionKind>(tree: Inquiry, question: Question<Kind>): Answers[Kind] {
     return answerers[question.kind](tree, question, () => this.present(tree));
@@ -69,9 +69,9 @@ export class Explainer {
     this.last = undefined;
   }
 
-  private present(tree: Tree): Rehearsal {
+  private present(tree: Tree): DryRun {
     if (this.last && this.last.stamp === stampOf(tree, this.last.run)) return this.last.run;
-    const run = new Rehearsal(tree);
+    const run = new DryRun(tree);
     this.last = { run, stamp: stampOf(tree, run) };
     return run;
   }

@@ -4,7 +4,7 @@ import { evaluateGenex } from '../genex/evaluate.ts';
 import { parseGenex, type Call, type Sequence } from '../genex/syntax.ts';
 import { Reporter } from '../language/reporter.ts';
 import type { ExpressionAnswer, ExpressionStep, Questions } from './answers.ts';
-import type { Rehearsal } from './rehearsal/rehearsal.ts';
+import type { DryRun } from './dry-run/dry-run.ts';
 import { configurationNamed, targetNamed } from './targets.ts';
 
 /** Each step evaluates all that it holds again, and deeper ones are past reading anyway. */
@@ -35,7 +35,7 @@ function stepsOf(text: string, context: GenexContext): ExpressionStep[] {
   return steps;
 }
 
-export function explainExpression(run: Rehearsal, question: Questions['expression']): ExpressionAnswer {
+export function explainExpression(run: DryRun, question: Questions['expression']): ExpressionAnswer {
   const { planner } = run.requireSystem();
   const { text, target, language } = question;
   const config = question.configuration ?? configurationNamed(run, undefined);

@@ -1,13 +1,13 @@
 // The direct links of a target to others, and how far each passes its requirements on.
-import { remembered, type ResolvedTarget } from '../plan/resolved-target.ts';
-import { consumerOf, linkImplementation, linkInterface, type LinkItem } from '../plan/usage/link-items.ts';
+import { consumerOf, linkImplementation, linkInterface, type LinkItem } from '../plan/resolve/link-items.ts';
+import { memoize, type ResolvedTarget } from '../plan/resolved-target.ts';
 import type { LinkKind } from './answers.ts';
 
 function targetsIn(items: readonly LinkItem[]): Set<ResolvedTarget> {
   return new Set(items.flatMap(({ target }) => target ?? []));
 }
 
-export const linkKindsOf = remembered((resolved): ReadonlyMap<ResolvedTarget, LinkKind> => {
+export const linkKindsOf = memoize((resolved): ReadonlyMap<ResolvedTarget, LinkKind> => {
   const [linking, compiling] = [consumerOf(resolved, 'link'), consumerOf(resolved, 'compile')];
   const own = targetsIn([...linkImplementation(linking), ...linkImplementation(compiling)]);
   const passedOn = targetsIn(linkInterface(resolved, compiling));

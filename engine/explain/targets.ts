@@ -2,21 +2,21 @@
 import { lowerCase } from '../host/bytes.ts';
 import { FatalError } from '../language/errors.ts';
 import type { Target } from '../model/target.ts';
+import { sourcesOf } from '../plan/resolve/sources.ts';
 import type { ResolvedTarget } from '../plan/resolved-target.ts';
-import { sourcesOf } from '../plan/sources/sources.ts';
 import type { GraphAnswer, Link, LinkKind, Questions, TargetAnswer, TargetNode } from './answers.ts';
+import type { DryRun } from './dry-run/dry-run.ts';
 import { linkKindsOf } from './links.ts';
 import { nearestNames } from './nearest.ts';
-import type { Rehearsal } from './rehearsal/rehearsal.ts';
 import { explainFlags, planOf } from './why/flags.ts';
 
 /** With the aliases, and the imported targets of every directory. */
-export function targetsByName({ engine: { project } }: Rehearsal): Map<string, Target> {
+export function targetsByName({ engine: { project } }: DryRun): Map<string, Target> {
   const local = project.directories.flatMap(({ targets }) => targets.map((target) => [target.name, target] as const));
   return new Map([...local, ...project.aliases, ...project.targets]);
 }
 
-export function targetNamed(run: Rehearsal, name: string): Target {
+export function targetNamed(run: DryRun, name: string): Target {
   const targets = targetsByName(run);
   const target = targets.get(name);
   if (target) return target;
@@ -24,7 +24,7 @@ export function targetNamed(run: Rehearsal, name: string): Target {
   throw new FatalError(`There is no target "${name}".${nearest.length > 0 ? ` Nearest: ${nearest.join(', ')}.` : ''}`);
 }
 
-export function configurationNamed({ engine }: Rehearsal, name: string | undefined): string {
+export function configurationNamed({ engine }: DryRun, name: string | undefined): string {
   const { configurations } = engine.project;
   const found = name ? configurations.find((each) => lowerCase(each) === lowerCase(name)) : configurations[0];
   if (found !== undefined) return found;
@@ -44,7 +44,7 @@ function dependenciesOf(resolved: ResolvedTarget): Map<ResolvedTarget, LinkKind>
 }
 
 /** An imported target is in it only when something links to it. */
-export function targetGraph(run: Rehearsal, { configuration }: Questions['graph']): GraphAnswer {
+export function targetGraph(run: DryRun, { configuration }: Questions['graph']): GraphAnswer {
   const { planner } = run.requireSystem();
   const config = configurationNamed(run, configuration);
   const own = planner.project.directories.flatMap(({ targets }) => targets.filter(({ isImported }) => !isImported));
@@ -61,7 +61,7 @@ export function targetGraph(run: Rehearsal, { configuration }: Questions['graph'
   return { configurations, languages: [...languages], targets, links, warnings: run.warnings };
 }
 
-export function describeTarget(run: Rehearsal, { name, configuration }: Questions['target']): TargetAnswer {
+export function describeTarget(run: DryRun, { name, configuration }: Questions['target']): TargetAnswer {
   const system = run.requireSystem();
   const target = targetNamed(run, name);
   const resolved = system.planner.resolve(target, configurationNamed(run, configuration));

@@ -1,6 +1,6 @@
 // compile_commands.json, for editors and linters.
 import type { ConfigurationPlan } from '../plan/build-plan.ts';
-import { compileCommands } from '../plan/compile/steps.ts';
+import { compileCommands } from '../plan/compile/commands.ts';
 import type { Planner } from '../plan/planner.ts';
 
 export function writeCompileCommands({ host, project }: Planner, configurations: readonly ConfigurationPlan[]): void {

@@ -1,11 +1,11 @@
 // The generate step: plans the build, then writes every file that follows from the plan.
 import type { Engine } from '../model/engine.ts';
-import { checkProject } from '../plan/checks/project.ts';
 import { configurationChoicesOf } from '../plan/cross-configurations.ts';
 import { applyLateAdditions } from '../plan/custom/producers.ts';
 import { addImpliedRules, completeTargets, planConfiguration } from '../plan/plan-build.ts';
 import { Planner, type PlanChoices } from '../plan/planner.ts';
 import { writeSupportFiles } from '../plan/support-files.ts';
+import { checkProject } from '../plan/validation/project.ts';
 import type { BuildSystem } from './build-system.ts';
 import { writeCompileCommands } from './compile-commands.ts';
 import { writeExports } from './export/index.ts';

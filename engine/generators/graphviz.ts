@@ -4,9 +4,9 @@ import { matchesRegex } from '../language/regex.ts';
 import { isOn } from '../language/truth.ts';
 import type { VariableView } from '../language/variables.ts';
 import type { Target, TargetType } from '../model/target.ts';
+import { consumerOf, linkImplementation, linkInterface } from '../plan/resolve/link-items.ts';
+import { sourcesOf } from '../plan/resolve/sources.ts';
 import type { ResolvedTarget } from '../plan/resolved-target.ts';
-import { sourcesOf } from '../plan/sources/sources.ts';
-import { consumerOf, linkImplementation, linkInterface } from '../plan/usage/link-items.ts';
 import type { BuildSystem } from './build-system.ts';
 
 /** In the order of the legend. */

@@ -70,6 +70,9 @@ export interface TaskFailure {
 
 export type TaskOutput = (stream: OutputStream, text: string) => void;
 
+/** What the bundle of tasks offers the helper thread. */
+export type PerformTask = (task: Task, onOutput: TaskOutput, stop: AbortSignal) => Promise<TaskFailure | undefined>;
+
 export interface Tasks {
   /** Undefined on success. */
   perform(task: Task, onOutput?: TaskOutput): TaskFailure | undefined;

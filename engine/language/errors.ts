@@ -44,3 +44,6 @@ export function exhaustionOf(error: unknown): FatalError | undefined {
   );
   return isTooLarge ? new FatalError('A value has grown beyond the limit of 512 MiB.') : undefined;
 }
+
+/** The command line makes no sense. */
+export class UsageError extends Error {}

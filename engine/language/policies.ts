@@ -1,7 +1,9 @@
 // The table of policies, and the stack of their settings.
 import { compareVersions } from './versions.ts';
 
-export type PolicyId = `CMP${string}`;
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+/** Exactly the policies that exist, so that a mistyped one does not compile. It ends where `releases` does. */
+export type PolicyId = `CMP0${0 | 1}${Digit}${Digit}` | `CMP020${Digit}` | 'CMP0210';
 /** "WARN" means not set: the OLD behaviour, often with a warning. */
 export type PolicyStatus = 'WARN' | 'OLD' | 'NEW';
 
@@ -27,7 +29,7 @@ export function policyNumber(id: PolicyId): number {
 }
 
 export function policyId(number: number): PolicyId {
-  return `CMP${String(number).padStart(4, '0')}`;
+  return `CMP${String(number).padStart(4, '0')}` as PolicyId;
 }
 
 export function releaseOfPolicy(id: PolicyId): string {

@@ -23,6 +23,21 @@ export interface GeneratorCapabilities {
   readonly moduleScanning?: 'dyndep' | 'skipped';
   /** Commands run from cmd.exe's batch files, whatever the host. */
   readonly runsBatchFiles?: boolean;
-  /** Set when Visual Studio supplies the compilers, and MSBuild their commands. */
-  readonly visualStudio?: { readonly major: string; readonly defaultToolset: string };
+  /** The first value of CMAKE_CONFIGURATION_TYPES, for a generator with several configurations. */
+  readonly defaultConfigurations?: string;
+  /** The build tool writes the compile and link commands itself, from settings, so no launcher can go before them. */
+  readonly composesCommands?: boolean;
+  /** It compiles sources together if their objects are named after the source's stem alone. */
+  readonly prefersFlatObjectNames?: boolean;
+  /** Whether IMPLICIT_DEPENDS of a custom command has an effect. */
+  readonly scansImplicitDepends?: boolean;
+  readonly supportsCuda: boolean;
+  /** Whether include_external_msproject() has an effect. */
+  readonly includesExternalProjects?: boolean;
+  /** The build tool runs one job at a time unless it is told otherwise, and has no limit when given no number. */
+  readonly needsJobCount?: boolean;
+  /** Packaging builds the tree first. */
+  readonly buildsBeforePackaging?: boolean;
+  /** The release of Visual Studio that supplies the compilers. Only the search for them reads this. */
+  readonly compilersFrom?: { readonly major: string; readonly defaultToolset: string };
 }

@@ -3,6 +3,7 @@ import type { Origin } from '../language/origin.ts';
 import type { PolicySet } from '../language/policies.ts';
 import type { CustomCommand } from './custom-command.ts';
 import type { Directory } from './directory.ts';
+import { isDllPlatform } from './platform.ts';
 import { Properties, type Item } from './properties.ts';
 
 export type TargetType =
@@ -69,9 +70,8 @@ export class Target {
     return this.type === 'EXECUTABLE' && this.properties.isOn('ENABLE_EXPORTS');
   }
 
-  /** Whether shared libraries come with an import library to link to, as on Windows. */
   get isOnDllPlatform(): boolean {
-    return this.directory.variables.text('CMAKE_IMPORT_LIBRARY_SUFFIX') !== '';
+    return isDllPlatform(this.directory.variables);
   }
 
   /** Whether the build compiles sources for it. */

@@ -1,9 +1,9 @@
 // Packages that are archives.
+import { compressLzw } from '../formats/lzw.ts';
 import { upperCase } from '../host/bytes.ts';
 import type { ArchiveFormat, Compression } from '../host/tasks.ts';
 import { FatalError } from '../language/errors.ts';
 import type { PackageFormat, PackageJob, Part } from './job.ts';
-import { compressLzw } from './lzw.ts';
 
 function baseNameOf({ variables, fileName }: PackageJob, { name }: Part): string {
   const common = variables.get('CPACK_ARCHIVE_FILE_NAME') || fileName;

@@ -1,4 +1,5 @@
 // Gathers the files of each package in a folder: by the project's install scripts, or by copying its sources.
+import { findGenerator } from '../generators/index.ts';
 import { upperCase } from '../host/bytes.ts';
 import { describeStatus, succeeded } from '../host/processes.ts';
 import { FatalError } from '../language/errors.ts';
@@ -145,7 +146,7 @@ function installExtras(job: PackageJob, destination: Destination): void {
 
 /** As with CMake, packaging a tree of Makefiles builds it first. */
 function buildFirst(job: PackageJob): void {
-  if (!job.variables.text('CPACK_CMAKE_GENERATOR').endsWith('Makefiles')) return;
+  if (!findGenerator(job.variables.text('CPACK_CMAKE_GENERATOR'))?.capabilities.buildsBeforePackaging) return;
   for (const [tree, project] of tuples(job, 'CPACK_INSTALL_CMAKE_PROJECTS', 4)) {
     job.say(`- Build project: ${project}`);
     runCommand(job, [job.host.installation.command, '--build', tree!]);

@@ -3,11 +3,11 @@ import { unique } from '../language/lists.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { readTargetProperty } from '../model/target-properties.ts';
 import type { FileSet, Target } from '../model/target.ts';
-import { placedFilesOf } from './checks/file-sets.ts';
 import { addImpliedTarget } from './implied-targets.ts';
 import type { Planner } from './planner.ts';
+import { languageOfSource, sourcesOf } from './resolve/sources.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
-import { languageOfSource, sourcesOf } from './sources/sources.ts';
+import { placedFilesOf } from './validation/file-sets.ts';
 
 type Scope = 'interface' | 'private';
 

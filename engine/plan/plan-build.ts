@@ -3,24 +3,24 @@ import { isOn } from '../language/truth.ts';
 import type { Directory } from '../model/directory.ts';
 import type { Project } from '../model/project.ts';
 import type { Target } from '../model/target.ts';
-import { bundleOf } from './apple-bundles.ts';
+import { bundleStepsOf } from './apple/bundle-contents.ts';
+import { bundleOf } from './apple/bundles.ts';
 import type { ConfigurationPlan, TargetPlan } from './build-plan.ts';
-import { bundleStepsOf } from './bundle-contents.ts';
-import { moduleOrderingOf } from './compile/cxx-modules.ts';
-import { fortranStepsOf } from './compile/fortran.ts';
-import { addModuleBuilders } from './compile/imported-modules.ts';
 import { compileStepsOf } from './compile/steps.ts';
 import { deviceLinkOf } from './cuda/device-link.ts';
 import { isGenerated, producersOf } from './custom/producers.ts';
 import { actionOf, generatedInputsOf } from './custom/steps.ts';
+import { addModuleBuilders } from './cxx-modules/imported-modules.ts';
+import { moduleOrderingOf } from './cxx-modules/steps.ts';
+import { fortranStepsOf } from './fortran/steps.ts';
 import { addHeaderVerifiers } from './header-verification.ts';
 import { linkStepOf } from './link/step.ts';
 import type { Planner } from './planner.ts';
 import { addQtRules } from './qt/rules.ts';
+import { sourcesOf } from './resolve/sources.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
-import { sourcesOf } from './sources/sources.ts';
-import { checkTarget } from './target-checks.ts';
 import { describeOrder, isBuilt, orderTargets } from './target-order.ts';
+import { checkTarget } from './validation/targets.ts';
 
 /** Gives targets what their directory has by its end. Call it once, before anything is evaluated. */
 export function completeTargets(project: Project): void {

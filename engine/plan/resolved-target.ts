@@ -1,4 +1,4 @@
-// A target seen in one configuration. Everything worked out about it is remembered here.
+// A target seen in one configuration. Everything worked out about it is memoized here.
 import { Observations, type GenexContext } from '../genex/context.ts';
 import { evaluateGenex } from '../genex/evaluate.ts';
 import { splitList } from '../language/lists.ts';
@@ -6,10 +6,10 @@ import type { Origin } from '../language/origin.ts';
 import type { VariableView } from '../language/variables.ts';
 import type { Properties } from '../model/properties.ts';
 import type { Target } from '../model/target.ts';
+import { configVariantIn, directoryConfigOf, type DirectoryConfig } from './directory-config.ts';
 import type { Planner } from './planner.ts';
-import { configVariantIn, scopeOf, type Scope } from './scope.ts';
 
-/** Stands for a remembered `undefined`, since that itself means "not worked out yet". */
+/** Stands for a memoized `undefined`, since that itself means "not worked out yet". */
 const NOTHING = Symbol('nothing');
 const IN_PROGRESS = Symbol('being worked out');
 /** Grows only while the modules load. */
@@ -20,13 +20,13 @@ export class ResolvedTarget {
   readonly properties: Properties;
   /** Those of the target's directory, as they were at its end. */
   readonly variables: VariableView;
-  /** One place for each `remembered` function. */
-  readonly memory: unknown[] = Array(placeCount);
+  /** One place for each `memoize` function. */
+  readonly memoized: unknown[] = Array(placeCount);
   /** Where the target's compilers and linker run. */
   readonly commandDirectory: string;
   /** The last walk through link interfaces that came by. */
   lastWalk = 0;
-  readonly scope: Scope;
+  readonly directoryConfig: DirectoryConfig;
 
   constructor(
     readonly planner: Planner,
@@ -34,8 +34,8 @@ export class ResolvedTarget {
     readonly config: string,
   ) {
     const { project } = planner;
-    this.scope = scopeOf(planner, target.directory, config);
-    this.upperConfig = this.scope.upperConfig;
+    this.directoryConfig = directoryConfigOf(planner, target.directory, config);
+    this.upperConfig = this.directoryConfig.upperConfig;
     this.properties = target.properties;
     this.variables = target.directory.variables;
     this.commandDirectory = project.generator?.runsFromTop ? planner.buildRoot : target.directory.binaryDirectory;
@@ -72,7 +72,7 @@ export class ResolvedTarget {
   /** NAME_<CONFIG> if it is set, else NAME. */
   configProperty(name: string): string | undefined {
     return (
-      (this.config === '' ? undefined : this.properties.get(configVariantIn(this.scope, name))) ??
+      (this.config === '' ? undefined : this.properties.get(configVariantIn(this.directoryConfig, name))) ??
       this.properties.get(name)
     );
   }
@@ -93,17 +93,17 @@ export class ResolvedTarget {
   /** The values of NAME and NAME_<CONFIG>, which add up. */
   withConfigVariant(source: { get(name: string): string | undefined }, name: string): string[] {
     const general = source.get(name);
-    const specific = this.config === '' ? undefined : source.get(configVariantIn(this.scope, name));
+    const specific = this.config === '' ? undefined : source.get(configVariantIn(this.directoryConfig, name));
     return [general ?? '', specific ?? ''].filter(Boolean);
   }
 
   get isApple(): boolean {
-    return this.scope.isApple;
+    return this.directoryConfig.isApple;
   }
 
   /** Whether shared libraries come with import libraries. */
   get isDllPlatform(): boolean {
-    return this.scope.isDllPlatform;
+    return this.directoryConfig.isDllPlatform;
   }
 
   /** The path as commands spell it: relative when it is in the build tree. */
@@ -136,46 +136,46 @@ export class ResolvedTarget {
 }
 
 /** Makes `compute` run once for each target and configuration. */
-export function remembered<Value>(compute: (resolved: ResolvedTarget) => Value): (resolved: ResolvedTarget) => Value {
+export function memoize<Value>(compute: (resolved: ResolvedTarget) => Value): (resolved: ResolvedTarget) => Value {
   const place = placeCount++;
   return (resolved) => {
-    const value = (resolved.memory[place] ??= compute(resolved) ?? NOTHING);
+    const value = (resolved.memoized[place] ??= compute(resolved) ?? NOTHING);
     return (value === NOTHING ? undefined : value) as Value;
   };
 }
 
 /** The same, once for each key, such as a language. */
-export function rememberedBy<Key, Value>(
+export function memoizeBy<Key, Value>(
   compute: (resolved: ResolvedTarget, key: Key) => Value,
 ): (resolved: ResolvedTarget, key: Key) => Value {
   // There is seldom more than one key, and a map for each target would take several times the room.
   const place = placeCount++;
   type Entry = { readonly key: Key; readonly value: Value; readonly next: Entry | undefined };
   return (resolved, key) => {
-    const { memory } = resolved;
-    for (let entry = memory[place] as Entry | undefined; entry; entry = entry.next)
+    const { memoized } = resolved;
+    for (let entry = memoized[place] as Entry | undefined; entry; entry = entry.next)
       if (entry.key === key) return entry.value;
     const value = compute(resolved, key);
-    memory[place] = { key, value, next: memory[place] };
+    memoized[place] = { key, value, next: memoized[place] };
     return value;
   };
 }
 
 /**
- * Like `remembered`, for a value that generator expressions might ask for while it is being worked out.
+ * Like `memoize`, for a value that generator expressions might ask for while it is being worked out.
  * `onLoop` reports that and supplies a stand-in.
  */
-export function rememberedAcyclic<Value>(
+export function memoizeAcyclic<Value>(
   compute: (resolved: ResolvedTarget) => Value,
   onLoop: (resolved: ResolvedTarget) => Value,
 ): (resolved: ResolvedTarget) => Value {
   const place = placeCount++;
   return (resolved) => {
-    const { memory } = resolved;
-    if (memory[place] === undefined) {
-      memory[place] = IN_PROGRESS;
-      memory[place] = compute(resolved);
+    const { memoized } = resolved;
+    if (memoized[place] === undefined) {
+      memoized[place] = IN_PROGRESS;
+      memoized[place] = compute(resolved);
     }
-    return memory[place] === IN_PROGRESS ? onLoop(resolved) : (memory[place] as Value);
+    return memoized[place] === IN_PROGRESS ? onLoop(resolved) : (memoized[place] as Value);
   };
 }

@@ -1,10 +1,10 @@
 // Moves arguments into a file when a command line would be too long for the system.
 import { createHash } from 'node:crypto';
 import { isOn } from '../language/truth.ts';
-import { intermediateDirectoryOf } from './artifacts.ts';
+import { memoizeInDirectory } from './directory-config.ts';
 import type { Planner } from './planner.ts';
+import { intermediateDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
-import { sharedInScope } from './scope.ts';
 import { calledFromBatchFile, joinFragments } from './shell.ts';
 
 export interface ResponseFile {
@@ -37,12 +37,12 @@ export function scriptFor(resolved: ResolvedTarget, lines: readonly string[]): s
 }
 
 const FORCE = 'CMAKE_NINJA_FORCE_RESPONSE_FILE';
-const roomIn = sharedInScope(({ variables, planner }) =>
+const roomIn = memoizeInDirectory(({ variables, planner }) =>
   (variables.get(FORCE) ?? planner.host.environment.get(FORCE)) === undefined ? longestArguments(planner) : 0,
 );
 
 function fits(resolved: ResolvedTarget, length: number): boolean {
-  return length <= roomIn(resolved.scope);
+  return length <= roomIn(resolved.directoryConfig);
 }
 
 function responseFileAt(

@@ -1,10 +1,10 @@
 // What building a target does for its users beside making its own file, and the order that follows from that.
 import type { CustomStep } from './build-plan.ts';
 import { generatedInputsOf } from './custom/steps.ts';
-import { ownLanguagesOf } from './link/language.ts';
+import { ownLanguagesOf } from './resolve/link-language.ts';
+import { moduleSetsOf } from './resolve/module-sources.ts';
+import { filesOfSet } from './resolve/sources.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
-import { moduleSetsOf } from './sources/module-sources.ts';
-import { filesOfSet } from './sources/sources.ts';
 
 /** Compiling these leaves nothing but objects; Fortran, say, writes module files too. */
 const withoutSideEffects = /^(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|RC|ASM.*)$/;

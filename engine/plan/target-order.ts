@@ -6,12 +6,12 @@ import { headerDonorOf } from './compile/precompiled-headers.ts';
 import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
 import { stronglyConnectedComponents } from './graphs.ts';
 import { linkedLibrariesOf } from './link/order.ts';
-import { remembered, rememberedAcyclic, type ResolvedTarget } from './resolved-target.ts';
+import { reachesOf } from './resolve/closure.ts';
+import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './resolve/link-items.ts';
+import { moduleSetsOf } from './resolve/module-sources.ts';
+import { sourcesOf } from './resolve/sources.ts';
+import { memoize, memoizeAcyclic, type ResolvedTarget } from './resolved-target.ts';
 import { affects, optimizesDependencies } from './side-effects.ts';
-import { moduleSetsOf } from './sources/module-sources.ts';
-import { sourcesOf } from './sources/sources.ts';
-import { reachesOf } from './usage/closure.ts';
-import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './usage/link-items.ts';
 
 /** An interface library takes part in the build only when it has a list of sources, even an empty one. */
 export function isBuilt(target: Target): boolean {
@@ -37,7 +37,7 @@ function builtStandIns(resolved: ResolvedTarget, targets: Iterable<Target>, keep
   return [...all].filter((target) => isBuilt(target) && (keepsItself || target !== resolved.target));
 }
 
-const ownLibrariesOf = remembered((resolved) => {
+const ownLibrariesOf = memoize((resolved) => {
   const libraries = new Set<ResolvedTarget>();
   for (const { target } of linkImplementation(consumerOf(resolved, 'link'))) if (target) libraries.add(target);
   return libraries;
@@ -48,7 +48,7 @@ function waitsFor(library: ResolvedTarget, other: ResolvedTarget): boolean {
 }
 
 /** Whether waiting for the library means waiting for everything that it passes on, as is usual. */
-const coversItsInterface = rememberedAcyclic(
+const coversItsInterface = memoizeAcyclic(
   (library): boolean => {
     const items = linkInterface(library, consumerOf(library, 'link'));
     const isCovered = (next: ResolvedTarget): boolean => waitsFor(library, next) && coversItsInterface(next);

@@ -2,10 +2,10 @@
 import { splitList } from '../language/lists.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { isOn } from '../language/truth.ts';
-import { artifactsOf, compilePdbOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './artifacts.ts';
 import { compileMode } from './cuda/compilation.ts';
+import { listIn, memoizeInDirectory, type DirectoryConfig } from './directory-config.ts';
+import { artifactsOf, compilePdbOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
-import { listIn, sharedInScope, type Scope } from './scope.ts';
 import { joinFragments } from './shell.ts';
 
 const compilerName = /^CMAKE_(.+)_COMPILER$/;
@@ -21,7 +21,11 @@ const pathVariables = new Set([
 ]);
 
 /** The compiler with the arguments that select its target system. */
-function compilerCommand({ variables, planner: { shell } }: Scope, language: string, step: 'COMPILE' | 'LINK'): string {
+function compilerCommand(
+  { variables, planner: { shell } }: DirectoryConfig,
+  language: string,
+  step: 'COMPILE' | 'LINK',
+): string {
   const compiler = `CMAKE_${language}_COMPILER`;
   const option = (name: string, value: string | undefined): string => {
     const flag = variables.get(`CMAKE_${language}_COMPILE_OPTIONS_${name}`);
@@ -36,21 +40,21 @@ function compilerCommand({ variables, planner: { shell } }: Scope, language: str
   ]);
 }
 
-function toolText(scope: Scope, name: string, step: 'COMPILE' | 'LINK'): string {
-  const { variables, planner } = scope;
+function toolText(directoryConfig: DirectoryConfig, name: string, step: 'COMPILE' | 'LINK'): string {
+  const { variables, planner } = directoryConfig;
   if (pathVariables.has(name)) return variables.text(name) && planner.shell.quotePath(variables.text(name));
   const language = compilerName.exec(name)?.[1];
-  if (language !== undefined) return compilerCommand(scope, language, step);
+  if (language !== undefined) return compilerCommand(directoryConfig, language, step);
   if (name === 'CMAKE_COMMAND') return planner.shell.quotePath(planner.host.installation.command);
   return name.startsWith('CMAKE_') ? variables.text(name) : name;
 }
 
-const compileToolIn = sharedInScope((scope, name: string) => toolText(scope, name, 'COMPILE'));
-const linkToolIn = sharedInScope((scope, name: string) => toolText(scope, name, 'LINK'));
+const compileToolIn = memoizeInDirectory((directoryConfig, name: string) => toolText(directoryConfig, name, 'COMPILE'));
+const linkToolIn = memoizeInDirectory((directoryConfig, name: string) => toolText(directoryConfig, name, 'LINK'));
 
 /** An unknown placeholder stands for its own name, as in CMake. */
-export function toolPlaceholder({ scope }: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {
-  return step === 'COMPILE' ? compileToolIn(scope, name) : linkToolIn(scope, name);
+export function toolPlaceholder({ directoryConfig }: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {
+  return step === 'COMPILE' ? compileToolIn(directoryConfig, name) : linkToolIn(directoryConfig, name);
 }
 
 /** The placeholders that are the same for compiling and linking a target. */
@@ -82,7 +86,7 @@ export function targetPlaceholder(resolved: ResolvedTarget, name: string, langua
 
 /** The commands of a rule variable. Reports one that is missing. */
 export function ruleCommands(resolved: ResolvedTarget, variable: string, language: string): readonly string[] {
-  const rules = listIn(resolved.scope, variable);
+  const rules = listIn(resolved.directoryConfig, variable);
   if (rules.length === 0) {
     resolved.error(
       `"${resolved.target.name}" needs the rule ${variable}, which is not set in its directory. ` +

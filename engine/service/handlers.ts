@@ -1,7 +1,6 @@
 // What each request does.
-import { clearCheckCache, inspectCheckCache } from '../toolchain/memory/store.ts';
+import { clearCheckCache, inspectCheckCache } from '../checks/cache/store.ts';
 import type { Context } from './context.ts';
-import type { ToolSearch } from './engine/tool-search.ts';
 import type { Explanations } from './explain/explanations.ts';
 import { describeChanges, savePreset, scriptOf } from './project/export.ts';
 import type { Workspace } from './project/workspace.ts';
@@ -12,6 +11,7 @@ import { copyExample, listFolder, locate, openInEditor, openPath, readExcerpt } 
 import { manualPage, manualTopics } from './system/manual.ts';
 import { tryRegex } from './system/regex-trial.ts';
 import { decodeAll, encode } from './text.ts';
+import type { ToolSearch } from './worker/tool-search.ts';
 
 export type Handlers = {
   [Name in RequestName]: (parameters: Parameters<Name>) => Result<Name> | Promise<Result<Name>>;

@@ -4,8 +4,6 @@ import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
-import { EngineThread } from './engine/engine-thread.ts';
-import type { JobEvent } from './engine/jobs.ts';
 import { BuildOutput } from './output/build-output.ts';
 import { Log } from './output/log.ts';
 import { problemAt, Problems } from './output/problems.ts';
@@ -18,6 +16,8 @@ import type { Activity } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
 import { TestBoard } from './tests/test-board.ts';
 import { encode } from './text.ts';
+import { EngineThread } from './worker/engine-thread.ts';
+import type { JobEvent } from './worker/jobs.ts';
 
 type Variables = Readonly<Record<string, string>>;
 

@@ -1,6 +1,5 @@
 // The service behind a window. A transport connects it, and it validates whatever arrives.
 import { Context, type ServiceOptions } from './context.ts';
-import { ToolSearch } from './engine/tool-search.ts';
 import { Explanations } from './explain/explanations.ts';
 import { createHandlers, type Handlers } from './handlers.ts';
 import type { LaunchOptions } from './launch.ts';
@@ -10,6 +9,7 @@ import type { ServiceMessage } from './protocol/messages.ts';
 import { envelopeSchema, requestSchemas, type RequestName } from './protocol/requests.ts';
 import { reasonFor, Refusal } from './refusal.ts';
 import { Runner } from './runner.ts';
+import { ToolSearch } from './worker/tool-search.ts';
 
 export interface Connection {
   /** Takes a message from the window, whatever it holds. */

@@ -1,6 +1,7 @@
 // One configure step: opens the build tree, reads the project, and saves the cache.
 import { cacheFileOf, loadCache, saveCache } from '../cache/cache-file.ts';
 import { Cache } from '../cache/cache.ts';
+import { withChecks } from '../checks/try-compile/real-checker.ts';
 import type { Host } from '../host/host.ts';
 import { WatchedHost } from '../host/watched-host.ts';
 import type { Reporter } from '../language/reporter.ts';
@@ -8,7 +9,6 @@ import type { ScriptLibrary } from '../language/script-library.ts';
 import type { Engine } from '../model/engine.ts';
 import { Project } from '../model/project.ts';
 import { readTopDirectory } from '../model/read-directory.ts';
-import { withChecks } from '../toolchain/checks/real-checker.ts';
 import { ChangedCompilers } from '../toolchain/languages/compilers.ts';
 import { chooseGenerator, chooseProjectFile, chooseSourceDirectory, recordTreeFacts } from './build-tree.ts';
 import { adoptEnvironmentDefaults, applyCacheEdits, applyWarningChoices, runPreloadScripts } from './cache-edits.ts';

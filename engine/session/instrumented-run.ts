@@ -34,7 +34,7 @@ export class InstrumentedRun {
   afterConfigure(engine: Engine): void {
     const { host } = this;
     const { project, reporter } = engine;
-    if (project.generator?.visualStudio) return;
+    if (project.generator?.composesCommands) return;
     writeGeneratedQueries(host, project.binaryDirectory, engine.state(ProjectInstrumentation).queries);
     const recorder = Recorder.of(host, project.binaryDirectory, (stream, text) => reporter.write(stream, text));
     if (!recorder) return;

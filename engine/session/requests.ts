@@ -37,7 +37,7 @@ export interface ConfigureRequest {
   readonly graphviz?: string;
   readonly options?: EngineOptions;
   /** The run is only imagined, so nobody is told of it. */
-  readonly isRehearsal?: boolean;
+  readonly isDryRun?: boolean;
 }
 
 export interface ScriptRequest {

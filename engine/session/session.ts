@@ -74,7 +74,7 @@ export class Session {
     });
     reporter.status(`Generating done (${this.secondsSince(started)}s)`);
     // A callback may itself configure or build the tree, so the lock has to be free.
-    if (!request.isRehearsal) succeeded &&= guard(reporter, () => run.instrumentation.afterGenerate(run.engine!));
+    if (!request.isDryRun) succeeded &&= guard(reporter, () => run.instrumentation.afterGenerate(run.engine!));
     run.warnOfUnusedEntries();
     if (succeeded) reporter.status(`Build files have been written to: ${request.buildDirectory}`);
     else reporter.write('stderr', 'CMake Generate step failed.  Mend the errors above and configure again.\n');

@@ -9,15 +9,7 @@ import { removeEntries } from './rows.ts';
 import { selectedNames } from './table-keys.ts';
 import type { Line } from './table-model.ts';
 import { TABLE_ID } from './table.tsx';
-import { selectOnly, useView } from './view.ts';
-
-const SEARCH_ID = 'cache-search';
-
-export function focusSearch(): void {
-  const box = document.querySelector<HTMLInputElement>(`#${SEARCH_ID}`);
-  box?.focus();
-  box?.select();
-}
+import { SEARCH_ID, selectOnly, useView } from './view.ts';
 
 export function CacheSearch({ lines }: { lines: readonly Line[] }): ReactElement {
   const search = useView((view) => view.search);

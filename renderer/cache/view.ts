@@ -61,3 +61,11 @@ export function useFilter({ names, rowOf }: Rows): (name: string) => boolean {
     };
   }, [rowOf, search, onlyChanged, onlyFavourites, showAdvanced, favouriteNames]);
 }
+
+export const SEARCH_ID = 'cache-search';
+
+export function focusSearch(): void {
+  const box = document.querySelector<HTMLInputElement>(`#${SEARCH_ID}`);
+  box?.focus();
+  box?.select();
+}

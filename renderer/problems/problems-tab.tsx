@@ -2,22 +2,12 @@
 import { ArrowDownToDot, CircleCheck, CircleX, TriangleAlert } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { ListBox, ListBoxItem } from 'react-aria-components';
-import { create } from 'zustand';
 import type { Problem } from '../../engine/service/protocol/state.ts';
 import { useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
-import { showTab, useShownTab } from '../shell/shown-tab.ts';
 import { count, shortPlace } from '../widgets/text.ts';
+import { useSelection } from './selection.ts';
 import { PlaceLink, SourceLines } from './source.tsx';
-
-const useSelection = create(() => ({ index: 0 }));
-
-useService.subscribe(({ problems }) => problems?.length === 0 && useSelection.setState({ index: 0 }));
-
-export function selectNextProblem(): void {
-  if (useShownTab.getState().tab !== 'problems') return showTab('problems');
-  useSelection.setState(({ index }) => ({ index: (index + 1) % useService.getState().problems.length }));
-}
 
 export function ProblemCounts(): ReactElement {
   const problems = useService((state) => state.problems);

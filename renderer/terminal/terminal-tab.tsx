@@ -4,28 +4,9 @@ import { ChevronDown, ChevronUp, Copy, Download, Eraser } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { send, useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
-import { showTab } from '../shell/shown-tab.ts';
 import { IconButton } from '../widgets/buttons.tsx';
 import { SearchBox } from '../widgets/fields.tsx';
-import { pickPath } from '../widgets/path-picker.tsx';
-import { copyText } from '../widgets/text.ts';
-
-const FIND_ID = 'log-find';
-const screen = (): Promise<typeof import('./screen.ts')> => import('./screen.ts');
-
-export function findInLog(): void {
-  showTab('terminal');
-  requestAnimationFrame(() => document.getElementById(FIND_ID)?.focus());
-}
-
-export async function copyLog(): Promise<void> {
-  copyText((await screen()).textToCopy());
-}
-
-export async function saveLog(): Promise<void> {
-  const path = await pickPath('save', 'Save the log', `${useService.getState().project.build}/mortise.log`);
-  if (path) await send('saveLog', { path });
-}
+import { FIND_ID, screen } from './log-actions.ts';
 
 export function TerminalTab(): ReactElement {
   const parent = useRef<HTMLDivElement>(null);

@@ -5,25 +5,18 @@ import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { ListBox, ListBoxItem, ListLayout, Virtualizer, type Selection } from 'react-aria-components';
 import { create } from 'zustand';
 import { hasFailed, type TestRow } from '../../engine/service/protocol/tests.ts';
-import { send, useAnswer, useIsBusy, useService } from '../service/state.ts';
+import { useAnswer, useIsBusy, useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
 import { SearchBox } from '../widgets/fields.tsx';
 import { looks } from './looks.ts';
+import { runTests } from './run-tests.ts';
 
 const layout = { rowHeight: 26, padding: 4 };
 
 const useView = create<{ filter: string; selection: Selection }>(() => ({ filter: '', selection: new Set() }));
 
 useService.subscribe(({ tests }) => tests?.length === 0 && useView.setState({ selection: new Set() }));
-
-function runTests(rows: readonly TestRow[]): void {
-  void send('run', { step: 'test', tests: rows.map(({ name }) => name) });
-}
-
-export function runFailedTests(): void {
-  runTests(useService.getState().tests.filter(hasFailed));
-}
 
 function useRows(): { shown: readonly TestRow[]; selected: readonly TestRow[] } {
   const tests = useService((state) => state.tests);

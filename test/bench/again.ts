@@ -1,6 +1,6 @@
 // Configuring and generating an existing tree with the window's warm engine, against CMake.
 // BENCH_PROJECT="FOLDER -DNAME=VALUE..." names a project to use in place of the generated one.
-import { ShellLane } from '../../engine/host/node/shell-lane.ts';
+import { PersistentShell } from '../../engine/host/node/persistent-shell.ts';
 import { parseLaunchOptions } from '../../engine/service/launch.ts';
 import { Service } from '../../engine/service/service.ts';
 import { closeRuntime, runtimeName } from '../e2e/support/runtime.ts';
@@ -58,7 +58,7 @@ export async function* measure(folder: string) {
   const [source, ...settings] = process.env.BENCH_PROJECT?.split(' ') ?? [race.write('probes')];
   const argumentsFor = (tree: string) => ['-S', source, '-B', tree, '-G', 'Ninja', ...settings];
   // A fork of this large process would add to CMake's time, and slow the engine's next run.
-  const lane = new ShellLane(race.env, undefined);
+  const lane = new PersistentShell(race.env, undefined);
   const timeCMake = async () => {
     const command = [programs[0], ...argumentsFor(race.treeOf(programs[0]))];
     const start = performance.now();

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compressLzw } from '../../engine/packaging/lzw.ts';
+import { compressLzw } from '../../engine/formats/lzw.ts';
 import { dist, isInstalled, referenceProgram, run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 

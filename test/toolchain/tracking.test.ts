@@ -1,10 +1,10 @@
 // How the check cache reads command lines and headers, and the file system that running ahead writes to.
 import { expect, test } from 'vitest';
+import { readDriverCommand } from '../../engine/checks/cache/driver-command.ts';
+import { prerequisitesOf, scanHeaders } from '../../engine/checks/cache/header-scan.ts';
 import { NodeFileSystem } from '../../engine/host/node/node-file-system.ts';
 import { OverlayFileSystem } from '../../engine/host/overlay-file-system.ts';
 import { Paths } from '../../engine/host/paths.ts';
-import { readDriverCommand } from '../../engine/toolchain/memory/driver-command.ts';
-import { prerequisitesOf, scanHeaders } from '../../engine/toolchain/memory/header-scan.ts';
 import { scratch } from '../support/scratch.ts';
 
 test('a command line is sorted into what the driver looks at', () => {

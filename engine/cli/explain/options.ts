@@ -1,7 +1,7 @@
 // The options that ask a question about a build tree, or have a configure profiled.
 import type { QuestionKind } from '../../explain/answers.ts';
+import { UsageError } from '../../language/errors.ts';
 import type { ConfigureCommand } from '../configure-options.ts';
-import { UsageError } from '../console.ts';
 import type { Option } from '../options.ts';
 
 export interface ExplainChoices {

@@ -1,4 +1,5 @@
 // Answers a question from the command line, and records what later questions need to know about a real configure.
+import { loadCache } from '../../cache/cache-file.ts';
 import type { ObservedOptions } from '../../commands/script/observers.ts';
 import type { Question } from '../../explain/answers.ts';
 import { Explainer } from '../../explain/explainer.ts';
@@ -6,10 +7,10 @@ import { Profiler } from '../../explain/timing/profiler.ts';
 import { formatTrace } from '../../explain/timing/trace-format.ts';
 import { addGivenValues, type GivenValue } from '../../explain/why/given-values.ts';
 import type { Host } from '../../host/host.ts';
-import { loadCache } from '../../cache/cache-file.ts';
+import { print } from '../../host/node/standard-streams.ts';
+import { UsageError } from '../../language/errors.ts';
 import type { ConfigureRequest } from '../../session/requests.ts';
 import type { ConfigureCommand } from '../configure-options.ts';
-import { print, UsageError } from '../console.ts';
 import { AnswerText } from './text.ts';
 
 function questionOf(command: ConfigureCommand): Question {

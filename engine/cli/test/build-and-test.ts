@@ -1,8 +1,9 @@
 // `mortise-test --build-and-test`: configures and builds a project, then runs one command in it.
 import type { Host } from '../../host/host.ts';
+import { print } from '../../host/node/standard-streams.ts';
 import { describeStatus } from '../../host/processes.ts';
+import { UsageError } from '../../language/errors.ts';
 import { findTestProgram } from '../../testing/preparation.ts';
-import { print, UsageError } from '../console.ts';
 import { argumentsOf, parseOptions, type Grammar, type Option } from '../options.ts';
 import { seconds } from './options.ts';
 

@@ -1,11 +1,11 @@
 // The options of `mortise-test`.
 import os from 'node:os';
 import type { Host } from '../../host/host.ts';
+import { UsageError } from '../../language/errors.ts';
 import { compileRegex } from '../../language/regex.ts';
 import type { ReportChoices } from '../../testing/report.ts';
 import type { NumberRange, Selection } from '../../testing/selection.ts';
 import { repeatModes, type RunChoices } from '../../testing/test-run.ts';
-import { UsageError } from '../console.ts';
 import { oneOf, unsupportedOption, wholeNumber, type Grammar, type Option } from '../options.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;

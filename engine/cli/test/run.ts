@@ -2,7 +2,9 @@
 import { isatty } from 'node:tty';
 import type { Host } from '../../host/host.ts';
 import { NodeLauncher } from '../../host/node/node-launcher.ts';
+import { print } from '../../host/node/standard-streams.ts';
 import type { OutputStream } from '../../host/processes.ts';
+import { UsageError } from '../../language/errors.ts';
 import { splitList } from '../../language/lists.ts';
 import { splitUnixCommand } from '../../language/shell-words.ts';
 import { isOff } from '../../language/truth.ts';
@@ -15,7 +17,7 @@ import { isFailure, type TestListener, type TestResult } from '../../testing/res
 import { planTests, type PlannedTest } from '../../testing/selection.ts';
 import type { Suite } from '../../testing/suite.ts';
 import { TestRun } from '../../testing/test-run.ts';
-import { print, printEvent, UsageError } from '../console.ts';
+import { printEvent } from '../console.ts';
 import { recorderFor, testRecorder, thisRun } from '../instrumentation.ts';
 import { argumentsOf, oneOf, parseOptions } from '../options.ts';
 import { Presets } from '../presets.ts';

@@ -1,9 +1,8 @@
 // -E __run_co_compile: runs checkers such as clang-tidy on a source, and then its compiler. Mortise's own build files
 // run the checkers directly; this is for rules that were written for CMake.
-import type { Host } from '../../host/host.ts';
-import { describeStatus } from '../../host/processes.ts';
+import { exitCodeOf } from '../../build-steps/run-command.ts';
+import { UsageError } from '../../language/errors.ts';
 import { splitList } from '../../language/lists.ts';
-import { UsageError } from '../console.ts';
 import type { Tool } from './tool.ts';
 
 interface Checker {
@@ -38,12 +37,6 @@ const checkers = new Map<string, Checker>([
     },
   ],
 ]);
-
-export function exitCodeOf({ processes }: Host, command: readonly string[], stdin?: 'inherit'): number {
-  const status = processes.run({ commands: [command], stdin, stdout: 'inherit', stderr: 'inherit' }).statuses[0]!;
-  if (status.kind !== 'exited') throw new UsageError(`"${command[0]}" ${describeStatus(status)}.`);
-  return status.code;
-}
 
 const run: Tool['run'] = (host, args) => {
   const divider = args.indexOf('--');

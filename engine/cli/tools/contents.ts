@@ -1,7 +1,8 @@
 // The -E commands that read files and print.
 import { haveSameContent } from '../../host/file-operations.ts';
+import { print } from '../../host/node/standard-streams.ts';
+import { UsageError } from '../../language/errors.ts';
 import { hashOfChunks } from '../../language/hashes.ts';
-import { print, UsageError } from '../console.ts';
 import { chunksOf, complain, forEachItem, type Tool, type Tools } from './tool.ts';
 
 const cat: Tool['run'] = (host, args) => {

@@ -2,7 +2,7 @@
 import { copyFileWithMode, copyTree, haveSameContent, touch } from '../../host/file-operations.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { directoryOf, joinPath, nameOf } from '../../host/paths.ts';
-import { UsageError } from '../console.ts';
+import { UsageError } from '../../language/errors.ts';
 import { complain, forEachItem, type Tool, type Tools } from './tool.ts';
 
 type Condition = (files: FileSystem, from: string, to: string) => boolean;

@@ -1,9 +1,10 @@
 // `mortise -E <command>`: small portable tools for build rules and scripts.
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
+import { print } from '../../host/node/standard-streams.ts';
+import { UsageError } from '../../language/errors.ts';
 import { didYouMean } from '../../language/suggestions.ts';
-import { buildStepTools } from '../build-steps/index.ts';
-import { print, UsageError } from '../console.ts';
+import { buildStepTools } from './build-steps.ts';
 import { contentTools } from './contents.ts';
 import { fileTools } from './files.ts';
 import { internalTools } from './internal.ts';

@@ -1,8 +1,9 @@
 // The -E commands that the manual leaves out, but that the standard modules and projects' own rules call.
-import { directoryOf, nameOf } from '../../host/paths.ts';
 import type { FileSystem } from '../../host/file-system.ts';
+import { print } from '../../host/node/standard-streams.ts';
+import { directoryOf, nameOf } from '../../host/paths.ts';
 import { describeStatus, succeeded } from '../../host/processes.ts';
-import { print, UsageError } from '../console.ts';
+import { UsageError } from '../../language/errors.ts';
 import { coCompile } from './co-compile.ts';
 import { complain, type Tool, type Tools } from './tool.ts';
 

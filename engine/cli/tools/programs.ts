@@ -1,8 +1,9 @@
 // The -E commands that run another program, or only take time.
 import { modifyEnvironment } from '../../host/environment-edits.ts';
 import type { Host } from '../../host/host.ts';
+import { print } from '../../host/node/standard-streams.ts';
 import { describeStatus } from '../../host/processes.ts';
-import { print, UsageError } from '../console.ts';
+import { UsageError } from '../../language/errors.ts';
 import { complain, type Tool, type Tools } from './tool.ts';
 
 function runProgram({ processes }: Host, command: readonly string[], directory?: string): number {

@@ -1,5 +1,6 @@
 // -E tar.
 import type { Host } from '../../host/host.ts';
+import { print } from '../../host/node/standard-streams.ts';
 import {
   archiveFormats,
   packingFault,
@@ -8,7 +9,7 @@ import {
   type PackTask,
   type UnpackTask,
 } from '../../host/tasks.ts';
-import { print, UsageError } from '../console.ts';
+import { UsageError } from '../../language/errors.ts';
 import { complain, type Tool } from './tool.ts';
 
 const compressionLetters = new Map<string, Compression>([

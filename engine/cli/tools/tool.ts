@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
-import { print } from '../console.ts';
+import { print } from '../../host/node/standard-streams.ts';
 
 export interface Tool {
   /** The arguments, for the help. */

@@ -13,7 +13,7 @@ const propertyByKeyword = new Map([
 export function includeExternalProject(engine: Engine, args: string[]): void {
   expectArguments(args, 'include_external_msproject(<name> <file> [TYPE|GUID|PLATFORM <value>]... [<target>...])', 2);
   // As in CMake, generators that write no solution have nothing to include it in.
-  if (!engine.project.generator?.visualStudio) return;
+  if (!engine.project.generator?.includesExternalProjects) return;
   const { origin } = engine;
   checkNameIsFree(engine, args[0]!);
   const { properties, dependencies } = createTarget(engine, args[0]!, 'UTILITY', false);

@@ -1,9 +1,9 @@
 // The arguments of try_compile() and try_run(), in their old and new forms.
 import { parseAssignment } from '../../cache/cache-file.ts';
+import { standardLanguages, standardSuffixes } from '../../checks/try-compile/inherited-settings.ts';
 import { CommandError } from '../../language/errors.ts';
 import { Signature, type ParsedArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
-import { standardLanguages, standardSuffixes } from '../../toolchain/checks/inherited-settings.ts';
 
 export const propertyKeywords = [
   'LINKER_LANGUAGE',

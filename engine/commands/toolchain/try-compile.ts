@@ -1,14 +1,14 @@
 // try_compile(), and the half of try_run() that compiles.
+import { scanHeaders } from '../../checks/cache/header-scan.ts';
+import { scratchDirectory, type Outcome } from '../../checks/try-compile/check-plan.ts';
+import { checkerOf } from '../../checks/try-compile/real-checker.ts';
+import { describeTestProject } from '../../checks/try-compile/test-project.ts';
+import { settingsForProject } from '../../checks/try-compile/whole-project.ts';
 import { HostError } from '../../host/errors.ts';
 import { nameOf } from '../../host/paths.ts';
 import { CommandError } from '../../language/errors.ts';
 import { expectArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
-import { checkerOf } from '../../toolchain/checks/real-checker.ts';
-import { scratchDirectory, type Outcome } from '../../toolchain/checks/recipe.ts';
-import { describeTestProject } from '../../toolchain/checks/test-project.ts';
-import { settingsForProject } from '../../toolchain/checks/whole-project.ts';
-import { scanHeaders } from '../../toolchain/memory/header-scan.ts';
 import { printDebugLog } from '../find/search-record.ts';
 import { ConfigureLog, type LogValue } from '../script/configure-log.ts';
 import { definitionsOf, parseCheck, propertyKeywords, type CheckArguments } from './check-arguments.ts';

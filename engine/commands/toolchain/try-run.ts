@@ -1,10 +1,10 @@
 // try_run().
+import type { Artifact } from '../../checks/try-compile/check-plan.ts';
+import { checkerOf } from '../../checks/try-compile/real-checker.ts';
 import { describeStatus } from '../../host/processes.ts';
 import { splitUnixCommand, splitWindowsCommand } from '../../language/shell-words.ts';
 import { expectArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
-import { checkerOf } from '../../toolchain/checks/real-checker.ts';
-import type { Artifact } from '../../toolchain/checks/recipe.ts';
 import { parseCheck, type CheckArguments } from './check-arguments.ts';
 import { compile, logCheck, storeResult } from './try-compile.ts';
 

@@ -1,7 +1,7 @@
 // Previews edits of the cache, and compares two trees.
 import type { CacheEdit } from '../../session/requests.ts';
 import type { ChangesAnswer, Remark } from '../answers.ts';
-import { Rehearsal, type Tree } from '../rehearsal/rehearsal.ts';
+import { DryRun, type Tree } from '../dry-run/dry-run.ts';
 import { nearestNames } from '../nearest.ts';
 import { configurationNamed } from '../targets.ts';
 import { differenceOf, withoutAbandonedOptions } from './difference.ts';
@@ -17,14 +17,9 @@ function unusedWarning(name: string, { options }: Snapshot): Remark {
   return { text: `The project never uses ${name}.${nearest.length > 0 ? ` Nearest: ${nearest.join(', ')}.` : ''}` };
 }
 
-export function whatIf(
-  tree: Tree,
-  before: Rehearsal,
-  edits: readonly CacheEdit[],
-  configuration?: string,
-): ChangesAnswer {
+export function whatIf(tree: Tree, before: DryRun, edits: readonly CacheEdit[], configuration?: string): ChangesAnswer {
   const unused = new Set(edits.flatMap((edit) => (edit.kind === 'define' ? edit.name : [])));
-  const after = new Rehearsal(tree, {
+  const after = new DryRun(tree, {
     edits,
     isStrict: true,
     observe: ({ cache }) => (cache.watcher = (name, access) => access !== 'set' && unused.delete(name)),
@@ -43,7 +38,7 @@ export function whatIf(
   };
 }
 
-function portableSnapshot(run: Rehearsal, configuration: string): Snapshot {
+function portableSnapshot(run: DryRun, configuration: string): Snapshot {
   const { binaryDirectory, sourceDirectory } = run.engine.project;
   const folders = [
     [binaryDirectory, '<build>'],
@@ -53,7 +48,7 @@ function portableSnapshot(run: Rehearsal, configuration: string): Snapshot {
   return takeSnapshot(run, configuration, spell);
 }
 
-export function compareTrees(first: Rehearsal, second: Rehearsal, configuration?: string): ChangesAnswer {
+export function compareTrees(first: DryRun, second: DryRun, configuration?: string): ChangesAnswer {
   const failure = first.failure ?? second.failure;
   if (failure) return stoppedBy(failure);
   const config = configurationNamed(first, configuration);

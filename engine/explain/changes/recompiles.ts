@@ -1,14 +1,14 @@
 // Which sources an edit makes the build compile.
 import type { ConfigurationPlan, CustomStep } from '../../plan/build-plan.ts';
-import { compileCommands } from '../../plan/compile/steps.ts';
+import { compileCommands } from '../../plan/compile/commands.ts';
 import { isInAll } from '../../plan/plan-build.ts';
 import type { Recompiles } from '../answers.ts';
-import type { Rehearsal } from '../rehearsal/rehearsal.ts';
+import type { DryRun } from '../dry-run/dry-run.ts';
 import { Headers } from './headers.ts';
 import { configurationOf } from './snapshot.ts';
 
 /** The targets that a plain build makes: those of `all`, and what they need. */
-function defaultBuildOf(run: Rehearsal, configuration: string | undefined): ConfigurationPlan {
+function defaultBuildOf(run: DryRun, configuration: string | undefined): ConfigurationPlan {
   const { config, targets } = configurationOf(run, configuration);
   const built = new Set([...targets.values()].filter(({ resolved }) => isInAll(resolved, run.engine.project.root)));
   for (const { dependencies } of built)
@@ -38,7 +38,7 @@ function addRegenerated(changed: Set<string>, steps: CustomStep[], differs: (out
   }
 }
 
-export function recompilesBetween(before: Rehearsal, after: Rehearsal, configuration?: string): Recompiles {
+export function recompilesBetween(before: DryRun, after: DryRun, configuration?: string): Recompiles {
   const plan = defaultBuildOf(after, configuration);
   const [old, current] = [commandsOf(defaultBuildOf(before, configuration)), commandsOf(plan)];
   const differs = (output: string): boolean => old.get(output) !== current.get(output);

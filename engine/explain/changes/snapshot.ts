@@ -1,6 +1,6 @@
 // What a user would notice about a configured tree, in a form that can be compared.
 import type { ConfigurationPlan } from '../../plan/build-plan.ts';
-import type { Rehearsal } from '../rehearsal/rehearsal.ts';
+import type { DryRun } from '../dry-run/dry-run.ts';
 import { flagsOf } from '../why/flags.ts';
 
 export interface Snapshot {
@@ -17,13 +17,13 @@ const buildSystemFile =
   /(?:^|\/)(?:CMakeFiles\/|\.cmake\/api\/|(?:CMakeCache\.txt|Makefile|cmake_install\.cmake|CTestTestfile\.cmake|compile_commands\.json)$)|\.(?:ninja|slnx?|vcxproj(?:\.\w+)?)$/;
 
 /** The configuration of that name if the tree has it, since an edit may rename the only one. */
-export function configurationOf(run: Rehearsal, name: string | undefined): ConfigurationPlan {
+export function configurationOf(run: DryRun, name: string | undefined): ConfigurationPlan {
   const { configurations } = run.requireSystem();
   return configurations.find(({ config }) => config === name) ?? configurations[0]!;
 }
 
 /** `spell` rewrites the paths that two trees cannot share. */
-export function takeSnapshot(run: Rehearsal, configuration?: string, spell = (text: string) => text): Snapshot {
+export function takeSnapshot(run: DryRun, configuration?: string, spell = (text: string) => text): Snapshot {
   const { cache, project } = run.engine;
   const { files, paths } = run.host;
   const shown = cache

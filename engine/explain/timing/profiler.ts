@@ -1,8 +1,8 @@
 // Times the commands of a configure.
+import { AnswerCounts } from '../../checks/try-compile/check-runner.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { Invocation } from '../../language/syntax.ts';
 import type { Engine } from '../../model/engine.ts';
-import { AnswerCounts } from '../../toolchain/checks/workshop.ts';
 import type { Span, SpanKind } from '../answers.ts';
 import { readNote } from '../tree-notes.ts';
 
@@ -67,7 +67,7 @@ export class Profiler {
   private time<Result>(engine: Engine, invocation: Invocation, subject: string, run: () => Result): Result {
     const { clock } = engine.host;
     const answers = engine.state(AnswerCounts);
-    const remembered = answers.memory;
+    const cached = answers.cache;
     const kind = Object.hasOwn(landmarks, invocation.key) ? landmarks[invocation.key]! : 'script';
     const call: TimedCall = { invocation, subject, kind, depth: this.depth++, start: clock.now(), end: 0 };
     this.calls.push(call);
@@ -76,7 +76,7 @@ export class Profiler {
     } finally {
       this.depth--;
       call.end = clock.now();
-      if ((kind === 'check' || kind === 'process') && answers.memory > remembered) call.kind = 'cachedCheck';
+      if ((kind === 'check' || kind === 'process') && answers.cache > cached) call.kind = 'cachedCheck';
       if (kind !== 'check' && call.end - call.start < this.shortestMs && this.calls.at(-1) === call) this.calls.pop();
     }
   }

@@ -1,12 +1,12 @@
 // Why a target has a flag: the command that added it, and the links that carried it there.
 import type { BuildSystem } from '../../generators/build-system.ts';
 import type { Requirement, TargetPlan } from '../../plan/build-plan.ts';
+import { reachesOf } from '../../plan/resolve/closure.ts';
+import { evaluateProperty } from '../../plan/resolve/requirements.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { reachesOf } from '../../plan/usage/closure.ts';
-import { evaluateProperty } from '../../plan/usage/requirements.ts';
 import type { FlagAccount } from '../answers.ts';
+import type { DryRun } from '../dry-run/dry-run.ts';
 import { linkKindsOf } from '../links.ts';
-import type { Rehearsal } from '../rehearsal/rehearsal.ts';
 import type { Sites } from '../sites.ts';
 import { FlagVariables, holdsFlag, splitFlags } from './flag-variables.ts';
 
@@ -66,7 +66,7 @@ function interfaceFlagsOf(resolved: ResolvedTarget): Flag[] {
   );
 }
 
-function settingBehind({ engine }: Rehearsal, resolved: ResolvedTarget, flag: Flag): Flag & { setting?: string } {
+function settingBehind({ engine }: DryRun, resolved: ResolvedTarget, flag: Flag): Flag & { setting?: string } {
   const { variables, properties, upperConfig, target } = resolved;
   const { value, language = '', kind } = flag;
   const linked = target.type === 'EXECUTABLE' ? 'EXE' : target.type.replace('_LIBRARY', '');
@@ -104,7 +104,7 @@ export function planOf({ configurations }: BuildSystem, { config, target }: Reso
 }
 
 /** Those that contain `text`. */
-export function explainFlags(run: Rehearsal, resolved: ResolvedTarget, text = ''): FlagAccount[] {
+export function explainFlags(run: DryRun, resolved: ResolvedTarget, text = ''): FlagAccount[] {
   const [system, sites] = [run.requireSystem(), run.sites];
   const plan = resolved.target.isCompiled ? planOf(system, resolved) : undefined;
   // A library may be asked for by its target's name, which its path need not contain.

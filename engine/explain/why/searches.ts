@@ -5,17 +5,17 @@ import { unique } from '../../language/lists.ts';
 import type { Origin } from '../../language/origin.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Remark, SearchAccount } from '../answers.ts';
-import { Rehearsal, type Tree } from '../rehearsal/rehearsal.ts';
-import { removalOf } from '../rehearsal/removal.ts';
+import { DryRun, type Tree } from '../dry-run/dry-run.ts';
+import { removalOf } from '../dry-run/removal.ts';
 import { callersOf } from '../sites.ts';
 import { danglingLink, libraryFault } from './library-faults.ts';
 
-export function searchesOf({ engine }: Rehearsal): readonly SearchRecord[] {
+export function searchesOf({ engine }: DryRun): readonly SearchRecord[] {
   return engine.state(Searches).records;
 }
 
 /** Tells the searches for the variable or package `name`, and those that the package's own files make. */
-function concerning(run: Rehearsal, name: string): (subject: string, origin: Origin | undefined) => boolean {
+function concerning(run: DryRun, name: string): (subject: string, origin: Origin | undefined) => boolean {
   const place = ({ file, line }: Origin): string => `${file}:${line}`;
   const packages = searchesOf(run).filter(
     ({ command, subject }) =>
@@ -27,7 +27,7 @@ function concerning(run: Rehearsal, name: string): (subject: string, origin: Ori
   return (subject, origin) => subjects.has(subject) || callersOf(origin).some((caller) => calls.has(place(caller)));
 }
 
-function accountOf({ sites, host: { files } }: Rehearsal, record: SearchRecord): SearchAccount {
+function accountOf({ sites, host: { files } }: DryRun, record: SearchRecord): SearchAccount {
   const { command, subject, origin, names, places, found } = record;
   const attempts = record.attempts.map((attempt) => {
     const link = danglingLink(files, attempt.path);
@@ -39,7 +39,7 @@ function accountOf({ sites, host: { files } }: Rehearsal, record: SearchRecord):
 
 export function explainSearches(
   tree: Tree,
-  run: Rehearsal,
+  run: DryRun,
   name: string,
 ): { searches: SearchAccount[]; warnings: Remark[] } {
   const { cache, host } = run.engine;
@@ -48,7 +48,7 @@ export function explainSearches(
     .filter(([entry, { kind, origin }]) => kind === 'find' && isConcerned(entry, origin))
     .map(([entry]) => entry)
     .filter((entry) => !isOff(cache.entry(entry)?.value));
-  const repeated = cached.length > 0 ? new Rehearsal(tree, { edits: cached.map(removalOf), skipsGenerate: true }) : run;
+  const repeated = cached.length > 0 ? new DryRun(tree, { edits: cached.map(removalOf), skipsGenerate: true }) : run;
   const records = searchesOf(repeated).filter(({ subject, origin }) => isConcerned(subject, origin));
   const faults = records.flatMap(({ command, subject, found }) => {
     const used = cached.includes(subject) ? cache.entry(subject)!.value : found;

@@ -4,7 +4,7 @@ import type { Origin } from '../../language/origin.ts';
 import { isOn } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { EntryAccount, Remark, Setter, VariableAccount, VariableEvent } from '../answers.ts';
-import type { Rehearsal } from '../rehearsal/rehearsal.ts';
+import type { DryRun } from '../dry-run/dry-run.ts';
 import type { GivenValue } from './given-values.ts';
 
 const MOST_EVENTS = 200;
@@ -48,7 +48,7 @@ export class VariableHistory {
   }
 
   /** Undefined when the run never met the name. */
-  account({ engine, sites }: Rehearsal, given: GivenValue | undefined): VariableAccount | undefined {
+  account({ engine, sites }: DryRun, given: GivenValue | undefined): VariableAccount | undefined {
     const { name, events } = this;
     const entry = engine.cache.entry(name);
     const value = entry?.value ?? engine.variables.getNormal(name);
@@ -69,7 +69,7 @@ export class VariableHistory {
     };
   }
 
-  warnings({ engine, sites, failure }: Rehearsal, given: GivenValue | undefined): Remark[] {
+  warnings({ engine, sites, failure }: DryRun, given: GivenValue | undefined): Remark[] {
     const { name, shadow, events } = this;
     const entry = engine.cache.entry(name);
     if (!entry) return [];

@@ -1,7 +1,7 @@
 // Answers "why" for a variable, a package, or TARGET:TEXT.
 import type { Questions, WhyAnswer } from '../answers.ts';
+import { DryRun, type Tree } from '../dry-run/dry-run.ts';
 import { nearestNames } from '../nearest.ts';
-import { Rehearsal, type Tree } from '../rehearsal/rehearsal.ts';
 import { configurationNamed, targetsByName } from '../targets.ts';
 import { explainFlags } from './flags.ts';
 import { readGivenValues, type GivenValues } from './given-values.ts';
@@ -15,7 +15,7 @@ export function isAboutFlags(subject: string): boolean {
   return flagQuestion.test(subject);
 }
 
-export function whyFlag(run: Rehearsal, { subject, configuration }: Questions['why']): WhyAnswer {
+export function whyFlag(run: DryRun, { subject, configuration }: Questions['why']): WhyAnswer {
   const [, name = subject, text = ''] = flagQuestion.exec(subject) ?? [];
   const system = run.requireSystem();
   const targets = targetsByName(run);
@@ -36,7 +36,7 @@ export function whyFlag(run: Rehearsal, { subject, configuration }: Questions['w
 export function whyValue(tree: Tree, question: Questions['why'], known: GivenValues): WhyAnswer {
   const { subject } = question;
   const history = new VariableHistory(subject);
-  const run = new Rehearsal(tree, { observe: (engine) => history.watch(engine) });
+  const run = new DryRun(tree, { observe: (engine) => history.watch(engine) });
   const given = new Map(Object.entries({ ...readGivenValues(tree.host.files, tree.buildDirectory), ...known })).get(
     subject,
   );

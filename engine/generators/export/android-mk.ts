@@ -2,7 +2,7 @@
 import { splitList } from '../../language/lists.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import { LINK_SCOPE_MARKER, type Target } from '../../model/target.ts';
-import { ownLanguagesOf } from '../../plan/link/language.ts';
+import { ownLanguagesOf } from '../../plan/resolve/link-language.ts';
 import { configurationPropertiesOf } from './configuration-properties.ts';
 import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
 

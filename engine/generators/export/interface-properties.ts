@@ -4,8 +4,8 @@ import { hasGenex, splitGenexList } from '../../genex/syntax.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import { readTargetProperty } from '../../model/target-properties.ts';
 import type { Target } from '../../model/target.ts';
-import { moduleSettings } from '../../plan/compile/imported-modules.ts';
-import { closureOf } from '../../plan/usage/closure.ts';
+import { moduleSettings } from '../../plan/cxx-modules/imported-modules.ts';
+import { closureOf } from '../../plan/resolve/closure.ts';
 import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
 import { publicModuleSetsOf } from './modules.ts';
 

@@ -4,7 +4,7 @@ import { lowerCase, toBytes, toText } from '../../host/bytes.ts';
 import { splitList, unique } from '../../language/lists.ts';
 import type { ExportedTarget, PackageInfo } from '../../model/exports.ts';
 import type { Target, TargetType } from '../../model/target.ts';
-import { baseDirectoriesOf } from '../../plan/checks/file-sets.ts';
+import { baseDirectoriesOf } from '../../plan/validation/file-sets.ts';
 import { RuleContext } from '../install/rule-context.ts';
 import { configurationPropertiesOf } from './configuration-properties.ts';
 import { IMPORT_PREFIX, type Exporter } from './exporter.ts';

@@ -3,7 +3,7 @@ import { upperCase } from '../../host/bytes.ts';
 import { splitList } from '../../language/lists.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import type { FileSet } from '../../model/target.ts';
-import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
+import { baseDirectoriesOf, placedFilesOf } from '../../plan/validation/file-sets.ts';
 import { RuleContext } from '../install/rule-context.ts';
 import { indented, onlyIf, quoted, type Lines } from '../install/script-text.ts';
 import { configurationPropertiesOf } from './configuration-properties.ts';

@@ -1,8 +1,8 @@
 // The lines that the File API blames for what a target gets from its libraries.
 import type { Origin } from '../../language/origin.ts';
 import type { Requirement } from '../../plan/build-plan.ts';
+import { reachesOf, type Reaches } from '../../plan/resolve/closure.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { reachesOf, type Reaches } from '../../plan/usage/closure.ts';
 
 /** That of the head's own link, by which the library is reached. */
 export function linkOriginOf(reaches: Reaches, head: ResolvedTarget, library: ResolvedTarget): Origin | undefined {

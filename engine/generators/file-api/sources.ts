@@ -1,14 +1,14 @@
 // The part of a target's object that lists its files, and how they are compiled.
 import type { Directory } from '../../model/directory.ts';
 import type { CompileSettings, Requirement, TargetPlan } from '../../plan/build-plan.ts';
-import { baseDirectoriesOf, placedFilesOf } from '../../plan/checks/file-sets.ts';
-import { standardOf } from '../../plan/compile/standards.ts';
 import { isGenerated, producersOf } from '../../plan/custom/producers.ts';
 import { generatedInputsOf } from '../../plan/custom/steps.ts';
+import { collectRequirements, fromToolchain, withoutRepeats } from '../../plan/resolve/requirements.ts';
+import { sourcesOf } from '../../plan/resolve/sources.ts';
+import { standardOf } from '../../plan/resolve/standards.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { joinFragments } from '../../plan/shell.ts';
-import { sourcesOf } from '../../plan/sources/sources.ts';
-import { collectRequirements, fromToolchain, withoutRepeats } from '../../plan/usage/requirements.ts';
+import { baseDirectoriesOf, placedFilesOf } from '../../plan/validation/file-sets.ts';
 import { blamedOriginOf } from './origins.ts';
 import { nonEmpty, type ModelFile } from './values.ts';
 

@@ -4,24 +4,24 @@ import type { Origin } from '../../language/origin.ts';
 import { isOn } from '../../language/truth.ts';
 import type { TargetRule } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
-import { artifactsOf } from '../../plan/artifacts.ts';
 import type { ConfigurationPlan, LinkStep } from '../../plan/build-plan.ts';
 import { languageFlags } from '../../plan/compile/flags.ts';
-import { importedProperty } from '../../plan/imported-settings.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { GENERATOR_PROVIDED } from '../../plan/qt/targets.ts';
-import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { joinFragments } from '../../plan/shell.ts';
-import { objectFilesOf } from '../../plan/sources/objects.ts';
-import { sourcesOf } from '../../plan/sources/sources.ts';
-import { reachesOf, type Reaches } from '../../plan/usage/closure.ts';
+import { artifactsOf } from '../../plan/resolve/artifacts.ts';
+import { reachesOf, type Reaches } from '../../plan/resolve/closure.ts';
+import { importedProperty } from '../../plan/resolve/imported-settings.ts';
 import {
   consumerOf,
   linkImplementation,
   linkInterface,
   type Consumer,
   type LinkItem,
-} from '../../plan/usage/link-items.ts';
+} from '../../plan/resolve/link-items.ts';
+import { objectFilesOf } from '../../plan/resolve/objects.ts';
+import { sourcesOf } from '../../plan/resolve/sources.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { joinFragments } from '../../plan/shell.ts';
 import { linkOriginOf } from './origins.ts';
 import { describeSources } from './sources.ts';
 import { ModelFile, nonEmpty } from './values.ts';

@@ -1,8 +1,8 @@
 // What is done to an installed program or library: its run path, its install names, stripping and indexing.
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import { artifactsOf } from '../../plan/artifacts.ts';
 import { linkedLibrariesOf } from '../../plan/link/order.ts';
 import { installNameDirectoryOf, rewritesRunPath, runPathsOf, runPathTextOf } from '../../plan/link/search-paths.ts';
+import { artifactsOf } from '../../plan/resolve/artifacts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { indented, onlyIf, quoted, quotedLive, type Lines } from './script-text.ts';
 

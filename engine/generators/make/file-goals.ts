@@ -1,10 +1,10 @@
 // The goals for single files, such as main.o, main.i and main.s. Each directory has a makefile for them, which
 // an ordinary build never reads.
 import { extensionOf } from '../../host/paths.ts';
-import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/artifacts.ts';
 import type { CompileSettings, TargetPlan } from '../../plan/build-plan.ts';
 import { definitionFlags } from '../../plan/compile/definitions.ts';
 import { includeFlags } from '../../plan/compile/includes.ts';
+import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { expandToText } from '../../plan/rule-template.ts';
 import { joinFragments } from '../../plan/shell.ts';

@@ -5,7 +5,7 @@ import { strip } from '../../host/bytes.ts';
 import { directoryOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import type { CommandStep, CompileStep, CustomStep, TargetPlan } from '../../plan/build-plan.ts';
-import { compileCommands } from '../../plan/compile/steps.ts';
+import { compileCommands } from '../../plan/compile/commands.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { calledFromBatchFile } from '../../plan/shell.ts';
 import { mortiseCommand } from '../regeneration.ts';

@@ -19,6 +19,7 @@ const capabilities: GeneratorCapabilities = {
   runsFromTop: true,
   canBeIncluded: true,
   hasMakeVariables: false,
+  supportsCuda: true,
   moduleScanning: 'dyndep',
 };
 
@@ -88,6 +89,7 @@ export const ninjaMultiConfig: Generator = {
     name: 'Ninja Multi-Config',
     isMultiConfig: true,
     hasCrossConfigurations: true,
+    defaultConfigurations: 'Debug;Release;RelWithDebInfo',
     configurationPlaceholder: '${CONFIGURATION}',
   },
   description: 'Writes build-<Config>.ninja for each configuration.',

@@ -1,9 +1,9 @@
 // The edges that build the project's own targets, for one configuration.
 import type { Target } from '../../model/target.ts';
-import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/artifacts.ts';
 import type { CommandStep, CompileSettings, ConfigurationPlan, SourceSlot, TargetPlan } from '../../plan/build-plan.ts';
-import { slotValue } from '../../plan/compile/steps.ts';
+import { slotValue } from '../../plan/compile/commands.ts';
 import type { Planner } from '../../plan/planner.ts';
+import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import { fillTemplate } from '../../plan/rule-template.ts';
 import { exposedSteps } from '../../plan/side-effects.ts';
 import { commandDependenciesOf } from '../../plan/target-order.ts';

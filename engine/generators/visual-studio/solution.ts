@@ -115,6 +115,6 @@ export function solutionOf(
     sections: sectionsOf(directory),
     configs,
     platform: root.variables.text('CMAKE_VS_PLATFORM_NAME'),
-    major: generator!.visualStudio!.major,
+    major: generator!.compilersFrom!.major,
   };
 }

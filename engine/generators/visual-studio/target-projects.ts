@@ -2,9 +2,9 @@
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
-import { artifactsOf, intermediateDirectoryOf } from '../../plan/artifacts.ts';
 import type { TargetPlan } from '../../plan/build-plan.ts';
 import { buildEventsOf } from '../../plan/custom/steps.ts';
+import { artifactsOf, intermediateDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { usesIpo } from '../../plan/tool-variables.ts';
 import { scriptSettings } from './custom-builds.ts';

@@ -1,9 +1,9 @@
 // The plan's compile and link steps as the settings of MSBuild's tools.
 import { splitWindowsCommand } from '../../language/shell-words.ts';
-import { artifactsOf, compilePdbOf, importLibraryOf, pdbOf } from '../../plan/artifacts.ts';
 import type { CompileSettings, LinkStep, Requirement } from '../../plan/build-plan.ts';
 import { includeFlags, includesOf } from '../../plan/compile/includes.ts';
 import { versionNumbers } from '../../plan/link/options.ts';
+import { artifactsOf, compilePdbOf, importLibraryOf, pdbOf } from '../../plan/resolve/artifacts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { flagTable, mapFlags, type Settings, type Tool } from './flag-tables.ts';
 import { isTargetsFile } from './properties.ts';
@@ -45,7 +45,7 @@ function wordsOf(fragments: readonly Requirement[]): string[] {
 function tableFor({ planner, variables }: ResolvedTarget, tool: Tool): ReturnType<typeof flagTable> {
   return flagTable(planner, tool, [
     variables.text('CMAKE_VS_PLATFORM_TOOLSET'),
-    planner.project.generator!.visualStudio!.defaultToolset,
+    planner.project.generator!.compilersFrom!.defaultToolset,
   ]);
 }
 

@@ -1,7 +1,7 @@
 // The entry point of the helper thread, which does asynchronous work while the engine's thread waits.
 import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
-import type { Task } from '../tasks.ts';
+import type { PerformTask, Task } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
 import { JobRunner } from './job-runner.ts';
 import { SpawnerLink } from './spawner-link.ts';
@@ -44,7 +44,7 @@ function start(id: number, job: Job): void {
 async function perform(id: number, task: Task): Promise<void> {
   currentTask = id;
   // A bundle of its own, because the libraries for archives and downloads are large and seldom needed.
-  const { performTask } = createRequire(__filename)('./tasks.cjs') as typeof import('./tasks/index.ts');
+  const { performTask } = createRequire(__filename)('./tasks.cjs') as { performTask: PerformTask };
   const stop = new AbortController();
   const watch = onStop(() => stop.abort());
   const failure = await performTask(task, (stream, text) => reply({ type: 'output', id, stream, text }), stop.signal);

@@ -6,9 +6,9 @@ import type { Environment } from '../environment.ts';
 import type { Launch, Launched, Launcher } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
 import { OutputPipes } from './output-pipes.ts';
+import { PersistentShell } from './persistent-shell.ts';
 import { statusOf } from './pipeline.ts';
 import { killProcessTree } from './process-tree.ts';
-import { ShellLane } from './shell-lane.ts';
 import { reasonOf } from './system-errors.ts';
 
 /** How long the output of an ended program may stay open, which it does when a child lives on. */
@@ -35,46 +35,46 @@ function hasGroup(leader: number): boolean {
 }
 
 export class NodeLauncher implements Launcher {
-  private readonly idleLanes: ShellLane[] = [];
+  private readonly idleShells: PersistentShell[] = [];
   /** The process groups in which isolated programs left something running. */
   private readonly leftovers: number[] = [];
-  private readonly canUseLanes: boolean;
+  private readonly canUseShells: boolean;
   private readonly pipes = new OutputPipes();
 
   constructor(private readonly environment: Environment) {
-    this.canUseLanes = isPosix && [...environment.entries()].every(([name]) => survivesShell(name));
+    this.canUseShells = isPosix && [...environment.entries()].every(([name]) => survivesShell(name));
   }
 
   launch(request: Launch): Launched {
-    const fitsLane = this.canUseLanes && !request.isIsolated && [...request.variables.keys()].every(survivesShell);
+    const fitsShell = this.canUseShells && !request.isIsolated && [...request.variables.keys()].every(survivesShell);
     try {
-      return fitsLane ? this.launchInLane(request) : this.launchDirectly(request);
+      return fitsShell ? this.launchInShell(request) : this.launchDirectly(request);
     } catch (error) {
       return { status: Promise.resolve({ kind: 'unstartable', reason: reasonOf(error) }), kill: () => undefined };
     }
   }
 
   close(killsLeftovers: boolean): void {
-    const lanes = this.idleLanes.splice(0).filter(({ isUsable }) => isUsable);
-    const groups = [...this.leftovers.splice(0), ...lanes.flatMap(({ shell }) => shell.pid ?? [])];
+    const shells = this.idleShells.splice(0).filter(({ isUsable }) => isUsable);
+    const groups = [...this.leftovers.splice(0), ...shells.flatMap(({ child }) => child.pid ?? [])];
     if (killsLeftovers) groups.forEach(killGroup);
-    for (const lane of lanes) lane.close();
+    for (const shell of shells) shell.close();
     this.pipes.close();
   }
 
-  private launchInLane(request: Launch): Launched {
-    const idle = this.idleLanes.pop();
-    const lane = idle?.isUsable ? idle : new ShellLane(this.environment.toRecord(), this.pipes.take());
-    const { pid } = lane.shell;
+  private launchInShell(request: Launch): Launched {
+    const idle = this.idleShells.pop();
+    const shell = idle?.isUsable ? idle : new PersistentShell(this.environment.toRecord(), this.pipes.take());
+    const { pid } = shell.child;
     return {
-      status: lane.run(request).then((status) => {
-        if (lane.isUsable) this.idleLanes.push(lane);
+      status: shell.run(request).then((status) => {
+        if (shell.isUsable) this.idleShells.push(shell);
         else if (pid !== undefined) killGroup(pid);
         return status;
       }),
       kill() {
-        if (pid !== undefined && lane.isUsable) killProcessTree(pid);
-        lane.isUsable = false;
+        if (pid !== undefined && shell.isUsable) killProcessTree(pid);
+        shell.isUsable = false;
       },
     };
   }

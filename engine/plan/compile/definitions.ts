@@ -1,9 +1,9 @@
 // The preprocessor definitions of a compile command.
 import type { Requirement } from '../build-plan.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
 import type { Planner } from '../planner.ts';
-import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope } from '../scope.ts';
-import { collectRequirements, fromToolchain } from '../usage/requirements.ts';
+import { collectRequirements, fromToolchain } from '../resolve/requirements.ts';
+import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 
 /** The macro that tells a library's own sources from its users'. */
 function exportMacroOf({ target, properties }: ResolvedTarget): string | undefined {
@@ -42,7 +42,7 @@ export function sortedDefinitions(resolved: ResolvedTarget, definitions: readonl
   return [...byValue.keys()].sort().map((value) => byValue.get(value)!);
 }
 
-export const definitionsOf = rememberedBy((resolved, language: string): readonly Requirement[] => {
+export const definitionsOf = memoizeBy((resolved, language: string): readonly Requirement[] => {
   const definitions = collectRequirements(resolved, 'COMPILE_DEFINITIONS', 'compile', language);
   const added = [exportMacroOf(resolved) ?? '', ...platformDefinitions(resolved, language, definitions)];
   return sortedDefinitions(resolved, definitions.concat(added.map(fromToolchain)));
@@ -56,16 +56,16 @@ function quoteDefinition(planner: Planner, definition: string): string {
   );
 }
 
-const defineFlagOf = sharedInScope(
+const defineFlagOf = memoizeInDirectory(
   ({ variables }, language: string) => variables.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D',
 );
 
 export function definitionFlags(
-  { scope, planner }: ResolvedTarget,
+  { directoryConfig, planner }: ResolvedTarget,
   definitions: readonly Requirement[],
   language: string,
 ): string {
   if (definitions.length === 0) return '';
-  const flag = defineFlagOf(scope, language);
+  const flag = defineFlagOf(directoryConfig, language);
   return flag + definitions.map(({ value }) => planner.once(quoteDefinition, value)).join(` ${flag}`);
 }

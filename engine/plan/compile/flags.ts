@@ -1,17 +1,17 @@
 // The flags of a compile command, other than definitions and include directories.
-import { splitUnixCommand } from '../../language/shell-words.ts';
 import { splitList } from '../../language/lists.ts';
+import { splitUnixCommand } from '../../language/shell-words.ts';
 import { isOn } from '../../language/truth.ts';
 import type { Requirement } from '../build-plan.ts';
 import { architectureFlags } from '../cuda/architectures.ts';
-import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope } from '../scope.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
+import { moduleDirectoryFlags } from '../fortran/module-directories.ts';
+import { positionIndependenceOf } from '../resolve/compatibility.ts';
+import { collectRequirements, fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
+import { standardFlags } from '../resolve/standards.ts';
+import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 import { fromBuildFileSyntax } from '../shell.ts';
 import { usesIpo } from '../tool-variables.ts';
-import { positionIndependenceOf } from '../usage/compatibility.ts';
-import { collectRequirements, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
-import { moduleDirectoryFlags } from './fortran-modules.ts';
-import { standardFlags } from './standards.ts';
 
 /** Properties that pick flags from the toolchain by name, each with the variable that switches it on. */
 const abstractions = [
@@ -21,7 +21,7 @@ const abstractions = [
   'MSVC_DEBUG_INFORMATION_FORMAT',
 ];
 
-const abstractionsIn = sharedInScope(({ variables }) =>
+const abstractionsIn = memoizeInDirectory(({ variables }) =>
   abstractions.filter((property) => variables.get(`CMAKE_${property}_DEFAULT`)),
 );
 
@@ -42,7 +42,7 @@ function abstractionFlags(resolved: ResolvedTarget, property: string, language: 
 }
 
 export function abstractionFlagsOf(resolved: ResolvedTarget, language: string): string[] {
-  return abstractionsIn(resolved.scope).flatMap((property) => abstractionFlags(resolved, property, language));
+  return abstractionsIn(resolved.directoryConfig).flatMap((property) => abstractionFlags(resolved, property, language));
 }
 
 function appleFlags(resolved: ResolvedTarget, language: string): string[] {
@@ -138,7 +138,7 @@ export function quoteAll({ planner }: ResolvedTarget, options: readonly Requirem
   return options.map((option) => ({ ...option, value: planner.shell.quote(option.value) }));
 }
 
-export const compileFlagsOf = rememberedBy((resolved, language: string): readonly Requirement[] => {
+export const compileFlagsOf = memoizeBy((resolved, language: string): readonly Requirement[] => {
   const { target, properties, planner } = resolved;
   const fromSettings = [
     ...languageFlags(resolved, language, 'compile'),

@@ -1,14 +1,14 @@
 // The include directories of a compile command, in order.
 import { pathListOf } from '../../host/locations.ts';
 import { isOff } from '../../language/truth.ts';
-import { parseFrameworkPath } from '../apple-bundles.ts';
+import { parseFrameworkPath } from '../apple/bundles.ts';
 import type { IncludeDirectory, Requirement } from '../build-plan.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
 import { frameworkDirectoriesOf } from '../link/order.ts';
 import type { Planner } from '../planner.ts';
-import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope } from '../scope.ts';
-import { holdersOf } from '../usage/closure.ts';
-import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../usage/requirements.ts';
+import { holdersOf } from '../resolve/closure.ts';
+import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
+import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 
 function exists({ host }: Planner, path: string): boolean {
   return host.files.exists(path);
@@ -36,7 +36,7 @@ function checkDirectory(resolved: ResolvedTarget, { value, owner }: Requirement)
 }
 
 /** Those that the compiler searches by itself. Naming one again would change its place in the search. */
-const implicitDirectoriesIn = sharedInScope(({ planner, variables }, language: string): ReadonlySet<string> => {
+const implicitDirectoriesIn = memoizeInDirectory(({ planner, variables }, language: string): ReadonlySet<string> => {
   const listed = variables.list(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`);
   if (language === 'Fortran') return new Set();
   if (listed.some((path) => path.endsWith('/usr/include'))) listed.push('/usr/include');
@@ -47,7 +47,7 @@ const implicitDirectoriesIn = sharedInScope(({ planner, variables }, language: s
   return implicit;
 });
 
-const standardDirectoriesIn = sharedInScope(({ variables }, language: string): readonly string[] =>
+const standardDirectoriesIn = memoizeInDirectory(({ variables }, language: string): readonly string[] =>
   variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`),
 );
 
@@ -57,9 +57,9 @@ function isSystemLibrary(head: ResolvedTarget, { target, properties }: ResolvedT
   return properties.isOn('SYSTEM');
 }
 
-const systemDirectoriesOf = rememberedBy((resolved, language: string): ReadonlySet<string> => {
+const systemDirectoriesOf = memoizeBy((resolved, language: string): ReadonlySet<string> => {
   const { target, planner } = resolved;
-  const system = new Set(standardDirectoriesIn(resolved.scope, language));
+  const system = new Set(standardDirectoriesIn(resolved.directoryConfig, language));
   const add = ({ value }: Requirement): unknown => system.add(planner.once(tidy, value));
   for (const { value, origin } of target.systemIncludes) {
     const chain = { target, property: 'SYSTEM_INCLUDE_DIRECTORIES', outer: undefined };
@@ -95,11 +95,11 @@ function projectFirst(
   return [...directories.filter(isInside), ...directories];
 }
 
-export const includesOf = rememberedBy((resolved, language: string): readonly IncludeDirectory[] => {
-  const { planner, variables, target, scope } = resolved;
+export const includesOf = memoizeBy((resolved, language: string): readonly IncludeDirectory[] => {
+  const { planner, variables, target, directoryConfig } = resolved;
   const asked = withoutRepeats(collectRequirements(resolved, 'INCLUDE_DIRECTORIES', 'compile', language));
   for (const requirement of asked) checkDirectory(resolved, requirement);
-  const implicit = implicitDirectoriesIn(scope, language);
+  const implicit = implicitDirectoriesIn(directoryConfig, language);
   const explicit = asked
     .map((each) => {
       const value = planner.once(tidy, each.value);
@@ -110,7 +110,7 @@ export const includesOf = rememberedBy((resolved, language: string): readonly In
   const current = variables.isOn('CMAKE_INCLUDE_CURRENT_DIR')
     ? [binaryDirectory, sourceDirectory].map(fromToolchain)
     : [];
-  const standard = standardDirectoriesIn(scope, language).map(fromToolchain);
+  const standard = standardDirectoriesIn(directoryConfig, language).map(fromToolchain);
   const all = withoutRepeats([...current, ...projectFirst(resolved, explicit), ...standard]).map((each) =>
     describeInclude(resolved, each, language),
   );
@@ -123,18 +123,18 @@ export const includesOf = rememberedBy((resolved, language: string): readonly In
   return [...all.filter(({ isSystem }) => !isSystem), ...all.filter(({ isSystem }) => isSystem)];
 });
 
-const includeSyntaxIn = sharedInScope(({ variables }, language: string) => ({
+const includeSyntaxIn = memoizeInDirectory(({ variables }, language: string) => ({
   plain: variables.text(`CMAKE_INCLUDE_FLAG_${language}`),
   separator: variables.get(`CMAKE_INCLUDE_FLAG_SEP_${language}`),
   system: variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`),
 }));
 
 export function includeFlags(
-  { variables, scope, planner: { shell } }: ResolvedTarget,
+  { variables, directoryConfig, planner: { shell } }: ResolvedTarget,
   includes: readonly IncludeDirectory[],
   language: string,
 ): string {
-  const { plain, separator, system } = includeSyntaxIn(scope, language);
+  const { plain, separator, system } = includeSyntaxIn(directoryConfig, language);
   if (separator)
     return includes.length > 0 ? plain + includes.map(({ value }) => shell.quotePath(value)).join(separator) : '';
   const frameworkFlag = (isSystem: boolean): string =>

@@ -1,10 +1,10 @@
 // The targets whose modules, of Fortran or of C++, a target's sources may use.
 import { unique } from '../../language/lists.ts';
 import type { Target } from '../../model/target.ts';
+import { closureOf, reachesOf } from '../resolve/closure.ts';
+import { consumerOf, linkImplementation, type Purpose } from '../resolve/link-items.ts';
+import { objectOwners, sourcesOf } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { objectOwners, sourcesOf } from '../sources/sources.ts';
-import { closureOf, reachesOf } from '../usage/closure.ts';
-import { consumerOf, linkImplementation, type Purpose } from '../usage/link-items.ts';
 
 /** Those whose $<TARGET_OBJECTS> are among the items, which by default are the target's own libraries. */
 export function ownersOfLinkedObjects(

@@ -1,10 +1,10 @@
 // Precompiled headers: the header that gathers them, and the flags that create and use it.
 import { splitList } from '../../language/lists.ts';
 import { Properties } from '../../model/properties.ts';
-import { intermediateDirectoryOf } from '../artifacts.ts';
-import { rememberedBy, type ResolvedTarget } from '../resolved-target.ts';
-import type { Source } from '../sources/sources.ts';
-import { collectRequirements, withoutRepeats } from '../usage/requirements.ts';
+import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
+import { collectRequirements, withoutRepeats } from '../resolve/requirements.ts';
+import type { Source } from '../resolve/sources.ts';
+import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 
 const extensions: Readonly<Record<string, { header: string; source: string }>> = {
   C: { header: '.h', source: '.c' },
@@ -70,7 +70,7 @@ function reusedHeader(
   return donor.properties.has('PRECOMPILE_HEADERS_REUSE_FROM') ? undefined : precompiledHeaderOf(donor, language);
 }
 
-export const precompiledHeaderOf = rememberedBy((resolved, language: string): PrecompiledHeader | undefined => {
+export const precompiledHeaderOf = memoizeBy((resolved, language: string): PrecompiledHeader | undefined => {
   const { variables, planner } = resolved;
   const extension = extensions[language];
   if (!extension || resolved.properties.isOn('DISABLE_PRECOMPILE_HEADERS')) return undefined;

@@ -1,15 +1,15 @@
 // Puts definitions, include directories and flags into the language's compile rule.
 import { isOn } from '../../language/truth.ts';
 import type { CompileSettings, SourceSlot } from '../build-plan.ts';
+import { MAP_ENDING } from '../cxx-modules/steps.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
+import type { Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope } from '../scope.ts';
 import { responseFileFor } from '../response-files.ts';
 import { expandRule, type CommandTemplate } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
-import type { Source } from '../sources/sources.ts';
 import { launcherOf, ruleCommands, ruleLauncherOf, targetPlaceholder, toolPlaceholder } from '../tool-variables.ts';
-import { MAP_ENDING } from './cxx-modules.ts';
 import { definitionFlags } from './definitions.ts';
 import { includeFlags } from './includes.ts';
 import { lintCommands } from './linters.ts';
@@ -65,7 +65,7 @@ function partsOfVariant(
   return { ...parts, definitions: keepsDefinitions ? parts.definitions : [], includes: [home, ...parts.includes] };
 }
 
-const toolchainIn = sharedInScope(({ variables }, language: string) => ({
+const toolchainIn = memoizeInDirectory(({ variables }, language: string) => ({
   rule: `CMAKE_${language}_COMPILE_OBJECT`,
   responseFlag: `CMAKE_${language}_RESPONSE_FILE_FLAG`,
   launcher: `${language}_COMPILER_LAUNCHER`,
@@ -80,7 +80,7 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
   const { variables, properties } = resolved;
   const parts = partsOfVariant(resolved, source, variant);
   const { language } = parts;
-  const toolchain = toolchainIn(resolved.scope, language);
+  const toolchain = toolchainIn(resolved.directoryConfig, language);
   const isScan = variant.rule === 'SCANDEP_SOURCE';
   const texts = {
     DEFINES: definitionFlags(resolved, parts.definitions, language),

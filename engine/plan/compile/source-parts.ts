@@ -1,10 +1,10 @@
 // Adds a source's own definitions, include directories and flags to those of its target.
 import { splitList } from '../../language/lists.ts';
 import type { CompileSettings, Requirement } from '../build-plan.ts';
+import { fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
+import type { Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { fromBuildFileSyntax } from '../shell.ts';
-import type { Source } from '../sources/sources.ts';
-import { fromToolchain, withoutRepeats } from '../usage/requirements.ts';
 import { definitionsOf, sortedDefinitions } from './definitions.ts';
 import { compileFlagsOf, quoteAll } from './flags.ts';
 import { describeInclude, includesOf } from './includes.ts';

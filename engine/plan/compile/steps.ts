@@ -1,28 +1,16 @@
 // One compile step for each translation unit of a target.
-import { directoryOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
-import type { CompileSettings, CompileStep, SourceSlot } from '../build-plan.ts';
+import type { CompileSettings, CompileStep } from '../build-plan.ts';
+import { withScan } from '../cxx-modules/steps.ts';
+import { fortranStepsOf } from '../fortran/steps.ts';
 import { SHARED_OBJECT_DEPENDS } from '../qt/rules.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { fillTemplate, type CommandTemplate } from '../rule-template.ts';
-import { isScanned } from '../sources/module-sources.ts';
-import { unitsOf, type Unit } from '../sources/objects.ts';
-import type { Source } from '../sources/sources.ts';
-import { SCAN_ENDING, withScan } from './cxx-modules.ts';
-import { fortranStepsOf } from './fortran.ts';
+import { isScanned } from '../resolve/module-sources.ts';
+import { unitsOf, type Unit } from '../resolve/objects.ts';
+import { pathsIn } from '../resolve/sources.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { precompiledHeaderFlags, precompiledHeaderOf, type PrecompiledHeader } from './precompiled-headers.ts';
 import { compileSettings } from './settings.ts';
 import { settingProperties } from './source-parts.ts';
-
-const noPaths: readonly string[] = [];
-
-/** A source property that lists files, such as OBJECT_DEPENDS. */
-export function pathsIn(resolved: ResolvedTarget, { properties }: Source, property: string): readonly string[] {
-  if (!properties.has(property)) return noPaths;
-  const { planner, target } = resolved;
-  const list = resolved.evaluate(properties.get(property)!).split(';').filter(Boolean);
-  return list.map((path) => planner.host.paths.resolve(target.directory.binaryDirectory, path));
-}
 
 function headerStep(resolved: ResolvedTarget, precompiled: PrecompiledHeader): CompileStep {
   const { source, header, object, result } = precompiled;
@@ -43,11 +31,11 @@ function headerFor(resolved: ResolvedTarget, { source, language }: Unit): Precom
 }
 
 /** Those that some source of the target uses. */
-export const usedHeadersOf = remembered((resolved): readonly PrecompiledHeader[] =>
+export const usedHeadersOf = memoize((resolved): readonly PrecompiledHeader[] =>
   unique(unitsOf(resolved).map((unit) => headerFor(resolved, unit))).filter((header) => header !== undefined),
 );
 
-export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
+export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
   const distinguishing = settingProperties(resolved);
   const shared = new Map<string, { settings: CompileSettings; scanning?: CompileSettings }>();
   const commonInputs = resolved.evaluatedList(SHARED_OBJECT_DEPENDS);
@@ -85,30 +73,3 @@ export const compileStepsOf = remembered((resolved): readonly CompileStep[] => {
   const headers = usedHeadersOf(resolved).filter(({ owner }) => owner === resolved);
   return headers.length === 0 ? steps : [...headers.map((each) => headerStep(resolved, each)), ...steps];
 });
-
-/** What stands for a placeholder in one step's commands, quoted. */
-export function slotValue(
-  resolved: ResolvedTarget,
-  { source, object, preprocessed }: CompileStep,
-  slot: SourceSlot,
-): string {
-  const { shell } = resolved.planner;
-  if (slot === 'PREPROCESSED') return resolved.shellPath(preprocessed!);
-  if (slot === 'SCANNED_OBJECT') return resolved.shellPath(object.slice(0, -SCAN_ENDING.length));
-  // Make tells a target with backslashes from the same with slashes.
-  if (slot === 'DEP_TARGET') return shell.quote(resolved.commandPath(object));
-  if (slot === 'SOURCE' || slot === 'SOURCE_DIR')
-    return shell.quotePath(slot === 'SOURCE' ? source : directoryOf(source));
-  return resolved.shellPath(
-    slot === 'DEP_FILE' ? `${object}.d` : slot === 'OBJECT_FILE_DIR' ? directoryOf(object) : object,
-  );
-}
-
-/** The finished command lines of a step. */
-export function compileCommands(
-  resolved: ResolvedTarget,
-  step: CompileStep,
-  templates: readonly CommandTemplate<SourceSlot>[] = step.settings.commands,
-): string[] {
-  return templates.map((template) => fillTemplate(template, (slot) => slotValue(resolved, step, slot)));
-}

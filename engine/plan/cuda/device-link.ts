@@ -1,15 +1,15 @@
 // The step that resolves the references between separately compiled pieces of device code. It makes one more object
 // for the host's linker or archiver.
 import { unique } from '../../language/lists.ts';
-import { intermediateDirectoryOf } from '../artifacts.ts';
 import { plainStep, type CommandStep } from '../build-plan.ts';
 import { abstractionFlagsOf, flagVariables, visibilityFlags } from '../compile/flags.ts';
-import { linkedLanguagesOf, linkerLanguageOf } from '../link/language.ts';
 import { plainLibrariesOf, spelledLibrariesOf, type PlainLibrary } from '../link/libraries.ts';
 import { linkedObjectsOf } from '../link/objects.ts';
 import { linkedLibrariesOf } from '../link/order.ts';
 import { libraryPathsOf } from '../link/search-paths.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
+import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { responseFileFor } from '../response-files.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
@@ -89,7 +89,7 @@ function commandsOf(head: ResolvedTarget, objects: readonly string[], output: st
   );
 }
 
-export const deviceLinkOf = remembered((head): CommandStep | undefined => {
+export const deviceLinkOf = memoize((head): CommandStep | undefined => {
   if (!needsDeviceLink(head)) return undefined;
   const extension = head.variables.text('CMAKE_CUDA_OUTPUT_EXTENSION');
   const output = `${intermediateDirectoryOf(head)}/cmake_device_link${extension}`;

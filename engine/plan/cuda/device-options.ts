@@ -5,9 +5,9 @@ import { splitUnixCommand } from '../../language/shell-words.ts';
 import type { Requirement } from '../build-plan.ts';
 import { expandOptions } from '../compile/flags.ts';
 import { wrapLinkerOptions } from '../link/options.ts';
+import { holdersOf } from '../resolve/closure.ts';
+import { evaluateProperty, fromToolchain, linkPurposeOf, withoutRepeats } from '../resolve/requirements.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { holdersOf } from '../usage/closure.ts';
-import { evaluateProperty, fromToolchain, linkPurposeOf, withoutRepeats } from '../usage/requirements.ts';
 
 interface Option extends Requirement {
   /** From $<DEVICE_LINK>, and so meant for nvcc itself. */

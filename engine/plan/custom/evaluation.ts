@@ -5,9 +5,9 @@ import { directoryOf, nameOf } from '../../host/paths.ts';
 import { splitList } from '../../language/lists.ts';
 import type { CustomCommand } from '../../model/custom-command.ts';
 import type { Target } from '../../model/target.ts';
-import { artifactsOf } from '../artifacts.ts';
-import { longestArguments, scriptFor } from '../response-files.ts';
+import { artifactsOf } from '../resolve/artifacts.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
+import { longestArguments, scriptFor } from '../response-files.ts';
 import { fromBuildFileSyntax, isShellOperator } from '../shell.ts';
 import { commandSideOf, evaluateInRoles, evaluatePaths, isGenerated, type ConfigRole } from './producers.ts';
 

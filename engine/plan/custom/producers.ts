@@ -5,9 +5,9 @@ import { splitList, unique } from '../../language/lists.ts';
 import { extendCommand, nothingToExtend, type CustomCommand } from '../../model/custom-command.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Target } from '../../model/target.ts';
+import { memoizeInDirectory, type DirectoryConfig } from '../directory-config.ts';
 import type { Planner } from '../planner.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope, type Scope } from '../scope.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 
 export interface Producers {
   /** By output or byproduct. */
@@ -90,7 +90,7 @@ function competes(earlier: CustomCommand, later: CustomCommand): boolean {
   return isFiledAlike && JSON.stringify(earlier.commandLines) !== JSON.stringify(later.commandLines);
 }
 
-function indexProducers({ planner, config }: Scope, directory: Directory): Producers {
+function indexProducers({ planner, config }: DirectoryConfig, directory: Directory): Producers {
   const commands = new Map<string, CustomCommand>();
   const byMainDependency = new Map<string, CustomCommand>();
   const targets = new Map<string, Target>();
@@ -116,10 +116,10 @@ function indexProducers({ planner, config }: Scope, directory: Directory): Produ
   return { commands, targets, byMainDependency };
 }
 
-const producersIn = sharedInScope(indexProducers);
+const producersIn = memoizeInDirectory(indexProducers);
 
 /** Those of the target's own directory: a rule is visible nowhere else. */
-export const producersOf = remembered(({ scope, target }) => producersIn(scope, target.directory));
+export const producersOf = memoize(({ directoryConfig, target }) => producersIn(directoryConfig, target.directory));
 
 export function isGenerated(resolved: ResolvedTarget, path: string): boolean {
   const { commands, targets } = producersOf(resolved);

@@ -4,14 +4,13 @@ import { unique } from '../../language/lists.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import type { CustomCommand } from '../../model/custom-command.ts';
 import type { Target } from '../../model/target.ts';
-import { withConfigFolder } from '../artifacts.ts';
 import type { CustomStep } from '../build-plan.ts';
 import { includeFlags, includesOf } from '../compile/includes.ts';
-import { pathsIn } from '../compile/steps.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { withConfigFolder } from '../resolve/artifacts.ts';
+import { pathsIn, sourcesOf } from '../resolve/sources.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { expandToText } from '../rule-template.ts';
-import { sourcesOf } from '../sources/sources.ts';
 import { ruleLauncherOf, toolPlaceholder } from '../tool-variables.ts';
 import { EvaluatedCommand } from './evaluation.ts';
 import { commandSideOf, producersOf, runnerOf } from './producers.ts';
@@ -62,8 +61,7 @@ function headerListing(
   output: string,
 ): { depfile: string; command: string } | undefined {
   const { shell, project, host } = holder.planner;
-  if (implicitDepends.length === 0 || !project.generator?.hasMakeVariables || project.generator.visualStudio)
-    return undefined;
+  if (implicitDepends.length === 0 || !project.generator?.scansImplicitDepends) return undefined;
   const listings = implicitDepends.map(({ language, file }) => {
     const compiler = project.languages.has(language)
       ? toolPlaceholder(holder, `CMAKE_${language}_COMPILER`, 'COMPILE')
@@ -117,7 +115,7 @@ function sharedStepFor(holder: ResolvedTarget, command: CustomCommand): CustomSt
 }
 
 /** What a custom target runs. Its output never exists, so it runs every time. */
-export const actionOf = remembered((resolved): CustomStep | undefined => {
+export const actionOf = memoize((resolved): CustomStep | undefined => {
   const { command, directory, name } = resolved.target;
   if (!command) return undefined;
   const runner = runnerOf(resolved, command);
@@ -194,7 +192,7 @@ export interface GeneratedInputs {
 const noInputs: GeneratedInputs = { steps: [], producingTargets: [] };
 
 /** Follows a target's sources back through the rules that generate them and their inputs. */
-export const generatedInputsOf = remembered((resolved): GeneratedInputs => {
+export const generatedInputsOf = memoize((resolved): GeneratedInputs => {
   const { commands, targets, byMainDependency } = producersOf(resolved);
   if (commands.size + targets.size === 0) return noInputs;
   const steps = new Set<CustomStep>();

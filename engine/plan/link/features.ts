@@ -1,8 +1,8 @@
 // $<LINK_LIBRARY> and $<LINK_GROUP> features, as the toolchain defines them.
 import { splitList } from '../../language/lists.ts';
+import { linkerLanguageOf } from '../resolve/link-language.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import type { LinkNode } from './graph.ts';
-import { linkerLanguageOf } from './language.ts';
 import { wrapLinkerOptions } from './options.ts';
 
 const typeNames: Readonly<Record<string, string>> = {

@@ -1,7 +1,6 @@
 // The libraries that a target links, directly or not, and which must come before which.
 import { splitList } from '../../language/lists.ts';
-import { importedProperty } from '../imported-settings.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
+import { importedProperty } from '../resolve/imported-settings.ts';
 import {
   consumerOf,
   linkImplementation,
@@ -9,7 +8,8 @@ import {
   type Consumer,
   type LinkGroup,
   type LinkItem,
-} from '../usage/link-items.ts';
+} from '../resolve/link-items.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 
 export interface LinkNode {
   /** The first mention. For a group, that of its first member. */
@@ -28,7 +28,7 @@ export function isLinkFlag({ name, target }: LinkItem): boolean {
   return !target && name.startsWith('-') && !name.startsWith('-l') && !name.startsWith('-framework');
 }
 
-const ownSharedLibrariesOf = remembered((library): readonly LinkItem[] =>
+const ownSharedLibrariesOf = memoize((library): readonly LinkItem[] =>
   linkImplementation(consumerOf(library, 'link')).filter((item) => item.target?.target.type === 'SHARED_LIBRARY'),
 );
 

@@ -1,18 +1,18 @@
 // How each library is spelled on the link line.
-import { DynamicTag, ElfFile } from '../../host/elf.ts';
+import { DynamicTag, ElfFile } from '../../formats/elf.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { isOn } from '../../language/truth.ts';
-import { isFrameworkFeature, parseFrameworkPath } from '../apple-bundles.ts';
-import { isStub, linkerFileOf } from '../artifacts.ts';
+import { isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
 import type { LinkFragment } from '../build-plan.ts';
 import { runtimeLibrariesOf } from '../cuda/compilation.ts';
-import { importedProperty } from '../imported-settings.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
 import type { Planner } from '../planner.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope } from '../scope.ts';
-import { objectOwners } from '../sources/sources.ts';
+import { isStub, linkerFileOf } from '../resolve/artifacts.ts';
+import { importedProperty } from '../resolve/imported-settings.ts';
+import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
+import { objectOwners } from '../resolve/sources.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
-import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
 import { wrapLinkerOptions } from './options.ts';
 import { linkEntriesOf, type LinkEntry } from './order.ts';
 
@@ -43,7 +43,7 @@ function escapeForRegExp(text: string): string {
   return text.replace(/\W/g, '\\$&');
 }
 
-const libraryPatternsIn = sharedInScope(({ variables }) => {
+const libraryPatternsIn = memoizeInDirectory(({ variables }) => {
   const alternatives = (...names: string[]): string =>
     names
       .flatMap((name) => variables.list(`CMAKE_${name}`))
@@ -64,21 +64,21 @@ const libraryPatternsIn = sharedInScope(({ variables }) => {
 
 /** Recognizes "libfoo.a" and "libfoo.so.1" as the library "foo". */
 export function parseLibraryName(
-  { scope }: ResolvedTarget,
+  { directoryConfig }: ResolvedTarget,
   fileName: string,
 ): { name: string; mode: SearchMode | undefined } | undefined {
-  for (const { mode, pattern } of libraryPatternsIn(scope)) {
+  for (const { mode, pattern } of libraryPatternsIn(directoryConfig)) {
     const name = pattern.exec(fileName)?.[1];
     if (name) return { name, mode };
   }
   return undefined;
 }
 
-const implicitLibrariesIn = sharedInScope(({ variables }, language: string): readonly string[] =>
+const implicitLibrariesIn = memoizeInDirectory(({ variables }, language: string): readonly string[] =>
   variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`),
 );
 
-const spellingsIn = sharedInScope(({ variables }, language: string) => {
+const spellingsIn = memoizeInDirectory(({ variables }, language: string) => {
   const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
   return {
     beforePath: flag('LINK_LIBRARY_FILE_FLAG'),
@@ -215,7 +215,7 @@ class LibraryWriter implements SpelledLibraries {
       isPath: true,
       LIBRARY: spelled,
       LIB_ITEM: spelled,
-      LINK_ITEM: spellingsIn(this.head.scope, this.language).beforePath + spelled,
+      LINK_ITEM: spellingsIn(this.head.directoryConfig, this.language).beforePath + spelled,
     });
   }
 
@@ -239,18 +239,18 @@ class LibraryWriter implements SpelledLibraries {
     const parsed = text.includes('.') ? parseLibraryName(this.head, text) : undefined;
     this.switchTo(parsed?.mode ?? this.startMode);
     const name = parsed?.name ?? text;
-    const { beforeName, afterName } = spellingsIn(this.head.scope, this.language);
+    const { beforeName, afterName } = spellingsIn(this.head.directoryConfig, this.language);
     const spelled = beforeName + name + afterName;
     this.writeLibrary({ isPath: false, LIBRARY: name, LIB_ITEM: text, LINK_ITEM: spelled });
   }
 
   /** The driver brings only its own language's run-time libraries, and none brings that of CUDA. */
   private addOtherLanguages(): void {
-    const { scope } = this.head;
-    const own = implicitLibrariesIn(scope, this.language).filter((name) => !/^-[^l]/.test(name));
+    const { directoryConfig } = this.head;
+    const own = implicitLibrariesIn(directoryConfig, this.language).filter((name) => !/^-[^l]/.test(name));
     for (const language of [...linkedLanguagesOf(this.head)].sort()) {
       const chosen = language === 'CUDA' ? runtimeLibrariesOf(this.head) : [];
-      const implicit = language === this.language ? [] : implicitLibrariesIn(scope, language);
+      const implicit = language === this.language ? [] : implicitLibrariesIn(directoryConfig, language);
       for (const name of [...chosen, ...implicit]) if (!own.includes(name)) this.addText(name);
     }
   }
@@ -290,7 +290,7 @@ class LibraryWriter implements SpelledLibraries {
   }
 }
 
-export const spelledLibrariesOf = remembered((head): SpelledLibraries => new LibraryWriter(head));
+export const spelledLibrariesOf = memoize((head): SpelledLibraries => new LibraryWriter(head));
 
 export function plainLibrariesOf(head: ResolvedTarget): PlainLibrary[] {
   const libraries: PlainLibrary[] = [];

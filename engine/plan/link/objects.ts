@@ -1,8 +1,8 @@
 // The files among a target's sources and products that go to its linker or archiver.
 import { usedHeadersOf } from '../compile/steps.ts';
+import { unitsOf } from '../resolve/objects.ts';
+import { sourcesOf, type Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { unitsOf } from '../sources/objects.ts';
-import { sourcesOf, type Source } from '../sources/sources.ts';
 
 export function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): string[] {
   return sourcesOf(resolved)

@@ -1,15 +1,15 @@
 // The flags of a link or archive command, other than libraries and search paths.
+import { splitList } from '../../language/lists.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import { splitUnixCommand, splitWindowsCommand } from '../../language/shell-words.ts';
-import { splitList } from '../../language/lists.ts';
 import { isOff, isOn } from '../../language/truth.ts';
-import { variableStems } from '../artifacts.ts';
 import type { Requirement } from '../build-plan.ts';
 import { expandOptions, quoteAll } from '../compile/flags.ts';
+import { variableStems } from '../resolve/artifacts.ts';
+import { positionIndependenceOf } from '../resolve/compatibility.ts';
+import { collectRequirements, evaluateProperty, fromToolchain, linkPurposeOf } from '../resolve/requirements.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { usesIpo } from '../tool-variables.ts';
-import { positionIndependenceOf } from '../usage/compatibility.ts';
-import { collectRequirements, evaluateProperty, fromToolchain, linkPurposeOf } from '../usage/requirements.ts';
 
 /** How CMAKE_<kind>_LINKER_FLAGS calls each type. */
 const flagKinds: Readonly<Record<string, string>> = {

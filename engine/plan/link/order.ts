@@ -1,15 +1,15 @@
 // The libraries on a target's link line, in their final order.
 import { directoryOf } from '../../host/paths.ts';
 import { splitList, unique } from '../../language/lists.ts';
-import { isFramework, isFrameworkFeature, parseFrameworkPath } from '../apple-bundles.ts';
-import { artifactsOf } from '../artifacts.ts';
+import { isFramework, isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
 import type { IncludeDirectory } from '../build-plan.ts';
-import { importedProperty } from '../imported-settings.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import type { LinkItem } from '../usage/link-items.ts';
+import { artifactsOf } from '../resolve/artifacts.ts';
+import { importedProperty } from '../resolve/imported-settings.ts';
+import type { LinkItem } from '../resolve/link-items.ts';
+import { linkerLanguageOf } from '../resolve/link-language.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { featureAttribute, featureOf } from './features.ts';
 import { isLinkFlag, LinkGraph } from './graph.ts';
-import { linkerLanguageOf } from './language.ts';
 import { linkSequence } from './sequence.ts';
 
 export interface LinkEntry {
@@ -68,7 +68,7 @@ function describeLine({ target, config }: ResolvedTarget, line: readonly LinkEnt
   return `The link line of "${target.name}"${config && ` in ${config}`}:\n${entries.join('')}`;
 }
 
-export const linkEntriesOf = remembered((head): readonly LinkEntry[] => {
+export const linkEntriesOf = memoize((head): readonly LinkEntry[] => {
   const { nodes, edges, direct } = new LinkGraph(head);
   const strategy = head.properties.get('LINK_LIBRARIES_STRATEGY') ?? 'REORDER_MINIMALLY';
   if (strategy !== 'REORDER_MINIMALLY' && strategy !== 'REORDER_FREELY') {
@@ -112,7 +112,7 @@ export const linkEntriesOf = remembered((head): readonly LinkEntry[] => {
 });
 
 /** The same, with groups opened. */
-export const linkedLibrariesOf = remembered((head): readonly LinkEntry[] => {
+export const linkedLibrariesOf = memoize((head): readonly LinkEntry[] => {
   const entries = linkEntriesOf(head);
   return entries.some(({ members }) => members) ? entries.flatMap((entry) => entry.members ?? entry) : entries;
 });
@@ -129,7 +129,7 @@ export function runtimeDllsOf(head: ResolvedTarget): string[] {
 }
 
 /** The folders that hold the frameworks that a target links, except those that the toolchain searches anyway. */
-export const frameworkDirectoriesOf = remembered((head): readonly IncludeDirectory[] => {
+export const frameworkDirectoriesOf = memoize((head): readonly IncludeDirectory[] => {
   const implicit = ['PLATFORM', linkerLanguageOf(head)].flatMap((owner) =>
     splitList(head.variables.get(`CMAKE_${owner}_IMPLICIT_LINK_FRAMEWORK_DIRECTORIES`)),
   );

@@ -2,19 +2,19 @@
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import { artifactsOf, isStub, variableStems } from '../artifacts.ts';
 import type { LinkFragment, Requirement } from '../build-plan.ts';
-import { importedProperty } from '../imported-settings.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
 import type { Planner } from '../planner.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { sharedInScope } from '../scope.ts';
-import { consumerOf, linkImplementation } from '../usage/link-items.ts';
-import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../usage/requirements.ts';
-import { linkedLanguagesOf, linkerLanguageOf } from './language.ts';
+import { artifactsOf, isStub, variableStems } from '../resolve/artifacts.ts';
+import { importedProperty } from '../resolve/imported-settings.ts';
+import { consumerOf, linkImplementation } from '../resolve/link-items.ts';
+import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
+import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../resolve/requirements.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { parseLibraryName, sonameOf, spelledLibrariesOf } from './libraries.ts';
 import { frameworkDirectoriesOf, linkedLibrariesOf, type LinkEntry } from './order.ts';
 
-const implicitDirectoriesIn = sharedInScope(({ variables, planner }, language: string): ReadonlySet<string> => {
+const implicitDirectoriesIn = memoizeInDirectory(({ variables, planner }, language: string): ReadonlySet<string> => {
   const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
   const architecture = variables.get('CMAKE_LIBRARY_ARCHITECTURE');
   const multiarch = architecture ? platform.map((path) => `${path}/${architecture}`) : [];
@@ -23,11 +23,11 @@ const implicitDirectoriesIn = sharedInScope(({ variables, planner }, language: s
 });
 
 function isExplicit(head: ResolvedTarget, directory: string): boolean {
-  const implicit = implicitDirectoriesIn(head.scope, linkerLanguageOf(head));
+  const implicit = implicitDirectoriesIn(head.directoryConfig, linkerLanguageOf(head));
   return !implicit.has(directory) && !implicit.has(head.planner.realPath(directory));
 }
 
-const linkDirectoriesOf = remembered((head): readonly Requirement[] => {
+const linkDirectoriesOf = memoize((head): readonly Requirement[] => {
   const { paths } = head.planner.host;
   const asked = collectRequirements(head, 'LINK_DIRECTORIES', linkPurposeOf(head), linkerLanguageOf(head));
   for (const { value, owner } of asked) {
@@ -141,7 +141,7 @@ function runtimeDirectories(head: ResolvedTarget, leading: readonly string[], en
   return directories.length > 1 ? orderAgainstShadowing(head, directories, files) : directories;
 }
 
-const loaderDirectoriesOf = remembered((head) =>
+const loaderDirectoriesOf = memoize((head) =>
   runtimeDirectories(
     head,
     linkDirectoriesOf(head).map(({ value }) => value),

@@ -2,16 +2,18 @@
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
-import { isFramework } from '../apple-bundles.ts';
-import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../artifacts.ts';
+import { isFramework } from '../apple/bundles.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
 import { buildEventsOf, describeWithEvents } from '../custom/steps.ts';
+import { listIn, memoizeInDirectory } from '../directory-config.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
+import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../resolve/artifacts.ts';
+import { linkerLanguageOf } from '../resolve/link-language.ts';
+import { collectRequirements, fromToolchain, linkPurposeOf } from '../resolve/requirements.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { linkResponseFileFor, responseFileFor } from '../response-files.ts';
-import { remembered, type ResolvedTarget } from '../resolved-target.ts';
-import { listIn, sharedInScope } from '../scope.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
 import {
@@ -22,8 +24,6 @@ import {
   toolPlaceholder,
   usesIpo,
 } from '../tool-variables.ts';
-import { collectRequirements, fromToolchain, linkPurposeOf } from '../usage/requirements.ts';
-import { linkerLanguageOf } from './language.ts';
 import { spelledLibrariesOf } from './libraries.ts';
 import { linkedObjectsOf, sourcesOfKind } from './objects.ts';
 import { archiveFlagsOf, linkerChoiceOf, linkFlagsOf, versionNumbers, wrapLinkerOptions } from './options.ts';
@@ -37,7 +37,7 @@ const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: str
 };
 
 /** The variable of a rule, and that of its variant for link-time optimization if the toolchain has one. */
-const ruleNamesIn = sharedInScope(({ variables }, language: string) => {
+const ruleNamesIn = memoizeInDirectory(({ variables }, language: string) => {
   const names = Object.values(kinds).map(({ rule }) => rule);
   return new Map(
     [...names, 'CREATE_MACOSX_FRAMEWORK', 'ARCHIVE_CREATE', 'ARCHIVE_FINISH'].map((name) => {
@@ -48,9 +48,9 @@ const ruleNamesIn = sharedInScope(({ variables }, language: string) => {
 });
 
 function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] {
-  const { target, variables, planner, scope } = resolved;
+  const { target, variables, planner, directoryConfig } = resolved;
   const variant = (name: string): string => {
-    const { plain, optimized } = ruleNamesIn(scope, language).get(name)!;
+    const { plain, optimized } = ruleNamesIn(directoryConfig, language).get(name)!;
     return optimized && usesIpo(resolved, language) ? optimized : plain;
   };
   const rule = variant(
@@ -61,7 +61,7 @@ function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] 
   return [
     planner.shell.removeFile('<TARGET>'),
     ...ruleCommands(resolved, variant('ARCHIVE_CREATE'), language),
-    ...listIn(scope, variant('ARCHIVE_FINISH')),
+    ...listIn(directoryConfig, variant('ARCHIVE_FINISH')),
   ];
 }
 
@@ -226,7 +226,7 @@ function unusedLibraryCheck(resolved: ResolvedTarget): string[] {
     : [];
 }
 
-export const linkStepOf = remembered((resolved): LinkStep | undefined => {
+export const linkStepOf = memoize((resolved): LinkStep | undefined => {
   const { target, variables, properties, planner } = resolved;
   const language = linkerLanguageOf(resolved);
   if (language === '') {

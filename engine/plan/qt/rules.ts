@@ -6,15 +6,15 @@ import { unsetPolicyMessage } from '../../language/policies.ts';
 import type { CustomCommand } from '../../model/custom-command.ts';
 import type { Properties } from '../../model/properties.ts';
 import type { Target } from '../../model/target.ts';
-import { artifactsOf, intermediateDirectoryOf } from '../artifacts.ts';
 import { definitionsOf } from '../compile/definitions.ts';
-import { standardFlags } from '../compile/standards.ts';
 import { isGenerated } from '../custom/producers.ts';
 import type { Planner } from '../planner.ts';
+import { artifactsOf, intermediateDirectoryOf } from '../resolve/artifacts.ts';
+import { collectRequirements } from '../resolve/requirements.ts';
+import { shortAutogenDirectoryOf } from '../resolve/short-names.ts';
+import { sourcesOf, type Source } from '../resolve/sources.ts';
+import { standardFlags } from '../resolve/standards.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { shortAutogenDirectoryOf } from '../short-names.ts';
-import { sourcesOf, type Source } from '../sources/sources.ts';
-import { collectRequirements } from '../usage/requirements.ts';
 import {
   companionHeaders,
   folderNameFor,

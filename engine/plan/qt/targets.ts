@@ -2,7 +2,7 @@
 import type { Directory } from '../../model/directory.ts';
 import { Target } from '../../model/target.ts';
 import type { Planner } from '../planner.ts';
-import { closureOf, reachesOf } from '../usage/closure.ts';
+import { closureOf, reachesOf } from '../resolve/closure.ts';
 
 /** A target property of our own, which the File API reports. */
 export const GENERATOR_PROVIDED = '_MORTISE_GENERATOR_PROVIDED';

@@ -1,15 +1,15 @@
 // Answers a window's questions, one at a time. It has an engine thread of its own, so no step waits for an answer.
-import { removalOf } from '../../explain/rehearsal/removal.ts';
+import { removalOf } from '../../explain/dry-run/removal.ts';
 import type { GivenValue, GivenValues } from '../../explain/why/given-values.ts';
 import { Stopped } from '../../host/errors.ts';
 import type { CacheEdit } from '../../session/requests.ts';
 import type { Context } from '../context.ts';
-import { EngineThread } from '../engine/engine-thread.ts';
 import type { OpenProject } from '../project/open-project.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Answers, Question, QuestionKind } from '../protocol/explanations.ts';
 import type { Activity } from '../protocol/state.ts';
 import { Refusal } from '../refusal.ts';
+import { EngineThread } from '../worker/engine-thread.ts';
 
 /** All that the next configure would change in the cache first: the user's edits, and what is new in the preset. */
 function pendingEditsOf(project: OpenProject): CacheEdit[] {

@@ -8,7 +8,7 @@ import type { Host } from '../../host/host.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { ConfigureRequest } from '../../session/requests.ts';
 import type { Session } from '../../session/session.ts';
-import type { JobContext } from '../engine/jobs.ts';
+import type { JobContext } from '../worker/jobs.ts';
 
 const SHORTEST_LANDMARK_MS = 0.1;
 

@@ -1,4 +1,5 @@
 // The slices of the window's state that describe the open project.
+import { findGenerator } from '../../generators/index.ts';
 import { nameOf } from '../../host/paths.ts';
 import { splitList } from '../../language/lists.ts';
 import { withExcerpt } from '../output/problems.ts';
@@ -83,7 +84,8 @@ function switchesOf(project: OpenProject): Switches {
 
 export function treeState(project: OpenProject): TreeState {
   const { environment, favourites, buildOptions, targets } = project.record;
-  const isMultiConfig = /Multi-Config|^Visual Studio|^Xcode/.test(project.setup.generator);
+  // A tree that CMake made may have a generator that we lack. Its cache then tells.
+  const isMultiConfig = findGenerator(project.setup.generator)?.capabilities.isMultiConfig ?? true;
   return {
     environment,
     favourites,

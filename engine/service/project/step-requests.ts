@@ -1,4 +1,5 @@
 // What the project's settings mean for each step.
+import { findGenerator } from '../../generators/index.ts';
 import type { BuildSettings } from '../../presets/settings.ts';
 import type { BuildRequest, ConfigureRequest } from '../../session/requests.ts';
 import { Refusal } from '../refusal.ts';
@@ -37,8 +38,8 @@ export function configurationOf(project: OpenProject): string | undefined {
 export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
   const { target, jobs, verbose } = project.record.buildOptions;
   const chosen = only ?? project.record.targets.find(({ name }) => name === target)?.name;
-  // Make runs one job at a time unless it is told otherwise, and without limit when it is given no number.
-  const usualJobs = project.setup.generator.endsWith('Makefiles') ? project.context.host.machine.cores() : undefined;
+  const needsJobCount = findGenerator(project.setup.generator)?.capabilities.needsJobCount;
+  const usualJobs = needsJobCount ? project.context.host.machine.cores() : undefined;
   return {
     buildDirectory: project.build,
     targets: chosen ? [chosen] : preset.targets,

@@ -1,7 +1,7 @@
 // Carries a tree's tests from the engine thread, where its scripts run, to the service.
 import { loadSuite } from '../../session/testing.ts';
 import { DeclaredTest, type Suite } from '../../testing/suite.ts';
-import type { JobContext } from '../engine/jobs.ts';
+import type { JobContext } from '../worker/jobs.ts';
 
 /** A `Suite` as plain data. */
 export interface SuiteRecord extends Omit<Suite, 'tests'> {

@@ -12,13 +12,13 @@ const DISCOVERY_TIMEOUT_MS = 60_000;
 function instancesMatching({ host, project }: Engine, { name, fields }: Choice): Instance[] {
   const [root, version] = [host.paths.withForwardSlashes(name), fields.get('version')];
   if (root && version && host.files.isDirectory(root)) return [new Instance(host, root, version, root)];
-  const { name: generator, visualStudio } = project.generator!;
+  const { name: generator, compilersFrom } = project.generator!;
   const { instances, rejected } = findInstances(host, DISCOVERY_TIMEOUT_MS);
   // In a developer prompt, the installation that opened it comes first.
-  const prompt = host.paths.withForwardSlashes(host.environment.get(`VS${visualStudio!.major}0COMNTOOLS`) ?? '');
+  const prompt = host.paths.withForwardSlashes(host.environment.get(`VS${compilersFrom!.major}0COMNTOOLS`) ?? '');
   const isPrompted = (each: Instance): number => Number(host.paths.contains(each.root, prompt));
   const matching = instances
-    .filter((each) => each.major === visualStudio!.major && (version ?? each.version) === each.version)
+    .filter((each) => each.major === compilersFrom!.major && (version ?? each.version) === each.version)
     .filter((each) => !root || host.paths.equal(each.root, root))
     .sort((a, b) => isPrompted(b) - isPrompted(a));
   if (matching.length > 0) return matching;

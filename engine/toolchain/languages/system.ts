@@ -19,8 +19,7 @@ function defineConfigurations(engine: Engine, generator: GeneratorCapabilities):
   if (engine.variables.get(name) !== undefined && engine.cache.entry(name)?.type !== 'UNINITIALIZED') return;
   const fromEnvironment = engine.setup.outer ? undefined : engine.host.environment.get(name);
   const help = 'The configurations that the build system offers, such as Debug;Release.';
-  const usual = generator.visualStudio ? 'Debug;Release;MinSizeRel;RelWithDebInfo' : 'Debug;Release;RelWithDebInfo';
-  engine.defineCacheEntry(name, fromEnvironment || usual, 'STRING', help);
+  engine.defineCacheEntry(name, fromEnvironment || generator.defaultConfigurations || '', 'STRING', help);
 }
 
 function refuseUnsupportedChoices(engine: Engine, generator: GeneratorCapabilities): void {
@@ -59,7 +58,7 @@ function loadSystem(engine: Engine, generator: GeneratorCapabilities, onSystemKn
   if (!engine.host.files.exists(findings)) runModule(engine, 'CMakeDetermineSystem.cmake', 'identify the system');
   runSetupFile(engine, findings);
   refuseUnsupportedChoices(engine, generator);
-  if (generator.visualStudio) selectVisualStudio(engine);
+  if (generator.compilersFrom) selectVisualStudio(engine);
   else findBuildTool(engine, generator);
   onSystemKnown();
 }

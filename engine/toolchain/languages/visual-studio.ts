@@ -34,7 +34,7 @@ function withDefaults({ host, project }: Engine, { toolset, platform, instance }
   const known = platforms.find((name) => lowerCase(name) === lowerCase(wanted));
   if (!known) throw new FatalError(`There is no platform "${wanted}". There are ${platforms.join(', ')}.`);
   const usual =
-    toolsetOfVersion(toolset.fields.get('version') ?? '') ?? project.generator!.visualStudio!.defaultToolset;
+    toolsetOfVersion(toolset.fields.get('version') ?? '') ?? project.generator!.compilersFrom!.defaultToolset;
   return {
     toolset: { name: toolset.name || usual, fields: new Map([['host', nativeTools(host)], ...toolset.fields]) },
     platform: { ...platform, name: known },
@@ -94,7 +94,7 @@ function requireMsvcStyle({ variables, project }: Engine): void {
 export function withCommandLineCompilers(engine: Engine, setUp: () => void): void {
   const { variables, project } = engine;
   // A platform's module enables the resource compiler in the middle of another language.
-  if (!project.generator?.visualStudio || variables.get('CMAKE_GENERATOR') === STAND_IN) return setUp();
+  if (!project.generator?.compilersFrom || variables.get('CMAKE_GENERATOR') === STAND_IN) return setUp();
   variables.set('CMAKE_GENERATOR', STAND_IN);
   try {
     setUp();

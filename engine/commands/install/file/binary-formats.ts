@@ -1,11 +1,11 @@
 // For each format of binary: which libraries a file asks for, and where the system's loader would look for them.
+import { DynamicTag, ElfFile } from '../../../formats/elf.ts';
 import { lowerCase } from '../../../host/bytes.ts';
 import { findProgramOnPath } from '../../../host/locations.ts';
 import { directoryOf } from '../../../host/paths.ts';
 import { succeeded } from '../../../host/processes.ts';
 import { CommandError } from '../../../language/errors.ts';
 import type { Engine } from '../../../model/engine.ts';
-import { DynamicTag, ElfFile } from '../../../host/elf.ts';
 
 export interface Needs {
   readonly names: readonly string[];

@@ -1,8 +1,8 @@
 // The file() subcommands with which install scripts read and change run paths.
+import { DynamicTag, ElfFile } from '../../../formats/elf.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { expectArguments, Signature } from '../../../language/signature.ts';
 import type { Engine } from '../../../model/engine.ts';
-import { DynamicTag, ElfFile } from '../../../host/elf.ts';
 
 const signature = new Signature({
   FILE: 'value',

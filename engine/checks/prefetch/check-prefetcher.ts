@@ -1,0 +1,181 @@
+// Runs ahead of the real configure to find the checks that come next, so that they can start early.
+//
+// It configures the project again from the top with a copy of the cache as it is now, which makes the project skip the
+// checks that it has done. Writes stay in memory, processes are replayed, and missing answers are guessed. Nothing of
+// it reaches the real run, except that a result is in the check cache when the real run asks the very same question.
+import { Cache } from '../../cache/cache.ts';
+import { Stopped } from '../../host/errors.ts';
+import type { Host } from '../../host/host.ts';
+import { OverlayFileSystem } from '../../host/overlay-file-system.ts';
+import type { WatchedHost } from '../../host/watched-host.ts';
+import { Halt } from '../../language/errors.ts';
+import type { Flow } from '../../language/flow.ts';
+import { Reporter } from '../../language/reporter.ts';
+import type { Statement } from '../../language/syntax.ts';
+import { Engine } from '../../model/engine.ts';
+import { Project } from '../../model/project.ts';
+import { readTopDirectory } from '../../model/read-directory.ts';
+import { relevantEnvironment, withoutLocale } from '../cache/relevant-environment.ts';
+import { CheckPlanCache } from '../try-compile/check-plan-cache.ts';
+import { outcomeOf, type CheckRequest, type Outcome, type CheckPlan } from '../try-compile/check-plan.ts';
+import type { PrefetchTrigger, CheckRunner } from '../try-compile/check-runner.ts';
+import { CheckerSlot, type Checker } from '../try-compile/checker.ts';
+import { Guesser } from './guess.ts';
+import { ProcessJournal } from './process-journal.ts';
+
+const CHECKS_PER_CORE = 32;
+const MISSES_TOLERATED = 3;
+const LONGEST_WAIT = 15;
+/** Prefetching may take this long, plus a share of the time that compilers have taken. */
+const ALLOWANCE_MS = 600;
+const SHARE_OF_WAITING = 0.8;
+
+/** How far a prefetcher goes in search of the next check. The rest of a large project may hold none. */
+const STATEMENTS_BETWEEN_CHECKS = 100_000;
+
+/** A wrong guess can lead a project into an endless loop, so the engine has a limit in time and one in statements. */
+class LimitedEngine extends Engine {
+  deadline = Infinity;
+  statementsLeft = Infinity;
+  private statements = 0;
+
+  override runStatement(statement: Statement): Flow {
+    const isLate = ++this.statements % 1024 === 0 && this.host.clock.now() > this.deadline;
+    if (isLate || --this.statementsLeft < 0) throw new Halt();
+    return super.runStatement(statement);
+  }
+}
+
+function copyOf(cache: Cache): Cache {
+  const copy = new Cache();
+  for (const { name, value, type, help } of cache.all()) copy.set(name, value, type, help);
+  return copy;
+}
+
+export class CheckPrefetcher implements PrefetchTrigger {
+  readonly journal = new ProcessJournal();
+  private readonly plans = new CheckPlanCache();
+  readonly guesser: Guesser;
+  private readonly counts = { cache: 0, queue: 0, compiler: 0 };
+  private readonly startedAt: number;
+  private spentMs = 0;
+  private lastSource = '';
+  private missesAtLastRun = 0;
+  /** Some checks cannot start early, so each run that finds no work doubles the wait for the next. */
+  private fruitlessRuns = 0;
+  private answersToSitOut = 0;
+  private guessesLeft = 0;
+  private hasSeenTheEnd = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly host: WatchedHost,
+    private readonly runner: CheckRunner,
+  ) {
+    this.guesser = new Guesser(host.unwatched);
+    this.startedAt = host.clock.now();
+  }
+
+  onAnswer(source: 'cache' | 'queue' | 'compiler'): void {
+    const { counts, runner, lastSource } = this;
+    counts[source]++;
+    this.lastSource = source;
+    // One stray check is no sign of many, least of all when the others are remembered.
+    const isCold = counts.compiler > 1 && 4 * (counts.compiler + counts.queue) > counts.cache;
+    if (source === 'cache' || !isCold || this.host.machine.cores() < 2) return;
+    if (this.answersToSitOut-- > 0) return;
+    const isRunningDry = runner.queueLength <= this.host.machine.cores();
+    const isOffCourse =
+      source === 'compiler' &&
+      (isRunningDry || lastSource === 'compiler' || counts.compiler - this.missesAtLastRun >= MISSES_TOLERATED);
+    if (isOffCourse || (isRunningDry && !this.hasSeenTheEnd)) this.runAhead(isOffCourse);
+  }
+
+  private runAhead(isOffCourse: boolean): void {
+    const { runner, host } = this;
+    const start = host.clock.now();
+    const available = ALLOWANCE_MS + SHARE_OF_WAITING * runner.waitedMs - this.spentMs;
+    const ownTime = start - this.startedAt - runner.waitedMs - this.spentMs;
+    // Getting back to this place takes a part of the time that it took to get here.
+    if (available < ownTime / 4) return;
+    if (isOffCourse) runner.withdraw();
+    this.missesAtLastRun = this.counts.compiler;
+    this.guessesLeft = CHECKS_PER_CORE * host.machine.cores();
+    try {
+      readTopDirectory(this.createEngine(start + ALLOWANCE_MS + 3 * ownTime));
+    } catch (error) {
+      // Whatever else goes wrong here comes of a guess, or will be reported by the real run.
+      if (error instanceof Stopped) throw error;
+    }
+    this.hasSeenTheEnd = this.guessesLeft > 0;
+    this.fruitlessRuns = runner.queueLength > 1 ? 0 : this.fruitlessRuns + 1;
+    this.answersToSitOut = Math.min(2 ** this.fruitlessRuns - 1, LONGEST_WAIT);
+    this.spentMs += host.clock.now() - start;
+  }
+
+  private createEngine(deadline: number): Engine {
+    const { setup, cache, project } = this.engine;
+    const engine = new LimitedEngine({
+      ...setup,
+      host: this.createHost(),
+      cache: copyOf(cache),
+      project: new Project(project.sourceDirectory, project.binaryDirectory, project.generator),
+      reporter: new Reporter(() => {}),
+      options: {},
+      // Not even a fatal error stops a prefetcher: it may come of a guess.
+      builtins: { ...setup.builtins, message: { raw: () => {} } },
+    });
+    engine.deadline = deadline;
+    engine.state(CheckerSlot).checker = this.checker;
+    return engine;
+  }
+
+  private createHost(): Host {
+    const { paths, clock, machine, installation, workingDirectory, initialEnvironment, unwatched } = this.host;
+    const files = new OverlayFileSystem(unwatched.files, (path) => paths.resolve(workingDirectory, path));
+    // The log is long by now, and appending to it would copy it into memory again and again.
+    files.remove(`${this.engine.project.binaryDirectory}/CMakeFiles/CMakeConfigureLog.yaml`);
+    const environment = initialEnvironment.copy();
+    const tasks = { perform: () => ({ code: 1, message: 'Not done while running ahead.' }) };
+    return {
+      paths,
+      clock,
+      machine,
+      installation,
+      workingDirectory,
+      environment,
+      files,
+      tasks,
+      processes: this.journal.replay,
+    };
+  }
+
+  private readonly checker: Checker = {
+    checkSources: (engine, request) => ({ ...this.guess(engine, request), directory: request.directory }),
+    checkProject: () => ({ exitCode: 0, output: '' }),
+    runProgram: () => ({ statuses: [{ kind: 'exited', code: 0 }], stdout: '', stderr: '' }),
+    newDirectory: () => this.runner.newDirectory(),
+  };
+
+  private guess(engine: Engine, request: CheckRequest): Outcome {
+    const { runner, plans } = this;
+    const plan = plans.planFor(engine, request);
+    const tracked = this.canRunNow(plan, engine.host) ? runner.checkCache.track(plan, engine.host) : undefined;
+    const result = tracked && runner.answerSoon(tracked);
+    if (result) return outcomeOf(plan, result);
+    if (--this.guessesLeft <= 0) throw new Halt();
+    if (engine instanceof LimitedEngine)
+      Object.assign(engine, { deadline: Infinity, statementsLeft: STATEMENTS_BETWEEN_CHECKS });
+    if (tracked && !this.guesser.willPass(engine, tracked)) return { exitCode: 1, output: '' };
+    return { exitCode: 0, output: '', artifact: { name: '', content: '' } };
+  }
+
+  /** The queue's workers see the real disk, and the drivers are known for the real environment. */
+  private canRunNow({ steps, files }: CheckPlan, imagined: Host): boolean {
+    const isReal = (path: string): boolean =>
+      imagined.files.readIfPresent(path) === this.host.files.readIfPresent(path);
+    const hasSources = steps.every(({ source }) => source === undefined || source in files || isReal(source));
+    const [guessed, real] = [imagined, this.host].map((host) => withoutLocale(relevantEnvironment(host)));
+    return hasSources && guessed === real;
+  }
+}

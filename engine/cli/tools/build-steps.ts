@@ -1,0 +1,39 @@
+// The -E commands that only generated build files call.
+import { runAutogen } from '../../build-steps/autogen.ts';
+import { convertDepfile, listDepfileInputs } from '../../build-steps/depfiles.ts';
+import { createDefinitionFile } from '../../build-steps/exports.ts';
+import { scanFortran } from '../../build-steps/fortran-scan.ts';
+import { runInstrumented } from '../../build-steps/instrument.ts';
+import { orderModules } from '../../build-steps/module-order.ts';
+import { compileResources } from '../../build-steps/resources.ts';
+import { recordIncludes } from '../../build-steps/shown-includes.ts';
+import type { Host } from '../../host/host.ts';
+import type { Tool, Tools } from './tool.ts';
+
+/** A step whose instructions the generator left in a JSON file. */
+function instructed<Instructions>(step: (host: Host, instructions: Instructions, file: string) => void): Tool {
+  return {
+    usage: '<instructions>',
+    summary: '',
+    least: 1,
+    most: 1,
+    run: (host, [file]) => step(host, JSON.parse(host.files.read(file!)) as Instructions, file!),
+  };
+}
+
+export const buildStepTools: Tools = {
+  convert_depfile: { usage: '<base> <input> <output> <target>', summary: '', least: 4, most: 4, run: convertDepfile },
+  create_def: { usage: '<output> <list of inputs>', summary: '', least: 2, most: 2, run: createDefinitionFile },
+  instrument: {
+    usage: '<build tree> <role> [--<field> <value>]... -- <command>...',
+    summary: '',
+    least: 4,
+    run: runInstrumented,
+  },
+  list_depfile_inputs: { usage: '<input> <output>', summary: '', least: 2, most: 2, run: listDepfileInputs },
+  order_modules: instructed(orderModules),
+  qt_autogen: instructed(runAutogen),
+  qt_resources: { usage: '<input> <output> <rcc> [<option>...]', summary: '', least: 3, run: compileResources },
+  record_includes: { usage: '<object> <prefix> <command>...', summary: '', least: 3, run: recordIncludes },
+  scan_fortran: instructed(scanFortran),
+};

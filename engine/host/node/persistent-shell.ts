@@ -1,0 +1,103 @@
+// A waiting shell that starts programs, one at a time. Forking it costs a fraction of what forking Node does.
+import { spawn, type ChildProcessByStdio, type StdioOptions } from 'node:child_process';
+import fs from 'node:fs';
+import { constants } from 'node:os';
+import type { Readable, Writable } from 'node:stream';
+import type { Launch } from '../launcher.ts';
+import type { ProcessStatus } from '../processes.ts';
+import type { OutputPipe } from './output-pipes.ts';
+import { reasonOf } from './system-errors.ts';
+
+const SIGNAL_BASE = 128;
+
+const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+
+interface Turn {
+  readonly request: Launch;
+  readonly resolve: (status: ProcessStatus) => void;
+  code?: number;
+}
+
+type Shell = ChildProcessByStdio<Writable, Readable | null, Readable>;
+
+export class PersistentShell {
+  readonly child: Shell;
+  private readonly output: Readable;
+  isUsable = true;
+  /** Ends each turn's output, followed by an exit code of three digits. No program can guess it. */
+  private readonly marker = `\x01${Math.random().toString(36).slice(2)}:`;
+  private turn: Turn | undefined;
+  private held = '';
+  private remarks = '';
+
+  constructor(environment: Record<string, string>, pipe: OutputPipe | undefined) {
+    const stdio: StdioOptions = ['pipe', pipe?.writing ?? 'pipe', 'pipe'];
+    this.child = spawn('/bin/sh', [], { env: environment, detached: true, stdio }) as Shell;
+    if (pipe) fs.closeSync(pipe.writing);
+    this.output = pipe?.reader ?? this.child.stdout!;
+    this.output.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1')));
+    this.child.stderr.on('data', (chunk: Buffer) => {
+      this.remarks += chunk.toString('latin1');
+      this.settle();
+    });
+    // A write fails only once the shell has ended, which is handled below.
+    this.child.stdin.on('error', () => undefined);
+    this.child.on('error', (error) => this.breakDown({ kind: 'unstartable', reason: reasonOf(error) }));
+    this.child.on('exit', (_, signal) => this.breakDown({ kind: 'signalled', signal: signal ?? 'SIGKILL' }));
+  }
+
+  run(request: Launch): Promise<ProcessStatus> {
+    const { directory, variables, command } = request;
+    const steps = [
+      `cd ${quote(directory)}`,
+      ...[...variables].map(([name, value]) =>
+        value === undefined ? `unset ${name}` : `export ${name}=${quote(value)}`,
+      ),
+      `exec ${command.map(quote).join(' ')}`,
+    ];
+    const closing = `set -- $?; [ $1 -le ${SIGNAL_BASE} ] || echo '${this.marker}' >&2; printf '${this.marker}%03d' $1`;
+    this.child.stdin.write(`(exec 2>&1 </dev/null; ${steps.join(' && ')}); ${closing}\n`, 'latin1');
+    return new Promise((resolve) => (this.turn = { request, resolve }));
+  }
+
+  close(): void {
+    this.isUsable = false;
+    for (const stream of [this.child.stdin, this.output, this.child.stderr]) stream.destroy();
+  }
+
+  private receive(chunk: string): void {
+    const { turn, marker } = this;
+    if (!turn || turn.code !== undefined) return;
+    const text = this.held + chunk;
+    const found = text.indexOf(marker);
+    // The marker may arrive in two parts, so whatever could be its start waits for the next chunk.
+    const start = found >= 0 ? found : text.indexOf(marker[0]!, Math.max(0, text.length - marker.length));
+    const output = start < 0 ? text : text.slice(0, start);
+    this.held = text.slice(output.length);
+    if (output !== '') turn.request.onOutput(output);
+    if (found < 0 || this.held.length < marker.length + 3) return;
+    turn.code = Number(this.held.slice(marker.length, marker.length + 3));
+    this.held = '';
+    this.settle();
+  }
+
+  /** A high code means a signal only if the shell remarked on one, as in "Segmentation fault". */
+  private settle(): void {
+    const code = this.turn?.code;
+    if (code === undefined || (code > SIGNAL_BASE && !this.remarks.endsWith(`${this.marker}\n`))) return;
+    const isSignalled = code > SIGNAL_BASE && !this.remarks.startsWith(this.marker);
+    const signal = isSignalled && Object.entries(constants.signals).find(([, each]) => each === code % SIGNAL_BASE);
+    this.remarks = '';
+    this.finish(signal ? { kind: 'signalled', signal: signal[0] } : { kind: 'exited', code });
+  }
+
+  private breakDown(status: ProcessStatus): void {
+    this.close();
+    this.finish(status);
+  }
+
+  private finish(status: ProcessStatus): void {
+    this.turn?.resolve(status);
+    this.turn = undefined;
+  }
+}

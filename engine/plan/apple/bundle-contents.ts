@@ -1,0 +1,82 @@
+// What goes into an Apple bundle beside its binary: the property list, resources, headers and a framework's links.
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import { plainStep, type CustomStep } from '../build-plan.ts';
+import { artifactsOf } from '../resolve/artifacts.ts';
+import { sourcesOf, type Source } from '../resolve/sources.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import { toolPlaceholder } from '../tool-variables.ts';
+import { bundleOf, frameworkVersionOf, hasFlatBundles } from './bundles.ts';
+
+const listedFolders = { PUBLIC_HEADER: 'Headers', PRIVATE_HEADER: 'PrivateHeaders', RESOURCE: 'Resources' };
+
+function folderFor(resolved: ResolvedTarget, { path, properties }: Source): string | undefined {
+  const { target, planner } = resolved;
+  const listed = Object.entries(listedFolders).find(([property]) =>
+    resolved
+      .evaluatedList(property)
+      .some((name) => planner.host.paths.resolve(target.directory.sourceDirectory, name) === path),
+  );
+  const folder = listed?.[1] ?? properties.get('MACOSX_PACKAGE_LOCATION');
+  return hasFlatBundles(resolved) ? folder?.replace(/^Resources\/?/, './') : folder;
+}
+
+function propertyList(resolved: ResolvedTarget, isFramework: boolean): string {
+  const { target, properties, variables, planner } = resolved;
+  const { files, installation, paths } = planner.host;
+  const stem = isFramework ? 'MACOSX_FRAMEWORK' : 'MACOSX_BUNDLE';
+  const name = properties.get(`${stem}_INFO_PLIST`) ?? `MacOSX${isFramework ? 'Framework' : 'Bundle'}Info.plist.in`;
+  const folders = [
+    target.directory.sourceDirectory,
+    ...variables.list('CMAKE_MODULE_PATH'),
+    `${installation.root}/Modules`,
+  ];
+  const template = folders.map((folder) => paths.resolve(folder, name)).find((path) => files.isFile(path));
+  if (template === undefined) {
+    resolved.error(`The ${stem}_INFO_PLIST of "${target.name}" does not exist:\n  ${name}`);
+    return '';
+  }
+  planner.project.inputFiles.add(template);
+  const own = isFramework ? 'MACOSX_FRAMEWORK_NAME' : 'MACOSX_BUNDLE_EXECUTABLE_NAME';
+  return files.read(template).replace(/\$\{(\w+)\}|@(\w+)@/g, (_, braced?: string, marked?: string) => {
+    const key = (braced ?? marked)!;
+    return key === own
+      ? nameOf(artifactsOf(resolved).main.path)
+      : ((key.startsWith(stem) ? properties.get(key) : undefined) ?? variables.text(key));
+  });
+}
+
+/** Registers the bundle's fixed files with the planner, and returns the steps that copy the rest into it. */
+export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
+  const { planner } = resolved;
+  const { main, bundle } = artifactsOf(resolved);
+  const isFramework = bundleOf(resolved)!.kind === 'framework';
+  const isVersioned = isFramework && !hasFlatBundles(resolved);
+  const content = isFramework ? main.directory : bundle!.contentDirectory;
+  planner.supportFiles.set(
+    `${content}/${isVersioned ? 'Resources/' : ''}Info.plist`,
+    propertyList(resolved, isFramework),
+  );
+  const copies = sourcesOf(resolved).all.flatMap((source) => {
+    const folder = folderFor(resolved, source);
+    return folder === undefined
+      ? []
+      : { source, folder, path: planner.host.paths.resolve(content, `${folder}/${nameOf(source.path)}`) };
+  });
+  if (isVersioned) {
+    planner.supportLinks.set(`${directoryOf(content)}/Current`, frameworkVersionOf(resolved));
+    const folders = Object.values(listedFolders).filter(
+      (name) => name === 'Resources' || copies.some(({ folder }) => folder === name),
+    );
+    for (const name of [nameOf(main.path), ...folders])
+      planner.supportLinks.set(`${bundle!.directory}/${name}`, `Versions/Current/${name}`);
+  }
+  const copy = planner.shell.isWindows ? `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE')} -E copy` : 'cp -R';
+  return copies.map(({ source, path }) => ({
+    ...plainStep,
+    outputs: [path],
+    inputs: [source.path],
+    commands: [`${copy} ${planner.shell.quotePath(source.path)} ${planner.shell.quotePath(path)}`],
+    description: `Copying ${nameOf(path)} into ${nameOf(bundle!.directory)}`,
+    origin: source.origin,
+  }));
+}

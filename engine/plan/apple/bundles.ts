@@ -1,0 +1,67 @@
+// The folder layouts of applications, frameworks and plug-ins on Apple's platforms.
+import type { ResolvedTarget } from '../resolved-target.ts';
+
+export interface BundleLayout {
+  readonly directory: string;
+  readonly contentDirectory: string;
+  /** Holds the program or library. */
+  readonly binaryDirectory: string;
+  /** The symbolic link at the top of a versioned framework. */
+  readonly linkToBinary: string | undefined;
+}
+
+export interface Bundle {
+  readonly kind: 'app' | 'framework' | 'bundle';
+  layOut(parent: string, name: string): BundleLayout;
+}
+
+export function isFramework({ target, properties, isApple }: ResolvedTarget): boolean {
+  return (
+    (target.type === 'SHARED_LIBRARY' || target.type === 'STATIC_LIBRARY') && properties.isOn('FRAMEWORK') && isApple
+  );
+}
+
+function kindOf(resolved: ResolvedTarget): Bundle['kind'] | undefined {
+  const { target, properties } = resolved;
+  if (isFramework(resolved)) return 'framework';
+  if (target.type === 'EXECUTABLE' && properties.isOn('MACOSX_BUNDLE') && resolved.isApple) return 'app';
+  return target.type === 'MODULE_LIBRARY' && properties.isOn('BUNDLE') && resolved.isApple ? 'bundle' : undefined;
+}
+
+/** Only macOS has the Contents and Versions folders. */
+export function hasFlatBundles({ variables }: ResolvedTarget): boolean {
+  return /^(?:iOS|tvOS|visionOS|watchOS)$/.test(variables.text('CMAKE_SYSTEM_NAME'));
+}
+
+export function frameworkVersionOf({ properties }: ResolvedTarget): string {
+  return properties.get('FRAMEWORK_VERSION') ?? properties.get('VERSION') ?? 'A';
+}
+
+export function bundleOf(resolved: ResolvedTarget): Bundle | undefined {
+  const kind = kindOf(resolved);
+  if (!kind) return undefined;
+  const layOut = (parent: string, name: string): BundleLayout => {
+    const directory = `${parent}/${name}.${resolved.properties.get('BUNDLE_EXTENSION') ?? kind}`;
+    const flat = { directory, contentDirectory: directory, binaryDirectory: directory, linkToBinary: undefined };
+    if (hasFlatBundles(resolved)) return flat;
+    if (kind !== 'framework')
+      return { ...flat, contentDirectory: `${directory}/Contents`, binaryDirectory: `${directory}/Contents/MacOS` };
+    return {
+      ...flat,
+      binaryDirectory: `${directory}/Versions/${frameworkVersionOf(resolved)}`,
+      linkToBinary: `${directory}/${name}`,
+    };
+  };
+  return { kind, layOut };
+}
+
+/** Such a feature of $<LINK_LIBRARY> gives the linker a framework's name, wherever the framework is. */
+export function isFrameworkFeature(feature: string | undefined): boolean {
+  return feature?.endsWith('FRAMEWORK') ?? false;
+}
+
+/** Takes a path to a framework, or to the library inside one, apart. `suffix` is that of a variant, such as "_debug". */
+export function parseFrameworkPath(path: string): { parent: string; name: string; suffix: string } | undefined {
+  const match = /^(?:(.*)\/)?([^/]+)\.framework(?:\/Versions\/[^/]+)?(?:\/\2([^/]*?)(?:\.tbd)?)?$/.exec(path);
+  return match ? { parent: match[1] ?? '', name: match[2]!, suffix: match[3] ?? '' } : undefined;
+}

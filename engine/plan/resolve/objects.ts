@@ -1,0 +1,153 @@
+// The translation units of a target and the names of their object files.
+import { evaluateGenex } from '../../genex/evaluate.ts';
+import { lowerCase } from '../../host/bytes.ts';
+import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
+import { hashOf } from '../../language/hashes.ts';
+import { splitList } from '../../language/lists.ts';
+import { deviceFileExtension } from '../cuda/compilation.ts';
+import { memoizeInDirectory } from '../directory-config.ts';
+import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import { intermediateDirectoryOf } from './artifacts.ts';
+import { importedProperty } from './imported-settings.ts';
+import { isShortStrategy, shortName, usesShortNames } from './short-names.ts';
+import { objectOwners, sourcesOf, type Source } from './sources.ts';
+import { withUnityBatches } from './unity.ts';
+
+export interface Unit {
+  readonly source: Source;
+  readonly language: string;
+  readonly object: string;
+}
+
+const awkwardInName = /^\/+|\.\.\/|[: ]/;
+
+/** The shortest way to name a source from its target's source or binary directory. */
+function relativeName({ target: { directory }, planner: { host, project } }: ResolvedTarget, path: string): string {
+  const { sourceDirectory, binaryDirectory } = directory;
+  const baseLength = Math.max(
+    host.paths.contains(sourceDirectory, path) ? sourceDirectory.length : 0,
+    host.paths.contains(binaryDirectory, path) ? binaryDirectory.length : 0,
+  );
+  if (baseLength > 0) return path.slice(baseLength + 1);
+  const inBuildTree = host.paths.contains(project.binaryDirectory, path);
+  const ways = [
+    ...(host.paths.contains(project.sourceDirectory, path) &&
+    host.paths.contains(project.sourceDirectory, sourceDirectory)
+      ? [sourceDirectory]
+      : []),
+    ...(inBuildTree && host.paths.contains(project.binaryDirectory, binaryDirectory) ? [binaryDirectory] : []),
+  ].map((base) => host.paths.relative(base, path));
+  return ways.reduce((best, way) => (way.length < best.length ? way : best), ways[0] ?? path);
+}
+
+/** What OBJECT_NAME or INSTALL_OBJECT_NAME asks for; "" for the usual name. */
+function chosenName(resolved: ResolvedTarget, { path, properties }: Source, property: string): string {
+  const text = properties.get(property);
+  if (!text) return '';
+  const { planner, target, config } = resolved;
+  const context = planner.context(target.directory, config, undefined);
+  const name = evaluateGenex(text, { ...context, remark: `It is the ${property} of\n  ${path}` });
+  const problem =
+    property === 'OBJECT_NAME' && context.observed.usesConfig
+      ? 'must be the same in every configuration'
+      : (planner.host.paths.isAbsolute(name) || /(?:^|\/)\.\.?(?:\/|$)/.test(name)) &&
+        'must be a relative path without "." or ".."';
+  if (problem) resolved.error(`The ${property} of\n  ${path}\n${problem}, but is "${text}".`, target.directory.origin);
+  return name;
+}
+
+const objectNamingIn = memoizeInDirectory(({ variables }, language: string | undefined) => ({
+  extension: variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`),
+  replacesExtension: variables.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`),
+}));
+
+function objectExtension(resolved: ResolvedTarget, { language }: Source): string {
+  return (
+    (language === 'CUDA' && deviceFileExtension(resolved)) ||
+    objectNamingIn(resolved.directoryConfig, language).extension
+  );
+}
+
+function shortObjectName(resolved: ResolvedTarget, source: Source): string {
+  return shortName(relativeName(resolved, source.path)) + objectExtension(resolved, source);
+}
+
+function fullObjectName(resolved: ResolvedTarget, source: Source, chosen: string): string {
+  const own = intermediateDirectoryOf(resolved);
+  const isInOwn = source.path[own.length] === '/' && source.path.startsWith(own);
+  let name = chosen || (isInOwn ? source.path.slice(own.length + 1) : relativeName(resolved, source.path));
+  const isDeviceFile = source.language === 'CUDA' && deviceFileExtension(resolved) !== undefined;
+  if (!chosen && (isDeviceFile || objectNamingIn(resolved.directoryConfig, source.language).replacesExtension))
+    name = name.slice(0, name.length - extensionOf(name).length);
+  if (awkwardInName.test(name))
+    name = name.replace(new RegExp(awkwardInName, 'g'), (found) =>
+      found === '../' ? '__/' : found[0] === '/' ? '' : '_',
+    );
+  return source.properties.isOn('KEEP_EXTENSION') ? name : name + objectExtension(resolved, source);
+}
+
+function fitted(name: string, room: number): string {
+  return name.length <= room || !name.includes('/') ? name : `${hashOf('MD5', directoryOf(name))}/${nameOf(name)}`;
+}
+
+/** MSBuild compiles sources together only if their objects have its own names, which drop folder and extension. */
+function flatObjectNames({ planner, variables }: ResolvedTarget, sources: readonly Source[]): Map<Source, string> {
+  if (!planner.project.generator?.prefersFlatObjectNames) return new Map();
+  const stemOf = ({ path }: Source): string => nameOf(path).replace(/\.[^.]*$/, '');
+  const candidates = sources.filter(({ language }) => language === 'C' || language === 'CXX');
+  const counts = new Map<string, number>();
+  for (const stem of candidates.map(stemOf).map(lowerCase)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  return new Map(
+    candidates
+      .filter((source) => counts.get(lowerCase(stemOf(source))) === 1 && !source.properties.has('OBJECT_NAME'))
+      .map((source) => [source, stemOf(source) + variables.text(`CMAKE_${source.language}_OUTPUT_EXTENSION`)]),
+  );
+}
+
+export const unitsOf = memoize((resolved): readonly Unit[] => {
+  const directory = intermediateDirectoryOf(resolved);
+  const longest =
+    Number(resolved.variables.get('CMAKE_OBJECT_PATH_MAX')) || (resolved.planner.host.paths.windows ? 250 : 1000);
+  const isShort = usesShortNames(resolved.planner);
+  const taken = new Set<string>();
+  const compiled = sourcesOf(resolved).all.filter(({ kind }) => kind === 'compiled');
+  const sources = withUnityBatches(resolved, compiled);
+  const plainNames = flatObjectNames(resolved, sources);
+  return sources.map((source) => {
+    const name = isShort
+      ? shortObjectName(resolved, source)
+      : (plainNames.get(source) ??
+        fitted(
+          fullObjectName(resolved, source, chosenName(resolved, source, 'OBJECT_NAME')),
+          longest - directory.length - 1,
+        ));
+    // A source and a generated file can have the same relative name.
+    let free = name;
+    for (let copy = 1; taken.has(free); copy++) free = `${copy}/${name}`;
+    taken.add(free);
+    return { source, language: source.language!, object: `${directory}/${free}` };
+  });
+});
+
+/** An object's path below the folder that the target's objects are installed in. */
+export function installedObjectName(resolved: ResolvedTarget, { source, object }: Unit): string {
+  const { target, properties, planner } = resolved;
+  const property = 'INSTALL_OBJECT_NAME_STRATEGY';
+  const refuse = (advice: string): void =>
+    resolved.error(`The ${property} of "${target.name}" ${advice}`, target.directory.origin);
+  if (isShortStrategy(properties.get(property), refuse)) return shortObjectName(resolved, source);
+  const chosen = chosenName(resolved, source, 'INSTALL_OBJECT_NAME');
+  if (!chosen && !usesShortNames(planner)) return object.slice(intermediateDirectoryOf(resolved).length + 1);
+  return fullObjectName(resolved, source, chosen || chosenName(resolved, source, 'OBJECT_NAME'));
+}
+
+/** The value of $<TARGET_OBJECTS>. */
+export const objectFilesOf = memoize((resolved): readonly string[] => {
+  const { target, planner } = resolved;
+  const objects = target.isImported
+    ? splitList(importedProperty(resolved, 'OBJECTS'))
+    : unitsOf(resolved).map(({ object }) => object);
+  const owners = planner.once(objectOwners, undefined);
+  for (const object of objects) owners.set(object, target);
+  return objects;
+});

@@ -1,0 +1,91 @@
+// The work that runs on an engine thread. All text here is byte strings.
+import type { Declaration } from '../../cache/cache.ts';
+import type { Explainer } from '../../explain/explainer.ts';
+import { findGenerator, generators } from '../../generators/index.ts';
+import type { Host } from '../../host/host.ts';
+import type { EngineEvent } from '../../language/diagnostics.ts';
+import type { Origin } from '../../language/origin.ts';
+import type { ScriptLibrary } from '../../language/script-library.ts';
+import type { BuildCommand, BuildRequest, ConfigureRequest, TargetSummary } from '../../session/requests.ts';
+import { Session } from '../../session/session.ts';
+import { findLaunchers, whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
+import { developerEnvironment } from '../../toolchain/discovery/environment.ts';
+import { discoverToolchains } from '../../toolchain/discovery/index.ts';
+import type { Discovery } from '../../toolchain/discovery/toolchain.ts';
+import { configureTimed, explain } from '../explain/job.ts';
+import type { DeclarationRecord } from '../project/tree-record.ts';
+import type { Tools } from '../protocol/state.ts';
+import { readTests } from '../tests/read-tests.ts';
+
+export type JobEvent = EngineEvent | { readonly type: 'tools'; readonly tools: Tools };
+
+export interface JobContext {
+  readonly host: Host;
+  readonly library: ScriptLibrary;
+  readonly explainer: Explainer;
+  readonly emit: (event: JobEvent) => void;
+}
+
+export interface ConfigureResult {
+  readonly configured: boolean;
+  readonly declarations: Readonly<Record<string, DeclarationRecord>>;
+  readonly generated?: { readonly targets: readonly TargetSummary[]; readonly inputs: readonly string[] };
+}
+
+function recordOf({ kind, defaultValue, forced, origin }: Declaration, moduleRoot: string): DeclarationRecord {
+  const frames: Origin[] = [];
+  for (let frame = origin; frame; frame = frame.caller) frames.push(frame);
+  const finder = frames.map(({ file }) => /\/Find([^/]+)\.cmake$/.exec(file)?.[1]).find(Boolean);
+  // The project's own line says more than that of a helper module that it called.
+  const frame = frames.find(({ file }) => !file.startsWith(moduleRoot)) ?? origin;
+  const declaredAt = frame && { file: frame.file, line: frame.line, command: frame.command };
+  return { isFound: kind === 'find', isForced: forced, defaultValue, declaredAt, packageName: finder };
+}
+
+export const jobs = {
+  configure({ host, emit, library }: JobContext, request: ConfigureRequest & { generate: boolean }): ConfigureResult {
+    const session = new Session(host, emit, library);
+    const configured = configureTimed(host, session, request);
+    const declared = [...session.declarations()].map(([name, made]) => [name, recordOf(made, host.installation.root)]);
+    const result = { configured, declarations: Object.fromEntries(declared) };
+    if (!configured || !request.generate) return result;
+    emit({ type: 'progress', step: 'generate', fraction: 0 });
+    if (!session.generate()) return result;
+    return { ...result, generated: { targets: session.targets(), inputs: session.inputs() } };
+  },
+
+  explain,
+
+  mainFile(_: JobContext, { generator, project }: { generator: string; project: string }): string | undefined {
+    return findGenerator(generator)?.mainFile(project);
+  },
+
+  buildCommands({ host, emit, library }: JobContext, request: BuildRequest): readonly BuildCommand[] | undefined {
+    return new Session(host, emit, library).buildCommands(request);
+  },
+
+  readTests,
+
+  developerEnvironment({ host }: JobContext, script: readonly string[]): Record<string, string> {
+    return developerEnvironment(host, script);
+  },
+
+  findTools({ host, emit }: JobContext, extraPaths: readonly string[]): void {
+    const launchers = findLaunchers(host);
+    const report = (discovery: Discovery, isSearching = true): void => {
+      const described = generators.map(({ capabilities, description }) => ({
+        name: capabilities.name,
+        description,
+        supportsToolset: capabilities.supportsToolset,
+        supportsPlatform: capabilities.supportsPlatform,
+        lacks: whatGeneratorLacks(host, capabilities, discovery.toolchains),
+      }));
+      emit({
+        type: 'tools',
+        tools: { ...discovery, isSearching, launchers, generators: described },
+      });
+    };
+    report({ toolchains: [], rejected: [] });
+    report(discoverToolchains(host, { extraPaths, onProgress: report }), false);
+  },
+};

@@ -1,0 +1,13 @@
+// Which problem is selected.
+import { create } from 'zustand';
+import { useService } from '../service/state.ts';
+import { showTab, useShownTab } from '../shell/shown-tab.ts';
+
+export const useSelection = create(() => ({ index: 0 }));
+
+useService.subscribe(({ problems }) => problems?.length === 0 && useSelection.setState({ index: 0 }));
+
+export function selectNextProblem(): void {
+  if (useShownTab.getState().tab !== 'problems') return showTab('problems');
+  useSelection.setState(({ index }) => ({ index: (index + 1) % useService.getState().problems.length }));
+}
