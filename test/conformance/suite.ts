@@ -5,10 +5,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { dist, projectRoot, referenceProgram, testEnvironment } from '../support/programs.ts';
+import { projectRoot, testEnvironment } from '../support/programs.ts';
 import { difference, parseLog, withoutRepeats, type CaseResult } from './agreement.ts';
-
-type Programs = readonly [cmake: string, ctest: string, cpack: string];
+import { linuxHost, wineHost, type Programs } from './hosts.ts';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,19 +15,22 @@ const { values: options, positionals } = parseArgs({
     generator: { type: 'string', short: 'G', default: 'Ninja' },
     verbose: { type: 'boolean', short: 'v' },
     build: { type: 'boolean' },
+    wine: { type: 'boolean' },
+    cases: { type: 'string' },
     define: { type: 'string', short: 'D', multiple: true, default: [] },
   },
 });
 const [rootArgument, ...selection] = positionals;
 if (selection.length === 0)
-  throw new Error('usage: suite [-v] [--build] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | LIST.txt)...');
+  throw new Error(
+    'usage: suite [-v] [--build | --wine] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | LIST.txt)...',
+  );
 const root = path.resolve(rootArgument);
 const suites = selection.flatMap((name) =>
   name.endsWith('.txt') ? fs.readFileSync(name, 'utf8').trim().split(/\s+/) : name,
 );
 const work = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'suite-')));
-const kitware: Programs = [referenceProgram('cmake'), referenceProgram('ctest'), referenceProgram('cpack')];
-const mortise: Programs = [`${dist}/bin/mortise`, `${dist}/bin/mortise-test`, `${dist}/bin/mortise-pack`];
+const host = options.wine ? wineHost(work) : linuxHost();
 // Some cases try URLs on purpose, so they get no network where the system allows that.
 const offline = spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
 
@@ -60,8 +62,14 @@ const extraVariables: Record<string, string> = {
 };
 
 /** Runs one suite's driver with CMake as the harness and `programs` under test. */
-async function run(suite: string, [cmake, ctest, cpack]: Programs): Promise<Record<string, CaseResult>> {
+async function run(
+  suite: string,
+  [cmake, ctest, cpack]: Programs,
+  cases?: string,
+): Promise<Record<string, CaseResult>> {
   const folder = `${work}/${suite}`;
+  const hostFolder = host.pathTo(folder);
+  const hostRoot = host.pathTo(root);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(`${folder}/home`, { recursive: true });
   fs.copyFileSync(`${projectRoot}/test/conformance/hooks.cmake`, `${folder}/RunCMake.cmake`);
@@ -69,43 +77,46 @@ async function run(suite: string, [cmake, ctest, cpack]: Programs): Promise<Reco
     CMAKE_COMMAND: cmake,
     CMAKE_CTEST_COMMAND: ctest,
     CMAKE_CPACK_COMMAND: cpack,
-    CMAKE_MODULE_PATH: `${folder};${root}`,
-    SUITE_ROOT: root,
-    SUITE_LOG: `${folder}/log`,
+    CMAKE_MODULE_PATH: `${hostFolder};${hostRoot}`,
+    SUITE_ROOT: hostRoot,
+    SUITE_LOG: `${hostFolder}/log`,
     RunCMake_GENERATOR: options.generator,
     RunCMake_GENERATOR_IS_MULTI_CONFIG: Number(options.generator.includes('Multi')),
-    RunCMake_SOURCE_DIR: `${root}/${suite}`,
+    RunCMake_SOURCE_DIR: `${hostRoot}/${suite}`,
     // Cases that build expect CMake's own layout in the paths that they print.
-    RunCMake_BINARY_DIR: options.build ? `${folder}/Tests/RunCMake/${suite}` : `${folder}/out`,
+    RunCMake_BINARY_DIR: options.build ? `${hostFolder}/Tests/RunCMake/${suite}` : `${hostFolder}/out`,
     RunCMake_TEST_TIMEOUT: 60,
-    CMAKE_SYSTEM_NAME: 'Linux',
-    CMAKE_EXECUTABLE_FORMAT: 'ELF',
+    ...host.variables,
     CMAKE_C_COMPILER_ID: 'GNU',
     CMAKE_CXX_COMPILER_ID: 'GNU',
     ...extraVariables,
   };
   const settings = Object.entries(variables).map(([name, value]) => `set(${name} [[${value}]])`);
-  const driver = `include([[${root}/${suite}/RunCMakeTest.cmake]] NO_POLICY_SCOPE)`;
+  const driver = `include([[${hostRoot}/${suite}/RunCMakeTest.cmake]] NO_POLICY_SCOPE)`;
   fs.writeFileSync(`${folder}/main.cmake`, ['cmake_policy(VERSION 3.10)', ...settings, driver].join('\n'));
   fs.writeFileSync(`${folder}/log`, '');
   const env = testEnvironment({
-    HOME: `${folder}/home`,
-    XDG_CACHE_HOME: `${work}/cache`,
+    ...host.environment(`${folder}/home`),
+    XDG_CACHE_HOME: host.pathTo(`${work}/cache`),
+    RunCMake_TEST_FILTER: cases,
     // A case that builds the "install" target must not reach the machine's own prefix.
     ...(options.build && { CMAKE_INSTALL_PREFIX: `${folder}/prefix` }),
   });
-  const [program, ...args] = [...offline, kitware[0], '-P', 'main.cmake'];
+  const [program, ...args] = [...offline, ...host.harness, '-P', 'main.cmake'];
   await new Promise((done) => spawn(program, args, { cwd: folder, env, stdio: 'ignore' }).on('close', done));
-  return parseLog(fs.readFileSync(`${folder}/log`, 'latin1').replaceAll(work, '<work>').replaceAll(root, '<root>'));
+  const log = host.fromTextFile(fs.readFileSync(`${folder}/log`, 'latin1'));
+  return parseLog(log.replaceAll(work, '<work>').replaceAll(root, '<root>'));
 }
 
 /** CMake's own results, which are kept between runs, apart for each choice of options. */
 async function expectedResults(suite: string): Promise<Record<string, CaseResult>> {
   const settings = options.define.length > 0 && createHash('sha1').update(options.define.join('\n')).digest('hex');
-  const variant = [options.generator, options.build && 'build', settings].filter(Boolean).join('-');
+  const variant = [options.generator, options.build && 'build', options.wine && 'wine', settings]
+    .filter(Boolean)
+    .join('-');
   const saved = path.join(os.homedir(), '.cache/mortise-conformance', variant, `${suite}.json`);
   if (!fs.existsSync(saved)) {
-    const results = await run(suite, kitware);
+    const results = await run(suite, host.kitware);
     fs.mkdirSync(path.dirname(saved), { recursive: true });
     fs.writeFileSync(saved, JSON.stringify(results));
   }
@@ -115,8 +126,11 @@ async function expectedResults(suite: string): Promise<Record<string, CaseResult
 let [agreed, repeated, total] = [0, 0, 0];
 
 async function score(suite: string): Promise<void> {
-  const expected = Object.entries(await expectedResults(suite)).filter(([, result]) => result.passed);
-  const actual = await run(suite, mortise);
+  const chosen = new RegExp(options.cases ?? '');
+  const expected = Object.entries(await expectedResults(suite)).filter(
+    ([name, { passed }]) => passed && chosen.test(name),
+  );
+  const actual = await run(suite, host.mortise, options.cases);
   const missed = expected.filter(([name, result]) => difference(result, actual[name]));
   const otherwise = missed.filter(([name, result]) =>
     difference(withoutRepeats(result), actual[name] && withoutRepeats(actual[name])),
