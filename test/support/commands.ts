@@ -5,8 +5,11 @@ import { mortise, reference, run, succeeds } from './programs.ts';
 
 /** Without what generators are free to do differently: dependency files, quoting and spacing. */
 function essence(command) {
+  // To MSVC, -MD and -MT choose the run-time library, and no file follows.
   return command
-    .replace(/ -(?:clang:-)?(?:M[TF] ?\S+|MD\b)| -(?:Wl,|Xlinker )--dependency-file=\S+/g, '')
+    .replace(/ -clang:-M(?:D|[TF]\S+)| -M[TF] [^-/\s]\S*| -M[TF] \/\S+\/\S+\.(?:d|o|obj)\b| -MD(?= -M[TF] )/g, '')
+    .replace(/ -(?:Wl,|Xlinker )--dependency-file=\S+/g, '')
+    .replace(/\S*\/(?:cmake|mortise)"? -E /, 'cmake -E ')
     .replace(/["'\\]/g, '')
     .replaceAll('.dir/./', '.dir/')
     .split(/\s+/)
@@ -14,7 +17,11 @@ function essence(command) {
     .join(' ');
 }
 
-const isToolCommand = /^(?:\S*launch\S* )?\S*(?:cc|c\+\+|g\+\+|clang\S*|gfortran|ar|ranlib|windres|llvm-lib)(?:-\d+)? /;
+const tools = String.raw`cc|c\+\+|g\+\+|clang\S*|gfortran|ar|ranlib|windres|llvm-lib`;
+const windowsTools = String.raw`\/(?:cl|link|lld-link|lib|rc|ml64|armasm64|nasm|wcl386|wlink|wlib)`;
+const isToolCommand = new RegExp(
+  String.raw`^(?:\S*launch\S* )?\S*(?:${tools}|${windowsTools})(?:-\d+)? |^cmake -E (?:vs_link_|cmake_llvm_rc)`,
+);
 
 export function toolCommands(build) {
   const steps = JSON.parse(succeeds(run('ninja', ['-C', build, '-t', 'compdb'])).stdout);

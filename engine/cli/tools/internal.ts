@@ -1,4 +1,5 @@
 // The -E commands that the manual leaves out, but that the standard modules and projects' own rules call.
+import { linkWithManifest } from '../../build-steps/manifest-link.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { print } from '../../host/node/standard-streams.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
@@ -42,20 +43,7 @@ const llvmRc: Tool['run'] = ({ processes }, [source, intermediate, ...rest]) => 
   return 0;
 };
 
-/** Runs the MSVC-style link command after "--", and lets the linker embed the manifests itself. */
-const linkWithManifests: Tool['run'] = ({ processes }, args) => {
-  const divider = args.indexOf('--');
-  if (divider < 0) throw new UsageError('The link command must follow "--".');
-  const command = args.slice(divider + 1);
-  const manifests = args.slice(0, divider).filter((word) => !word.startsWith('-'));
-  const isChosen = command.some((word) => /^[-/]manifest(?::|$)/i.test(word));
-  const added = isChosen ? [] : ['/MANIFEST:EMBED', ...manifests.map((file) => `/MANIFESTINPUT:${file}`)];
-  const status = processes.run({ commands: [[...command, ...added]], stdout: 'inherit', stderr: 'inherit' })
-    .statuses[0]!;
-  return status.kind === 'exited' ? status.code : complain(`"${command[0]}" ${describeStatus(status)}.`);
-};
-
-const link: Tool = { usage: '[<option>...] -- <command>...', summary: '', run: linkWithManifests };
+const linkUsage = '[<option>...] [--manifests <file>...] -- <command>...';
 
 export const internalTools: Tools = {
   cmake_symlink_library: {
@@ -75,6 +63,6 @@ export const internalTools: Tools = {
   cmake_echo_color: { usage: '[<option>...] <text>...', summary: '', run: echoColor },
   cmake_llvm_rc: { usage: '<source> <intermediate> <command>... ++ <command>...', summary: '', least: 5, run: llvmRc },
   __run_co_compile: coCompile,
-  vs_link_exe: link,
-  vs_link_dll: link,
+  vs_link_exe: { usage: linkUsage, summary: '', run: (host, args) => linkWithManifest(host, args, 'program') },
+  vs_link_dll: { usage: linkUsage, summary: '', run: (host, args) => linkWithManifest(host, args, 'library') },
 };

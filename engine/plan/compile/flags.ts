@@ -4,7 +4,6 @@ import { splitUnixCommand } from '../../language/shell-words.ts';
 import { isOn } from '../../language/truth.ts';
 import type { Requirement } from '../build-plan.ts';
 import { architectureFlags } from '../cuda/architectures.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
 import { moduleDirectoryFlags } from '../fortran/module-directories.ts';
 import { positionIndependenceOf } from '../resolve/compatibility.ts';
 import { collectRequirements, fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
@@ -12,38 +11,8 @@ import { standardFlags } from '../resolve/standards.ts';
 import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 import { fromBuildFileSyntax } from '../shell.ts';
 import { usesIpo } from '../tool-variables.ts';
-
-/** Properties that pick flags from the toolchain by name, each with the variable that switches it on. */
-const abstractions = [
-  'MSVC_RUNTIME_LIBRARY',
-  'WATCOM_RUNTIME_LIBRARY',
-  'MSVC_RUNTIME_CHECKS',
-  'MSVC_DEBUG_INFORMATION_FORMAT',
-];
-
-const abstractionsIn = memoizeInDirectory(({ variables }) =>
-  abstractions.filter((property) => variables.get(`CMAKE_${property}_DEFAULT`)),
-);
-
-function abstractionFlags(resolved: ResolvedTarget, property: string, language: string): string[] {
-  const { variables, properties, target } = resolved;
-  const byDefault = variables.text(`CMAKE_${property}_DEFAULT`);
-  return splitList(resolved.evaluate(properties.get(property) ?? byDefault, { language })).flatMap((choice) => {
-    const variable = `CMAKE_${language}_COMPILE_OPTIONS_${property}_${choice}`;
-    const isMsvc = ['COMPILER_ID', 'SIMULATE_ID'].some((what) => variables.get(`CMAKE_${language}_${what}`) === 'MSVC');
-    if (variables.get(variable) === undefined && isMsvc) {
-      resolved.error(
-        `The ${property} of "${target.name}" is "${choice}", which this ${language} compiler does not know.`,
-        target.directory.origin,
-      );
-    }
-    return resolved.quotedList(variable);
-  });
-}
-
-export function abstractionFlagsOf(resolved: ResolvedTarget, language: string): string[] {
-  return abstractionsIn(resolved.directoryConfig).flatMap((property) => abstractionFlags(resolved, property, language));
-}
+import { runtimeFlagsOf } from '../windows/runtime-flags.ts';
+import { acceptedOptions, acceptedText } from './flag-filter.ts';
 
 function appleFlags(resolved: ResolvedTarget, language: string): string[] {
   const { variables, planner } = resolved;
@@ -89,7 +58,7 @@ export function languageFlags(resolved: ResolvedTarget, language: string, step: 
     ...(hasStandard ? standardFlags(resolved, language) : []),
     ...(language === 'CUDA' ? architectureFlags(resolved, step) : []),
     ...(usesIpo(resolved, language) ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_IPO`) : []),
-    ...abstractionFlagsOf(resolved, language),
+    ...runtimeFlagsOf(resolved, language),
     ...overlayFlags(resolved, language),
     ...appleFlags(resolved, language),
   ];
@@ -149,14 +118,12 @@ export const compileFlagsOf = memoizeBy((resolved, language: string): readonly R
     fromBuildFileSyntax(target.directory.definitionFlags),
   ];
   const raw = {
-    value: fromBuildFileSyntax(properties.get('COMPILE_FLAGS') ?? ''),
+    value: acceptedText(resolved, language, fromBuildFileSyntax(properties.get('COMPILE_FLAGS') ?? '')),
     origin: properties.items('COMPILE_FLAGS')[0]?.origin,
     owner: target,
   };
-  const options = quoteAll(
-    resolved,
-    expandOptions(collectRequirements(resolved, 'COMPILE_OPTIONS', 'compile', language)),
-  );
+  const asked = expandOptions(collectRequirements(resolved, 'COMPILE_OPTIONS', 'compile', language));
+  const options = quoteAll(resolved, acceptedOptions(resolved, language, asked));
   const isStrict = properties.isOn('COMPILE_WARNING_AS_ERROR') && !planner.choices.ignoreCompileWarningAsError;
   const marksOwnCode = isOn(resolved.evaluatedProperty('VS_JUST_MY_CODE_DEBUGGING'));
   const strict = isStrict ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_WARNING_AS_ERROR`) : [];

@@ -1,4 +1,5 @@
 // The include directories of a compile command, in order.
+import { strip } from '../../host/bytes.ts';
 import { pathListOf } from '../../host/locations.ts';
 import { isOff } from '../../language/truth.ts';
 import { parseFrameworkPath } from '../apple/bundles.ts';
@@ -147,6 +148,6 @@ export function includeFlags(
   const quiet =
     system &&
     includes.some(({ isSystem }) => isSystem) &&
-    variables.get(`_CMAKE_INCLUDE_SYSTEM_FLAG_${language}_WARNING`);
-  return (quiet ? [...flags, quiet] : flags).join(' ');
+    variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}_WARNING`);
+  return (quiet ? [...flags, strip(quiet)] : flags).join(' ');
 }

@@ -2,7 +2,7 @@
 // for the host's linker or archiver.
 import { unique } from '../../language/lists.ts';
 import { plainStep, type CommandStep } from '../build-plan.ts';
-import { abstractionFlagsOf, flagVariables, visibilityFlags } from '../compile/flags.ts';
+import { flagVariables, visibilityFlags } from '../compile/flags.ts';
 import { plainLibrariesOf, spelledLibrariesOf, type PlainLibrary } from '../link/libraries.ts';
 import { linkedObjectsOf } from '../link/objects.ts';
 import { linkedLibrariesOf } from '../link/order.ts';
@@ -14,6 +14,7 @@ import { responseFileFor } from '../response-files.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
 import { ruleCommands, ruleLauncherOf, targetPlaceholder, toolPlaceholder, usesIpo } from '../tool-variables.ts';
+import { runtimeFlagsOf } from '../windows/runtime-flags.ts';
 import { architectureFlags } from './architectures.ts';
 import { deviceLinkOptionsOf } from './device-options.ts';
 
@@ -72,7 +73,7 @@ function commandsOf(head: ResolvedTarget, objects: readonly string[], output: st
     LANGUAGE_COMPILE_FLAGS: joinFragments([
       ...flagVariables(head, 'CUDA'),
       ...architectureFlags(head, 'link'),
-      ...abstractionFlagsOf(head, 'CUDA'),
+      ...runtimeFlagsOf(head, 'CUDA'),
       ...visibilityFlags(head, 'CUDA'),
     ]),
     LINK_FLAGS: joinFragments([

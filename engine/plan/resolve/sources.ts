@@ -53,7 +53,7 @@ function languagesByExtension({ project }: Planner): ReadonlyMap<string, string>
 
 function locate(resolved: ResolvedTarget, file: SourceFile, entry: Requirement): string | undefined {
   const { planner } = resolved;
-  if (planner.once(objectOwners, undefined).has(file.path)) return file.path;
+  if (isTargetObject(resolved, file.path)) return file.path;
   // Unless it is declared with its full path, a generated file is in the binary directory.
   const last = file.pathInBinaryDirectory ?? file.path;
   if (file.properties.isOn('GENERATED') || isGenerated(resolved, last)) return last;
@@ -107,6 +107,11 @@ export function languageOfSource(
   return properties?.get('LANGUAGE') || planner.once(languagesByExtension, undefined).get(extensionOf(path));
 }
 
+/** One of $<TARGET_OBJECTS>, whatever its extension: a compiled resource script has ".res". */
+function isTargetObject({ planner }: ResolvedTarget, path: string): boolean {
+  return planner.once(objectOwners, undefined).has(path);
+}
+
 function classify(
   resolved: ResolvedTarget,
   path: string,
@@ -117,7 +122,7 @@ function classify(
   const language = languageOfSource(resolved, path, properties);
   let kind: Source['kind'];
   if (!resolved.target.isCompiled || isHeader || properties.isOn('HEADER_FILE_ONLY')) kind = 'other';
-  else if (properties.isOn('EXTERNAL_OBJECT')) kind = 'object';
+  else if (properties.isOn('EXTERNAL_OBJECT') || isTargetObject(resolved, path)) kind = 'object';
   else kind = language ? 'compiled' : (kindsByExtension.get(extensionOf(path).toLowerCase()) ?? 'other');
   return { path, properties, origin, kind, language };
 }

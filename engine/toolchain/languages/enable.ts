@@ -96,10 +96,8 @@ function setUp(engine: Engine, requested: readonly string[], onSystemKnown: () =
   if (!engine.setup.outer) for (const language of languages) noteChangedCompiler(engine, language);
 }
 
-export function enableLanguages(engine: Engine, requested: readonly string[], onSystemKnown: () => void): void {
+function enableTogether(engine: Engine, languages: readonly string[], onSystemKnown: () => void): void {
   const { beingEnabled } = engine.state(LanguageProgress);
-  // The resource compiler's set-up depends on the others'.
-  const languages = unique(requested).sort((a, b) => Number(a === 'RC') - Number(b === 'RC'));
   const repeated = languages.find((language) => beingEnabled.has(language));
   if (repeated !== undefined) {
     throw new FatalError(
@@ -112,4 +110,12 @@ export function enableLanguages(engine: Engine, requested: readonly string[], on
   } finally {
     for (const language of languages) beingEnabled.delete(language);
   }
+}
+
+export function enableLanguages(engine: Engine, requested: readonly string[], onSystemKnown: () => void): void {
+  // A Windows compiler's modules choose the resource compiler and enable RC themselves, so RC waits until they are done.
+  const others = unique(requested).filter((language) => language !== 'RC');
+  const namesResources = requested.includes('RC');
+  if (others.length > 0 || !namesResources) enableTogether(engine, others, onSystemKnown);
+  if (namesResources) enableTogether(engine, ['RC'], onSystemKnown);
 }
