@@ -2,6 +2,7 @@
 import { haveSameContent } from '../../host/file-operations.ts';
 import { form, type Subcommands } from '../script/subcommands.ts';
 import { fileCopy, fileInstall } from './file/copy.ts';
+import { readArchitectures } from './file/mach-o.ts';
 import { changeRunPath, checkRunPath, readElf, removeRunPath, setRunPath } from './file/run-paths.ts';
 import { getRuntimeDependencies } from './file/runtime-dependencies.ts';
 
@@ -16,5 +17,6 @@ export const installFileSubcommands: Subcommands = {
   RPATH_REMOVE: removeRunPath,
   RPATH_SET: setRunPath,
   READ_ELF: readElf,
+  READ_MACHO: readArchitectures,
   GET_RUNTIME_DEPENDENCIES: getRuntimeDependencies,
 };

@@ -1,6 +1,7 @@
 // install(TARGETS) and install(IMPORTED_RUNTIME_ARTIFACTS).
 import { CommandError } from '../../language/errors.ts';
 import { Signature } from '../../language/signature.ts';
+import { bundleKindOf, isFramework } from '../../model/bundles.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { FileSetRule, TargetRule } from '../../model/install-rules.ts';
 import { Properties } from '../../model/properties.ts';
@@ -27,12 +28,10 @@ const signature = new Signature({
 
 type Part = readonly [kind: string, part: TargetRule['part']];
 
-function bundleKind({ type, properties, directory }: Target): string | undefined {
-  if (!directory.variables.isOn('APPLE')) return undefined;
-  if (type === 'EXECUTABLE') return properties.isOn('MACOSX_BUNDLE') ? 'BUNDLE' : undefined;
-  return (type === 'SHARED_LIBRARY' || type === 'STATIC_LIBRARY') && properties.isOn('FRAMEWORK')
-    ? 'FRAMEWORK'
-    : undefined;
+/** The keyword under which a bundle is installed. A plug-in goes where other modules do. */
+function bundleKind(target: Target): string | undefined {
+  if (isFramework(target)) return 'FRAMEWORK';
+  return bundleKindOf(target) === 'app' ? 'BUNDLE' : undefined;
 }
 
 /** Which parts of the target are installed, and under the options of which kind. */

@@ -2,6 +2,7 @@
 import { CommandError } from '../../language/errors.ts';
 import { splitList } from '../../language/lists.ts';
 import { Signature } from '../../language/signature.ts';
+import { isFramework } from '../../model/bundles.ts';
 import type { Engine } from '../../model/engine.ts';
 import { Properties } from '../../model/properties.ts';
 import type { FileSet, Target, Visibility } from '../../model/target.ts';
@@ -40,10 +41,9 @@ function newFileSet(target: Target, name: string, givenType: string | undefined,
 
 function addFileSet(engine: Engine, target: Target, visibility: Visibility, words: readonly string[]): void {
   const { FILE_SET: name, TYPE, BASE_DIRS = [], FILES = [] } = signature.parseStrictly(words);
-  const { origin, directory, variables } = engine;
+  const { origin, directory } = engine;
   if (target.type === 'UTILITY') throw new CommandError('A custom target cannot have file sets.');
-  if (target.properties.isOn('FRAMEWORK') && variables.isOn('APPLE'))
-    throw new CommandError('A framework cannot have file sets.');
+  if (isFramework(target)) throw new CommandError('A framework cannot have file sets.');
   const existing = target.fileSets.get(name!);
   const set = existing ?? newFileSet(target, name!, TYPE, visibility);
   if ((TYPE ?? set.type) !== set.type || visibility !== set.visibility) {

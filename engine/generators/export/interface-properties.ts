@@ -1,6 +1,7 @@
 // The properties of an exported target that hold for all configurations.
 import { evaluateGenex } from '../../genex/evaluate.ts';
 import { hasGenex, splitGenexList } from '../../genex/syntax.ts';
+import { bundleKindOf } from '../../model/bundles.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import { readTargetProperty } from '../../model/target-properties.ts';
 import type { Target } from '../../model/target.ts';
@@ -135,14 +136,14 @@ function chosenProperties(exporter: Exporter, target: Target): [string, string |
 }
 
 function traitsOf(target: Target): [string, string | undefined][] {
-  const { properties, type } = target;
-  const isApple = target.directory.variables.isOn('APPLE');
+  const { properties } = target;
+  const bundleKind = bundleKindOf(target);
   const when = (holds: boolean, value: string): string | undefined => (holds ? value : undefined);
   return [
     ['ENABLE_EXPORTS', when(target.isExecutableWithExports, '1')],
-    ['FRAMEWORK', when(isApple && type !== 'EXECUTABLE' && properties.isOn('FRAMEWORK'), '1')],
-    ['MACOSX_BUNDLE', when(isApple && type === 'EXECUTABLE' && properties.isOn('MACOSX_BUNDLE'), '1')],
-    ['BUNDLE', when(isApple && type === 'MODULE_LIBRARY' && properties.isOn('BUNDLE'), '1')],
+    ['FRAMEWORK', when(bundleKind === 'framework', '1')],
+    ['MACOSX_BUNDLE', when(bundleKind === 'app', '1')],
+    ['BUNDLE', when(bundleKind === 'bundle', '1')],
     ['DEPRECATION', properties.get('DEPRECATION')],
     ['SPDX_LICENSE', properties.get('SPDX_LICENSE')],
     ['IMPORTED_NO_SYSTEM', when(properties.isOn('IMPORTED_NO_SYSTEM'), '1')],

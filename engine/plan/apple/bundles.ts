@@ -1,4 +1,5 @@
 // The folder layouts of applications, frameworks and plug-ins on Apple's platforms.
+import { bundleKindOf, type BundleKind } from '../../model/bundles.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 
 export interface BundleLayout {
@@ -11,21 +12,8 @@ export interface BundleLayout {
 }
 
 export interface Bundle {
-  readonly kind: 'app' | 'framework' | 'bundle';
+  readonly kind: BundleKind;
   layOut(parent: string, name: string): BundleLayout;
-}
-
-export function isFramework({ target, properties, isApple }: ResolvedTarget): boolean {
-  return (
-    (target.type === 'SHARED_LIBRARY' || target.type === 'STATIC_LIBRARY') && properties.isOn('FRAMEWORK') && isApple
-  );
-}
-
-function kindOf(resolved: ResolvedTarget): Bundle['kind'] | undefined {
-  const { target, properties } = resolved;
-  if (isFramework(resolved)) return 'framework';
-  if (target.type === 'EXECUTABLE' && properties.isOn('MACOSX_BUNDLE') && resolved.isApple) return 'app';
-  return target.type === 'MODULE_LIBRARY' && properties.isOn('BUNDLE') && resolved.isApple ? 'bundle' : undefined;
 }
 
 /** Only macOS has the Contents and Versions folders. */
@@ -38,7 +26,7 @@ export function frameworkVersionOf({ properties }: ResolvedTarget): string {
 }
 
 export function bundleOf(resolved: ResolvedTarget): Bundle | undefined {
-  const kind = kindOf(resolved);
+  const kind = bundleKindOf(resolved.target);
   if (!kind) return undefined;
   const layOut = (parent: string, name: string): BundleLayout => {
     const directory = `${parent}/${name}.${resolved.properties.get('BUNDLE_EXTENSION') ?? kind}`;

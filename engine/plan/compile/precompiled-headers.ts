@@ -1,6 +1,7 @@
 // Precompiled headers: the header that gathers them, and the flags that create and use it.
 import { splitList } from '../../language/lists.ts';
 import { Properties } from '../../model/properties.ts';
+import { architecturesOf } from '../apple/flags.ts';
 import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { collectRequirements, withoutRepeats } from '../resolve/requirements.ts';
 import type { Source } from '../resolve/sources.ts';
@@ -23,6 +24,8 @@ export interface PrecompiledHeader {
   readonly result: string;
   /** MSVC also writes an object, which must be linked. For other compilers this is `result`. */
   readonly object: string;
+  /** Set where the target has several Apple architectures, since each needs a header of its own. */
+  readonly architecture: string | undefined;
 }
 
 /** The target named by PRECOMPILE_HEADERS_REUSE_FROM, at the end of any chain of those. */
@@ -59,30 +62,27 @@ function headerText({ variables }: ResolvedTarget, headers: readonly string[], l
   return `${lines.filter(Boolean).join('\n')}\n`;
 }
 
-function reusedHeader(
+function reusedHeaders(
   { target, planner: { reporter } }: ResolvedTarget,
   donor: ResolvedTarget,
   language: string,
-): PrecompiledHeader | undefined {
+): readonly PrecompiledHeader[] {
   const message = `"${target.name}" has no precompiled headers to reuse, since "${donor.target.name}" has DISABLE_PRECOMPILE_HEADERS.`;
   if (donor.properties.isOn('DISABLE_PRECOMPILE_HEADERS') && reporter.isFirstTime(message))
     reporter.warning(message, target.origin);
-  return donor.properties.has('PRECOMPILE_HEADERS_REUSE_FROM') ? undefined : precompiledHeaderOf(donor, language);
+  return donor.properties.has('PRECOMPILE_HEADERS_REUSE_FROM') ? [] : precompiledHeadersOf(donor, language);
 }
 
-export const precompiledHeaderOf = memoizeBy((resolved, language: string): PrecompiledHeader | undefined => {
+function ownHeader(resolved: ResolvedTarget, language: string, architecture?: string): PrecompiledHeader | undefined {
   const { variables, planner } = resolved;
-  const extension = extensions[language];
-  if (!extension || resolved.properties.isOn('DISABLE_PRECOMPILE_HEADERS')) return undefined;
-  const donor = headerDonorOf(resolved);
-  if (donor !== resolved) return reusedHeader(resolved, donor, language);
+  const extension = extensions[language]!;
   const headers = withoutRepeats(collectRequirements(resolved, 'PRECOMPILE_HEADERS', 'compile', language));
   if (headers.length === 0 || !variables.get('CMAKE_PCH_EXTENSION')) return undefined;
 
-  const directory = intermediateDirectoryOf(resolved);
-  const header = `${directory}/cmake_pch${extension.header}`;
+  const stem = `${intermediateDirectoryOf(resolved)}/cmake_pch${architecture ? `_${architecture}` : ''}`;
+  const header = stem + extension.header;
   const isLinked = variables.isOn('CMAKE_LINK_PCH');
-  const path = isLinked ? `${directory}/cmake_pch${extension.source}` : header + extension.source;
+  const path = (isLinked ? stem : header) + extension.source;
   const result = (isLinked ? path : header) + variables.text('CMAKE_PCH_EXTENSION');
   planner.supportFiles.set(
     header,
@@ -100,23 +100,40 @@ export const precompiledHeaderOf = memoizeBy((resolved, language: string): Preco
     source,
     result,
     object: isLinked ? path + variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`) : result,
+    architecture,
   };
+}
+
+/** None or one, except in a universal build for Apple's platforms. */
+export const precompiledHeadersOf = memoizeBy((resolved, language: string): readonly PrecompiledHeader[] => {
+  if (!extensions[language] || resolved.properties.isOn('DISABLE_PRECOMPILE_HEADERS')) return [];
+  const donor = headerDonorOf(resolved);
+  if (donor !== resolved) return reusedHeaders(resolved, donor, language);
+  const architectures = architecturesOf(resolved);
+  const variants = architectures.length > 1 ? architectures : [undefined];
+  return variants.flatMap((architecture) => ownHeader(resolved, language, architecture) ?? []);
 });
 
 export function precompiledHeaderFlags(
   resolved: ResolvedTarget,
-  { header, result }: PrecompiledHeader,
+  headers: readonly PrecompiledHeader[],
   language: string,
   use: 'CREATE' | 'USE',
 ): string[] {
   const { variables, properties, planner } = resolved;
+  if (headers.length === 0) return [];
   const options = (name: string, isWanted = true): string[] =>
     isWanted ? splitList(variables.get(`CMAKE_${language}_COMPILE_OPTIONS_${name}`)) : [];
+  const naming = ({ header, result, architecture }: PrecompiledHeader): string[] => {
+    // -Xarch_ governs a single word. The compiler finds the precompiled form beside the header.
+    if (architecture && use === 'USE') return [`-Xarch_${architecture}`, `-include${header}`];
+    return options(`${use}_PCH`).map((option) =>
+      option.replaceAll('<PCH_HEADER>', () => header).replaceAll('<PCH_FILE>', () => result),
+    );
+  };
   return [
     ...options('INVALID_PCH', properties.isOn('PCH_WARN_INVALID')),
     ...options('INSTANTIATE_TEMPLATES_PCH', use === 'CREATE' && properties.isOn('PCH_INSTANTIATE_TEMPLATES')),
-    ...options(`${use}_PCH`),
-  ].map((option) =>
-    planner.shell.quote(option.replaceAll('<PCH_HEADER>', () => header).replaceAll('<PCH_FILE>', () => result)),
-  );
+    ...headers.flatMap(naming),
+  ].map((option) => planner.shell.quote(option));
 }

@@ -1,5 +1,6 @@
 // Puts definitions, include directories and flags into the language's compile rule.
 import { isOn } from '../../language/truth.ts';
+import { isForOtherArchitecture } from '../apple/flags.ts';
 import type { CompileSettings, SourceSlot } from '../build-plan.ts';
 import { MAP_ENDING } from '../cxx-modules/steps.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
@@ -51,14 +52,18 @@ export interface CompileVariant {
   readonly usesModules?: boolean;
   /** Compile the preprocessed form of a source that lies in this folder. */
   readonly preprocessedFrom?: string;
+  /** Compile for only this one of the target's Apple architectures. */
+  readonly architecture?: string | undefined;
 }
 
 function partsOfVariant(
   resolved: ResolvedTarget,
   source: Source,
-  { flags, preprocessedFrom }: CompileVariant,
+  { flags, preprocessedFrom, architecture }: CompileVariant,
 ): CompileParts {
   const parts = partsFor(resolved, source, source.language!, flags);
+  if (architecture)
+    return { ...parts, flags: parts.flags.filter(({ value }) => !isForOtherArchitecture(value, architecture)) };
   if (preprocessedFrom === undefined) return parts;
   const keepsDefinitions = resolved.variables.isOn(`CMAKE_${parts.language}_COMPILE_WITH_DEFINES`);
   const home = { value: preprocessedFrom, origin: undefined, isSystem: false, isFramework: false };

@@ -8,15 +8,15 @@ import { isScanned } from '../resolve/module-sources.ts';
 import { unitsOf, type Unit } from '../resolve/objects.ts';
 import { pathsIn } from '../resolve/sources.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
-import { precompiledHeaderFlags, precompiledHeaderOf, type PrecompiledHeader } from './precompiled-headers.ts';
+import { precompiledHeaderFlags, precompiledHeadersOf, type PrecompiledHeader } from './precompiled-headers.ts';
 import { compileSettings } from './settings.ts';
 import { settingProperties } from './source-parts.ts';
 
 function headerStep(resolved: ResolvedTarget, precompiled: PrecompiledHeader): CompileStep {
-  const { source, header, object, result } = precompiled;
+  const { source, header, object, result, architecture } = precompiled;
   const pool = resolved.properties.get('JOB_POOL_PRECOMPILE_HEADER') ?? resolved.properties.get('JOB_POOL_COMPILE');
-  const flags = precompiledHeaderFlags(resolved, precompiled, source.language!, 'CREATE');
-  const settings = compileSettings(resolved, source, { flags, pool });
+  const flags = precompiledHeaderFlags(resolved, [precompiled], source.language!, 'CREATE');
+  const settings = compileSettings(resolved, source, { flags, pool, architecture });
   return {
     source: source.path,
     object,
@@ -26,13 +26,13 @@ function headerStep(resolved: ResolvedTarget, precompiled: PrecompiledHeader): C
   };
 }
 
-function headerFor(resolved: ResolvedTarget, { source, language }: Unit): PrecompiledHeader | undefined {
-  return source.properties.isOn('SKIP_PRECOMPILE_HEADERS') ? undefined : precompiledHeaderOf(resolved, language);
+function headersFor(resolved: ResolvedTarget, { source, language }: Unit): readonly PrecompiledHeader[] {
+  return source.properties.isOn('SKIP_PRECOMPILE_HEADERS') ? [] : precompiledHeadersOf(resolved, language);
 }
 
 /** Those that some source of the target uses. */
 export const usedHeadersOf = memoize((resolved): readonly PrecompiledHeader[] =>
-  unique(unitsOf(resolved).map((unit) => headerFor(resolved, unit))).filter((header) => header !== undefined),
+  unique(unitsOf(resolved).flatMap((unit) => headersFor(resolved, unit))),
 );
 
 export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
@@ -42,15 +42,15 @@ export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
   const steps = unitsOf(resolved).map((unit): CompileStep => {
     const { source, language, object } = unit;
     if (language === 'Fortran') return fortranStepsOf(resolved).compiles.get(object)!;
-    const precompiled = headerFor(resolved, unit);
+    const precompiled = headersFor(resolved, unit);
     const own =
       source.properties.isEmpty || !distinguishing.some((name) => source.properties.has(name))
         ? ''
         : JSON.stringify(distinguishing.map((name) => source.properties.get(name)));
     const usesModules = isScanned(resolved, source);
-    const key = language + (precompiled ? '+' : '') + (usesModules ? '*' : '') + own;
+    const key = language + (precompiled.length > 0 ? '+' : '') + (usesModules ? '*' : '') + own;
     if (!shared.has(key)) {
-      const flags = precompiled ? precompiledHeaderFlags(resolved, precompiled, language, 'USE') : [];
+      const flags = precompiledHeaderFlags(resolved, precompiled, language, 'USE');
       const pool = source.properties.get('JOB_POOL_COMPILE') ?? resolved.properties.get('JOB_POOL_COMPILE');
       shared.set(key, {
         settings: compileSettings(resolved, source, { flags, pool, usesModules }),
@@ -60,7 +60,8 @@ export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
     const { settings, scanning } = shared.get(key)!;
     const ownInputs = pathsIn(resolved, source, 'OBJECT_DEPENDS');
     const listed = ownInputs.length === 0 ? commonInputs : commonInputs.concat(ownInputs);
-    const extraInputs = precompiled ? [...listed, precompiled.header, precompiled.result] : listed;
+    const extraInputs =
+      precompiled.length > 0 ? [...listed, ...precompiled.flatMap(({ header, result }) => [header, result])] : listed;
     const step = {
       source: source.path,
       object,

@@ -1,7 +1,8 @@
 // The libraries on a target's link line, in their final order.
 import { directoryOf } from '../../host/paths.ts';
 import { splitList, unique } from '../../language/lists.ts';
-import { isFramework, isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
+import { isFramework } from '../../model/bundles.ts';
+import { isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
 import type { IncludeDirectory } from '../build-plan.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
@@ -136,7 +137,7 @@ export const frameworkDirectoriesOf = memoize((head): readonly IncludeDirectory[
   const found = new Map<string, IncludeDirectory>();
   for (const { item, from, feature } of linkedLibrariesOf(head)) {
     const library = item.target;
-    if (library && !(library.target.isImported ? library.target.hasArtifact : isFramework(library))) continue;
+    if (library && !(library.target.isImported ? library.target.hasArtifact : isFramework(library.target))) continue;
     const path = library ? artifactsOf(library).main.path : item.name;
     const value = parseFrameworkPath(path)?.parent ?? (isFrameworkFeature(feature) ? directoryOf(path) : undefined);
     if (!value || implicit.includes(value) || found.has(value)) continue;

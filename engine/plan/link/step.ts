@@ -2,7 +2,7 @@
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
-import { isFramework } from '../apple/bundles.ts';
+import { isFramework } from '../../model/bundles.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
@@ -54,7 +54,7 @@ function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] 
     return optimized && usesIpo(resolved, language) ? optimized : plain;
   };
   const rule = variant(
-    isFramework(resolved) && target.type === 'SHARED_LIBRARY' ? 'CREATE_MACOSX_FRAMEWORK' : kinds[target.type]!.rule,
+    isFramework(target) && target.type === 'SHARED_LIBRARY' ? 'CREATE_MACOSX_FRAMEWORK' : kinds[target.type]!.rule,
   );
   if (target.type !== 'STATIC_LIBRARY' || variables.get(rule)) return ruleCommands(resolved, rule, language);
   // An archiver adds to an existing file, where the objects of removed sources would linger.
@@ -98,9 +98,9 @@ function moduleDefinitionOf(resolved: ResolvedTarget, objects: readonly string[]
 
 /** The symbolic links that lead from the plain name to the real file. */
 function versionLinksOf(resolved: ResolvedTarget): { paths: string[]; commands: string[] } {
-  const { main, sonamePath, namePath, bundle } = artifactsOf(resolved);
+  const { main, sonamePath, namePath } = artifactsOf(resolved);
   if (sonamePath === main.path && namePath === main.path) return { paths: [], commands: [] };
-  const chain = unique([main.path, sonamePath, bundle && isFramework(resolved) ? main.path : namePath]);
+  const chain = unique([main.path, sonamePath, isFramework(resolved.target) ? main.path : namePath]);
   const { shell } = resolved.planner;
   const program = shell.isWindows
     ? `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'LINK')} -E create_symlink`

@@ -2,7 +2,8 @@
 import type { Artifact, TargetArtifacts } from '../../genex/context.ts';
 import { directoryOf, joinPath, nameOf } from '../../host/paths.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import { bundleOf, isFramework } from '../apple/bundles.ts';
+import { isFramework } from '../../model/bundles.ts';
+import { bundleOf } from '../apple/bundles.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
 import { memoize, memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
 import { importedProperty, isAvailable } from './imported-settings.ts';
@@ -59,7 +60,7 @@ function outputDirectory(resolved: ResolvedTarget, kind: OutputKind): string {
 function postfixOf(resolved: ResolvedTarget): string {
   if (resolved.config === '') return '';
   if (!bundleOf(resolved)) return resolved.evaluatedProperty(`${resolved.upperConfig}_POSTFIX`) ?? '';
-  const applies = isFramework(resolved) && resolved.planner.project.generator?.isMultiConfig;
+  const applies = isFramework(resolved.target) && resolved.planner.project.generator?.isMultiConfig;
   return (applies && resolved.properties.get(`FRAMEWORK_MULTI_CONFIG_POSTFIX_${resolved.upperConfig}`)) || '';
 }
 
@@ -158,7 +159,7 @@ function versionedNames(resolved: ResolvedTarget, stem: string, suffix: string):
   if (target.type === 'EXECUTABLE') {
     return { real: version && !planner.host.paths.windows ? `${plain}-${version}` : plain, soname: plain };
   }
-  const isVersioned = (version ?? abi) !== undefined && hasSoname(resolved) && !isFramework(resolved);
+  const isVersioned = (version ?? abi) !== undefined && hasSoname(resolved) && !isFramework(resolved.target);
   if (!isVersioned || variables.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME')) return { real: plain, soname: plain };
   const named = (number: string | undefined): string =>
     resolved.isApple ? `${stem}.${number}${suffix}` : `${plain}.${number}`;

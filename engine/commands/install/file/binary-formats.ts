@@ -6,16 +6,8 @@ import { directoryOf } from '../../../host/paths.ts';
 import { succeeded } from '../../../host/processes.ts';
 import { CommandError } from '../../../language/errors.ts';
 import type { Engine } from '../../../model/engine.ts';
-
-export interface Needs {
-  readonly names: readonly string[];
-  /** Undefined when the library is in none of the loader's places, nor in `extraDirectories`. */
-  find(name: string, extraDirectories: readonly string[]): string | undefined;
-  /** The directories that the libraries found take over for their own search. */
-  readonly inherited: readonly string[];
-}
-
-export type BinaryFormat = (path: string, inherited: readonly string[]) => Needs;
+import { machOFormat } from './mach-o.ts';
+import type { BinaryFormat } from './needs.ts';
 
 function toolOutput({ host }: Engine, program: string | undefined, name: string, args: readonly string[]): string {
   const result = program ? host.processes.run({ commands: [[program, ...args]] }) : undefined;
@@ -88,9 +80,10 @@ function portableExecutableFormat(engine: Engine): BinaryFormat {
 
 export function binaryFormatFor(engine: Engine): BinaryFormat {
   const system = engine.variables.text('CMAKE_HOST_SYSTEM_NAME');
-  const byDefault = { Linux: 'linux+elf', Windows: 'windows+pe' }[system] ?? system;
+  const byDefault = { Linux: 'linux+elf', Windows: 'windows+pe', Darwin: 'macos+macho' }[system] ?? system;
   const platform = engine.variables.get('CMAKE_GET_RUNTIME_DEPENDENCIES_PLATFORM') || byDefault;
   if (platform === 'linux+elf') return elfFormat(engine);
   if (platform === 'windows+pe') return portableExecutableFormat(engine);
-  throw new CommandError(`GET_RUNTIME_DEPENDENCIES supports linux+elf and windows+pe, not "${platform}".`);
+  if (platform === 'macos+macho') return machOFormat(engine);
+  throw new CommandError(`GET_RUNTIME_DEPENDENCIES supports linux+elf, windows+pe and macos+macho, not "${platform}".`);
 }

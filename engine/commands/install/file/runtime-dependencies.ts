@@ -45,8 +45,8 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
   const needsOf = binaryFormatFor(engine);
   const found = new Map<string, string[]>();
   const missing = new Set<string>();
-  const visit = (file: string, inherited: readonly string[], loaded: Set<string>): void => {
-    const needs = needsOf(file, inherited);
+  const visit = (file: string, inherited: readonly string[], loaded: Set<string>, executable?: string): void => {
+    const needs = needsOf(file, inherited, executable);
     const next: string[] = [];
     for (const name of needs.names) {
       if (
@@ -58,17 +58,18 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
       const path = located && engine.policies.isNew('CMP0207') ? paths.normalize(located) : located;
       if (!path) missing.add(name);
       if (!path || isExcludedPath(engine, options, path)) continue;
-      // The loader takes a name once for each program.
-      loaded.add(name);
+      // The loader takes a name once for each program, unless it is relative to the file that asks for it.
+      if (!name.startsWith('@')) loaded.add(name);
       const known = found.get(nameOf(name)) ?? [];
       if (known.some((other) => files.realPath(other) === files.realPath(path))) continue;
       found.set(nameOf(name), [...known, path]);
       next.push(path);
     }
-    for (const path of next) visit(path, needs.inherited, loaded);
+    for (const path of next) visit(path, needs.inherited, loaded, executable);
   };
-  for (const file of [options.EXECUTABLES, options.LIBRARIES, options.MODULES].flatMap((list) => list ?? []))
-    visit(file, [], new Set());
+  for (const file of options.EXECUTABLES ?? []) visit(file, [], new Set(), file);
+  for (const file of [...(options.LIBRARIES ?? []), ...(options.MODULES ?? [])])
+    visit(file, [], new Set(), options.BUNDLE_EXECUTABLE);
   return { found, missing };
 }
 

@@ -1,0 +1,22 @@
+// Which targets are folders on Apple's platforms: applications, frameworks and plug-ins.
+import type { Target } from './target.ts';
+
+/** Each is also the usual extension of its folder. */
+export type BundleKind = 'app' | 'framework' | 'bundle';
+
+/** The property that makes a bundle of a target of each type. On any other type or platform it has no effect. */
+const bundleProperties: Partial<Record<Target['type'], { property: string; kind: BundleKind }>> = {
+  EXECUTABLE: { property: 'MACOSX_BUNDLE', kind: 'app' },
+  SHARED_LIBRARY: { property: 'FRAMEWORK', kind: 'framework' },
+  STATIC_LIBRARY: { property: 'FRAMEWORK', kind: 'framework' },
+  MODULE_LIBRARY: { property: 'BUNDLE', kind: 'bundle' },
+};
+
+export function bundleKindOf({ type, properties, directory }: Target): BundleKind | undefined {
+  const rule = bundleProperties[type];
+  return rule && properties.isOn(rule.property) && directory.variables.isOn('APPLE') ? rule.kind : undefined;
+}
+
+export function isFramework(target: Target): boolean {
+  return bundleKindOf(target) === 'framework';
+}
