@@ -3,24 +3,19 @@ import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
 import { UsageError } from '../language/errors.ts';
-import type { BuildRequest } from '../session/requests.ts';
+import { jobCount } from '../session/building.ts';
+import type { BuildCommand, BuildRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import { printEvent } from './console.ts';
-import { recorded } from './instrumentation.ts';
+import { ownCommandLine } from './instrumentation.ts';
 import { formatOptions, parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
+import { complain } from './tools/tool.ts';
 
 interface BuildArguments {
   choices: Partial<BuildRequest>;
   preset?: string;
   listsPresets?: boolean;
-}
-
-function jobCount(text: string, source: string): number | 'default' {
-  if (text === '') return 'default';
-  if (!/^\d+$/.test(text) || Number(text) === 0 || Number(text) >= 2 ** 31)
-    throw new UsageError(`${source} must be a positive number of jobs, not "${text}".`);
-  return Number(text);
 }
 
 function choosing(
@@ -50,26 +45,26 @@ const grammar: Grammar<BuildArguments> = {
 };
 
 /** Runs the build tool on our own terminal, and returns its exit code. */
-export function build(host: Host, request: BuildRequest): number {
-  const level = host.environment.get('CMAKE_BUILD_PARALLEL_LEVEL');
-  const jobs = request.jobs ?? (level === undefined ? undefined : jobCount(level, 'CMAKE_BUILD_PARALLEL_LEVEL'));
-  const verbose = request.verbose || host.environment.get('VERBOSE') !== undefined;
-  const commands = new Session(host, printEvent).buildCommands({ ...request, jobs, verbose });
-  for (const { argv, directory, extraEnvironment } of commands ?? []) {
+function runInTurn(host: Host, commands: readonly BuildCommand[]): number {
+  for (const { argv, directory, extraEnvironment } of commands) {
     const environment = host.environment.copy();
     for (const [name, value] of Object.entries(extraEnvironment)) environment.set(name, value);
-    const status = host.processes.run({
-      commands: [argv],
-      directory,
-      environment,
-      stdin: 'inherit',
-      stdout: 'inherit',
-      stderr: 'inherit',
-    }).statuses[0]!;
-    if (status.kind !== 'exited') throw new UsageError(`The build tool "${argv[0]}" ${describeStatus(status)}.`);
+    const streams = { stdin: 'inherit', stdout: 'inherit', stderr: 'inherit' } as const;
+    const status = host.processes.run({ commands: [argv], directory, environment, ...streams }).statuses[0]!;
+    if (status.kind !== 'exited') return complain(`The build tool "${argv[0]}" ${describeStatus(status)}.`);
     if (status.code !== 0) return status.code;
   }
-  return commands ? 0 : 1;
+  return 0;
+}
+
+/** Returns the exit code. */
+export function build(host: Host, request: BuildRequest): number {
+  const session = new Session(host, printEvent);
+  const started = session.startBuild(request);
+  if (!started) return 1;
+  const exitCode = runInTurn(host, started.commands);
+  session.finishBuild({ ...started, commandLine: ownCommandLine(), exitCode });
+  return exitCode;
 }
 
 /** What a build preset asks for, with `choices` on top. Sets its environment. */
@@ -97,11 +92,6 @@ export function runBuild(host: Host, args: readonly string[]): number {
     );
     return 1;
   }
-  const { targets = [] } = request;
-  if (targets.includes('clean') && targets.length > 1)
-    throw new UsageError('"clean" cannot be built together with other targets. Use --clean-first.');
   const buildDirectory = host.paths.resolve(host.workingDirectory, request.buildDirectory);
-  return recorded(host, buildDirectory, { role: 'cmakeBuild', before: 'preCMakeBuild', after: 'postCMakeBuild' }, () =>
-    build(host, { ...request, buildDirectory }),
-  );
+  return build(host, { ...request, buildDirectory });
 }

@@ -8,8 +8,9 @@ import { splitList } from '../language/lists.ts';
 import { compileRegex } from '../language/regex.ts';
 import { logLevels, type EngineOptions, type TraceOptions } from '../model/options.ts';
 import type { CacheEdit, ConfigureRequest, WarningChoices } from '../session/requests.ts';
+import { oneOf } from '../session/setting-values.ts';
 import { explainOptions, type ExplainChoices } from './explain/options.ts';
-import { oneOf, unsupportedOption, type Option } from './options.ts';
+import { unsupportedOption, type Option } from './options.ts';
 import { presetKinds } from './presets.ts';
 
 export interface CacheListing {

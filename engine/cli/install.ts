@@ -1,15 +1,13 @@
 // `mortise --install`, which runs a build tree's install script.
-import { defaultConfigurationsIn } from '../generators/install/default-configurations.ts';
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
-import { directoryOf } from '../host/paths.ts';
 import { UsageError } from '../language/errors.ts';
 import { permissionBits } from '../language/permissions.ts';
-import type { CacheEdit } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
+import { wholeNumber } from '../session/setting-values.ts';
 import { printEvent } from './console.ts';
-import { recorded } from './instrumentation.ts';
-import { formatOptions, parseOptions, wholeNumber, type Grammar, type Option } from './options.ts';
+import { ownCommandLine } from './instrumentation.ts';
+import { formatOptions, parseOptions, type Grammar, type Option } from './options.ts';
 
 const owners: Readonly<Record<string, string>> = { u: 'OWNER', g: 'GROUP', o: 'WORLD' };
 const rights: Readonly<Record<string, string>> = { r: 'READ', w: 'WRITE', x: 'EXECUTE' };
@@ -60,48 +58,14 @@ const grammar: Grammar<InstallCommand> = {
   },
 };
 
-function eachOrOnce(values: readonly string[]): readonly (string | undefined)[] {
-  return values.length > 0 ? values : [undefined];
-}
-
-function install({ host, variables, components, isVerbose }: InstallCommand, file: string): number {
-  const configs = variables.has('CMAKE_INSTALL_CONFIG_NAME') ? [] : defaultConfigurationsIn(host.files.read(file));
-  const rounds = eachOrOnce(configs).flatMap((config) =>
-    eachOrOnce(components).map((component) => ({ config, component })),
-  );
-  for (const { config, component } of rounds) {
-    if (config !== undefined) variables.set('CMAKE_INSTALL_CONFIG_NAME', config);
-    if (component !== undefined) variables.set('CMAKE_INSTALL_COMPONENT', component);
-    const cacheEdits = [...variables].map(([name, value]): CacheEdit => ({
-      kind: 'define',
-      name,
-      type: 'UNINITIALIZED',
-      value,
-    }));
-    const commandLine = [host.installation.command, '-P', file];
-    const code = new Session(host, printEvent).runScript({
-      file,
-      commandLine,
-      cacheEdits,
-      options: { debugOutput: isVerbose },
-    });
-    if (code !== 0) return code;
-  }
-  return 0;
-}
-
 /** `args` are those after "--install". Returns the exit code. */
 export function runInstall(host: Host, args: readonly string[]): number {
-  const command = parseOptions(grammar, new InstallCommand(host), args);
-  const { directory } = command;
+  const { directory, variables, components, isVerbose } = parseOptions(grammar, new InstallCommand(host), args);
   if (!directory) {
     print('stderr', `Usage: mortise --install <folder> [<option>...]\n\n${formatOptions(grammar.options)}`);
     return 1;
   }
-  const file = host.paths.resolve(host.workingDirectory, `${directory}/cmake_install.cmake`);
-  if (!host.files.isFile(file))
-    throw new UsageError(`There is no install script at\n  ${file}\nConfigure and build first.`);
-  return recorded(host, directoryOf(file), { role: 'cmakeInstall', after: 'postCMakeInstall' }, () =>
-    install(command, file),
-  );
+  const buildDirectory = host.paths.resolve(host.workingDirectory, directory);
+  const request = { buildDirectory, variables, components, isVerbose, commandLine: ownCommandLine() };
+  return new Session(host, printEvent).install(request);
 }

@@ -94,17 +94,6 @@ export function unsupportedOption<State>(name: string, value?: string): Option<S
   };
 }
 
-export function wholeNumber(text: string, source: string): number {
-  if (!/^\d+$/.test(text)) throw new UsageError(`${source} takes a whole number, not "${text}".`);
-  return Number(text);
-}
-
-export function oneOf<const Word extends string>(words: readonly Word[], text: string, source: string): Word {
-  const word = words.find((each) => each === text);
-  if (word === undefined) throw new UsageError(`${source} takes ${words.join(' or ')}, not "${text}".`);
-  return word;
-}
-
 type OptionValue = string | number | boolean | undefined;
 
 /** A command line. `true` gives the option alone, an array repeats it, and what is empty or false leaves it out. */

@@ -1,7 +1,8 @@
 // --version, --help and its siblings, which all three programs answer alike.
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
-import { formatOptions, oneOf } from './options.ts';
+import { oneOf } from '../session/setting-values.ts';
+import { formatOptions } from './options.ts';
 import { versionJson, versionText, type KitwareProgram } from './version.ts';
 
 const versionOption = /^(?:--?version|\/V|\/version)(?:=(.*))?$/s;

@@ -3,7 +3,7 @@ import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
 import { UsageError } from '../language/errors.ts';
-import { recorderFor } from './instrumentation.ts';
+import { recorderFor } from '../session/recording.ts';
 import { formatOptions, parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 
@@ -65,6 +65,6 @@ export function runWorkflow(host: Host, args: readonly string[]): number {
     if (code !== 0) break;
   }
   const buildDirectory = presets.buildDirectoryOf(steps[0]!.name);
-  if (buildDirectory) recorderFor(host, buildDirectory)?.reach('postCMakeWorkflow');
+  if (buildDirectory) recorderFor(host, buildDirectory, print)?.reach('postCMakeWorkflow');
   return code;
 }

@@ -37,6 +37,8 @@ export interface Machine {
   readonly systemName: string;
   readonly processId: number;
   cores(): number;
+  /** Over the last minute. Windows has none, and answers 0. */
+  loadAverage(): number;
   facts(): MachineFacts;
   /** Tells a running process from earlier ones that had its id. Undefined when none runs with that id. */
   processStamp(id: number): string | undefined;

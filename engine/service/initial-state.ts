@@ -21,7 +21,7 @@ export function initialState(isDesktop: boolean): WindowState {
     switchPlan: null,
     entries: [],
     edits: { pending: [], canUndo: false, canRedo: false },
-    presets: { configure: [], build: [] },
+    presets: { configure: [], build: [], test: [] },
     tree: { ...defaultTreeRecord, configurations: [] },
     tools: { isSearching: true, generators: [], toolchains: [], rejected: [], launchers: [] },
     activity: {},

@@ -1,12 +1,15 @@
 import { HostError } from '../host/errors.ts';
-import { FatalError } from '../language/errors.ts';
+import { CommandError, FatalError, UsageError } from '../language/errors.ts';
 import { decode } from './text.ts';
+
+/** Their messages are byte strings. */
+const engineErrors = [HostError, FatalError, CommandError, UsageError];
 
 /** A request cannot be met. The message is for the user. */
 export class Refusal extends Error {}
 
 /** What to tell the user about anything that was thrown. */
 export function reasonFor(error: unknown): string {
-  if (error instanceof HostError || error instanceof FatalError) return decode(error.message);
+  if (engineErrors.some((kind) => error instanceof kind)) return decode((error as Error).message);
   return error instanceof Error ? error.message : String(error);
 }

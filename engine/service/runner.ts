@@ -7,7 +7,7 @@ import type { Context } from './context.ts';
 import { BuildOutput } from './output/build-output.ts';
 import { Log } from './output/log.ts';
 import { problemAt, Problems } from './output/problems.ts';
-import { Terminal } from './output/terminal.ts';
+import { failureOf, Terminal, type Ending } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
 import { buildRequestOf, configurationOf, configureRequestOf, programToRun } from './project/step-requests.ts';
 import type { Workspace } from './project/workspace.ts';
@@ -137,12 +137,17 @@ export class Runner {
     const request = buildRequestOf(project, preset, program?.target ?? (step === 'build' ? target : step));
     this.show(program || step === 'test' ? 'build' : step);
     const buildEnvironment = preset ? environmentWith(preset.environment) : environment;
-    await this.build(step === 'test' ? { ...request, targets: undefined } : request, buildEnvironment);
-    if (step === 'test') return this.test(project, environment, tests);
+    if (step === 'test') {
+      const testPreset = project.presets.testPreset(project.record.buildOptions.testPreset);
+      const configuration = configurationOf(project, testPreset?.configuration);
+      await this.build({ ...request, targets: undefined, configuration }, buildEnvironment);
+      return this.test(project, testPreset ? environmentWith(testPreset.environment) : environment, tests);
+    }
+    await this.build(request, buildEnvironment);
     if (step === 'build') await this.listTests(project, environment);
     if (!program) return;
     this.show('run');
-    await this.execute(program.argv, directoryOf(program.argv[0]!), environment, () => {});
+    this.requireSuccess(program.argv, await this.execute(program.argv, directoryOf(program.argv[0]!), environment));
   }
 
   private async baseEnvironment(project: OpenProject): Promise<Variables> {
@@ -197,15 +202,24 @@ export class Runner {
   }
 
   private async build(request: BuildRequest, environment: Variables): Promise<void> {
-    const commands = await this.engine.run('buildCommands', request, environment, (event) => this.receive(event));
-    if (!commands) throw new Failed();
+    const started = await this.engine.run('startBuild', request, environment, (event) => this.receive(event));
+    if (!started) throw new Failed();
     const { step } = this.context.store.state.activity.running!;
     const output = new BuildOutput({
       onProgress: (fraction) => this.show(step, fraction),
       onProblem: (problem) => this.problems.add(problem),
     });
-    for (const { argv, directory, extraEnvironment } of commands)
-      await this.execute(argv, directory, { ...environment, ...extraEnvironment }, (text) => output.write(text));
+    for (const command of started.commands) {
+      const { argv, directory, extraEnvironment } = command;
+      const variables = { ...environment, ...extraEnvironment };
+      const ending = await this.execute(argv, directory, variables, (text) => output.write(text));
+      const isLast = command === started.commands.at(-1) || failureOf(ending) !== undefined;
+      if (isLast && started.start && !this.isStopping) {
+        const finished = { ...started, commandLine: argv, exitCode: ending.signal ? 1 : ending.exitCode };
+        await this.engine.run('finishBuild', finished, environment, (event) => this.receive(event));
+      }
+      this.requireSuccess(argv, ending);
+    }
   }
 
   /** Without `onEvent`, a fault in the test files waits until the tests are run. */
@@ -214,7 +228,8 @@ export class Runner {
     environment: Variables,
     onEvent?: (event: JobEvent) => void,
   ): Promise<boolean> {
-    const tree = { directory: project.build, configuration: configurationOf(project) ?? '' };
+    const ofPreset = project.presets.testPreset(project.record.buildOptions.testPreset)?.configuration;
+    const tree = { directory: project.build, configuration: configurationOf(project, ofPreset) ?? ofPreset ?? '' };
     const suite = await this.engine.run('readTests', tree, environment, onEvent);
     if (this.isStopping) throw new Stopped();
     this.tests.show(suite);
@@ -229,8 +244,9 @@ export class Runner {
     const havePassed = await this.tests.run({
       names,
       environment,
-      // Tests that were not written to run side by side often fail when they do.
-      jobs: project.record.buildOptions.jobs || 1,
+      preset: project.presets.testPreset(project.record.buildOptions.testPreset)?.original,
+      jobs: project.record.buildOptions.jobs || undefined,
+      runCommand: async (argv, folder) => failureOf(await this.execute(argv, folder, environment)) === undefined,
       print: (text) => this.log.print(text),
       onProgress: (fraction) => this.show('test', fraction),
     });
@@ -241,20 +257,25 @@ export class Runner {
     argv: readonly string[],
     folder: string,
     environment: Variables,
-    onOutput: (text: string) => void,
-  ): Promise<void> {
+    onOutput?: (text: string) => void,
+  ): Promise<Ending> {
     if (this.isStopping) throw new Stopped();
     const name = nameOf(argv[0]!);
     this.log.print(
       `${this.context.store.state.log.end > 0 ? '\n' : ''}> ${[name, ...argv.slice(1)].join(' ')}\n`,
       'heading',
     );
-    const failure = await this.terminal.run(argv, folder, environment, (text) => {
+    return this.terminal.run(argv, folder, environment, (text) => {
       this.log.append(text);
-      onOutput(text);
+      onOutput?.(text);
     });
-    if (!failure) return;
-    throw this.problems.hasErrors ? new Failed() : new Refusal(`${name} ${failure}. The terminal has its output.`);
+  }
+
+  private requireSuccess(argv: readonly string[], ending: Ending): void {
+    const failure = failureOf(ending);
+    if (failure === undefined) return;
+    if (this.problems.hasErrors) throw new Failed();
+    throw new Refusal(`${nameOf(argv[0]!)} ${failure}. The terminal has its output.`);
   }
 
   private receive(event: JobEvent): void {

@@ -16,6 +16,7 @@ import { createEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
 import { InstrumentedRun } from './instrumented-run.ts';
 import type { CacheEdit, ConfigureRequest } from './requests.ts';
+import { forgetFindings, resetCache } from './tree-edits.ts';
 
 export class ConfigureRun {
   /** Set once the tree is open. */
@@ -91,8 +92,8 @@ export class ConfigureRun {
     reporter.sourceDirectory = sourceDirectory;
     chooseProjectFile(reporter, cache, request);
     if (request.fresh) {
-      host.files.remove(cacheFileOf(buildDirectory));
-      host.files.remove(`${buildDirectory}/CMakeFiles`);
+      resetCache(host.files, buildDirectory);
+      forgetFindings(host.files, buildDirectory);
     }
     recordTreeFacts(host, cache, sourceDirectory, buildDirectory);
     const redirects = cache.value('CMAKE_FIND_PACKAGE_REDIRECTS_DIR')!;

@@ -1,5 +1,5 @@
 import { HostError, Stopped } from '../host/errors.ts';
-import { CommandError, EnvironmentError, FatalError, Halt } from '../language/errors.ts';
+import { CommandError, EnvironmentError, FatalError, Halt, UsageError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 
 /** Turns whatever ends a step early into a diagnostic. True when the run has had no error so far. */
@@ -10,7 +10,8 @@ export function guard(reporter: Reporter, step: () => unknown): boolean {
     if (error instanceof EnvironmentError) reporter.failureCode = error.exitCode;
     if (error instanceof Stopped) reporter.errorCount++;
     else if (error instanceof FatalError) reporter.error(error.message, error.origin);
-    else if (error instanceof CommandError || error instanceof HostError) reporter.error(error.message);
+    else if (error instanceof CommandError || error instanceof HostError || error instanceof UsageError)
+      reporter.error(error.message);
     else if (!(error instanceof Halt)) throw error;
   }
   return reporter.errorCount === 0;

@@ -1,5 +1,6 @@
 // What can be asked of a session. All text is byte strings, and paths are absolute.
 import type { CacheType } from '../cache/cache.ts';
+import type { Moment } from '../instrumentation/recorder.ts';
 import type { EngineOptions } from '../model/options.ts';
 import type { PlanChoices } from '../plan/planner.ts';
 
@@ -55,6 +56,8 @@ export interface BuildRequest {
   readonly configuration?: string;
   /** "default" leaves the number to the build tool. */
   readonly jobs?: number | 'default';
+  /** Where neither `jobs` nor the environment gives a number, Make runs one job for each core. */
+  readonly usesAllCores?: boolean;
   readonly cleanFirst?: boolean;
   readonly verbose?: boolean;
   readonly toolArguments?: readonly string[];
@@ -65,6 +68,31 @@ export interface BuildCommand {
   readonly argv: readonly string[];
   readonly directory: string;
   readonly extraEnvironment: Readonly<Record<string, string>>;
+}
+
+export interface StartedBuild {
+  readonly buildDirectory: string;
+  /** To be run in order, until one fails. */
+  readonly commands: readonly BuildCommand[];
+  /** Only an instrumented tree has one. */
+  readonly start?: Moment;
+}
+
+export interface FinishedBuild extends StartedBuild {
+  /** How the user asked for it, for the records of an instrumented tree. */
+  readonly commandLine: readonly string[];
+  readonly exitCode: number;
+}
+
+export interface InstallRequest {
+  readonly buildDirectory: string;
+  /** Such as CMAKE_INSTALL_PREFIX and CMAKE_INSTALL_CONFIG_NAME. */
+  readonly variables: ReadonlyMap<string, string>;
+  /** None stands for all. */
+  readonly components: readonly string[];
+  readonly isVerbose: boolean;
+  /** How the user asked for it, for the records of an instrumented tree. */
+  readonly commandLine: readonly string[];
 }
 
 export interface TargetSummary {

@@ -1,5 +1,4 @@
 // The one door to the engine. Nothing throws through it for bad input: failures arrive as diagnostics.
-import { loadCache } from '../cache/cache-file.ts';
 import type { Declaration } from '../cache/cache.ts';
 import type { BuildSystem } from '../generators/build-system.ts';
 import { writeFileApiReplies } from '../generators/file-api/index.ts';
@@ -8,15 +7,24 @@ import { writeGraphviz } from '../generators/graphviz.ts';
 import { lockFile } from '../host/file-lock.ts';
 import type { Host } from '../host/host.ts';
 import type { EngineListener } from '../language/diagnostics.ts';
-import { FatalError } from '../language/errors.ts';
 import { Reporter } from '../language/reporter.ts';
 import { ScriptLibrary } from '../language/script-library.ts';
 import type { Engine } from '../model/engine.ts';
-import { generatorNamed } from './build-tree.ts';
+import { buildCommandsFor, finishBuild, startBuild } from './building.ts';
 import { ConfigureRun } from './configure-run.ts';
 import { createScriptEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
-import type { BuildCommand, BuildRequest, ConfigureRequest, ScriptRequest, TargetSummary } from './requests.ts';
+import { installTree } from './installing.ts';
+import type {
+  BuildCommand,
+  BuildRequest,
+  ConfigureRequest,
+  FinishedBuild,
+  InstallRequest,
+  ScriptRequest,
+  StartedBuild,
+  TargetSummary,
+} from './requests.ts';
 import { runScript } from './script-run.ts';
 
 export class Session {
@@ -109,19 +117,30 @@ export class Session {
 
   /** What to run, in order, to build an existing tree. Undefined after a diagnostic. */
   buildCommands(request: BuildRequest): readonly BuildCommand[] | undefined {
-    let commands: readonly BuildCommand[] | undefined;
-    guard(new Reporter(this.listener), () => {
-      const cache = loadCache(this.host.files, request.buildDirectory);
-      const program = cache?.value('CMAKE_MAKE_PROGRAM');
-      if (!cache || !program) throw new FatalError(`This is not a configured build tree:\n  ${request.buildDirectory}`);
-      const generator = generatorNamed(cache.value('CMAKE_GENERATOR') ?? '');
-      const runs = request.cleanFirst ? [{ ...request, targets: ['clean'] }, request] : [request];
-      commands = runs.map((run) => ({
-        directory: request.buildDirectory,
-        ...generator.buildInvocation(program, run, cache),
-      }));
-    });
-    return commands;
+    return this.guarded(() => buildCommandsFor(this.host, request));
+  }
+
+  /** The same, for a caller that goes on to run them and then calls `finishBuild`. */
+  startBuild(request: BuildRequest): StartedBuild | undefined {
+    return this.guarded((reporter) => startBuild(this.host, reporter, request));
+  }
+
+  finishBuild(build: FinishedBuild): void {
+    this.guarded((reporter) => finishBuild(this.host, reporter, build));
+  }
+
+  /** Runs the tree's install script, as its "install" target does. Returns the exit code. */
+  install(request: InstallRequest): number {
+    const run = (script: ScriptRequest): number => this.runScript(script);
+    return this.guarded((reporter) => installTree(this.host, reporter, request, run)) ?? 1;
+  }
+
+  /** Undefined after a diagnostic. */
+  private guarded<Result>(step: (reporter: Reporter) => Result): Result | undefined {
+    const reporter = new Reporter(this.listener);
+    let result: Result | undefined;
+    guard(reporter, () => (result = step(reporter)));
+    return result;
   }
 
   private drawGraph(system: BuildSystem, file: string): void {

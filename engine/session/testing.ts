@@ -14,6 +14,7 @@ export function loadSuite(
   directory: string,
   configuration: string,
 ): Suite | undefined {
+  if (configuration) host.environment.set('CMAKE_CONFIG_TYPE', configuration);
   const reporter = new Reporter(listener);
   const engine = createScriptEngine(host, reporter, directory);
   let suite: Suite | undefined;

@@ -47,6 +47,7 @@ export const TargetPicker = memo(function TargetPicker(): ReactElement {
 function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
   const { buildOptions: options, configurations } = useService(({ tree }) => tree);
   const presets = useService((state) => state.presets.build);
+  const testPresets = useService((state) => state.presets.test);
   const isBusy = useIsBusy();
   const start = (step: 'clean' | 'install' | 'package'): void => {
     close();
@@ -60,6 +61,14 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
           choices={[{ id: '', label: 'None' }, ...presets.map(choiceOfPreset)]}
           value={options.preset}
           onChange={(preset) => setOptions({ preset })}
+        />
+      )}
+      {testPresets.length > 0 && (
+        <Picker
+          label="Test preset"
+          choices={[{ id: '', label: 'None' }, ...testPresets.map(choiceOfPreset)]}
+          value={options.testPreset ?? ''}
+          onChange={(testPreset) => setOptions({ testPreset })}
         />
       )}
       {configurations.length > 0 && (

@@ -1,59 +1,22 @@
 // The options of `mortise-test`.
-import os from 'node:os';
-import type { Host } from '../../host/host.ts';
 import { UsageError } from '../../language/errors.ts';
-import { compileRegex } from '../../language/regex.ts';
-import type { ReportChoices } from '../../testing/report.ts';
-import type { NumberRange, Selection } from '../../testing/selection.ts';
-import { repeatModes, type RunChoices } from '../../testing/test-run.ts';
-import { oneOf, unsupportedOption, wholeNumber, type Grammar, type Option } from '../options.ts';
+import { oneOf, wholeNumber } from '../../session/setting-values.ts';
+import { checkedRegex, jobsOf, randomSeed, TestChoices } from '../../session/test-choices.ts';
+import { repeatModes } from '../../testing/test-run.ts';
+import { unsupportedOption, type Grammar, type Option } from '../options.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-export class TestCommand {
+export class TestCommand extends TestChoices {
   readonly ignored = new Set<string>();
   directory?: string;
-  configuration?: string;
-  readonly selection: Selection = {};
-  readonly run: RunChoices = {};
-  readonly report: ReportChoices = {};
-  /** Overrides what DartConfiguration.tcl says. */
-  readonly settings = new Map<string, string>();
-  show?: 'human' | 'json-v1' | 'labels';
-  rerunsFailed = false;
-  isQuiet = false;
-  logFile?: string;
-  junitFile?: string;
-  writesTestXml = false;
-  withoutTests?: 'error' | 'ignore';
   preset?: string;
   listsPresets = false;
-
-  constructor(readonly host: Host) {}
-
-  absolute(path: string): string {
-    return this.host.paths.resolve(this.host.workingDirectory, path);
-  }
-}
-
-function regex(pattern: string): string {
-  compileRegex(pattern);
-  return pattern;
-}
-
-export function jobsOf({ machine }: Host, text: string, source: string): number {
-  return text === '' ? Math.max(2, machine.cores()) : wholeNumber(text, source) || Infinity;
 }
 
 export function seconds(text: string, source: string): number {
   if (!/^\d+(?:\.\d*)?$/.test(text)) throw new UsageError(`${source} takes a number of seconds, not "${text}".`);
   return Number(text);
-}
-
-function rangeOf({ host }: TestCommand, text: string): NumberRange {
-  const fields = (host.files.readIfPresent(text) ?? text).split(',').map((field) => field.trim());
-  const [start, end, stride, ...others] = fields.map((field) => (field ? wholeNumber(field, '-I') : undefined));
-  return { start, end, stride, others: others.flatMap((number) => number ?? []) };
 }
 
 function namesIn({ host }: TestCommand, file: string): Set<string> {
@@ -73,17 +36,6 @@ function stopTime({ run, host }: TestCommand, text: string): void {
   run.stopTimeMs = today > now ? today : today + DAY_MS;
 }
 
-function limitLoad({ run }: TestCommand, text: string): void {
-  const limit = wholeNumber(text, '--test-load');
-  run.spareLoad = limit > 0 ? () => limit - Math.ceil(os.loadavg()[0]!) : undefined;
-}
-
-function overwrite({ settings }: TestCommand, text: string): void {
-  const [name = '', value] = text.split(/=(.*)/s);
-  if (value === undefined) throw new UsageError(`--overwrite takes NAME=VALUE, not "${text}".`);
-  settings.set(name, value);
-}
-
 function refuseDashboard(option: string): never {
   throw new UsageError(
     `${option} belongs to CTest's dashboards and their scripts, which Mortise does not run. ` +
@@ -101,7 +53,7 @@ function chooseAction(command: TestCommand, action: string): void {
 }
 
 const withLabel = (labels: readonly string[] = [], pattern: string): string[] =>
-  pattern === '' ? [...labels] : [...labels, regex(pattern)];
+  pattern === '' ? [...labels] : [...labels, checkedRegex(pattern)];
 
 // prettier-ignore
 const options: readonly Option<TestCommand>[] = [
@@ -109,26 +61,26 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['-C', '--build-config'], value: '<name>', summary: 'The configuration, where a tree has several', apply: (c, name) => (c.configuration = name) },
   { names: ['--preset'], value: '<name>', summary: 'Use a test preset', apply: (c, name) => (c.preset = name) },
   { names: ['--list-presets'], summary: 'List the test presets', apply: (c) => (c.listsPresets = true) },
-  { names: ['-R', '--tests-regex'], value: '<regex>', summary: 'Run the tests whose name matches', apply: (c, text) => (c.selection.include = regex(text)) },
-  { names: ['-E', '--exclude-regex'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.exclude = regex(text)) },
+  { names: ['-R', '--tests-regex'], value: '<regex>', summary: 'Run the tests whose name matches', apply: (c, text) => (c.selection.include = checkedRegex(text)) },
+  { names: ['-E', '--exclude-regex'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.exclude = checkedRegex(text)) },
   { names: ['-L', '--label-regex'], value: '<regex>', summary: 'Run the tests with a label that matches', apply: (c, text) => (c.selection.labels = withLabel(c.selection.labels, text)) },
   { names: ['-LE', '--label-exclude'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.excludedLabels = withLabel(c.selection.excludedLabels, text)) },
   { names: ['--tests-from-file'], value: '<file>', summary: 'Run the tests named there, one on each line', apply: (c, file) => (c.selection.names = namesIn(c, file)) },
   { names: ['--exclude-from-file'], value: '<file>', summary: 'Leave those out', apply: (c, file) => (c.selection.excludedNames = namesIn(c, file)) },
-  { names: ['-I', '--tests-information'], value: '<start,end,stride,number...>', summary: 'Run tests by their number', apply: (c, text) => (c.selection.range = rangeOf(c, text)) },
+  { names: ['-I', '--tests-information'], value: '<start,end,stride,number...>', summary: 'Run tests by their number', apply: (c, text) => c.chooseRange(text) },
   { names: ['-U', '--union'], value: '[<on>]', summary: 'Run those of -I as well as those of -R', apply: (c) => (c.selection.isUnion = true) },
   { names: ['--rerun-failed'], summary: 'Run the tests that failed last', apply: (c) => (c.rerunsFailed = true) },
-  { names: ['-FS', '--fixture-exclude-setup'], value: '<regex>', summary: 'Add no setup tests for these fixtures', apply: (c, text) => (c.selection.fixturesWithoutSetup = regex(text)) },
-  { names: ['-FC', '--fixture-exclude-cleanup'], value: '<regex>', summary: 'Add no cleanup tests for them', apply: (c, text) => (c.selection.fixturesWithoutCleanup = regex(text)) },
-  { names: ['-FA', '--fixture-exclude-any'], value: '<regex>', summary: 'Add neither', apply: (c, text) => (c.selection.fixturesWithoutSetup = c.selection.fixturesWithoutCleanup = regex(text)) },
+  { names: ['-FS', '--fixture-exclude-setup'], value: '<regex>', summary: 'Add no setup tests for these fixtures', apply: (c, text) => (c.selection.fixturesWithoutSetup = checkedRegex(text)) },
+  { names: ['-FC', '--fixture-exclude-cleanup'], value: '<regex>', summary: 'Add no cleanup tests for them', apply: (c, text) => (c.selection.fixturesWithoutCleanup = checkedRegex(text)) },
+  { names: ['-FA', '--fixture-exclude-any'], value: '<regex>', summary: 'Add neither', apply: (c, text) => (c.selection.fixturesWithoutSetup = c.selection.fixturesWithoutCleanup = checkedRegex(text)) },
   { names: ['-j', '--parallel'], value: '[<jobs>]', summary: 'How many tests run at once', apply: (c, text) => (c.run.jobs = jobsOf(c.host, text, '-j')) },
-  { names: ['--test-load'], value: '<load>', summary: 'Start no parallel test above this load', apply: limitLoad },
+  { names: ['--test-load'], value: '<load>', summary: 'Start no parallel test above this load', apply: (c, text) => c.limitLoad(wholeNumber(text, '--test-load')) },
   { names: ['--timeout'], value: '<seconds>', summary: 'For tests that set no TIMEOUT', apply: (c, text) => (c.run.timeoutSeconds = seconds(text, '--timeout')) },
   { names: ['--stop-time'], value: '<time>', summary: 'Run nothing past this time of day', apply: stopTime },
   { names: ['--stop-on-failure'], summary: 'Start no more tests after a failure', apply: (c) => (c.run.stopsOnFailure = true) },
   { names: ['--repeat'], value: '<mode>:<n>', summary: 'until-fail, until-pass or after-timeout', apply: repeat },
   { names: ['--repeat-until-fail'], value: '<n>', apply: (c, count) => repeat(c, `until-fail:${count}`) },
-  { names: ['--schedule-random'], summary: 'Shuffle the tests', apply: (c) => (c.run.seed ??= Math.floor(Math.random() * 2 ** 32)) },
+  { names: ['--schedule-random'], summary: 'Shuffle the tests', apply: (c) => (c.run.seed ??= randomSeed()) },
   { names: ['--schedule-random-seed'], value: '<n>', summary: 'In an order that can be repeated', apply: (c, text) => (c.run.seed = wholeNumber(text, '--schedule-random-seed')) },
   { names: ['--no-tests'], value: '<error|ignore>', summary: 'What it means when there are none', apply: (c, text) => (c.withoutTests = oneOf(['error', 'ignore'], text, '--no-tests')) },
   { names: ['-N', '--show-only'], value: '[<human|json-v1>]', summary: 'List the tests, and run none', apply: (c, text) => (c.show = oneOf(['human', 'json-v1'], text || 'human', '--show-only')) },
@@ -145,7 +97,7 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['--test-output-truncation'], value: '<tail|middle|head>', summary: 'The part to leave out', apply: (c, text) => (c.run.truncation = oneOf(['tail', 'middle', 'head'], text, '--test-output-truncation')) },
   { names: ['--no-label-summary'], summary: 'Leave out the times by label', apply: (c) => (c.report.hidesLabels = true) },
   { names: ['--max-width'], value: '<columns>', summary: 'The room for names', apply: (c, text) => (c.report.nameWidth = wholeNumber(text, '--max-width')) },
-  { names: ['--overwrite'], value: '<name>=<value>', apply: overwrite },
+  { names: ['--overwrite'], value: '<name>=<value>', apply: (c, text) => c.overwrite(text) },
   // These switch off, or tune, what only dashboards have.
   { names: ['--no-subproject-summary', '--no-compress-output', '--force-new-ctest-process'], apply: () => undefined },
   // Outside --build-and-test, ctest takes these and ignores them.

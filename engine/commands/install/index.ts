@@ -15,7 +15,7 @@ function unsupported(_: Engine, args: string[]): never {
   throw new CommandError(`install(${args[0]}) is not supported.`);
 }
 
-const runForm = dispatcher('install', {
+export const installForms = dispatcher('install', {
   TARGETS: installTargets,
   IMPORTED_RUNTIME_ARTIFACTS: installImportedArtifacts,
   FILES: installFiles,
@@ -36,6 +36,6 @@ export const installCommands: CommandTable = {
   install(engine, args) {
     if (args.length === 0) return;
     engine.project.hasInstallRules = true;
-    runForm(engine, args);
+    installForms(engine, args);
   },
 };

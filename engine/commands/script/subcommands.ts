@@ -7,15 +7,19 @@ import type { Command } from '../../model/engine.ts';
 /** Each receives all the arguments, its own name first. */
 export type Subcommands = Readonly<Record<string, Command>>;
 
-export function dispatcher(command: string, subcommands: Subcommands): Command {
+/** A command that shows its table, so that a test can hold the module library against it. */
+export type Dispatcher = Command & { readonly subcommands: Subcommands };
+
+export function dispatcher(command: string, subcommands: Subcommands): Dispatcher {
   const byName = new Map(Object.entries(subcommands));
-  return (engine, args) => {
+  const dispatch: Command = (engine, args) => {
     const name = args[0];
     if (name === undefined) throw new CommandError(`${command}() needs a subcommand.`);
     const run = byName.get(name);
     if (!run) throw new CommandError(`${command}() has no subcommand "${name}".${didYouMean(name, byName.keys())}`);
     return run(engine, args);
   };
+  return Object.assign(dispatch, { subcommands });
 }
 
 /**

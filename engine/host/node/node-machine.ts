@@ -39,6 +39,7 @@ export function nodeMachine(): Machine {
     systemName,
     processId: process.pid,
     cores: () => os.availableParallelism(),
+    loadAverage: () => os.loadavg()[0] ?? 0,
     facts,
     processStamp,
   };

@@ -21,17 +21,27 @@ function readRest(descriptor: number): string {
   return Buffer.concat(pieces).toString();
 }
 
+export interface Ending {
+  readonly exitCode: number;
+  readonly signal?: number;
+}
+
+/** Undefined for a success. */
+export function failureOf({ exitCode, signal }: Ending): string | undefined {
+  if (signal) return `was ended by signal ${signal}`;
+  return exitCode === 0 ? undefined : `exited with code ${exitCode}`;
+}
+
 export class Terminal {
   private program: IPty | undefined;
   private size = { cols: 120, rows: 24 };
 
-  /** Resolves to how the program ended; "" is success. */
   async run(
     [file, ...args]: readonly string[],
     cwd: string,
     env: Readonly<Record<string, string>>,
     onOutput: (text: string) => void,
-  ): Promise<string> {
+  ): Promise<Ending> {
     // Loaded on first use, because a native module is slow to load.
     const { spawn } = await import('@lydell/node-pty');
     const program = spawn(file!, args, { ...this.size, name: 'xterm-256color', cwd, env });
@@ -39,9 +49,9 @@ export class Terminal {
     program.onData(onOutput);
     const unix = process.platform === 'win32' ? undefined : (program as UnixPty);
     unix?.on('end', () => onOutput(readRest(unix.fd)));
-    const { exitCode, signal } = await new Promise<{ exitCode: number; signal?: number }>(program.onExit);
+    const ending = await new Promise<Ending>(program.onExit);
     this.program = undefined;
-    return signal ? `was ended by signal ${signal}` : exitCode ? `exited with code ${exitCode}` : '';
+    return ending;
   }
 
   resize(cols: number, rows: number): void {

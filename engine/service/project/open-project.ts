@@ -1,5 +1,5 @@
 // One pair of source and build folders: its cache, the user's edits, its preset and its setup.
-import { cacheFileOf } from '../../cache/cache-file.ts';
+import { editCache, forgetFindings, forgetSubBuilds, resetCache } from '../../session/tree-edits.ts';
 import { digestOf, type Context } from '../context.ts';
 import type { EntryValue, Setup } from '../protocol/schemas.ts';
 import type { Folders, ProjectState } from '../protocol/state.ts';
@@ -9,7 +9,7 @@ import type { StoredFile } from '../stored-file.ts';
 import { encode } from '../text.ts';
 import { EditHistory, type Changes } from './edit-history.ts';
 import { ProjectPresets } from './project-presets.ts';
-import { readSavedCache, writeChanges, type SavedCache } from './saved-cache.ts';
+import { readSavedCache, entryChangesOf, type SavedCache } from './saved-cache.ts';
 import { setupEntries, setupOfCache, withPreset } from './setup.ts';
 import { defaultTreeRecord, treeRecordSchema, type TreeRecord } from './tree-record.ts';
 
@@ -144,7 +144,7 @@ export class OpenProject implements Folders {
     if (this.saved.damage) throw new Refusal(this.saved.damage);
     const edits = [...this.edits.pending];
     const changes = [...this.firstEntries(), ...this.unappliedPreset(), ...edits];
-    if (changes.length > 0) writeChanges(this.context.host.files, this.build, changes);
+    if (changes.length > 0) editCache(this.context.host.files, encode(this.build), entryChangesOf(changes));
     const chosen = new Set(this.record.chosen);
     for (const [name, entry] of edits) {
       const usual = this.usualValue(name);
@@ -187,17 +187,14 @@ export class OpenProject implements Folders {
   /** Leaves a tree with only the `kept` entries, for `setup` to configure. */
   startAfresh(setup: Setup, kept: Changes): void {
     const { files } = this.context.host;
-    // The new cache takes the old one's place in one step, so the user's choices are on disk throughout.
-    if (kept.length > 0) writeChanges(files, this.build, kept, true);
-    else files.remove(encode(cacheFileOf(this.build)));
-    const fetched = `${encode(this.build)}/_deps`;
-    const subBuilds = files.list(fetched).filter(({ name }) => name.endsWith('-subbuild'));
-    const stale = [
-      `${encode(this.build)}/CMakeFiles`,
-      ...subBuilds.map(({ name }) => cacheFileOf(`${fetched}/${name}`)),
-    ];
-    const mainFile = this.record.generated?.mainFile;
-    if (this.isConfigured) for (const path of mainFile ? [...stale, encode(mainFile)] : stale) files.remove(path);
+    const build = encode(this.build);
+    resetCache(files, build, entryChangesOf(kept));
+    if (this.isConfigured) {
+      forgetFindings(files, build);
+      forgetSubBuilds(files, build);
+      const mainFile = this.record.generated?.mainFile;
+      if (mainFile) files.remove(encode(mainFile));
+    }
     this.edits.pending.clear();
     this.plannedSetup = setup;
     this.reload();

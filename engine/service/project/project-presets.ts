@@ -12,13 +12,25 @@ import { decode, decodeAll, encode } from '../text.ts';
 
 export const presetFileNames = ['CMakePresets.json', 'CMakeUserPresets.json'];
 
-function summaryOf({ name, displayName, description = '', unusable }: Preset<'configure' | 'build'>): PresetSummary {
+function summaryOf({
+  name,
+  displayName,
+  description = '',
+  unusable,
+}: Preset<'configure' | 'build' | 'test'>): PresetSummary {
   return decodeAll({
     name,
     displayName: displayName || name,
     description,
     disabledBecause: unusable && `It ${unusable}.`,
   });
+}
+
+export interface TestPreset {
+  /** As the engine holds it. */
+  readonly original: Preset<'test'>;
+  readonly configuration: string | undefined;
+  readonly environment: Readonly<Record<string, string>>;
 }
 
 export class ProjectPresets {
@@ -55,7 +67,9 @@ export class ProjectPresets {
 
   get state(): PresetsState {
     const configure = (this.catalog?.configure ?? []).filter(({ hidden }) => !hidden).map(summaryOf);
-    return { configure, build: this.buildPresets().map(summaryOf), selected: this.selected, problem: this.problem };
+    const build = this.goingWithSelected(this.catalog?.build).map(summaryOf);
+    const test = this.goingWithSelected(this.catalog?.test).map(summaryOf);
+    return { configure, build, test, selected: this.selected, problem: this.problem };
   }
 
   hasConfigurePreset(name: string): boolean {
@@ -63,12 +77,26 @@ export class ProjectPresets {
   }
 
   buildPreset(name: string): (BuildSettings & { environment: Record<string, string> }) | undefined {
-    const preset = this.buildPresets().find((candidate) => candidate.name === encode(name) && !candidate.unusable);
+    const preset = this.usable(this.catalog?.build, name);
     return preset && decodeAll({ ...buildSettings(preset), environment: environmentOf(preset) });
   }
 
-  private buildPresets(): Preset<'build'>[] {
+  testPreset(name = ''): TestPreset | undefined {
+    const original = this.usable(this.catalog?.test, name);
+    if (!original) return undefined;
+    const configuration = original.configuration ? decode(original.configuration) : undefined;
+    return { original, configuration, environment: decodeAll(environmentOf(original)) };
+  }
+
+  private usable<Each extends Preset<'build' | 'test'>>(
+    all: readonly Each[] | undefined,
+    name: string,
+  ): Each | undefined {
+    return this.goingWithSelected(all).find((preset) => preset.name === encode(name) && !preset.unusable);
+  }
+
+  private goingWithSelected<Each extends Preset<'build' | 'test'>>(all: readonly Each[] = []): Each[] {
     const selected = encode(this.selected ?? '');
-    return (this.catalog?.build ?? []).filter(({ hidden, configurePreset }) => !hidden && configurePreset === selected);
+    return all.filter(({ hidden, configurePreset }) => !hidden && configurePreset === selected);
   }
 }

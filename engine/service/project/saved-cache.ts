@@ -1,15 +1,16 @@
 // CMakeCache.txt as it is on disk.
-import { Cache } from '../../cache/cache.ts';
-import { cacheFileOf, loadCache, parseCache, saveCache } from '../../cache/cache-file.ts';
+import type { Cache } from '../../cache/cache.ts';
+import { cacheFileOf, parseCache } from '../../cache/cache-file.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { FatalError } from '../../language/errors.ts';
 import { splitListKeepingEmpty } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
+import type { EntryChange } from '../../session/tree-edits.ts';
 import { digestOf } from '../context.ts';
 import type { EntryValue } from '../protocol/schemas.ts';
 import { isSetupVariable } from '../protocol/values.ts';
 import { reasonFor } from '../refusal.ts';
-import { decode, encode } from '../text.ts';
+import { decode, encode, encodeAll } from '../text.ts';
 
 export interface SavedEntry extends EntryValue {
   readonly isAdvanced: boolean;
@@ -60,20 +61,7 @@ export function readSavedCache(files: FileSystem, build: string, known?: SavedCa
   }
 }
 
-/** Changes only these entries of the file as it is now; null removes one. */
-export function writeChanges(
-  files: FileSystem,
-  build: string,
-  changes: Iterable<readonly [string, EntryValue | null]>,
-  startEmpty = false,
-): void {
-  const cache = (startEmpty ? undefined : loadCache(files, encode(build))) ?? new Cache();
-  for (const [name, change] of changes) {
-    if (!change) cache.remove(encode(name));
-    else {
-      const { properties } = cache.set(encode(name), encode(change.value), change.type, encode(change.help));
-      if (isSetupVariable(name)) properties.set('ADVANCED', '1');
-    }
-  }
-  saveCache(files, cache, encode(build));
+/** Null removes an entry. */
+export function entryChangesOf(changes: readonly (readonly [string, EntryValue | null])[]): EntryChange[] {
+  return encodeAll(changes.map(([name, entry]) => ({ name, entry, marksAdvanced: isSetupVariable(name) })));
 }

@@ -1,5 +1,4 @@
 // What the project's settings mean for each step.
-import { findGenerator } from '../../generators/index.ts';
 import type { BuildSettings } from '../../presets/settings.ts';
 import type { BuildRequest, ConfigureRequest } from '../../session/requests.ts';
 import { Refusal } from '../refusal.ts';
@@ -28,9 +27,10 @@ export function configureRequestOf(project: OpenProject): ConfigureRequest {
 }
 
 /** Undefined unless the generator is a multi-configuration one. */
-export function configurationOf(project: OpenProject): string | undefined {
+export function configurationOf(project: OpenProject, ofTestPreset?: string): string | undefined {
   const { configurations, buildOptions } = treeState(project);
-  const wanted = buildOptions.configuration || project.presets.buildPreset(buildOptions.preset)?.configuration;
+  const ofBuildPreset = project.presets.buildPreset(buildOptions.preset)?.configuration;
+  const wanted = buildOptions.configuration || ofTestPreset || ofBuildPreset;
   return configurations.find((name) => name === wanted) ?? configurations[0];
 }
 
@@ -38,13 +38,12 @@ export function configurationOf(project: OpenProject): string | undefined {
 export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
   const { target, jobs, verbose } = project.record.buildOptions;
   const chosen = only ?? project.record.targets.find(({ name }) => name === target)?.name;
-  const needsJobCount = findGenerator(project.setup.generator)?.capabilities.needsJobCount;
-  const usualJobs = needsJobCount ? project.context.host.machine.cores() : undefined;
   return {
     buildDirectory: project.build,
     targets: chosen ? [chosen] : preset.targets,
     configuration: configurationOf(project),
-    jobs: jobs || preset.jobs || usualJobs,
+    jobs: jobs || preset.jobs,
+    usesAllCores: true,
     verbose: verbose || preset.verbose,
     cleanFirst: preset.cleanFirst && only === undefined,
     toolArguments: preset.toolArguments,

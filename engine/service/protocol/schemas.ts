@@ -35,6 +35,8 @@ export type Switches = z.infer<typeof switchesSchema>;
 /** An empty text, or 0 jobs, means the default. */
 export const buildOptionsSchema = z.object({
   preset: text,
+  /** Records of the first release lack it. */
+  testPreset: text.optional(),
   target: text,
   configuration: text,
   jobs: z.int().min(0).max(4096),

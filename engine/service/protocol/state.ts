@@ -80,6 +80,7 @@ export interface PresetsState {
   readonly configure: readonly PresetSummary[];
   /** Those that go with the selected configure preset. */
   readonly build: readonly PresetSummary[];
+  readonly test: readonly PresetSummary[];
   readonly selected?: string;
   readonly problem?: Problem;
 }

@@ -2,12 +2,12 @@
 import Anser from 'anser';
 import { toText } from '../../host/bytes.ts';
 import { NodeLauncher } from '../../host/node/node-launcher.ts';
+import type { Preset } from '../../presets/catalog.ts';
+import { TestChoices } from '../../session/test-choices.ts';
+import { TestSession } from '../../session/test-session.ts';
 import { truncate } from '../../testing/output.ts';
-import { Report } from '../../testing/report.ts';
-import { isFailure, type TestEvent } from '../../testing/results.ts';
-import { planTests } from '../../testing/selection.ts';
+import type { TestEvent } from '../../testing/results.ts';
 import type { Suite } from '../../testing/suite.ts';
-import { TestRun } from '../../testing/test-run.ts';
 import type { Context } from '../context.ts';
 import type { TestRow } from '../protocol/tests.ts';
 import { decode, encode, encodeAll } from '../text.ts';
@@ -25,16 +25,20 @@ interface Entry {
 export interface TestRequest {
   /** Undefined for all. */
   readonly names: readonly string[] | undefined;
-  readonly jobs: number;
+  /** Undefined leaves it to the preset and the environment. Without those, tests run one at a time. */
+  readonly jobs: number | undefined;
+  /** As the engine holds it. */
+  readonly preset: Preset<'test'> | undefined;
   readonly environment: Readonly<Record<string, string>>;
   print(text: string): void;
   onProgress(fraction: number): void;
+  runCommand(argv: readonly string[], directory: string): Promise<boolean>;
 }
 
 export class TestBoard {
   private suite: Suite | undefined;
   private entries: Entry[] = [];
-  private current: TestRun | undefined;
+  private current: TestSession | undefined;
   private timer: NodeJS.Timeout | undefined;
   private revision = 0;
 
@@ -59,24 +63,23 @@ export class TestBoard {
   }
 
   /** Runs tests of the suite that is shown. True when none has failed. */
-  async run({ names, jobs, environment, print, onProgress }: TestRequest): Promise<boolean> {
-    const suite = this.suite!;
-    const host = this.context.hostWith(environment);
-    const plan = planTests(suite, { names: names && new Set(names.map(encode)) });
-    const report = new Report(suite, plan, {});
-    const startedMs = host.clock.now();
+  async run(request: TestRequest): Promise<boolean> {
     let ended = 0;
-    this.current = new TestRun(host, new NodeLauncher(host.environment), suite, plan, { jobs }, (event) => {
-      this.receive(event);
-      if (event.type === 'started' || event.type === 'ended') print(toText(report.textOf(event)));
-      if (event.type === 'ended') onProgress(++ended / plan.length);
+    const session = new TestSession(this.suite!, this.choicesFor(request), {
+      commandLine: [this.context.host.installation.testCommand],
+      createLauncher: (environment) => new NodeLauncher(environment),
+      print: (_, text) => request.print(toText(text)),
+      runCommand: (argv, directory) => request.runCommand(argv.map(decode), decode(directory)),
+      onEvent: (event) => {
+        this.receive(event);
+        if (event.type === 'ended' && event.isFinal) request.onProgress(++ended / session.plan.length);
+      },
     });
-    for (const { test } of plan)
+    this.current = session;
+    for (const { test } of session.plan)
       this.change(test.number, { state: 'waiting', seconds: undefined, remark: undefined }, '');
     try {
-      const results = await this.current.run();
-      print(toText(report.summary(results, (host.clock.now() - startedMs) / 1000)));
-      return !results.some(isFailure);
+      return (await session.perform()) === 0;
     } finally {
       this.current = undefined;
       for (const { row } of this.entries)
@@ -87,6 +90,17 @@ export class TestBoard {
 
   stop(): void {
     this.current?.stop();
+  }
+
+  private choicesFor({ names, jobs, environment, preset }: TestRequest): TestChoices {
+    const choices = new TestChoices(this.context.hostWith(environment));
+    choices.host.workingDirectory = this.suite!.directory;
+    choices.applyDefaults(preset);
+    // The log keeps a line for each test.
+    choices.report.isCompact = false;
+    if (jobs !== undefined) choices.run.jobs = jobs;
+    if (names) choices.chooseOnly(names.map(encode));
+    return choices;
   }
 
   private receive(event: TestEvent): void {

@@ -6,7 +6,13 @@ import type { Host } from '../../host/host.ts';
 import type { EngineEvent } from '../../language/diagnostics.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { ScriptLibrary } from '../../language/script-library.ts';
-import type { BuildCommand, BuildRequest, ConfigureRequest, TargetSummary } from '../../session/requests.ts';
+import type {
+  BuildRequest,
+  ConfigureRequest,
+  FinishedBuild,
+  StartedBuild,
+  TargetSummary,
+} from '../../session/requests.ts';
 import { Session } from '../../session/session.ts';
 import { findLaunchers, whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
 import { developerEnvironment } from '../../toolchain/discovery/environment.ts';
@@ -60,8 +66,12 @@ export const jobs = {
     return findGenerator(generator)?.mainFile(project);
   },
 
-  buildCommands({ host, emit, library }: JobContext, request: BuildRequest): readonly BuildCommand[] | undefined {
-    return new Session(host, emit, library).buildCommands(request);
+  startBuild({ host, emit, library }: JobContext, request: BuildRequest): StartedBuild | undefined {
+    return new Session(host, emit, library).startBuild(request);
+  },
+
+  finishBuild({ host, emit, library }: JobContext, build: FinishedBuild): void {
+    new Session(host, emit, library).finishBuild(build);
   },
 
   readTests,
