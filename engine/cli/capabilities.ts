@@ -1,6 +1,7 @@
 // `mortise -E capabilities`, by which editors learn what they may ask for.
 import { cmakeVersion, objectVersions } from '../generators/file-api/kinds.ts';
 import { generators } from '../generators/index.ts';
+import { platformNames } from '../toolchain/discovery/visual-studio.ts';
 import { UsageError } from '../language/errors.ts';
 
 export function capabilitiesJson(args: readonly string[]): string {
@@ -12,6 +13,7 @@ export function capabilitiesJson(args: readonly string[]): string {
       extraGenerators: [],
       name,
       platformSupport: supportsPlatform,
+      ...(supportsPlatform && { supportedPlatforms: platformNames }),
       toolsetSupport: supportsToolset,
     })),
     serverMode: false,

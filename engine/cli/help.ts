@@ -1,6 +1,7 @@
 // `mortise --help`.
-import { defaultGenerator, findGenerator, generators } from '../generators/index.ts';
+import { findGenerator, generators } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
+import { defaultGenerator } from '../toolchain/discovery/default-generator.ts';
 import { configureOptions } from './configure-options.ts';
 import { formatOptions, type Option } from './options.ts';
 import { questionsHelp } from './questions.ts';

@@ -1,6 +1,4 @@
 // The generators that Mortise has.
-import type { Host } from '../host/host.ts';
-import { findProgramOnPath } from '../host/locations.ts';
 import type { Generator } from './generator.ts';
 import { mingwMakefiles, unixMakefiles } from './make/index.ts';
 import { ninja, ninjaMultiConfig } from './ninja/index.ts';
@@ -16,9 +14,4 @@ export const generators: readonly Generator[] = [
 
 export function findGenerator(name: string): Generator | undefined {
   return generators.find(({ capabilities }) => capabilities.name === name);
-}
-
-/** Scripts that run `cmake ..` go on to run `make`. Where there is none, the bundled Ninja needs only a compiler. */
-export function defaultGenerator(host: Host): Generator {
-  return !host.paths.windows && ['gmake', 'make'].some((name) => findProgramOnPath(host, name)) ? unixMakefiles : ninja;
 }

@@ -10,6 +10,8 @@ export interface ConfigureSettings {
   readonly generator?: string;
   readonly toolset?: string;
   readonly platform?: string;
+  /** An architecture that the preset leaves to the environment. */
+  readonly externalPlatform?: string;
   /** Sorted by name. They include installDir and toolchainFile. */
   readonly variables: readonly Assignment[];
   readonly environment: Readonly<Record<string, string>>;
@@ -64,6 +66,7 @@ export function configureSettings(host: Host, catalog: PresetCatalog, preset: Pr
     generator: preset.generator || undefined,
     toolset: unlessExternal(preset.toolset),
     platform: unlessExternal(preset.architecture),
+    externalPlatform: preset.architecture?.strategy === 'external' ? preset.architecture.value : undefined,
     variables: variablesOf(preset, inSource),
     environment: environmentOf(preset),
     warnings: {

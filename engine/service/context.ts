@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import type * as z from 'zod';
 import { userDirectory } from '../host/locations.ts';
 import { NodeHost } from '../host/node/node-host.ts';
+import { newestVisualStudio } from '../toolchain/discovery/default-generator.ts';
 import { initialState } from './initial-state.ts';
 import type { Parameters } from './protocol/requests.ts';
 import { Store } from './store.ts';
@@ -11,6 +12,8 @@ import { StoredFile } from './stored-file.ts';
 import { ownEnvironment, shellEnvironment } from './system/shell-environment.ts';
 import { decode, encode } from './text.ts';
 import { defaultUserSettings, userSettingsSchema, type UserSettings } from './user-settings.ts';
+
+const STARTING_PATIENCE_MS = 20_000;
 
 /** What only a desktop can do. */
 export interface Desktop {
@@ -38,12 +41,15 @@ export class Context {
   /** The process's own until `environmentIsKnown`, then the login shell's. */
   environment: Readonly<Record<string, string>>;
   readonly environmentIsKnown: Promise<void>;
+  /** The name of its generator. The window shows it from the start, so it cannot wait for the search for tools. */
+  readonly newestVisualStudio: string | undefined;
 
   constructor(readonly options: ServiceOptions) {
     this.store = new Store(initialState(options.desktop !== undefined));
     this.environment = ownEnvironment(options.environment ?? process.env);
     this.environmentIsKnown = shellEnvironment(this.environment).then((found) => void (this.environment = found));
     this.host = this.hostWith(this.environment);
+    this.newestVisualStudio = newestVisualStudio(this.host, STARTING_PATIENCE_MS)?.capabilities.name;
     this.settingsDirectory = decode(userDirectory(this.host, 'config') ?? encode(`${os.homedir()}/.mortise`));
     this.settings = this.storedFile('settings.json', userSettingsSchema, defaultUserSettings);
     this.updateSettings({});

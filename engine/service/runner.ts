@@ -10,6 +10,7 @@ import { problemAt, Problems } from './output/problems.ts';
 import { failureOf, Terminal, type Ending } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
 import { buildRequestOf, configurationOf, configureRequestOf, programToRun } from './project/step-requests.ts';
+import { ToolchainEnvironment } from './project/toolchain-environment.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { Step } from './protocol/schemas.ts';
 import type { Activity } from './protocol/state.ts';
@@ -42,7 +43,7 @@ export class Runner {
   readonly tests: TestBoard;
   private readonly problems: Problems;
   private readonly engine: EngineThread;
-  private readonly developerEnvironments = new Map<string, Variables>();
+  private readonly toolchainEnvironment: ToolchainEnvironment;
   private isStopping = false;
   private finished: Promise<void> = Promise.resolve();
 
@@ -54,6 +55,7 @@ export class Runner {
     this.tests = new TestBoard(context);
     this.problems = new Problems(context);
     this.engine = new EngineThread(context.options);
+    this.toolchainEnvironment = new ToolchainEnvironment(this.engine);
   }
 
   /** Resolves when the step has ended, however it did. */
@@ -116,7 +118,10 @@ export class Runner {
   private async runSteps(project: OpenProject, step: Step, { target, tests }: Choice): Promise<void> {
     await this.context.environmentIsKnown;
     const { useCheckCache } = this.context.settings.content.preferences;
-    const base = { ...(await this.baseEnvironment(project)), ...(!useCheckCache && { MORTISE_CHECK_CACHE: 'off' }) };
+    const base = {
+      ...(await this.toolchainEnvironment.of(project)),
+      ...(!useCheckCache && { MORTISE_CHECK_CACHE: 'off' }),
+    };
     project.presets = project.readPresets(project.presets.selected, base);
     project.reload();
     const environmentWith = (ofPreset: Variables = {}): Variables =>
@@ -148,18 +153,6 @@ export class Runner {
     if (!program) return;
     this.show('run');
     this.requireSuccess(program.argv, await this.execute(program.argv, directoryOf(program.argv[0]!), environment));
-  }
-
-  private async baseEnvironment(project: OpenProject): Promise<Variables> {
-    const script = project.setup.environmentScript;
-    if (!script) return this.context.environment;
-    const key = script.join('\n');
-    if (!this.developerEnvironments.has(key))
-      this.developerEnvironments.set(
-        key,
-        await this.engine.run('developerEnvironment', script, this.context.environment),
-      );
-    return this.developerEnvironments.get(key)!;
   }
 
   /** Generating always configures too, because the project's files may have changed since the last configure. */

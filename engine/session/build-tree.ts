@@ -1,12 +1,13 @@
 // Settles which sources, generator, toolset and platform a build tree has, and records them in its cache.
 import type { Cache } from '../cache/cache.ts';
 import type { Generator } from '../generators/generator.ts';
-import { defaultGenerator, findGenerator, generators } from '../generators/index.ts';
+import { findGenerator, generators } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
 import { FatalError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import { CMAKE_VERSION } from '../language/versions.ts';
 import { USUAL_LIST_NAME } from '../model/directory.ts';
+import { defaultGenerator, isForeignCompiler, whyNoVisualStudio } from '../toolchain/discovery/default-generator.ts';
 import type { ConfigureRequest } from './requests.ts';
 
 const START_AFRESH = 'Pass --fresh to start the tree afresh, or use another build folder.';
@@ -66,11 +67,25 @@ export function chooseProjectFile(reporter: Reporter, cache: Cache, { projectFil
     );
 }
 
+function unnamedGenerator(host: Host, { platform, toolset, cacheEdits = [] }: ConfigureRequest): string {
+  const needsVisualStudio = Boolean(platform || toolset);
+  const hasForeignCompiler = cacheEdits.some(
+    (edit) => edit.kind === 'define' && isForeignCompiler(edit.name, edit.value),
+  );
+  const { name, compilersFrom } = defaultGenerator(host, hasForeignCompiler && !needsVisualStudio).capabilities;
+  if (compilersFrom || !needsVisualStudio || !host.paths.windows) return name;
+  const choice = platform ? `platform "${platform}" (-A)` : `toolset "${toolset}" (-T)`;
+  throw new FatalError(
+    `The ${choice} needs Visual Studio 2022 or later with its C++ tools.\n${whyNoVisualStudio(host)}`,
+  );
+}
+
 export function chooseGenerator(host: Host, cache: Cache, request: ConfigureRequest): Generator {
   const fromEnvironment = request.generator === undefined ? host.environment.get('CMAKE_GENERATOR') : undefined;
   const companion = (name: string): string => (fromEnvironment && host.environment.get(name)) || '';
   if (request.generator !== undefined) generatorNamed(request.generator);
-  const fallback = fromEnvironment || defaultGenerator(host).capabilities.name;
+  const known = request.generator ?? cache.value('CMAKE_GENERATOR') ?? fromEnvironment;
+  const fallback = known || unnamedGenerator(host, request);
   const generator = generatorNamed(settle(cache, 'CMAKE_GENERATOR', 'generator', request.generator, fallback));
   const choices = [
     ['CMAKE_GENERATOR_TOOLSET', 'toolset', request.toolset],

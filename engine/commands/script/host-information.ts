@@ -5,11 +5,14 @@ import type { CommandTable, Engine } from '../../model/engine.ts';
 import { readOsRelease } from './os-release.ts';
 import { queryRegistry } from './registry-query.ts';
 import { form } from './subcommands.ts';
+import { visualStudioAnswer } from './visual-studio-keys.ts';
 
 function answer(engine: Engine, key: string, out: string): string {
   const { host, variables } = engine;
   if (Object.hasOwn(systemFacts, key)) return String(systemFacts[key]!(host));
   if (key === 'MSYSTEM_PREFIX' && host.paths.windows) return host.environment.get('MSYSTEM_PREFIX') ?? '';
+  const aboutVisualStudio = visualStudioAnswer(engine, key);
+  if (aboutVisualStudio !== undefined) return aboutVisualStudio;
   if (!key.startsWith('DISTRIB_')) throw new CommandError(`"${key}" is not a key that this host can answer.`);
   const release = readOsRelease(engine);
   if (key !== 'DISTRIB_INFO') return release.get(key.slice('DISTRIB_'.length)) ?? '';

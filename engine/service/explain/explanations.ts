@@ -5,6 +5,7 @@ import { Stopped } from '../../host/errors.ts';
 import type { CacheEdit } from '../../session/requests.ts';
 import type { Context } from '../context.ts';
 import type { OpenProject } from '../project/open-project.ts';
+import { ToolchainEnvironment } from '../project/toolchain-environment.ts';
 import type { Workspace } from '../project/workspace.ts';
 import type { Answers, Question, QuestionKind } from '../protocol/explanations.ts';
 import type { Activity } from '../protocol/state.ts';
@@ -33,6 +34,7 @@ function givenValuesOf(project: OpenProject): GivenValues {
 
 export class Explanations {
   private readonly thread: EngineThread;
+  private readonly toolchainEnvironment: ToolchainEnvironment;
   private queue: Promise<unknown> = Promise.resolve();
   private stopCount = 0;
   private lastOutcome: Activity['outcome'];
@@ -42,6 +44,7 @@ export class Explanations {
     private readonly workspace: Workspace,
   ) {
     this.thread = new EngineThread(context.options);
+    this.toolchainEnvironment = new ToolchainEnvironment(this.thread);
   }
 
   ask(question: Question): Promise<Answers[QuestionKind]> {
@@ -70,8 +73,7 @@ export class Explanations {
     await context.environmentIsKnown;
     const { project } = this.workspace;
     if (!project.isConfigured) throw new Refusal('Configure the project first.');
-    const script = project.setup.environmentScript;
-    const base = script ? await thread.run('developerEnvironment', script, context.environment) : context.environment;
+    const base = await this.toolchainEnvironment.of(project);
     const environment = project.withEnvironmentEdits({ ...base, ...project.presets.settings?.environment });
     const { outcome } = context.store.state.activity;
     const input = {

@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import type { LaunchOptions } from '../launch.ts';
 import type { Parameters } from '../protocol/requests.ts';
 import { isSetupVariable } from '../protocol/values.ts';
+import { withUsualGenerator } from './setup.ts';
 import type { Workspace } from './workspace.ts';
 
 function requestOf(context: Context, launch: LaunchOptions): Parameters<'open'> {
@@ -26,7 +27,9 @@ export function openFirstProject(context: Context, workspace: Workspace, launch:
   project.initialScripts = launch.scripts.map((file) => context.resolve(file));
 
   const { setup } = project;
-  const { generator = setup.generator, platform = setup.platform, toolset = setup.toolset, toolchain } = launch;
+  // The usual generator depends on the rest of the setup, so it is chosen again below.
+  const settled = project.isConfigured ? setup.generator : (project.presets.settings?.generator ?? '');
+  const { generator = settled, platform = setup.platform, toolset = setup.toolset, toolchain } = launch;
   const named = launch.definitions.filter(({ name }) => isSetupVariable(name)).map(({ name, value }) => [name, value]);
   if (toolchain)
     named.push(['CMAKE_TOOLCHAIN_FILE', context.isFile(toolchain) ? context.resolve(toolchain) : toolchain]);
@@ -38,7 +41,7 @@ export function openFirstProject(context: Context, workspace: Workspace, launch:
       return [name, { value, type: type === 'UNINITIALIZED' && known ? known.type : type, help: known?.help ?? '' }];
     }),
   );
-  if (named.length > 0) workspace.proposeSetup({ generator, platform, toolset, variables: Object.fromEntries(named) });
-  else if (launch.generator ?? launch.platform ?? launch.toolset)
-    workspace.proposeSetup({ ...setup, generator, platform, toolset });
+  if (named.length === 0 && !(launch.generator ?? launch.platform ?? launch.toolset)) return;
+  const compilers = named.length > 0 ? { variables: Object.fromEntries(named) } : setup;
+  workspace.proposeSetup(withUsualGenerator(context, { ...compilers, generator, platform, toolset }));
 }

@@ -10,14 +10,11 @@ import { encode } from '../text.ts';
 import { EditHistory, type Changes } from './edit-history.ts';
 import { ProjectPresets } from './project-presets.ts';
 import { readSavedCache, entryChangesOf, type SavedCache } from './saved-cache.ts';
-import { setupEntries, setupOfCache, withPreset } from './setup.ts';
+import { blankSetup, setupEntries, setupOfCache, withPreset, withUsualGenerator } from './setup.ts';
 import { defaultTreeRecord, treeRecordSchema, type TreeRecord } from './tree-record.ts';
 
 /** Compilers see a pipe, not our terminal, so a new tree has to ask them for colours. */
 export const COLOUR_ENTRY = 'CMAKE_COLOR_DIAGNOSTICS';
-
-/** It always works, because Mortise brings a Ninja. */
-const USUAL_GENERATOR = 'Ninja';
 
 /** What no longer holds once the cache is gone. */
 const derivedFromCache = {
@@ -75,10 +72,7 @@ export class OpenProject implements Folders {
   get setup(): Setup {
     const existing = setupOfCache(this.saved);
     if (existing) return { ...existing, environmentScript: this.record.environmentScript };
-    const { settings, environment } = this.context;
-    const generator = settings.content.lastGenerator || environment.CMAKE_GENERATOR || USUAL_GENERATOR;
-    const usual = { generator, platform: '', toolset: '', variables: {} };
-    return this.plannedSetup ?? withPreset(usual, this.presets.settings);
+    return this.plannedSetup ?? withUsualGenerator(this.context, withPreset(blankSetup, this.presets.settings));
   }
 
   get nextStep(): ProjectState['nextStep'] {

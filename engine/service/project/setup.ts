@@ -1,8 +1,34 @@
 // The generator and the toolchain of a build tree, and how they appear in its cache.
+import { findGenerator } from '../../generators/index.ts';
 import type { ConfigureSettings } from '../../presets/settings.ts';
+import { isForeignCompiler } from '../../toolchain/discovery/default-generator.ts';
+import type { Context } from '../context.ts';
 import type { EntryValue, Setup } from '../protocol/schemas.ts';
 import { isNotFound, isSetupVariable } from '../protocol/values.ts';
 import type { SavedCache } from './saved-cache.ts';
+
+/** It always works, because Mortise brings a Ninja. */
+const USUAL_GENERATOR = 'Ninja';
+
+export const blankSetup: Setup = { generator: '', platform: '', toolset: '', variables: {} };
+
+/** Fills in a missing generator: the last one used or the environment's, if it suits the rest of the setup. */
+export function withUsualGenerator(context: Context, setup: Setup): Setup {
+  if (setup.generator) return setup;
+  const needsVisualStudio = Boolean(setup.platform || setup.toolset);
+  const hasForeignCompiler = Object.entries(setup.variables).some(([name, value]) => isForeignCompiler(name, value));
+  const suits = (name: string | undefined): boolean => {
+    if (!name) return false;
+    const isVisualStudio = findGenerator(name)?.capabilities.compilersFrom !== undefined;
+    return needsVisualStudio ? isVisualStudio : !(isVisualStudio && hasForeignCompiler);
+  };
+  const { CMAKE_GENERATOR, CMAKE_GENERATOR_PLATFORM = '', CMAKE_GENERATOR_TOOLSET = '' } = context.environment;
+  const candidates = [context.settings.content.lastGenerator, CMAKE_GENERATOR, context.newestVisualStudio];
+  const generator = candidates.find(suits) ?? USUAL_GENERATOR;
+  if (generator !== CMAKE_GENERATOR) return { ...setup, generator };
+  const platform = setup.platform || CMAKE_GENERATOR_PLATFORM;
+  return { ...setup, generator, platform, toolset: setup.toolset || CMAKE_GENERATOR_TOOLSET };
+}
 
 /** Undefined for a tree that was never configured. */
 export function setupOfCache({ entries }: SavedCache): Setup | undefined {

@@ -15,6 +15,7 @@ import type {
 } from '../../session/requests.ts';
 import { Session } from '../../session/session.ts';
 import { findLaunchers, whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
+import { impliedEnvironmentScript, type CompilerWishes } from '../../toolchain/discovery/developer-prompt.ts';
 import { developerEnvironment } from '../../toolchain/discovery/environment.ts';
 import { discoverToolchains } from '../../toolchain/discovery/index.ts';
 import type { Discovery } from '../../toolchain/discovery/toolchain.ts';
@@ -78,6 +79,10 @@ export const jobs = {
 
   developerEnvironment({ host }: JobContext, script: readonly string[]): Record<string, string> {
     return developerEnvironment(host, script);
+  },
+
+  impliedEnvironmentScript({ host }: JobContext, wishes: CompilerWishes): string[] | undefined {
+    return impliedEnvironmentScript(host, wishes);
   },
 
   findTools({ host, emit }: JobContext, extraPaths: readonly string[]): void {

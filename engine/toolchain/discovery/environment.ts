@@ -15,6 +15,26 @@ export function withFolderOnPath({ environment, paths }: Host, folder: string): 
   return changed;
 }
 
+const promptVariable =
+  /^(?:(?:__)?VSCMD_.*|V[SC]INSTALLDIR|VCTools\w+|VisualStudioVersion|DevEnvDir|WindowsSDK\w+|UCRTVersion|Platform)$/i;
+
+/**
+ * Undoes what a developer prompt has set. Otherwise vcvarsall.bat would keep to the installation of that prompt, and
+ * leave its headers and libraries in the search paths.
+ */
+export function leaveDeveloperPrompt({ paths }: Host, environment: Environment): void {
+  if (!environment.get('VSINSTALLDIR')) return;
+  const roots = ['VSINSTALLDIR', 'WindowsSdkDir'].flatMap((name) => environment.get(name) || []);
+  const isOfPrompt = (entry: string): boolean =>
+    roots.some((root) => paths.contains(paths.normalize(root), paths.normalize(entry)));
+  for (const name of ['PATH', 'INCLUDE', 'EXTERNAL_INCLUDE', 'LIB', 'LIBPATH']) {
+    const entries = environment.get(name)?.split(';') ?? [];
+    environment.set(name, entries.filter((entry) => entry && !isOfPrompt(entry)).join(';') || undefined);
+  }
+  const names = [...environment.entries()].map(([name]) => name);
+  for (const name of names) if (promptVariable.test(name)) environment.set(name, undefined);
+}
+
 /** The environment after a toolchain's `environmentScript`. Throws a HostError when the script fails. */
 export function developerEnvironment(host: Host, [script = '', ...args]: readonly string[]): Record<string, string> {
   if (host.files.isDirectory(script)) return Object.fromEntries(withFolderOnPath(host, script).entries());
@@ -25,7 +45,14 @@ export function developerEnvironment(host: Host, [script = '', ...args]: readonl
   const lines = ['@echo off', 'chcp 65001 >nul', call, 'if %errorlevel% neq 0 exit /b 1', 'set', ''];
   host.files.write(`${folder}/${name}`, lines.join('\r\n'));
   const command = [host.environment.get('ComSpec') ?? 'cmd.exe', '/d', '/c', `.\\${name}`];
-  const result = host.processes.run({ commands: [command], directory: folder, timeoutMs: SCRIPT_TIMEOUT_MS });
+  const environment = host.environment.copy();
+  if (/vcvarsall\.bat$/i.test(script)) leaveDeveloperPrompt(host, environment);
+  const result = host.processes.run({
+    commands: [command],
+    directory: folder,
+    environment,
+    timeoutMs: SCRIPT_TIMEOUT_MS,
+  });
   host.files.remove(`${folder}/${name}`);
   // vcvarsall.bat reports some failures in words alone.
   if (succeeded(result) && !result.stderr.includes('[ERROR:'))

@@ -1,5 +1,5 @@
 // Visual Studio's installations, and the platform toolsets and compilers in them.
-import { strip, toBytes, toText } from '../../host/bytes.ts';
+import { lowerCase, strip, toBytes, toText } from '../../host/bytes.ts';
 import type { Host } from '../../host/host.ts';
 import { findProgramOnPath } from '../../host/locations.ts';
 import { succeeded } from '../../host/processes.ts';
@@ -17,6 +17,8 @@ interface Listed {
   readonly isPrerelease?: boolean;
 }
 
+const LISTING_TIMEOUT_MS = 60_000;
+
 const generatorYears: Readonly<Record<string, string>> = { '17': '2022', '18': '2026' };
 /** By MSBuild's name for a platform, the folder of its compiler. */
 const architectures: Readonly<Record<string, string>> = {
@@ -26,6 +28,7 @@ const architectures: Readonly<Record<string, string>> = {
   ARM64EC: 'arm64',
   ARM: 'arm',
 };
+export const platformNames = Object.keys(architectures);
 const offeredPlatforms = ['x64', 'Win32', 'ARM64'];
 const toolsetsBySeries: Readonly<Record<string, string>> = {
   '14.1': 'v141',
@@ -43,6 +46,12 @@ export function toolsetOfVersion(version: string): string | undefined {
 /** As `-T host=` spells it. */
 export function nativeTools({ machine }: Host): string {
   return /arm|aarch/i.test(machine.facts().architecture) ? 'ARM64' : 'x64';
+}
+
+/** What prepares the environment for one version of MSVC, which runs on `tools` and builds for `target`. */
+export function vcvarsCommand(root: string, version: string, tools: string, target: string, sdk?: string): string[] {
+  const pair = unique([tools, target].map(lowerCase)).join('_');
+  return [`${root}/VC/Auxiliary/Build/vcvarsall.bat`, pair, ...(sdk ? [sdk] : []), `-vcvars_ver=${version}`];
 }
 
 export class Instance {
@@ -96,8 +105,17 @@ export class Instance {
   }
 
   environmentScript(version: string, platform: string, tools = nativeTools(this.host), sdk?: string): string[] {
-    const pair = unique([tools.toLowerCase(), architectures[platform]!]).join('_');
-    return [`${this.root}/VC/Auxiliary/Build/vcvarsall.bat`, pair, ...(sdk ? [sdk] : []), `-vcvars_ver=${version}`];
+    return vcvarsCommand(this.root, version, tools, architectures[platform]!, sdk);
+  }
+
+  hasCompilers(): boolean {
+    return this.namesIn('VC/Tools/MSVC').length > 0;
+  }
+
+  /** Whether this run is in its developer prompt. */
+  isPrompted(): boolean {
+    const { paths, environment } = this.host;
+    return paths.contains(this.root, paths.withForwardSlashes(environment.get(`VS${this.major}0COMNTOOLS`) ?? ''));
   }
 
   private namesIn(folder: string): string[] {
@@ -130,7 +148,10 @@ function parseListing(bytes: string): Listed[] | undefined {
 }
 
 /** Releases come before previews, and newer before older. */
-export function findInstances(host: Host, timeoutMs: number): { instances: Instance[]; rejected: RejectedCandidate[] } {
+export function findInstances(
+  host: Host,
+  timeoutMs = LISTING_TIMEOUT_MS,
+): { instances: Instance[]; rejected: RejectedCandidate[] } {
   const vswhere = findVswhere(host);
   if (!vswhere) return { instances: [], rejected: [] };
   // Without -products, the Build Tools are left out; without -all, an unfinished installation is.

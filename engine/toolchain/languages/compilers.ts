@@ -4,6 +4,7 @@ import { FatalError } from '../../language/errors.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
+import { developerPromptAdvice } from '../discovery/developer-prompt.ts';
 import { compilerInfoFile } from './modules.ts';
 
 /** Compilers that the user changed in the cache. The findings for the old ones call for a fresh cache. */
@@ -27,7 +28,9 @@ export function requireCompiler(engine: Engine, language: string): boolean {
   if (!engine.setup.outer) engine.host.files.remove(compilerInfoFile(engine, language));
   const environmentName = engine.variables.get(`${variable}_ENV_VAR`);
   const places = environmentName ? `${variable} or the environment variable ${environmentName}` : variable;
-  throw new FatalError(`The ${language} compiler ${problem}\nInstall one, or set ${places} to its path.`);
+  const promptAdvice = ['C', 'CXX'].includes(language) ? developerPromptAdvice(engine.host) : undefined;
+  const advice = promptAdvice ? `${promptAdvice}\nFor another compiler,` : 'Install one, or';
+  throw new FatalError(`The ${language} compiler ${problem}\n${advice} set ${places} to its path.`);
 }
 
 export function noteChangedCompiler(engine: Engine, language: string): void {

@@ -2,25 +2,21 @@
 import { lowerCase } from '../../host/bytes.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { Engine } from '../../model/engine.ts';
-import { developerEnvironment } from '../discovery/environment.ts';
+import { developerEnvironment, leaveDeveloperPrompt } from '../discovery/environment.ts';
 import { findInstances, Instance, toolsetOfVersion } from '../discovery/visual-studio.ts';
 import type { Choice, Choices } from './generator-choices.ts';
-
-const DISCOVERY_TIMEOUT_MS = 60_000;
 
 /** With a location and a version, an installation need not be known to the Visual Studio Installer. */
 function instancesMatching({ host, project }: Engine, { name, fields }: Choice): Instance[] {
   const [root, version] = [host.paths.withForwardSlashes(name), fields.get('version')];
   if (root && version && host.files.isDirectory(root)) return [new Instance(host, root, version, root)];
   const { name: generator, compilersFrom } = project.generator!;
-  const { instances, rejected } = findInstances(host, DISCOVERY_TIMEOUT_MS);
+  const { instances, rejected } = findInstances(host);
   // In a developer prompt, the installation that opened it comes first.
-  const prompt = host.paths.withForwardSlashes(host.environment.get(`VS${compilersFrom!.major}0COMNTOOLS`) ?? '');
-  const isPrompted = (each: Instance): number => Number(host.paths.contains(each.root, prompt));
   const matching = instances
     .filter((each) => each.major === compilersFrom!.major && (version ?? each.version) === each.version)
     .filter((each) => !root || host.paths.equal(each.root, root))
-    .sort((a, b) => isPrompted(b) - isPrompted(a));
+    .sort((a, b) => Number(b.isPrompted()) - Number(a.isPrompted()));
   if (matching.length > 0) return matching;
   const reasons = rejected.map(({ path, reason }) => `\n  ${path}: ${reason}`).join('');
   throw new FatalError(
@@ -77,7 +73,9 @@ export function useInstalledTools(engine: Engine, choices: Choices): void {
     ?.replace(/^10\.0$/, '')
     .replace(/^10\.0\.\d+$/, '$&.0');
   const script = instance.environmentScript(version, platform.name, toolset.fields.get('host'), sdk);
-  for (const [name, value] of Object.entries(developerEnvironment(host, script))) host.environment.set(name, value);
+  const prepared = developerEnvironment(host, script);
+  leaveDeveloperPrompt(host, host.environment);
+  for (const [name, value] of Object.entries(prepared)) host.environment.set(name, value);
   const compiler = compilerOf(engine, instance, version, choices);
   const found = {
     CMAKE_C_COMPILER: compiler,
