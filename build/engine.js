@@ -54,6 +54,7 @@ export async function buildEngine() {
     }),
     bundleForNode({
       'helper-thread': 'engine/host/node/helper-thread.ts',
+      'code-pages': 'engine/host/node/code-page-tables.ts',
       spawner: 'engine/host/node/spawner-main.ts',
       tasks: 'engine/formats/tasks-main.ts',
     }),

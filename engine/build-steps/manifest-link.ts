@@ -4,6 +4,7 @@
 // - The linker does it all. That is the quickest, but a linker that embeds cannot link incrementally.
 // - An incremental link gets the last link's manifest as a resource, and is repeated if the manifest has changed.
 // - Linkers before Visual Studio 2012 cannot embed, so mt writes the manifest into their output.
+import { UTF8_BOM } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 import { findProgramOnPath } from '../host/locations.ts';
 import { print } from '../host/node/standard-streams.ts';
@@ -55,7 +56,9 @@ function parseRequest(args: readonly string[], resourceId: number): LinkRequest 
 /** The linker's options without their "/" or "-", including those in response files. */
 function optionsOf({ files }: Host, command: readonly string[]): string[] {
   const wordsOf = (word: string): string[] =>
-    word.startsWith('@') && files.isFile(word.slice(1)) ? splitWindowsCommand(files.read(word.slice(1))) : [word];
+    word.startsWith('@') && files.isFile(word.slice(1))
+      ? splitWindowsCommand(files.read(word.slice(1)).replace(UTF8_BOM, ''))
+      : [word];
   return command
     .slice(1)
     .flatMap(wordsOf)

@@ -1,8 +1,9 @@
 // `mortise --make-shims`: a folder of programs named cmake, ctest and cpack, for scripts that expect those.
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
+import { pathInLauncher } from '../host/windows/batch-files.ts';
 import { UsageError } from '../language/errors.ts';
-import { posixShell, windowsShell } from '../plan/shell.ts';
+import { posixShell } from '../plan/shell.ts';
 
 const MARK = 'A shim made by Mortise.';
 
@@ -13,7 +14,10 @@ export function makeShims(host: Host, [folder, ...extra]: readonly string[]): nu
   const programs = { cmake: installation.command, ctest: installation.testCommand, cpack: installation.packCommand };
   const shims = Object.entries(programs).map(([name, program]) =>
     paths.windows
-      ? { path: `${directory}/${name}.cmd`, text: `@rem ${MARK}\r\n@${windowsShell.quotePath(program)} %*\r\n` }
+      ? {
+          path: `${directory}/${name}.cmd`,
+          text: `@rem ${MARK}\r\n@"${pathInLauncher(host, directory, program)}" %*\r\n`,
+        }
       : { path: `${directory}/${name}`, text: `#!/bin/sh\n# ${MARK}\nexec ${posixShell.quotePath(program)} "$@"\n` },
   );
   const foreign = shims.find(({ path }) => files.statLink(path) && !files.readIfPresent(path)?.includes(MARK));

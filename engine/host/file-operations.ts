@@ -1,10 +1,16 @@
 // Work on files that takes several steps, shared by the file() command and the -E tools.
+import { lowerCase, upperCase } from './bytes.ts';
 import { HostError } from './errors.ts';
-import type { FileSystem } from './file-system.ts';
+import type { FileInfo, FileSystem } from './file-system.ts';
 import type { Host } from './host.ts';
-import { joinPath } from './paths.ts';
+import { directoryOf, joinPath, nameOf } from './paths.ts';
 
 const CHUNK_SIZE = 1 << 20;
+
+/** NTFS numbers files with more bits than a JavaScript number holds, so neighbours may seem to share a number. */
+export function isSameFile(first: FileInfo, second: FileInfo): boolean {
+  return (['device', 'inode', 'size', 'modifiedMs', 'changedMs'] as const).every((key) => first[key] === second[key]);
+}
 
 /** False when either is missing. */
 export function haveSameContent(files: FileSystem, first: string, second: string): boolean {
@@ -20,7 +26,7 @@ export function haveSameContent(files: FileSystem, first: string, second: string
 /** Removes the old file first, which may be read-only or a running program. */
 export function copyFileWithMode(files: FileSystem, from: string, to: string): void {
   const [source, old] = [files.stat(from), files.stat(to)];
-  if (source && old && source.device === old.device && source.inode === old.inode) return;
+  if (source && old && isSameFile(source, old)) return;
   if (source && old?.kind === 'file') files.remove(to);
   if (source?.kind === 'other') files.overwrite(to, files.read(from));
   else files.copyFile(from, to);
@@ -46,4 +52,19 @@ export function copyTree(
 export function touch({ files, clock }: Host, path: string, creates: boolean): void {
   if (files.exists(path)) files.setModified(path, clock.now());
   else if (creates) files.append(path, '');
+}
+
+/**
+ * On Windows one folder has many spellings, and editors favour "c:". Build tools compare paths as text, so they get
+ * the disk's spelling of as much as exists. `path` is normalized and absolute.
+ */
+export function asSpelledOnDisk(host: Pick<Host, 'paths' | 'files'>, path: string): string {
+  const { paths, files } = host;
+  if (!paths.windows) return path;
+  const real = files.realPath(path);
+  // A link or a mapped drive on the way is kept.
+  if (real !== undefined && lowerCase(real) === lowerCase(path)) return real;
+  const parent = directoryOf(path);
+  if (nameOf(path) === '' || !/^[A-Za-z]:\//.test(parent)) return path.replace(/^[a-z]:/, upperCase);
+  return joinPath(asSpelledOnDisk(host, parent), nameOf(path));
 }

@@ -19,6 +19,12 @@ export interface DirectoryEntry {
   readonly kind: FileKind;
 }
 
+/**
+ * What a removal may leave where Windows refuses it: a compiler's server lives on in the folder that it started in,
+ * and may have files open. With "folders", the files have to go.
+ */
+export type Remains = 'folders' | 'anything';
+
 export abstract class FileSystem {
   /** Follows symbolic links. Undefined when the path leads nowhere. */
   abstract stat(path: string): FileInfo | undefined;
@@ -40,7 +46,7 @@ export abstract class FileSystem {
   abstract append(path: string, content: string | Uint8Array): void;
   abstract makeDirectories(path: string): void;
   /** Removes a file, a link or a whole directory. A missing path is no error. */
-  abstract remove(path: string): void;
+  abstract remove(path: string, mayLeave?: Remains): void;
   abstract rename(from: string, to: string): void;
   abstract copyFile(from: string, to: string): void;
   abstract makeSymlink(target: string, path: string): void;

@@ -4,6 +4,7 @@ import type { FileSystem } from './file-system.ts';
 import type { Paths } from './paths.ts';
 import type { Processes } from './processes.ts';
 import type { Tasks } from './tasks.ts';
+import type { CodePages } from './windows/code-pages.ts';
 
 /** Where Mortise itself is. */
 export interface Installation {
@@ -36,6 +37,7 @@ export interface Machine {
   /** As CMAKE_HOST_SYSTEM_NAME has it: "Linux", "Darwin", "Windows", "FreeBSD"... */
   readonly systemName: string;
   readonly processId: number;
+  readonly codePages: CodePages;
   cores(): number;
   /** Over the last minute. Windows has none, and answers 0. */
   loadAverage(): number;

@@ -1,5 +1,6 @@
 // Child processes, as the synchronous engine sees them. All text is byte strings.
 import type { Environment } from './environment.ts';
+import { exceptionOf } from './windows/exit-codes.ts';
 
 export type OutputStream = 'stdout' | 'stderr';
 
@@ -9,6 +10,8 @@ export type OutputSink = 'capture' | 'discard' | 'inherit' | { readonly file: st
 export interface ProcessRequest {
   /** Each is a program and its arguments. Several form a pipeline that shares one standard error. */
   readonly commands: readonly (readonly string[])[];
+  /** Each command is one word: a line for sh or cmd.exe. */
+  readonly isShellLine?: boolean;
   readonly directory?: string;
   /** The host's own by default. */
   readonly environment?: Environment;
@@ -61,6 +64,8 @@ export function succeeded(result: ProcessResult): boolean {
 
 /** Completes a sentence that starts with the program's name. */
 export function describeStatus(status: ProcessStatus): string {
+  const exception = exceptionOf(status);
+  if (exception) return `crashed (${exception.name})`;
   switch (status.kind) {
     case 'exited':
       return `exited with code ${status.code}`;

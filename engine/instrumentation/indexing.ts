@@ -66,10 +66,10 @@ export function collect(
   const [path, { snippets, trace }] = locked(() => writeIndex(host, buildDirectory, query, hook));
   try {
     for (const callback of query.callbacks) {
-      const command = host.paths.windows
-        ? ['cmd', '/c', `${callback} "${path}"`]
-        : ['/bin/sh', '-c', `${callback} "$1"`, 'sh', path];
-      host.processes.run({ commands: [command], onOutput });
+      const request = host.paths.windows
+        ? { commands: [[`${callback} "${path}"`]], isShellLine: true }
+        : { commands: [['/bin/sh', '-c', `${callback} "$1"`, 'sh', path]] };
+      host.processes.run({ ...request, onOutput });
     }
     for (const name of snippets) host.files.remove(`${data}/${name}`);
   } finally {

@@ -15,7 +15,7 @@ import { objectFilesOf } from './resolve/objects.ts';
 import { hasCompileFeatures } from './resolve/standards.ts';
 import { evaluateTargetProperty } from './resolve/target-property.ts';
 import { ResolvedTarget } from './resolved-target.ts';
-import { posixShell, quoteKeepingMakeVariables, windowsShell, type Shell } from './shell.ts';
+import { batchFileShell, posixShell, quoteKeepingMakeVariables, windowsShell, type Shell } from './shell.ts';
 
 /** What the command line overrides. */
 export interface PlanChoices {
@@ -43,6 +43,12 @@ function buildRootOf({ generator, root, binaryDirectory }: Project, reporter: Re
   return binaryDirectory;
 }
 
+function shellFor({ paths }: Host, { generator }: Project): Shell {
+  if (generator?.runsBatchFiles) return windowsShell;
+  if (!paths.windows) return posixShell;
+  return generator?.hasMakeVariables ? batchFileShell : windowsShell;
+}
+
 export class Planner implements BuildFacts {
   readonly shell: Shell;
   /** Where the build tool runs: the top binary directory, or that of an outer Ninja build that includes this one. */
@@ -67,7 +73,7 @@ export class Planner implements BuildFacts {
     /** For a cross-configuration: the configuration whose programs the custom commands run. */
     readonly commandConfig?: string,
   ) {
-    this.shell = host.paths.windows || project.generator?.runsBatchFiles ? windowsShell : posixShell;
+    this.shell = shellFor(host, project);
     this.buildRoot = buildRootOf(project, reporter);
   }
 
@@ -86,7 +92,7 @@ export class Planner implements BuildFacts {
 
   /** Quotes an argument that a project wrote, which may use the build tool's variables. */
   quoteArgument(text: string): string {
-    if (this.usesBatchFiles) return this.shell.quote(text.replaceAll('%', '%%'));
+    if (this.usesBatchFiles) return batchFileShell.quote(text);
     return this.project.generator?.hasMakeVariables
       ? quoteKeepingMakeVariables(this.shell, text)
       : this.shell.quote(text);

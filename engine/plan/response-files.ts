@@ -1,11 +1,14 @@
 // Moves arguments into a file when a command line would be too long for the system.
 import { createHash } from 'node:crypto';
+import { isAscii, UTF8_BOM } from '../host/bytes.ts';
+import { batchFileOf } from '../host/windows/batch-files.ts';
 import { isOn } from '../language/truth.ts';
 import { memoizeInDirectory } from './directory-config.ts';
 import type { Planner } from './planner.ts';
 import { intermediateDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
-import { calledFromBatchFile, joinFragments } from './shell.ts';
+import { joinFragments } from './shell.ts';
+import { calledFromBatchFile } from './windows/cmd-lines.ts';
 
 export interface ResponseFile {
   readonly path: string;
@@ -24,16 +27,42 @@ function pathFor(resolved: ResolvedTarget, content: string, extension: string): 
   return `${intermediateDirectoryOf(resolved)}/${createHash('md5').update(content, 'latin1').digest('hex').slice(0, 12)}${extension}`;
 }
 
+/** On cmd.exe's command line, "%" stands for itself unless it names a variable that is set. */
+function fromCommandLine({ host }: Planner, line: string): string {
+  const isSet = (reference: string): boolean => host.environment.get(reference.slice(1, -1)) !== undefined;
+  return line.replace(/%\w+%|%/g, (found) => (isSet(found) ? found : found.replaceAll('%', '%%')));
+}
+
+export interface Script {
+  readonly path: string;
+  readonly text: string;
+  /** Runs it. */
+  readonly command: string;
+}
+
+export function batchScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Script {
+  const { planner } = resolved;
+  const escaped = planner.usesBatchFiles ? lines : lines.map((line) => fromCommandLine(planner, line));
+  const { text, variables } = batchFileOf(escaped.map((line) => `${calledFromBatchFile(line)} || exit /b 1`));
+  const path = pathFor(resolved, text, '.bat');
+  const settings = [...variables].map(([name, letters]) => `set "${name}=${letters}"`);
+  // Only after "call" does cmd.exe's "&&" heed an "exit /b". Generators of batch files add it themselves.
+  const start = (planner.usesBatchFiles ? '' : 'call ') + planner.shell.quotePath(path);
+  return { path, text, command: [...settings, start].join(' && ') };
+}
+
+function posixScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Script {
+  const text = `set -e\n${lines.join('\n')}\n`;
+  const path = pathFor(resolved, text, '.sh');
+  return { path, text, command: `/bin/sh ${resolved.planner.shell.quotePath(path)}` };
+}
+
 /** A command that runs `lines` from a script, for those that no build file can hold. */
 export function scriptFor(resolved: ResolvedTarget, lines: readonly string[]): string {
-  const { shell, supportFiles, usesBatchFiles } = resolved.planner;
-  const forBatch = (line: string): string => calledFromBatchFile(usesBatchFiles ? line : line.replaceAll('%', '%%'));
-  const script = shell.isWindows
-    ? `@echo off\r\n${lines.map((line) => `${forBatch(line)} || exit /b 1\r\n`).join('')}`
-    : `set -e\n${lines.join('\n')}\n`;
-  const path = pathFor(resolved, script, shell.isWindows ? '.bat' : '.sh');
-  supportFiles.set(path, script);
-  return `${shell.isWindows ? 'call' : '/bin/sh'} ${shell.quotePath(path)}`;
+  const { shell, supportFiles } = resolved.planner;
+  const { path, text, command } = (shell.isWindows ? batchScriptOf : posixScriptOf)(resolved, lines);
+  supportFiles.set(path, text);
+  return command;
 }
 
 const FORCE = 'CMAKE_NINJA_FORCE_RESPONSE_FILE';
@@ -45,6 +74,25 @@ function fits(resolved: ResolvedTarget, length: number): boolean {
   return length <= roomIn(resolved.directoryConfig);
 }
 
+/** GCC before 13 uses the ANSI code page. Later ones and Clang use UTF-8. */
+function hasAnsiCompiler({ variables }: ResolvedTarget): boolean {
+  return ['C', 'CXX', 'Fortran'].some(
+    (language) =>
+      variables.get(`CMAKE_${language}_COMPILER_ID`) === 'GNU' &&
+      parseInt(variables.text(`CMAKE_${language}_COMPILER_VERSION`)) < 13,
+  );
+}
+
+function forWindowsTools(resolved: ResolvedTarget, quotedArguments: string): string {
+  const { planner, variables } = resolved;
+  const text = planner.usesBatchFiles ? quotedArguments.replaceAll('%%', '%') : quotedArguments;
+  // Without the mark, Microsoft's tools read the ANSI code page.
+  if (variables.isOn('MSVC')) return isAscii(text) ? text : UTF8_BOM + text;
+  // GNU tools read a backslash in the file as an escape, on Windows too.
+  const slashed = text.replace(/\\(?!")/g, '/');
+  return hasAnsiCompiler(resolved) ? planner.host.machine.codePages.encode(slashed, 'ansi') : slashed;
+}
+
 function responseFileAt(
   resolved: ResolvedTarget,
   path: string,
@@ -52,9 +100,10 @@ function responseFileAt(
   flagVariable: string,
 ): ResponseFile {
   const { planner, variables } = resolved;
-  // GNU tools read a backslash in the file as an escape, on Windows too.
-  const keepsBackslashes = !planner.shell.isWindows || variables.isOn('MSVC');
-  planner.supportFiles.set(path, `${keepsBackslashes ? quotedArguments : quotedArguments.replace(/\\(?!")/g, '/')}\n`);
+  planner.supportFiles.set(
+    path,
+    `${planner.shell.isWindows ? forWindowsTools(resolved, quotedArguments) : quotedArguments}\n`,
+  );
   return { path, argument: (variables.get(flagVariable) ?? '@') + resolved.shellPath(path) };
 }
 

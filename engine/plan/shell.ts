@@ -1,7 +1,10 @@
 // Writes command lines for sh or for cmd.exe.
+import { inQuotes } from '../host/windows/command-lines.ts';
 
 const posixSpecial = /[\s"'`;#&$()~<>|*^\\?[\]{}!]/;
 const windowsSpecial = /[ \t"'#&<>|^;()]/;
+/** cmd.exe also ends the name of a program or a file at these two. */
+const windowsSpecialInPath = /[ \t"'#&<>|^;(),=]/;
 /** Words of a custom command that mean something to the shell, and so are never quoted. */
 const operators = new Set(['<', '>', '<<', '>>', '|', '||', '&&', '&>', '1>', '2>', '2>&1', '1>&2']);
 const makeVariable = /(\$\([A-Za-z_]\w*\))/;
@@ -37,23 +40,35 @@ export const posixShell: Shell = {
   sequence: (commands) => (commands.length === 1 ? commands[0]! : commands.map(grouped).join(' && ') || ':'),
 };
 
-export const windowsShell: Shell = {
-  isWindows: true,
-  // Backslashes are special only before a quote.
-  quote: (text) =>
-    text === '' || windowsSpecial.test(text) ? `"${text.replace(/(\\*)"/g, '$1$1\\"').replace(/\\+$/, '$&$&')}"` : text,
-  quotePath: (path) => windowsShell.quote(path.replaceAll('/', '\\')),
-  changeDirectory: (path) => `cd /D ${windowsShell.quotePath(path)}`,
-  removeFile: (quotedPath) => `(if exist ${quotedPath} del /F /Q ${quotedPath})`,
-  sequence: (commands) => `cmd.exe /S /C "${commands.map(grouped).join(' && ') || 'cd .'}"`,
-};
-
-const batchProgram = /(?<=^|&& )(?:"[^"]*\.(?:bat|cmd)"|[^\s"]*\.(?:bat|cmd))(?: .*?)?(?=$| && )/gi;
-
-/** A batch file never returns from another that it starts without "call", which reads each "%" a second time. */
-export function calledFromBatchFile(line: string): string {
-  return line.replace(batchProgram, (command) => `call ${command.replaceAll('%%', '%%%%')}`);
+/**
+ * cmd.exe takes the \" of an inner quote for the end of the quotation, so an operator after an odd number of them gets
+ * quotes of its own. The program drops those.
+ */
+function quotedForCmd(text: string): string {
+  const guarded = inQuotes(text).split('\\"');
+  const isExposed = (index: number): boolean => index % 2 === 1 && index < guarded.length - 1;
+  return guarded
+    .map((part, index) => (isExposed(index) ? part.replace(/(\\*)([&|<>^]+)/g, '$1$1"$2"') : part))
+    .join('\\"');
 }
+
+function cmdShell(escape: (text: string) => string): Shell {
+  const quoteIf = (special: RegExp, text: string): string =>
+    escape(text === '' || special.test(text) ? quotedForCmd(text) : text);
+  const quotePath = (path: string): string => quoteIf(windowsSpecialInPath, path.replaceAll('/', '\\'));
+  return {
+    isWindows: true,
+    quote: (text) => quoteIf(windowsSpecial, text),
+    quotePath,
+    changeDirectory: (path) => `cd /D ${quotePath(path)}`,
+    removeFile: (quotedPath) => `(if exist ${quotedPath} del /F /Q ${quotedPath})`,
+    sequence: (commands) => `cmd.exe /S /C "${commands.map(grouped).join(' && ') || 'cd .'}"`,
+  };
+}
+
+export const windowsShell = cmdShell((text) => text);
+/** For lines of a batch file, where a lone "%" would start a variable. */
+export const batchFileShell = cmdShell((text) => text.replaceAll('%', '%%'));
 
 /** Like `shell.quote`, but leaves $(NAME) for Make to replace. */
 export function quoteKeepingMakeVariables(shell: Shell, text: string): string {

@@ -5,6 +5,7 @@ import { writeFileApiReplies } from '../generators/file-api/index.ts';
 import { generateBuildSystem } from '../generators/generate.ts';
 import { writeGraphviz } from '../generators/graphviz.ts';
 import { lockFile } from '../host/file-lock.ts';
+import { asSpelledOnDisk } from '../host/file-operations.ts';
 import type { Host } from '../host/host.ts';
 import type { EngineListener } from '../language/diagnostics.ts';
 import { Reporter } from '../language/reporter.ts';
@@ -55,7 +56,10 @@ export class Session {
   }
 
   /** Reads the project and saves the cache, also when the project fails. */
-  configure(request: ConfigureRequest): boolean {
+  configure(given: ConfigureRequest): boolean {
+    const buildDirectory = asSpelledOnDisk(this.host, given.buildDirectory);
+    const sourceDirectory = given.sourceDirectory && asSpelledOnDisk(this.host, given.sourceDirectory);
+    const request = { ...given, buildDirectory, sourceDirectory };
     const reporter = new Reporter(this.listener);
     const started = this.host.clock.now();
     const run = (this.lastRun = new ConfigureRun(this.host, reporter, this.library, request));

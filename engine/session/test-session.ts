@@ -1,5 +1,4 @@
 // One run of a tree's tests, with all that goes around it. The command line and the window differ only in the front end.
-import type { Environment } from '../host/environment.ts';
 import type { Host } from '../host/host.ts';
 import type { Launcher } from '../host/launcher.ts';
 import type { OutputStream } from '../host/processes.ts';
@@ -26,7 +25,7 @@ export const RUN_FAILED = 'Errors while running CTest\n';
 export interface TestFrontEnd {
   /** For the records of an instrumented tree. */
   readonly commandLine: readonly string[];
-  createLauncher(environment: Environment): Launcher;
+  createLauncher(host: Host): Launcher;
   /** How to see the failures again, in this front end's terms. */
   readonly adviceOnFailure?: string;
   print(stream: OutputStream, text: string): void;
@@ -100,7 +99,7 @@ export class TestSession {
       Number(suite.variables[`CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`]) || undefined;
     const runChoices = { passedOutputSize: size('PASSED'), failedOutputSize: size('FAILED'), ...choices.run };
     const record = recorder && testRecorder(recorder, suite);
-    const launcher = frontEnd.createLauncher(host.environment);
+    const launcher = frontEnd.createLauncher(host);
     this.run = new TestRun(host, launcher, suite, this.plan, runChoices, (event) => {
       if (event.type === 'ended' && event.result.outcome === 'not-run') this.say(`${event.result.reason}\n`, 'stderr');
       this.say(this.report.textOf(event));

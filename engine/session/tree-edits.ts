@@ -40,7 +40,7 @@ export function resetCache(files: FileSystem, buildDirectory: string, kept: read
 
 /** Removes what configuring found out about the system and its compilers. */
 export function forgetFindings(files: FileSystem, buildDirectory: string): void {
-  files.remove(`${buildDirectory}/CMakeFiles`);
+  files.remove(`${buildDirectory}/CMakeFiles`, 'folders');
 }
 
 /** FetchContent's helper projects have caches of their own, which would refuse another generator. */

@@ -1,8 +1,9 @@
 // Runs one test once.
 import type { Host } from '../host/host.ts';
 import type { Launched, Launcher } from '../host/launcher.ts';
+import type { PiecewiseDecoder } from '../host/windows/code-pages.ts';
 import { matchesRegex } from '../language/regex.ts';
-import { BoundedOutput } from './output.ts';
+import { BoundedOutput, decoderOfTestOutput } from './output.ts';
 import { timeoutSignals, type Preparation } from './preparation.ts';
 import type { TestListener, TestResult } from './results.ts';
 import type { DeclaredTest } from './suite.ts';
@@ -24,6 +25,7 @@ export class Attempt {
   readonly result: Promise<TestResult>;
   private readonly output = new BoundedOutput();
   private readonly launched: Launched;
+  private readonly decoder: PiecewiseDecoder | undefined;
   private timer: NodeJS.Timeout | undefined;
   private interruption: 'timeout' | 'stop' | undefined;
   /** The seconds and the expressions of TIMEOUT_AFTER_MATCH, until one has matched. */
@@ -37,7 +39,8 @@ export class Attempt {
     const { host, launcher, listener, command, directory, variables, timeoutSeconds, isIsolated } = setup;
     this.awaited = test.properties.list('TIMEOUT_AFTER_MATCH');
     const startedMs = host.clock.now();
-    const onOutput = (text: string): void => this.receive(text);
+    if (host.paths.windows) this.decoder = decoderOfTestOutput(host);
+    const onOutput = (text: string): void => this.receive(this.decoder?.add(text) ?? text);
     this.launched = launcher.launch({ command, directory, variables, isIsolated, onOutput });
     listener({ type: 'launched', test, command, timeoutSeconds });
     this.expireAfter(timeoutSeconds);
@@ -51,6 +54,7 @@ export class Attempt {
   private async finish(startedMs: number): Promise<TestResult> {
     const { test, setup } = this;
     const status = await this.launched.status;
+    this.receive(this.decoder?.finish() ?? '');
     clearTimeout(this.timer);
     const seconds = (setup.host.clock.now() - startedMs) / 1000;
     const output = this.output.toString();
@@ -67,6 +71,7 @@ export class Attempt {
   }
 
   private receive(text: string): void {
+    if (text === '') return;
     this.output.add(text);
     this.setup.listener({ type: 'output', test: this.test, text });
     const [seconds, ...patterns] = this.awaited;

@@ -1,4 +1,7 @@
 // A test's output, kept within bounds.
+import type { Host } from '../host/host.ts';
+import { decodeUnlessUtf8, PiecewiseDecoder } from '../host/windows/code-pages.ts';
+
 const KEPT_BYTES = 8 * 2 ** 20;
 
 export type Truncation = 'tail' | 'middle' | 'head';
@@ -26,6 +29,13 @@ export class BoundedOutput {
     const dropped = this.total - this.start.length - end.length;
     return `${this.start}\n[The test flooded its output: ${dropped} bytes are left out here.]\n${end}`;
   }
+}
+
+/** For Windows, where a test prints UTF-8 or the console's code page, and its expressions expect lines to end in "\n". */
+export function decoderOfTestOutput({ machine }: Host): PiecewiseDecoder {
+  return new PiecewiseDecoder((bytes) =>
+    decodeUnlessUtf8(machine.codePages, bytes, 'console').replaceAll('\r\n', '\n'),
+  );
 }
 
 /** `part` is the one to remove. A limit of 0, or CTEST_FULL_OUTPUT in the text, keeps all. */

@@ -1,5 +1,6 @@
 // What the end of a test's program means.
 import type { ProcessStatus } from '../host/processes.ts';
+import { exceptionOf } from '../host/windows/exit-codes.ts';
 import { matchesRegex } from '../language/regex.ts';
 import type { Verdict } from './results.ts';
 import type { DeclaredTest } from './suite.ts';
@@ -15,14 +16,10 @@ const crashNames: Readonly<Record<string, string>> = {
   SIGTERM: 'Subprocess terminated',
 };
 
-/** Windows reports a crash as an exit code from here up. */
-const FIRST_EXCEPTION_CODE = 0xc0000000;
-const ACCESS_VIOLATION = 0xc0000005;
-
 function crashOf(status: ProcessStatus): string | undefined {
   if (status.kind === 'signalled') return crashNames[status.signal] ?? status.signal;
-  if (status.kind !== 'exited' || status.code < FIRST_EXCEPTION_CODE || status.code >= 0xd0000000) return undefined;
-  return status.code === ACCESS_VIOLATION ? 'SEGFAULT' : `Exit code 0x${status.code.toString(16)}`;
+  const exception = exceptionOf(status);
+  return exception?.signal ? crashNames[exception.signal] : exception?.name;
 }
 
 export function judge(test: DeclaredTest, status: ProcessStatus, output: string): Verdict {

@@ -55,7 +55,7 @@ export class CheckRunner {
     this.checkCache = new CheckCache(host, engine.project.binaryDirectory);
     this.queue = new CheckQueue(host, `${this.root}/queue`, (job, exitCode) => this.ended.set(job, exitCode));
     this.limitMs = 1000 * (Number(host.environment.get('MORTISE_COMPILER_TIMEOUT')) || DEFAULT_LIMIT_SECONDS);
-    host.files.remove(this.root);
+    host.files.remove(this.root, 'anything');
   }
 
   get queueLength(): number {
@@ -120,7 +120,7 @@ export class CheckRunner {
 
   close(): void {
     this.queue.pause(0);
-    if (!this.engine.options.debugTryCompile) this.host.files.remove(this.root);
+    if (!this.engine.options.debugTryCompile) this.host.files.remove(this.root, 'anything');
     this.checkCache.close();
   }
 

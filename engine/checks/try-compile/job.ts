@@ -1,7 +1,10 @@
 // A plan laid out in a folder of its own, with the script that runs it.
 import type { Host } from '../../host/host.ts';
 import type { ProcessRequest } from '../../host/processes.ts';
+import { prepareBatchFile } from '../../host/windows/batch-files.ts';
+import { decodeUnlessUtf8 } from '../../host/windows/code-pages.ts';
 import { posixShell } from '../../plan/shell.ts';
+import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
 import type { DriverProfile } from '../cache/driver-profile.ts';
 import { UNNAMED_FOLDER, type CheckPlan, type Result, type Step } from './check-plan.ts';
 
@@ -61,17 +64,20 @@ export class Job {
     const { directory, plan, host } = this;
     if (!host.paths.windows)
       return { commands: [['/bin/sh', '-c', this.script]], stdout: 'discard', stderr: 'discard' };
-    const lines = plan.steps.map(
-      ({ command }, index) => `${command.replaceAll('%', '%%')} >${index}.log 2>&1 || exit /b 1`,
-    );
-    host.files.overwrite(`${directory}/check.bat`, this.named(['@chcp 65001 >nul', ...lines, ''].join('\r\n')));
-    return { commands: [['cmd.exe', '/D', '/C', '.\\check.bat']], directory, stdout: 'discard', stderr: 'discard' };
+    const lines = plan.steps.map(({ command }, index) => {
+      const line = calledFromBatchFile(this.named(command).replaceAll('%', '%%'));
+      return `${line} >${index}.log 2>&1 || exit /b 1`;
+    });
+    return { ...prepareBatchFile(host, directory, 'check.bat', lines), stdout: 'discard', stderr: 'discard' };
   }
 
   /** What a step wrote about itself. Paths in it are as in the plan. */
   report(index: number, kind: 'log' | 'headers' | 'inputs'): string | undefined {
     const text = this.host.files.readIfPresent(`${this.directory}/${index}.${kind}`);
-    return text?.replaceAll(this.folderName, UNNAMED_FOLDER);
+    if (text === undefined) return undefined;
+    const { paths, machine } = this.host;
+    const decoded = paths.windows ? decodeUnlessUtf8(machine.codePages, text, 'ansi') : text;
+    return decoded.replaceAll(this.folderName, UNNAMED_FOLDER);
   }
 
   result(exitCode: number): Result {
@@ -87,7 +93,7 @@ export class Job {
   }
 
   remove(): void {
-    this.host.files.remove(this.directory);
+    this.host.files.remove(this.directory, 'anything');
   }
 
   private named(text: string): string {

@@ -61,7 +61,7 @@ class RealChecker implements Checker, HostObserver {
     try {
       return processes.run(request(path));
     } finally {
-      if (!this.engine.options.debugTryCompile) files.remove(directory);
+      if (!this.engine.options.debugTryCompile) files.remove(directory, 'anything');
     }
   }
 

@@ -46,7 +46,7 @@ async function performOnConsole(suite: Suite, command: TestCommand): Promise<num
   const session = new TestSession(suite, command, {
     commandLine: ownCommandLine(),
     adviceOnFailure: 'To see the failures again: --rerun-failed --output-on-failure\n',
-    createLauncher: (environment) => new NodeLauncher(environment),
+    createLauncher: (surroundings) => new NodeLauncher(surroundings),
     print,
     runCommand(argv, directory) {
       // No handler could run while this waits, so signals have their usual effect meanwhile.

@@ -8,6 +8,8 @@ import {
   type ProcessRequest,
   type ProcessStatus,
 } from '../../host/processes.ts';
+import { PiecewiseDecoder, type CodePage } from '../../host/windows/code-pages.ts';
+import { exceptionOf } from '../../host/windows/exit-codes.ts';
 import { CommandError, FatalError } from '../../language/errors.ts';
 import { Signature, type ParsedArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
@@ -50,6 +52,9 @@ const signalResults: Readonly<Record<string, string>> = {
 };
 
 export function resultText(status: ProcessStatus): string {
+  const exception = exceptionOf(status);
+  // In CMake, the text for a code that has no name ends in a line break.
+  if (exception) return exception.signal ? exception.name : `${exception.name}\n`;
   if (status.kind === 'exited') return String(status.code);
   if (status.kind === 'signalled') return signalResults[status.signal] ?? status.signal;
   if (status.kind === 'timed-out') return 'Process terminated due to timeout';
@@ -137,6 +142,22 @@ function cleaned(output: string, stripsEnd: boolean): string {
   return stripsEnd ? strip(`.${text}`).slice(1) : text;
 }
 
+/** The code page of each ENCODING. Output in the others is taken as it is. */
+const encodings = new Map<string, CodePage | undefined>([
+  ['NONE', undefined],
+  ['UTF-8', undefined],
+  ['UTF8', undefined],
+  ['AUTO', 'console'],
+  ['ANSI', 'ansi'],
+  ['OEM', 'oem'],
+]);
+
+function codePageOf({ host, policies }: Engine, { ENCODING = '' }: Options): CodePage | undefined {
+  if (!host.paths.windows) return undefined;
+  if (encodings.has(ENCODING)) return encodings.get(ENCODING);
+  return policies.isNew('CMP0176') ? undefined : 'console';
+}
+
 /** Runs the request, shows what is not wanted in a variable as it comes, and stores the rest. */
 function runAndStore(engine: Engine, request: ProcessRequest, options: Options): readonly ProcessStatus[] {
   const { host, reporter, variables } = engine;
@@ -148,16 +169,23 @@ function runAndStore(engine: Engine, request: ProcessRequest, options: Options):
     stderr: request.stderr === 'capture' && (!ERROR_VARIABLE || ECHO_ERROR_VARIABLE),
   };
   const captured = { stdout: '', stderr: '' };
-  const onOutput = (stream: OutputStream, text: string): void => {
+  const store = (stream: OutputStream, text: string): void => {
     if (stream === 'stdout' ? OUTPUT_VARIABLE : ERROR_VARIABLE) captured[stream] += text;
     if (isShown[stream] && text !== '') reporter.write(stream, text);
   };
+  const page = codePageOf(engine, options);
+  const newDecoder = (): PiecewiseDecoder | undefined =>
+    page && new PiecewiseDecoder((bytes) => host.machine.codePages.decode(bytes, page));
+  const decoders = { stdout: newDecoder(), stderr: newDecoder() };
+  const onOutput = (stream: OutputStream, text: string): void => store(stream, decoders[stream]?.add(text) ?? text);
   // Following the output costs a thread. A query, whose answer goes to a variable, ends soon and can do without.
   const isLive = isShown.stdout || ECHO_ERROR_VARIABLE || (isShown.stderr && !OUTPUT_VARIABLE);
   const reopensOutput = mayReopenOutput(engine, request);
   const result = host.processes.run({ ...request, reopensOutput, ...(isLive && { onOutput }) });
-  onOutput('stdout', result.stdout);
-  onOutput('stderr', result.stderr);
+  for (const stream of ['stdout', 'stderr'] as const) {
+    onOutput(stream, result[stream]);
+    store(stream, decoders[stream]?.finish() ?? '');
+  }
   recordProcess(engine, request, { statuses: result.statuses, ...captured });
   if (ERROR_VARIABLE) variables.set(ERROR_VARIABLE, cleaned(captured.stderr, options.ERROR_STRIP_TRAILING_WHITESPACE));
   if (OUTPUT_VARIABLE && (OUTPUT_VARIABLE !== ERROR_VARIABLE || request.stdout === 'capture')) {
@@ -177,7 +205,7 @@ export function executeProcess(engine: Engine, args: readonly string[]): void {
     'LAST',
     'NONE',
   ]);
-  if (ENCODING !== undefined && !['NONE', 'AUTO', 'ANSI', 'OEM', 'UTF8', 'UTF-8'].includes(ENCODING)) {
+  if (ENCODING !== undefined && !encodings.has(ENCODING)) {
     engine.warning(`The ENCODING "${ENCODING}" is unknown, and is ignored.`, 'author');
   }
   for (const command of echo === 'NONE' ? [] : request.commands) {

@@ -1,5 +1,6 @@
 // get_filename_component() and separate_arguments(), which both can pick a program out of a command line.
 import { strip } from '../../host/bytes.ts';
+import { asSpelledOnDisk } from '../../host/file-operations.ts';
 import { expandHome } from '../../host/home.ts';
 import type { Host } from '../../host/host.ts';
 import { findProgramOnPath } from '../../host/locations.ts';
@@ -58,12 +59,12 @@ const components = new Map<string, Component>([
   ['LAST_EXT', (path) => extensionOf(path)],
   ['NAME_WE', (path) => splitName(path)[0]],
   ['NAME_WLE', (path) => nameOf(path.slice(0, path.length - extensionOf(path).length))],
-  ['ABSOLUTE', (path, engine, options) => absolute(engine, path, options)],
+  ['ABSOLUTE', (path, engine, options) => asSpelledOnDisk(engine.host, absolute(engine, path, options))],
   [
     'REALPATH',
     (path, engine, options) => {
       const full = absolute(engine, path, options);
-      return engine.host.files.realPath(full) ?? full;
+      return engine.host.files.realPath(full) ?? asSpelledOnDisk(engine.host, full);
     },
   ],
   ['PROGRAM', (line, { host }) => splitProgram(host, line)[0]],

@@ -34,15 +34,14 @@ const execProgram = form('exec_program(<program> [<directory>] [<option>...])', 
     throw new CommandError('exec_program() is removed by policy CMP0153. Use execute_process().');
   }
   const { ARGS = [], OUTPUT_VARIABLE, RETURN_VALUE, unparsed } = execSignature.parse(args);
-  const { processes, paths, files } = engine.host;
+  const { processes, files } = engine.host;
   const [program = '', directory] = unparsed;
   const line = [ARGS.length > 0 && program.includes(' ') ? `"${program}"` : program, ...ARGS].join(' ');
   if (directory) files.makeDirectories(directory);
-  const commands = [paths.windows ? ['cmd', '/c', line] : ['/bin/sh', '-c', line]];
   const {
     stdout,
     statuses: [status],
-  } = processes.run({ commands, directory, stderr: 'stdout' });
+  } = processes.run({ commands: [[line]], isShellLine: true, directory, stderr: 'stdout' });
   if (OUTPUT_VARIABLE) engine.variables.set(OUTPUT_VARIABLE, strip(stdout));
   else engine.reporter.write('stdout', stdout);
   if (RETURN_VALUE) engine.variables.set(RETURN_VALUE, status?.kind === 'exited' ? String(status.code) : '-1');

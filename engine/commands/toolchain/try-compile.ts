@@ -89,7 +89,7 @@ function compileSources(engine: Engine, check: CheckArguments, willRun: boolean)
   const answer = checkerOf(engine).checkSources(engine, { testProject, directory, supplied, needsArtifact });
   for (const source of existing) if (!source.includes('CMakeTmp')) project.inputFiles.add(source);
   if (shared && !options.debugTryCompile) {
-    for (const { name } of host.files.list(shared)) host.files.remove(`${shared}/${name}`);
+    for (const { name } of host.files.list(shared)) host.files.remove(`${shared}/${name}`, 'anything');
   }
   return {
     ...answer,
@@ -109,7 +109,7 @@ function compileProject(engine: Engine, check: CheckArguments): Compilation {
   }
   const project = { sourceDirectory, binaryDirectory, target: check.TARGET, definitions: definitionsOf(check) };
   const outcome = checker.checkProject(engine, project);
-  if (!check.BINARY_DIR && !engine.options.debugTryCompile) engine.host.files.remove(binaryDirectory);
+  if (!check.BINARY_DIR && !engine.options.debugTryCompile) engine.host.files.remove(binaryDirectory, 'anything');
   return { ...outcome, sourceDirectory, binaryDirectory, inherited: settingsForProject(engine) };
 }
 

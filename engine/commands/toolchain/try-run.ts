@@ -2,6 +2,7 @@
 import type { Artifact } from '../../checks/try-compile/check-plan.ts';
 import { checkerOf } from '../../checks/try-compile/real-checker.ts';
 import { describeStatus } from '../../host/processes.ts';
+import { exceptionOf } from '../../host/windows/exit-codes.ts';
 import { splitUnixCommand, splitWindowsCommand } from '../../language/shell-words.ts';
 import { expectArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
@@ -33,9 +34,10 @@ function runProgram(engine: Engine, check: CheckArguments, variable: string, pro
     stderr: isMerged ? 'stdout' : 'capture',
   }));
   const status = statuses[0]!;
-  const exitCode = status.kind === 'exited' ? String(status.code) : 'FAILED_TO_RUN';
+  const hasEnded = status.kind === 'exited' && !exceptionOf(status);
+  const exitCode = hasEnded ? String(status.code) : 'FAILED_TO_RUN';
   storeResult(engine, check, variable, exitCode);
-  const ending = status.kind === 'exited' ? '' : `The program ${describeStatus(status)}.\n`;
+  const ending = hasEnded ? '' : `The program ${describeStatus(status)}.\n`;
   return isMerged
     ? { exitCode, stdout: stdout + ending, stderr: undefined }
     : { exitCode, stdout, stderr: stderr + ending };

@@ -14,6 +14,7 @@ import { standardTargets } from '../standard-targets.ts';
 import { FILE_GOALS, FileGoals, formatForwarding } from './file-goals.ts';
 import { echo, escapeCommand, escapePath, formatPhonyRule, formatRule, PREAMBLE } from './syntax.ts';
 import { UnitFile } from './unit-files.ts';
+import { forHostsMake } from './windows-text.ts';
 
 /** In an order that a serial make would build them in. */
 function inBuildOrder({ targets }: ConfigurationPlan): TargetPlan[] {
@@ -62,7 +63,8 @@ export class Makefiles {
   }
 
   write(): void {
-    const { project, host } = this.planner;
+    const { planner } = this;
+    const { project, host } = planner;
     for (const [step, { holders }] of this.uses)
       if (holders.length > 1) this.sharedGoals.set(step, `CMakeFiles/shared/${this.sharedGoals.size}`);
     for (const { outputs } of this.sharedGoals.keys()) for (const path of outputs) this.sharedOutputs.add(path);
@@ -72,16 +74,16 @@ export class Makefiles {
     for (const directory of project.directories) {
       const goals = this.addDirectory(directory);
       const fileGoals = PREAMBLE + this.settings + this.fileGoals.get(directory)!.format();
-      host.files.writeIfChanged(`${directory.binaryDirectory}/${FILE_GOALS}`, fileGoals);
-      if (directory.parent)
-        host.files.writeIfChanged(`${directory.binaryDirectory}/Makefile`, this.forwardingMakefile(directory, goals));
+      host.files.writeIfChanged(`${directory.binaryDirectory}/${FILE_GOALS}`, forHostsMake(planner, fileGoals));
+      if (!directory.parent) continue;
+      const forwarding = this.forwardingMakefile(directory, goals);
+      host.files.writeIfChanged(`${directory.binaryDirectory}/Makefile`, forHostsMake(planner, forwarding));
     }
     if (this.system.regeneration) this.addRegeneration(this.system.regeneration);
+    const forwarding = formatForwarding([...project.targets.keys()]);
+    const text = `${PREAMBLE}${this.settings}.DEFAULT_GOAL := all\n${forwarding}${this.text}`;
     // Written even when unchanged: it must be newer than what it was made from.
-    host.files.write(
-      `${project.binaryDirectory}/Makefile`,
-      `${PREAMBLE}${this.settings}.DEFAULT_GOAL := all\n${formatForwarding([...project.targets.keys()])}${this.text}`,
-    );
+    host.files.write(`${project.binaryDirectory}/Makefile`, forHostsMake(planner, text));
   }
 
   /** `property` is the global one that may turn such messages off. */

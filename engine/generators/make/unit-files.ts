@@ -7,9 +7,10 @@ import { unique } from '../../language/lists.ts';
 import type { CommandStep, CompileStep, CustomStep, TargetPlan } from '../../plan/build-plan.ts';
 import { compileCommands } from '../../plan/compile/commands.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { calledFromBatchFile } from '../../plan/shell.ts';
+import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
 import { mortiseCommand } from '../regeneration.ts';
 import { escapeCommand, escapePath, formatPhonyRule, formatRule, PREAMBLE } from './syntax.ts';
+import { forHostsMake } from './windows-text.ts';
 
 /** Prints a step's description with the share of the build that it completes. */
 export type Announcer = (description: string) => string;
@@ -76,13 +77,13 @@ export class UnitFile {
 
   /** False when there is nothing to do, and so no file. */
   write(settings: string): boolean {
-    const { files } = this.resolved.planner.host;
+    const { planner } = this.resolved;
+    const { files } = planner.host;
     if (this.goals.length === 0) return false;
     for (const directory of this.directories) files.makeDirectories(directory);
-    files.writeIfChanged(
-      this.path,
-      `${PREAMBLE}${settings}.DEFAULT_GOAL := everything\n${formatPhonyRule('everything', unique(this.goals), ['@:'])}.PHONY: always\n${this.text}`,
-    );
+    const everything = formatPhonyRule('everything', unique(this.goals), ['@:']);
+    const text = `${PREAMBLE}${settings}.DEFAULT_GOAL := everything\n${everything}.PHONY: always\n${this.text}`;
+    files.writeIfChanged(this.path, forHostsMake(planner, text));
     const folder = this.stampFolder();
     for (const { name } of files.list(folder))
       if (!this.stamps.has(`${folder}/${name}`)) files.remove(`${folder}/${name}`);
@@ -107,13 +108,8 @@ export class UnitFile {
     return [...commands.slice(0, -1), `${recorder} ${commands.at(-1)}`];
   }
 
-  /** On Windows, Make runs some lines itself and others from a batch file, where "%%" means "%". A "cd" settles which. */
-  private readonly recipeLine = (line: string): string => {
-    if (!this.resolved.planner.usesBatchFiles) return escapeCommand(line);
-    return escapeCommand(
-      calledFromBatchFile(line.includes('%%') && !line.startsWith('cd ') ? `cd . && ${line}` : line),
-    );
-  };
+  private readonly recipeLine = (line: string): string =>
+    escapeCommand(this.resolved.planner.usesBatchFiles ? calledFromBatchFile(line) : line);
 
   /** Make looks only at times, so each command is stood for by a file that is new when the command is. */
   private stampFor(commands: string): string {

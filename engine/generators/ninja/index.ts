@@ -3,6 +3,7 @@ import type { GeneratorCapabilities } from '../../model/capabilities.ts';
 import { configurationChoicesOf } from '../../plan/cross-configurations.ts';
 import type { BuildSystem } from '../build-system.ts';
 import type { BuildChoices, BuildInvocation, Generator } from '../generator.ts';
+import { forHostsNinja } from './encoding.ts';
 import { formatManifest, fromRoot } from './manifest.ts';
 import { escapePath } from './syntax.ts';
 
@@ -37,12 +38,10 @@ function invocation(
 }
 
 /** The files are written even when unchanged: they must be newer than what they were made from. */
-function writeManifests(
-  { planner: { host, project } }: BuildSystem,
-  manifests: ReadonlyMap<string, string | Buffer>,
-): void {
+function writeManifests({ planner }: BuildSystem, manifests: ReadonlyMap<string, string | Buffer>): void {
+  const { host, project } = planner;
   const directory = project.binaryDirectory;
-  for (const [name, text] of manifests) host.files.write(`${directory}/${name}`, text);
+  for (const [name, text] of manifests) host.files.write(`${directory}/${name}`, forHostsNinja(planner, text));
   // Ninja's log has the times of the files that it had regenerated, and would have it regenerate them once more.
   if (!host.files.exists(`${directory}/.ninja_log`)) return;
   const restat = [project.root.variables.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...manifests.keys()];

@@ -1,12 +1,17 @@
 // The edges that build the project's own targets, for one configuration.
+import { LONGEST_CMD_LINE } from '../../host/windows/command-lines.ts';
+import { unique } from '../../language/lists.ts';
 import type { Target } from '../../model/target.ts';
 import type { CommandStep, CompileSettings, ConfigurationPlan, SourceSlot, TargetPlan } from '../../plan/build-plan.ts';
 import { slotValue } from '../../plan/compile/commands.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
+import { batchScriptOf } from '../../plan/response-files.ts';
 import { fillTemplate } from '../../plan/rule-template.ts';
 import { exposedSteps } from '../../plan/side-effects.ts';
 import { commandDependenciesOf } from '../../plan/target-order.ts';
+import { needsCmd } from '../../plan/windows/cmd-lines.ts';
 import { customStepUses } from '../build-system.ts';
 import { escapePath, escapeValue, type NinjaFile } from './syntax.ts';
 
@@ -54,7 +59,7 @@ export class TargetEdges {
     for (const [step, { dependencies, holders }] of customStepUses(this.configuration)) {
       const earlier = [...this.nodesOf(dependencies), ...this.nativeNeedsOf(holders[0]!)];
       if (!this.isLeftToAnother(step))
-        this.command(step, earlier, true, step.isSymbolic && step.byproducts.length === 0);
+        this.command(holders[0]!, step, earlier, true, step.isSymbolic && step.byproducts.length === 0);
     }
     for (const plan of this.configuration.targets.values()) this.target(plan);
     for (const { assumedSources, dependencies } of this.configuration.targets.values()) {
@@ -66,11 +71,26 @@ export class TargetEdges {
     }
   }
 
-  /** Escaped. On Windows, a line that needs no shell is run without one. */
-  commandLine(commands: readonly string[], escape = escapeValue): string {
+  /** Escaped. */
+  commandLine(commands: readonly string[]): string {
+    return escapeValue(this.joined(commands));
+  }
+
+  /** On Windows, a line that needs no shell is run without one. */
+  private joined(commands: readonly string[]): string {
     const { shell } = this.planner;
-    const isDirect = shell.isWindows && commands.length === 1 && !/^cd |^\(|[&|<>]|\.(?:cmd|bat)\b/.test(commands[0]!);
-    return escape(isDirect ? commands[0]! : shell.sequence(commands));
+    return shell.isWindows && commands.length === 1 && !needsCmd(commands[0]!)
+      ? commands[0]!
+      : shell.sequence(commands);
+  }
+
+  /** Commands that each fit cmd.exe's line, such as a link and its POST_BUILD steps, may not fit it together. */
+  private fitted(resolved: ResolvedTarget, commands: readonly string[]): readonly string[] {
+    const { shell, host } = this.planner;
+    if (!shell.isWindows || commands.length < 2 || shell.sequence(commands).length < LONGEST_CMD_LINE) return commands;
+    const { path, text, command } = batchScriptOf(resolved, commands);
+    host.files.writeIfChanged(path, text);
+    return [command];
   }
 
   private namesOf(target: Target): { readonly all: string; readonly ready: string } {
@@ -117,11 +137,12 @@ export class TargetEdges {
       if (hidesSome) file.alias(`${ready}-private`, [], [ready, ...generated]);
       this.compiles(plan, hidesSome ? `${ready}-private` : ready);
     }
-    if (plan.moduleOrdering) this.command(plan.moduleOrdering, [], true);
-    if (plan.deviceLink) this.command(plan.deviceLink, [...dependencies, ...generated], false);
-    if (link) this.command(link, [...dependencies, ...generated], link.byproducts.length > 0);
+    if (plan.moduleOrdering) this.command(plan, plan.moduleOrdering, [], true);
+    if (plan.deviceLink) this.command(plan, plan.deviceLink, [...dependencies, ...generated], false);
+    if (link) this.command(plan, link, [...dependencies, ...generated], link.byproducts.length > 0);
     if (action && !this.isLeftToAnother(action))
       this.command(
+        plan,
         { ...action, inputs: [...action.inputs, ...customSteps.map(({ outputs }) => outputs[0]!)] },
         dependencies,
         true,
@@ -133,15 +154,17 @@ export class TargetEdges {
     const { commands, language, headerReport, pool } = settings;
     const name = this.file.newRuleName('compile');
     const used: SourceSlot[] = [];
+    // On Windows, Ninja quotes $in and $out for a program, but not for a cmd.exe that may come first.
+    const bindsAll = this.planner.shell.isWindows && plan.compiles.some(({ source }) => /[&^()]/.test(source));
     const variableFor = (slot: SourceSlot): string => {
       used.push(slot);
-      return slotVariables[slot];
+      return bindsAll ? `\${${slot}}` : slotVariables[slot];
     };
     const lines = commands.map((template) => fillTemplate(template, variableFor, escapeValue));
     const prefix =
       headerReport === 'msvc' ? plan.resolved.variables.get(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`) : undefined;
     this.file.declare('rule', name, {
-      command: this.commandLine(lines, (text) => text),
+      command: this.joined(lines),
       description: plan.compiles.some(({ scan }) => scan?.settings === settings)
         ? 'Scanning $in for imports'
         : `Building ${language} object $out`,
@@ -150,7 +173,7 @@ export class TargetEdges {
       msvc_deps_prefix: prefix ? escapeValue(prefix) : undefined,
       pool: pool || undefined,
     });
-    return { rule: name, slots: boundSlots.filter((slot) => used.includes(slot)) };
+    return { rule: name, slots: bindsAll ? unique(used) : boundSlots.filter((slot) => used.includes(slot)) };
   }
 
   private compiles(plan: TargetPlan, ready: string): void {
@@ -186,6 +209,7 @@ export class TargetEdges {
 
   /** With `countsAsChanged`, what depends on the step runs again although its output, a mere name, never appears. */
   private command(
+    { resolved }: TargetPlan,
     step: CommandStep,
     orderOnly: readonly string[],
     mayLeaveOutputs: boolean,
@@ -201,7 +225,7 @@ export class TargetEdges {
     const implicitOutputs = [...step.byproducts.map(this.path), ...absolute].filter((path) => !file.produces(path));
     if (step.commands.length === 0) return file.edge({ rule: 'phony', outputs, implicitOutputs, inputs, orderOnly });
     const bindings = {
-      COMMAND: this.commandLine(step.commands),
+      COMMAND: this.commandLine(this.fitted(resolved, step.commands)),
       DESC: escapeValue(step.description),
       depfile: step.depfile && escapeValue(step.depfile),
       pool: step.usesTerminal ? 'console' : step.pool || undefined,

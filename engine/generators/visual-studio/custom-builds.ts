@@ -2,7 +2,7 @@
 import type { Directory } from '../../model/directory.ts';
 import type { CommandStep } from '../../plan/build-plan.ts';
 import type { Planner } from '../../plan/planner.ts';
-import { calledFromBatchFile } from '../../plan/shell.ts';
+import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
 import { mortiseCommand } from '../regeneration.ts';
 import type { Settings } from './flag-tables.ts';
 import { escapePath, escapeText, listOf } from './xml.ts';

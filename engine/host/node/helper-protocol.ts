@@ -6,6 +6,7 @@ import type { Task, TaskFailure } from '../tasks.ts';
 /** A request in Node's terms: Unicode text and absolute paths. */
 export interface Job {
   readonly commands: readonly (readonly string[])[];
+  readonly isShellLine: boolean;
   readonly directory: string;
   readonly environment: Record<string, string>;
   readonly stdin: 'discard' | 'inherit' | { readonly file: string };
@@ -13,6 +14,8 @@ export interface Job {
   readonly stderr: OutputSink | 'stdout';
   readonly timeoutMs: number | undefined;
   readonly reopensOutput: boolean;
+  /** The program leads a process group of its own, and the job ends soon after it, whatever it leaves running. */
+  readonly isIsolated: boolean;
 }
 
 export type ProcessOrder =

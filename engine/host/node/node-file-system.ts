@@ -1,11 +1,13 @@
 // The real disk.
 import fs from 'node:fs';
-import { isAscii } from '../bytes.ts';
-import { FileSystem, type DirectoryEntry, type FileInfo, type FileKind } from '../file-system.ts';
+import { isAscii, toText } from '../bytes.ts';
+import { FileSystem, type DirectoryEntry, type FileInfo, type FileKind, type Remains } from '../file-system.ts';
 import { directoryOf, joinPath, type Paths } from '../paths.ts';
+import { isBusy, mayBeHeld, onceReleased } from './held-files.ts';
 import { attempt } from './system-errors.ts';
 
 const accessModes = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK };
+const OWNER_WRITE = 0o200;
 const quietly = { throwIfNoEntry: false } as const;
 
 function kindOf(entry: fs.Stats | fs.Dirent): FileKind {
@@ -28,8 +30,15 @@ function orUndefined<T>(operation: () => T): T | undefined {
   }
 }
 
+/** Like `attempt`, for an operation that opens a file. */
+function opening<T>(action: string, operation: () => T): T {
+  return attempt(action, () => onceReleased(operation, isBusy));
+}
+
+/** Only for text does Node add the prefix that lifts Windows' limit of 260 characters. */
 function asNodePath(path: string): string | Buffer {
-  return isAscii(path) ? path : Buffer.from(path, 'latin1');
+  if (isAscii(path)) return path;
+  return process.platform === 'win32' ? toText(path) : Buffer.from(path, 'latin1');
 }
 
 export class NodeFileSystem extends FileSystem {
@@ -65,11 +74,11 @@ export class NodeFileSystem extends FileSystem {
   }
 
   read(path: string): string {
-    return attempt(`read "${path}"`, () => fs.readFileSync(this.native(path), 'latin1'));
+    return opening(`read "${path}"`, () => fs.readFileSync(this.native(path), 'latin1'));
   }
 
   readRange(path: string, offset: number, length: number): Buffer {
-    return attempt(`read "${path}"`, () => {
+    return opening(`read "${path}"`, () => {
       const descriptor = fs.openSync(this.native(path), 'r');
       try {
         const buffer = Buffer.allocUnsafe(length);
@@ -103,16 +112,19 @@ export class NodeFileSystem extends FileSystem {
       try {
         fs.writeFileSync(temporary, content, 'latin1');
         if (mode !== undefined) fs.chmodSync(temporary, mode);
-        fs.renameSync(temporary, this.native(path));
+        this.moveOnto(temporary, path);
       } catch (error) {
         orUndefined(() => fs.unlinkSync(temporary));
-        throw error;
+        if (!mayBeHeld(error) || this.stat(path)?.kind !== 'file') throw error;
+        // A reader that stays, such as an editor, may let others write to the file but not replace it.
+        fs.writeFileSync(this.native(path), content, 'latin1');
+        if (mode !== undefined) fs.chmodSync(this.native(path), mode);
       }
     });
   }
 
   overwrite(path: string, content: string | Uint8Array): void {
-    attempt(`write "${path}"`, () => {
+    opening(`write "${path}"`, () => {
       // Projects write the same files at every run, and ext4 flushes one that is emptied first, which takes milliseconds.
       const old = this.stat(path);
       const keepsLength = old?.kind === 'file' && old.size === content.length && old.size > 0;
@@ -126,27 +138,33 @@ export class NodeFileSystem extends FileSystem {
   }
 
   append(path: string, content: string | Uint8Array): void {
-    attempt(`append to "${path}"`, () => fs.appendFileSync(this.native(path), content, 'latin1'));
+    opening(`append to "${path}"`, () => fs.appendFileSync(this.native(path), content, 'latin1'));
   }
 
   makeDirectories(path: string): void {
+    // Windows refuses to make the root of a drive, although it is there.
+    if (this.paths.windows && this.isDirectory(path)) return;
     attempt(`create the folder "${path}"`, () => fs.mkdirSync(this.native(path), { recursive: true }));
   }
 
-  remove(path: string): void {
+  remove(path: string, mayLeave?: Remains): void {
     const info = this.statLink(path);
     if (!info) return;
-    if (info.kind !== 'directory') return attempt(`remove "${path}"`, () => fs.unlinkSync(this.native(path)));
-    for (const { name } of this.list(path)) this.remove(joinPath(path, name));
-    attempt(`remove "${path}"`, () => fs.rmdirSync(this.native(path)));
+    const isDirectory = info.kind === 'directory';
+    if (isDirectory) for (const { name } of this.list(path)) this.remove(joinPath(path, name), mayLeave);
+    const mayStay = mayLeave === 'anything' || (mayLeave === 'folders' && isDirectory);
+    const removeIt = (): void => (isDirectory ? fs.rmdirSync : fs.unlinkSync)(this.native(path));
+    if (isDirectory) this.clearReadOnlyAttribute(path, info);
+    if (mayStay && this.paths.windows) orUndefined(removeIt);
+    else attempt(`remove "${path}"`, () => onceReleased(removeIt));
   }
 
   rename(from: string, to: string): void {
-    attempt(`rename "${from}" to "${to}"`, () => fs.renameSync(this.native(from), this.native(to)));
+    attempt(`rename "${from}" to "${to}"`, () => this.moveOnto(this.native(from), to));
   }
 
   copyFile(from: string, to: string): void {
-    attempt(`copy "${from}" to "${to}"`, () => fs.copyFileSync(this.native(from), this.native(to)));
+    opening(`copy "${from}" to "${to}"`, () => fs.copyFileSync(this.native(from), this.native(to)));
   }
 
   makeSymlink(target: string, path: string): void {
@@ -162,7 +180,20 @@ export class NodeFileSystem extends FileSystem {
   }
 
   setModified(path: string, timeMs: number): void {
-    attempt(`set the time of "${path}"`, () => fs.utimesSync(this.native(path), timeMs / 1000, timeMs / 1000));
+    opening(`set the time of "${path}"`, () => fs.utimesSync(this.native(path), timeMs / 1000, timeMs / 1000));
+  }
+
+  private moveOnto(from: string | Buffer, path: string): void {
+    const present = this.paths.windows ? this.statLink(path) : undefined;
+    if (present?.kind === 'file') this.clearReadOnlyAttribute(path, present);
+    // Windows never replaces a folder, and says so in the same way.
+    const canPass = (error: unknown): boolean => mayBeHeld(error) && present?.kind !== 'directory';
+    onceReleased(() => fs.renameSync(from, this.native(path)), canPass);
+  }
+
+  /** Only on Windows does it protect a file from being replaced, and a folder from being removed. */
+  private clearReadOnlyAttribute(path: string, { mode }: FileInfo): void {
+    if (this.paths.windows && !(mode & OWNER_WRITE)) orUndefined(() => this.setMode(path, mode | OWNER_WRITE));
   }
 
   private native(path: string): string | Buffer {

@@ -1,6 +1,7 @@
 // The host for the machine that we run on.
 import { toBytes } from '../bytes.ts';
 import { Environment } from '../environment.ts';
+import { asSpelledOnDisk } from '../file-operations.ts';
 import type { Clock, Host, Installation, Machine } from '../host.ts';
 import { Paths } from '../paths.ts';
 import type { Tasks } from '../tasks.ts';
@@ -28,7 +29,7 @@ export class NodeHost implements Host {
   readonly paths = new Paths(process.platform === 'win32');
   readonly files = new NodeFileSystem(this.paths, () => this.workingDirectory);
   readonly clock: Clock = { now: () => performance.timeOrigin + performance.now() };
-  readonly machine: Machine = nodeMachine();
+  readonly machine: Machine;
   readonly environment: Environment;
   readonly processes: NodeProcesses;
   readonly tasks: Tasks;
@@ -36,9 +37,11 @@ export class NodeHost implements Host {
   workingDirectory: string;
 
   constructor(options: NodeHostOptions) {
-    const fromNative = (path: string): string => this.paths.normalize(toBytes(path));
+    const fromNative = (path: string): string => asSpelledOnDisk(this, this.paths.normalize(toBytes(path)));
+    this.machine = nodeMachine(options.libraryDirectory);
     this.environment = Environment.fromRecord(options.environment ?? process.env, this.paths.windows);
-    this.workingDirectory = this.asTheShellSpellsIt(fromNative(options.workingDirectory ?? process.cwd()));
+    const directory = fromNative(options.workingDirectory ?? process.cwd());
+    this.workingDirectory = this.asTheShellSpellsIt(directory);
     const commandDirectory = options.commandDirectory && fromNative(options.commandDirectory);
     this.installation = locateInstallation(this, fromNative(options.libraryDirectory), commandDirectory);
     const helper = options.helper ?? new HelperLink(options.libraryDirectory, options.stopFlag);

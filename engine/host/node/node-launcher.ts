@@ -1,18 +1,12 @@
 // Starts programs through waiting shells where that changes nothing for them, and directly otherwise.
-import { spawn } from 'node:child_process';
-import fs from 'node:fs';
-import { toText } from '../bytes.ts';
-import type { Environment } from '../environment.ts';
 import type { Launch, Launched, Launcher } from '../launcher.ts';
-import type { ProcessStatus } from '../processes.ts';
+import { jobFor, type Surroundings } from './jobs.ts';
 import { OutputPipes } from './output-pipes.ts';
 import { PersistentShell } from './persistent-shell.ts';
-import { statusOf } from './pipeline.ts';
+import { Pipeline } from './pipeline.ts';
 import { killProcessTree } from './process-tree.ts';
-import { reasonOf } from './system-errors.ts';
+import { unstartable } from './spawning.ts';
 
-/** How long the output of an ended program may stay open, which it does when a child lives on. */
-const LINGER_MS = 1000;
 const isPosix = process.platform !== 'win32';
 
 /** A shell drops or resets the others, and macOS hides DYLD_* from it. */
@@ -41,8 +35,8 @@ export class NodeLauncher implements Launcher {
   private readonly canUseShells: boolean;
   private readonly pipes = new OutputPipes();
 
-  constructor(private readonly environment: Environment) {
-    this.canUseShells = isPosix && [...environment.entries()].every(([name]) => survivesShell(name));
+  constructor(private readonly host: Surroundings) {
+    this.canUseShells = isPosix && [...host.environment.entries()].every(([name]) => survivesShell(name));
   }
 
   launch(request: Launch): Launched {
@@ -50,7 +44,7 @@ export class NodeLauncher implements Launcher {
     try {
       return fitsShell ? this.launchInShell(request) : this.launchDirectly(request);
     } catch (error) {
-      return { status: Promise.resolve({ kind: 'unstartable', reason: reasonOf(error) }), kill: () => undefined };
+      return { status: Promise.resolve(unstartable(error)), kill: () => undefined };
     }
   }
 
@@ -64,7 +58,7 @@ export class NodeLauncher implements Launcher {
 
   private launchInShell(request: Launch): Launched {
     const idle = this.idleShells.pop();
-    const shell = idle?.isUsable ? idle : new PersistentShell(this.environment.toRecord(), this.pipes.take());
+    const shell = idle?.isUsable ? idle : new PersistentShell(this.host.environment.toRecord(), this.pipes.take());
     const { pid } = shell.child;
     return {
       status: shell.run(request).then((status) => {
@@ -80,37 +74,25 @@ export class NodeLauncher implements Launcher {
   }
 
   private launchDirectly({ command, directory, variables, onOutput }: Launch): Launched {
-    const environment = this.environment.copy();
+    const environment = this.host.environment.copy();
     for (const [name, value] of variables) environment.set(name, value);
-    const [program = '', ...args] = command.map(toText);
-    const pipe = this.pipes.take();
-    const output = pipe?.writing ?? 'pipe';
-    const child = spawn(program, args, {
-      cwd: toText(directory),
-      env: environment.toRecord(),
-      stdio: ['ignore', output, output],
-      detached: isPosix,
-      windowsHide: true,
+    const job = jobFor(this.host, {
+      commands: [command],
+      directory,
+      environment,
+      stderr: 'stdout',
+      reopensOutput: true,
     });
-    if (pipe) fs.closeSync(pipe.writing);
-    const streams = pipe ? [pipe.reader] : [child.stdout!, child.stderr!];
-    const drained = Promise.all(streams.map((stream) => new Promise((resolve) => stream.on('close', resolve))));
-    for (const stream of streams) stream.on('data', (chunk: Buffer) => onOutput(chunk.toString('latin1')));
-    let linger: NodeJS.Timeout | undefined;
-    child.on('exit', () => (linger = setTimeout(() => streams.forEach((stream) => stream.destroy()), LINGER_MS)));
-    const status = new Promise<ProcessStatus>((resolve) => {
-      child.on('error', (error) => resolve({ kind: 'unstartable', reason: reasonOf(error) }));
-      child.on('close', async (code, signal) => {
-        await drained;
-        clearTimeout(linger);
-        if (child.pid !== undefined && hasGroup(child.pid)) this.leftovers.push(child.pid);
-        resolve(statusOf(code, signal));
-      });
+    const pipeline = new Pipeline({ ...job, isIsolated: true }, this.pipes, (_, text) => onOutput(text));
+    const status = pipeline.run().then((statuses) => {
+      const id = pipeline.leader?.pid;
+      if (id !== undefined && hasGroup(id)) this.leftovers.push(id);
+      return statuses[0]!;
     });
     return {
       status,
-      kill: () => child.pid !== undefined && killProcessTree(child.pid),
-      signal: isPosix ? (name) => child.kill(name as NodeJS.Signals) : undefined,
+      kill: () => pipeline.kill(),
+      signal: isPosix ? (name) => pipeline.leader?.kill(name as NodeJS.Signals) : undefined,
     };
   }
 }

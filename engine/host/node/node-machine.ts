@@ -3,9 +3,18 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { toBytes } from '../bytes.ts';
 import type { Machine, MachineFacts } from '../host.ts';
+import { NodeCodePages } from './node-code-pages.ts';
+import { variable } from './windows-programs.ts';
 
 const systemNames: Partial<Record<NodeJS.Platform, string>> = { linux: 'Linux', darwin: 'Darwin', win32: 'Windows' };
-const windowsArchitectures: Readonly<Record<string, string>> = { x86_64: 'AMD64', arm64: 'ARM64', i686: 'x86' };
+const windowsArchitectures: Readonly<Record<string, string>> = { x64: 'AMD64', arm64: 'ARM64', ia32: 'x86' };
+
+/** On Windows, Node's own answer for ARM64 is "unknown". */
+function architecture(): string {
+  if (process.platform !== 'win32') return os.machine();
+  const stated = variable(process.env, 'PROCESSOR_ARCHITEW6432') ?? variable(process.env, 'PROCESSOR_ARCHITECTURE');
+  return stated ?? windowsArchitectures[process.arch] ?? process.arch;
+}
 
 function facts(): MachineFacts {
   const processor = os.cpus()[0];
@@ -13,7 +22,7 @@ function facts(): MachineFacts {
     hostName: toBytes(os.hostname()),
     release: os.release(),
     version: toBytes(os.version()),
-    architecture: (process.platform === 'win32' && windowsArchitectures[os.machine()]) || os.machine(),
+    architecture: architecture(),
     processorModel: toBytes(processor?.model ?? ''),
     processorMhz: processor?.speed ?? 0,
     totalMemory: os.totalmem(),
@@ -33,11 +42,12 @@ function processStamp(id: number): string | undefined {
   }
 }
 
-export function nodeMachine(): Machine {
+export function nodeMachine(libraryDirectory: string): Machine {
   const systemName = systemNames[process.platform] ?? os.type();
   return {
     systemName,
     processId: process.pid,
+    codePages: new NodeCodePages(libraryDirectory),
     cores: () => os.availableParallelism(),
     loadAverage: () => os.loadavg()[0] ?? 0,
     facts,

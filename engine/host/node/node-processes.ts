@@ -1,15 +1,11 @@
 // Real child processes. Simple requests run in place; the rest go to the helper thread.
-import { toBytes, toText } from '../bytes.ts';
 import { Stopped } from '../errors.ts';
-import type { Host } from '../host.ts';
-import { nameOf } from '../paths.ts';
 import type { Processes, ProcessRequest, ProcessResult, RunningProcess } from '../processes.ts';
 import type { Task, TaskFailure, Tasks } from '../tasks.ts';
 import type { HelperLink } from './helper-link.ts';
-import type { HelperReply, Job } from './helper-protocol.ts';
+import type { HelperReply } from './helper-protocol.ts';
+import { jobFor, type Surroundings } from './jobs.ts';
 import { runInPlace } from './run-in-place.ts';
-
-type Surroundings = Pick<Host, 'paths' | 'environment' | 'workingDirectory' | 'installation'>;
 
 class HelperJob implements RunningProcess {
   result: ProcessResult | undefined;
@@ -38,7 +34,7 @@ export class NodeProcesses implements Processes, Tasks {
 
   run(request: ProcessRequest): ProcessResult {
     // Starting the helper costs more than most compiler runs, but only its processes can be stopped.
-    const inPlace = this.helper.stopFlag || request.onOutput ? undefined : runInPlace(this.jobFor(request));
+    const inPlace = this.helper.stopFlag || request.onOutput ? undefined : runInPlace(jobFor(this.host, request));
     if (inPlace) return inPlace;
     const running = this.start(request);
     this.waitUntil(() => running.result !== undefined);
@@ -50,7 +46,7 @@ export class NodeProcesses implements Processes, Tasks {
     const id = this.helper.newId();
     const job = new HelperJob(request.onOutput, () => this.helper.send({ type: 'kill', id }));
     this.jobs.set(id, job);
-    this.helper.send({ type: 'start', id, job: this.jobFor(request) });
+    this.helper.send({ type: 'start', id, job: jobFor(this.host, request) });
     return job;
   }
 
@@ -99,37 +95,5 @@ export class NodeProcesses implements Processes, Tasks {
   private throwIfStopped(): void {
     const { stopFlag } = this.helper;
     if (stopFlag && Atomics.load(stopFlag, 0) && this.jobs.size === 0) throw new Stopped();
-  }
-
-  /** A batch file would mangle arguments such as line breaks, and our own only start Node. */
-  private withoutBatchLauncher(words: readonly string[]): readonly string[] {
-    const { paths, installation } = this.host;
-    const { command, testCommand, packCommand, libraryDirectory } = installation;
-    if (!paths.windows || process.versions.electron) return words;
-    const own = [command, testCommand, packCommand].find((each) => paths.equal(each, paths.normalize(words[0] ?? '')));
-    return own
-      ? [
-          toBytes(process.execPath),
-          `${libraryDirectory}/../bin/${nameOf(own).replace(/\.cmd$/, '')}`,
-          ...words.slice(1),
-        ]
-      : words;
-  }
-
-  private jobFor(request: ProcessRequest): Job {
-    const { paths, workingDirectory, environment } = this.host;
-    const directory = paths.resolve(workingDirectory, request.directory ?? '');
-    const locate = <Sink extends string | { file: string }>(sink: Sink): Sink | { file: string } =>
-      typeof sink === 'string' ? sink : { file: toText(paths.resolve(directory, sink.file)) };
-    return {
-      commands: request.commands.map((command) => this.withoutBatchLauncher(command).map(toText)),
-      directory: toText(directory),
-      environment: (request.environment ?? environment).toRecord(),
-      stdin: locate(request.stdin ?? 'discard'),
-      stdout: locate(request.stdout ?? 'capture'),
-      stderr: locate(request.stderr ?? 'capture'),
-      timeoutMs: request.timeoutMs,
-      reopensOutput: request.reopensOutput ?? false,
-    };
   }
 }

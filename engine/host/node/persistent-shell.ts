@@ -6,7 +6,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Launch } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
 import type { OutputPipe } from './output-pipes.ts';
-import { reasonOf } from './system-errors.ts';
+import { statusOf, unstartable } from './spawning.ts';
 
 const SIGNAL_BASE = 128;
 
@@ -42,8 +42,8 @@ export class PersistentShell {
     });
     // A write fails only once the shell has ended, which is handled below.
     this.child.stdin.on('error', () => undefined);
-    this.child.on('error', (error) => this.breakDown({ kind: 'unstartable', reason: reasonOf(error) }));
-    this.child.on('exit', (_, signal) => this.breakDown({ kind: 'signalled', signal: signal ?? 'SIGKILL' }));
+    this.child.on('error', (error) => this.breakDown(unstartable(error)));
+    this.child.on('exit', (_, signal) => this.breakDown(statusOf(null, signal ?? 'SIGKILL')));
   }
 
   run(request: Launch): Promise<ProcessStatus> {
@@ -88,7 +88,7 @@ export class PersistentShell {
     const isSignalled = code > SIGNAL_BASE && !this.remarks.startsWith(this.marker);
     const signal = isSignalled && Object.entries(constants.signals).find(([, each]) => each === code % SIGNAL_BASE);
     this.remarks = '';
-    this.finish(signal ? { kind: 'signalled', signal: signal[0] } : { kind: 'exited', code });
+    this.finish(statusOf(code, signal ? signal[0] : null));
   }
 
   private breakDown(status: ProcessStatus): void {

@@ -1,17 +1,19 @@
-// Runs one job's commands with their streams connected. Lives on the helper thread.
+// Runs one job's commands with their streams connected.
 import type { ChildProcess, IOType } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { OutputStream, ProcessStatus } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
+import { isBusy, onceReleased } from './held-files.ts';
 import type { OutputPipe, OutputPipes } from './output-pipes.ts';
 import { killProcessTree } from './process-tree.ts';
-import { spawners } from './spawning.ts';
-import { reasonOf } from './system-errors.ts';
+import { start, statusOf, unstartable } from './spawning.ts';
 
 type Channel = IOType | number;
 
+/** How long the output of an isolated program may stay open after its end, which it does when a child lives on. */
+const LINGER_MS = 1000;
 const standardChannels = { capture: 'pipe', discard: 'ignore', inherit: 'inherit' } as const;
 
 /** The ends of a job's streams, and the files opened for them. */
@@ -20,7 +22,7 @@ export class Channels {
 
   open(sink: Job['stdin'] | Job['stdout'], flags: string): Channel {
     if (typeof sink === 'string') return standardChannels[sink];
-    const descriptor = fs.openSync(sink.file, flags);
+    const descriptor = onceReleased(() => fs.openSync(sink.file, flags), isBusy);
     this.descriptors.push(descriptor);
     return descriptor;
   }
@@ -35,14 +37,11 @@ export class Channels {
   }
 }
 
-export function statusOf(code: number | null, signal: string | null): ProcessStatus {
-  return signal ? { kind: 'signalled', signal } : { kind: 'exited', code: code ?? 1 };
-}
-
 export class Pipeline {
   private readonly children: ChildProcess[] = [];
   private readonly channels = new Channels();
   private readonly outputs: OutputPipe[] = [];
+  private linger: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly job: Job,
@@ -66,17 +65,28 @@ export class Pipeline {
       return timedOut ? statuses.map(() => ({ kind: 'timed-out' })) : statuses;
     } catch (error) {
       this.kill();
-      return this.job.commands.map(() => ({ kind: 'unstartable', reason: reasonOf(error) }));
+      return this.job.commands.map(() => unstartable(error, this.job));
     } finally {
       clearTimeout(timer);
+      clearTimeout(this.linger);
       this.channels.close();
     }
   }
 
+  /** The first program, once `run` has started it. */
+  get leader(): ChildProcess | undefined {
+    return this.children[0];
+  }
+
   kill(): void {
-    for (const child of this.children) {
+    for (const child of this.children)
       if (child.pid !== undefined && child.exitCode === null && child.signalCode === null) killProcessTree(child.pid);
-      // An orphan may still hold the other end open.
+    this.closeOutputs();
+  }
+
+  /** An orphan may still hold the other ends open. */
+  private closeOutputs(): void {
+    for (const child of this.children) {
       child.stdout?.destroy();
       child.stderr?.destroy();
     }
@@ -107,14 +117,10 @@ export class Pipeline {
     const { job } = this;
     const merged = job.stderr === 'stdout';
     let input: Channel | Readable = stdin;
-    return job.commands.map(([program = '', ...args], index) => {
+    return job.commands.map((words, index) => {
       const isLast = index === job.commands.length - 1;
-      const child: ChildProcess = spawners().spawn(program, args, {
-        cwd: job.directory,
-        env: job.environment,
-        stdio: [input, isLast ? stdout : 'pipe', stderr],
-        windowsHide: true,
-      });
+      const child: ChildProcess = start(words, job, [input, isLast ? stdout : 'pipe', stderr]);
+      if (job.isIsolated) child.on('exit', () => (this.linger = setTimeout(() => this.closeOutputs(), LINGER_MS)));
       this.children.push(child);
       // Only the reader may keep the pipe open, or the writer would not notice the reader's end.
       if (typeof input === 'object') input.destroy();
@@ -122,7 +128,7 @@ export class Pipeline {
       if (isLast) this.forward(child.stdout, 'stdout');
       this.forward(child.stderr, merged ? 'stdout' : 'stderr');
       return new Promise((resolve) => {
-        child.on('error', (error) => resolve({ kind: 'unstartable', reason: reasonOf(error) }));
+        child.on('error', (error) => resolve(unstartable(error, job)));
         child.on('close', (code, signal) => resolve(statusOf(code, signal)));
       });
     });

@@ -4,14 +4,14 @@ import fs from 'node:fs';
 import os from 'node:os';
 import type { ProcessResult } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
-import { Channels, statusOf } from './pipeline.ts';
-import { spawners } from './spawning.ts';
-import { reasonOf } from './system-errors.ts';
+import { Channels } from './pipeline.ts';
+import { startAndWait, statusOf, unstartable } from './spawning.ts';
 
 /** A nameless file. Two streams that share it keep their order, which two pipes would lose. */
 function openScratch(channels: Channels): number {
   const file = `${os.tmpdir()}/mortise-output-${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const descriptor = channels.open({ file }, 'ax+') as number;
+  // Programs built on Cygwin or MSYS cannot write to a handle that only appends.
+  const descriptor = channels.open({ file }, process.platform === 'win32' ? 'wx+' : 'ax+') as number;
   fs.unlinkSync(file);
   return descriptor;
 }
@@ -22,11 +22,9 @@ function contentOf(descriptor: number): Buffer {
 }
 
 function spawnWith(job: Job, channels: Channels, scratch: number | undefined): ProcessResult {
-  const [program = '', ...args] = job.commands[0]!;
   const stdio: (IOType | number)[] =
     scratch === undefined ? channels.openAll(job) : [channels.open(job.stdin, 'r'), scratch, scratch];
-  const options = { cwd: job.directory, env: job.environment, stdio, maxBuffer: Infinity, windowsHide: true };
-  const { error, status, signal, stdout, stderr } = spawners().spawnSync(program, args, options);
+  const { error, status, signal, stdout, stderr } = startAndWait(job.commands[0]!, job, stdio);
   if (error) throw error;
   return {
     statuses: [statusOf(status, signal)],
@@ -46,7 +44,7 @@ export function runInPlace(job: Job): ProcessResult | undefined {
     return spawnWith(job, channels, scratch);
   } catch (error) {
     if (needsScratch && scratch === undefined) return undefined;
-    return { statuses: [{ kind: 'unstartable', reason: reasonOf(error) }], stdout: '', stderr: '' };
+    return { statuses: [unstartable(error, job)], stdout: '', stderr: '' };
   } finally {
     channels.close();
   }

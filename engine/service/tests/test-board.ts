@@ -67,7 +67,7 @@ export class TestBoard {
     let ended = 0;
     const session = new TestSession(this.suite!, this.choicesFor(request), {
       commandLine: [this.context.host.installation.testCommand],
-      createLauncher: (environment) => new NodeLauncher(environment),
+      createLauncher: (surroundings) => new NodeLauncher(surroundings),
       print: (_, text) => request.print(toText(text)),
       runCommand: (argv, directory) => request.runCommand(argv.map(decode), decode(directory)),
       onEvent: (event) => {

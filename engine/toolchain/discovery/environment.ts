@@ -4,6 +4,8 @@ import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import { userDirectory } from '../../host/locations.ts';
 import { succeeded } from '../../host/processes.ts';
+import { prepareBatchFile } from '../../host/windows/batch-files.ts';
+import { decodeUnlessUtf8 } from '../../host/windows/code-pages.ts';
 import { describeFailure } from './probe.ts';
 
 const SCRIPT_TIMEOUT_MS = 120_000;
@@ -42,21 +44,14 @@ export function developerEnvironment(host: Host, [script = '', ...args]: readonl
   const folder = userDirectory(host, 'cache') ?? host.workingDirectory;
   const name = `environment-${host.machine.processId}.bat`;
   const call = `call "${host.paths.toNative(script).replaceAll('%', '%%%%')}" ${args.join(' ')} 1>&2`;
-  const lines = ['@echo off', 'chcp 65001 >nul', call, 'if %errorlevel% neq 0 exit /b 1', 'set', ''];
-  host.files.write(`${folder}/${name}`, lines.join('\r\n'));
-  const command = [host.environment.get('ComSpec') ?? 'cmd.exe', '/d', '/c', `.\\${name}`];
-  const environment = host.environment.copy();
-  if (/vcvarsall\.bat$/i.test(script)) leaveDeveloperPrompt(host, environment);
-  const result = host.processes.run({
-    commands: [command],
-    directory: folder,
-    environment,
-    timeoutMs: SCRIPT_TIMEOUT_MS,
-  });
-  host.files.remove(`${folder}/${name}`);
+  const request = prepareBatchFile(host, folder, name, [call, 'if %errorlevel% neq 0 exit /b 1', 'set']);
+  if (/vcvarsall\.bat$/i.test(script)) leaveDeveloperPrompt(host, request.environment);
+  const result = host.processes.run({ ...request, timeoutMs: SCRIPT_TIMEOUT_MS });
+  host.files.remove(`${folder}/${name}`, 'anything');
+  const listing = decodeUnlessUtf8(host.machine.codePages, result.stdout, 'oem');
   // vcvarsall.bat reports some failures in words alone.
   if (succeeded(result) && !result.stderr.includes('[ERROR:'))
-    return Object.fromEntries([...result.stdout.matchAll(/^([^=\r\n]+)=([^\r\n]*)/gm)].map((m) => [m[1]!, m[2]!]));
+    return Object.fromEntries([...listing.matchAll(/^([^=\r\n]+)=([^\r\n]*)/gm)].map((m) => [m[1]!, m[2]!]));
   const reason = describeFailure(
     [script, ...args],
     { ...result, stdout: '' },

@@ -10,7 +10,7 @@ import { selectVisualStudio } from './visual-studio.ts';
 function discardOrphanedFindings(engine: Engine): void {
   const marker = 'CMAKE_PLATFORM_INFO_INITIALIZED';
   if (engine.setup.outer || engine.cache.has(marker)) return;
-  engine.host.files.remove(platformInfoDirectory(engine));
+  engine.host.files.remove(platformInfoDirectory(engine), 'folders');
   engine.cache.set(marker, '1', 'INTERNAL', 'The findings about the platform belong to this cache.');
 }
 
@@ -53,9 +53,22 @@ function findBuildTool(engine: Engine, generator: GeneratorCapabilities): void {
   engine.cache.set(name, bundled, 'FILEPATH', engine.cache.entry(name)?.help ?? 'The build tool.', engine.origin);
 }
 
+function identifySystem(engine: Engine): void {
+  const { host, variables, project } = engine;
+  // Elsewhere the module asks uname.
+  if (host.paths.windows) variables.set('CMAKE_HOST_SYSTEM_VERSION', host.machine.facts().release);
+  if (host.paths.windows && project.binaryDirectory.startsWith('//')) {
+    engine.reporter.warning(
+      `Checks and builds run commands through cmd.exe, which cannot work in the network folder\n  ${project.binaryDirectory}\n` +
+        'Map the share to a drive letter, and name the build folder by that.',
+    );
+  }
+  runModule(engine, 'CMakeDetermineSystem.cmake', 'identify the system');
+}
+
 function loadSystem(engine: Engine, generator: GeneratorCapabilities, onSystemKnown: () => void): void {
   const findings = `${platformInfoDirectory(engine)}/CMakeSystem.cmake`;
-  if (!engine.host.files.exists(findings)) runModule(engine, 'CMakeDetermineSystem.cmake', 'identify the system');
+  if (!engine.host.files.exists(findings)) identifySystem(engine);
   runSetupFile(engine, findings);
   refuseUnsupportedChoices(engine, generator);
   if (generator.compilersFrom) selectVisualStudio(engine);

@@ -1,5 +1,6 @@
 // file(COPY) and file(INSTALL): copying that keeps times, and skips what is up to date.
 import { HostError } from '../../../host/errors.ts';
+import { isSameFile } from '../../../host/file-operations.ts';
 import type { FileInfo, FileSystem } from '../../../host/file-system.ts';
 import { directoryOf, joinPath, nameOf } from '../../../host/paths.ts';
 import { CommandError } from '../../../language/errors.ts';
@@ -51,7 +52,7 @@ class Copier {
     if (!info && request.isOptional) return;
     if (!info)
       throw new CommandError(`There is nothing to copy at\n  ${source}\nIf it is a product of the build, build first.`);
-    if (present?.inode === info.inode && present.device === info.device) return;
+    if (present && isSameFile(present, info)) return;
     const ruleMode = rules.reduce((mode, rule) => mode | rule.mode, 0) || undefined;
     if (info.kind === 'directory')
       return this.copyDirectory(source, path, ruleMode ?? request.directoryMode ?? info.mode);

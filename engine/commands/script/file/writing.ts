@@ -78,6 +78,7 @@ function removes(recursively: boolean): Command {
       } catch (error) {
         // Projects count on clearing up to be best effort.
         if (!(error instanceof HostError)) throw error;
+        if (engine.host.paths.windows) files.remove(path, 'anything');
       }
     }
   };

@@ -1,0 +1,48 @@
+// Turns the engine's request for a process into Node's terms.
+import { toBytes, toText } from '../bytes.ts';
+import type { Host } from '../host.ts';
+import { directoryOf, nameOf } from '../paths.ts';
+import type { ProcessRequest } from '../processes.ts';
+import type { Job } from './helper-protocol.ts';
+
+export type Surroundings = Pick<Host, 'paths' | 'environment' | 'workingDirectory' | 'installation'>;
+
+/** Our own batch files only start Node on a script, and cmd.exe would cost time and refuse line breaks. */
+function scriptBehind({ paths, installation }: Surroundings, program: string): string | undefined {
+  if (!paths.windows) return undefined;
+  const { command, testCommand, packCommand, libraryDirectory } = installation;
+  const own = [command, testCommand, packCommand].find((each) => paths.equal(each, paths.normalize(program)));
+  return own && `${libraryDirectory}/../bin/${nameOf(own).replace(/\.cmd$/, '')}`;
+}
+
+export function jobFor(host: Surroundings, request: ProcessRequest): Job {
+  const { paths, workingDirectory, installation } = host;
+  const directory = paths.resolve(workingDirectory, request.directory ?? '');
+  const environment = (request.environment ?? host.environment).toRecord();
+  const locate = <Sink extends string | { file: string }>(sink: Sink): Sink | { file: string } => {
+    if (typeof sink === 'string') return sink;
+    const isNullDevice = paths.windows && /^nul:?$/i.test(sink.file);
+    return { file: isNullDevice ? '\\\\.\\nul' : toText(paths.resolve(directory, sink.file)) };
+  };
+  const withoutLauncher = (words: readonly string[]): readonly string[] => {
+    const script = request.isShellLine ? undefined : scriptBehind(host, words[0] ?? '');
+    if (script === undefined) return words;
+    if (process.versions.electron) {
+      environment.ELECTRON_RUN_AS_NODE = '1';
+      environment.MORTISE_COMMAND_DIRECTORY = toText(directoryOf(installation.command));
+    }
+    return [toBytes(process.execPath), script, ...words.slice(1)];
+  };
+  return {
+    commands: request.commands.map((words) => withoutLauncher(words).map(toText)),
+    isShellLine: request.isShellLine ?? false,
+    directory: toText(directory),
+    environment,
+    stdin: locate(request.stdin ?? 'discard'),
+    stdout: locate(request.stdout ?? 'capture'),
+    stderr: locate(request.stderr ?? 'capture'),
+    timeoutMs: request.timeoutMs,
+    reopensOutput: request.reopensOutput ?? false,
+    isIsolated: false,
+  };
+}
