@@ -27,6 +27,8 @@ export interface TargetArtifacts {
   /** The path that has that name; otherwise the same as `main.path`. */
   readonly sonamePath: string;
   readonly importLibrary: Artifact | undefined;
+  /** Where the import library is one of Apple's text stubs, it has these further names, as the library has. */
+  readonly textStubLinks?: { readonly namePath: string; readonly sonamePath: string } | undefined;
   /** The linker's debug database, with toolchains that write one. */
   readonly pdb: Artifact | undefined;
   /** The .app, .framework or .bundle folder, and the one inside it that holds the content. */

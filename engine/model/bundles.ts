@@ -1,4 +1,4 @@
-// Which targets are folders on Apple's platforms: applications, frameworks and plug-ins.
+// Which targets are folders on Apple's platforms: applications, frameworks and plug-ins. And which have a text stub.
 import type { Target } from './target.ts';
 
 /** Each is also the usual extension of its folder. */
@@ -19,4 +19,10 @@ export function bundleKindOf({ type, properties, directory }: Target): BundleKin
 
 export function isFramework(target: Target): boolean {
   return bundleKindOf(target) === 'framework';
+}
+
+/** Whether the build writes a .tbd file for the library, which others link to in its place. */
+export function hasTextStub({ type, properties, directory }: Target): boolean {
+  const isWanted = type === 'SHARED_LIBRARY' && properties.isOn('ENABLE_EXPORTS');
+  return isWanted && directory.variables.text('CMAKE_APPLE_IMPORT_FILE_SUFFIX') !== '';
 }

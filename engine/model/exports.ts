@@ -27,6 +27,8 @@ export interface ExportSet {
   isNamedByTargets: boolean;
   readonly installations: ExportRule[];
   readonly packageDependencies: Map<string, PackageDependency>;
+  /** By target name, the XCFramework that takes the library's place if it exists when the target is imported. */
+  readonly xcframeworks: Map<string, string>;
 }
 
 /** The heading of a .cps file, under the names that the Common Package Specification gives its fields. */

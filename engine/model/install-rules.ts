@@ -33,7 +33,7 @@ export interface TargetRule extends Placement {
   readonly kind: 'target';
   readonly target: Target;
   /** "main" leaves out the link that has a library's name without a version. */
-  readonly part: 'main' | 'namelink' | 'importLibrary' | 'objects';
+  readonly part: 'main' | 'namelink' | 'importLibrary' | 'importNamelink' | 'objects';
 }
 
 export interface FileSetRule extends Placement {
@@ -57,6 +57,8 @@ export interface ExportRule extends Placement, ExportFile {
 export interface RuntimeDependenciesRule extends Placement {
   readonly kind: 'runtimeDependencies';
   readonly targets: readonly Target[];
+  /** On a Mac, frameworks among the dependencies have a rule of their own. */
+  readonly selection: 'all' | 'libraries' | 'frameworks';
   /** Keywords of file(GET_RUNTIME_DEPENDENCIES) with their values. */
   readonly filters: readonly (readonly [keyword: string, values: readonly string[]])[];
 }

@@ -27,7 +27,6 @@ const sdkTargets = {
   MacOSX: 'arm64-macos, x86_64-macos',
   iPhoneOS: 'arm64-ios',
   iPhoneSimulator: 'x86_64-ios-simulator',
-  XROS: 'arm64-ios',
 };
 
 function writeSdk(folder, targets) {
@@ -91,7 +90,7 @@ function systemPrograms(root) {
     xcrun: `sdk=MacOSX
     while [ $# -gt 0 ]; do
       case $1 in
-        -sdk | --sdk) shift; case $1 in iphoneos) sdk=iPhoneOS ;; iphonesimulator) sdk=iPhoneSimulator ;; xros) sdk=XROS ;; esac ;;
+        -sdk | --sdk) shift; case $1 in iphoneos) sdk=iPhoneOS ;; iphonesimulator) sdk=iPhoneSimulator ;; esac ;;
         *-show-sdk-path) exec echo "${root}/Developer/SDKs/$sdk.sdk" ;;
         *-show-sdk-version) exec echo 15.1 ;;
         -f | *-find) [ -x "${root}/Developer/bin/$2" ] && exec echo "${root}/Developer/bin/$2"; command -v "$2"; exit ;;
@@ -128,7 +127,7 @@ export function imitateMac(root) {
 
   // As on a Mac, the compilers on PATH choose an SDK and run those of Xcode, which have none by default.
   const options = `--target=arm64-apple-$system -mlinker-version=956 -B'${bin}' -D__apple_build_version__=14000029`;
-  const xcodeCompiler = (name) => `case $* in *iPhone*.sdk*) system=ios17 ;; *) system=macos15 ;; esac
+  const xcodeCompiler = (name) => `case $* in *iPhone*.sdk*) system=ios17 ;; *) system=macos ;; esac
     exec /usr/bin/${name} --start-no-unused-arguments ${options} --end-no-unused-arguments "$@"`;
   const shim = (name) => `SDKROOT=\${SDKROOT:-'${sdk}'} exec '${developerBin}/${name}' "$@"`;
   writePrograms(developerBin, { clang: xcodeCompiler('clang'), 'clang++': xcodeCompiler('clang++') });

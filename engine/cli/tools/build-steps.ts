@@ -7,6 +7,7 @@ import { runInstrumented } from '../../build-steps/instrument.ts';
 import { orderModules } from '../../build-steps/module-order.ts';
 import { compileResources } from '../../build-steps/resources.ts';
 import { recordIncludes } from '../../build-steps/shown-includes.ts';
+import { signAgain } from '../../build-steps/sign-again.ts';
 import type { Host } from '../../host/host.ts';
 import type { Tool, Tools } from './tool.ts';
 
@@ -36,4 +37,5 @@ export const buildStepTools: Tools = {
   qt_resources: { usage: '<input> <output> <rcc> [<option>...]', summary: '', least: 3, run: compileResources },
   record_includes: { usage: '<object> <prefix> <command>...', summary: '', least: 3, run: recordIncludes },
   scan_fortran: instructed(scanFortran),
+  sign_again: { usage: '<installed file> <built file>', summary: '', least: 2, most: 2, run: signAgain },
 };

@@ -24,6 +24,7 @@ export function exportSetNamed({ project: { exportSets } }: Engine, name: string
       isNamedByTargets: false,
       installations: [],
       packageDependencies: new Map(),
+      xcframeworks: new Map(),
     });
   return exportSets.get(name)!;
 }

@@ -23,6 +23,7 @@ const targetsSignature = new Signature({
   EXPORT_LINK_INTERFACE_LIBRARIES: 'flag',
 });
 const setupSignature = new Signature({ PACKAGE_DEPENDENCY: 'lists', TARGET: 'lists' });
+const targetSetupSignature = new Signature({ XCFRAMEWORK_LOCATION: 'value' });
 const dependencySignature = new Signature({ ENABLED: 'value', EXTRA_ARGS: 'optional-list' });
 
 function checkFileName(name: string): string {
@@ -88,9 +89,12 @@ function exportSet(engine: Engine, args: string[]): void {
 function setUp(engine: Engine, args: string[]): void {
   expectArguments(args, 'export(SETUP <export-name> [PACKAGE_DEPENDENCY <name> ...]...)', 2);
   checkDependencyExperiment(engine, args, 'PACKAGE_DEPENDENCY');
-  const { PACKAGE_DEPENDENCY = [], TARGET } = setupSignature.parseStrictly(args, 2);
-  if (TARGET?.flat().includes('XCFRAMEWORK_LOCATION')) throw new CommandError('XCFRAMEWORK_LOCATION is not supported.');
+  const { PACKAGE_DEPENDENCY = [], TARGET = [] } = setupSignature.parseStrictly(args, 2);
   const set = exportSetNamed(engine, args[1]!);
+  for (const words of TARGET.filter((list) => list.length > 0)) {
+    const { XCFRAMEWORK_LOCATION } = targetSetupSignature.parseStrictly(words, 1);
+    if (XCFRAMEWORK_LOCATION) set.xcframeworks.set(words[0]!, XCFRAMEWORK_LOCATION);
+  }
   for (const words of PACKAGE_DEPENDENCY.filter((list) => list.length > 0)) {
     const { ENABLED = 'AUTO', EXTRA_ARGS = [] } = dependencySignature.parseStrictly(words, 1);
     set.packageDependencies.set(words[0]!, {

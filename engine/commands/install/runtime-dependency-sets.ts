@@ -5,7 +5,7 @@ import type { Engine } from '../../model/engine.ts';
 import type { RuntimeDependenciesRule } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
 import { ArtifactOptions, groupKeywords, splitGroups } from './artifact-options.ts';
-import { addRule, refuseUnparsed } from './placement.ts';
+import { addRule, placementOf, refuseUnparsed } from './placement.ts';
 
 type Filters = RuntimeDependenciesRule['filters'];
 
@@ -43,8 +43,14 @@ export function addRuntimeDependencies(
   filters: Filters,
   options: ArtifactOptions,
 ): void {
-  const placement = options.placement(checkPlatform(engine) === 'Windows' ? 'RUNTIME' : 'LIBRARY');
-  addRule(engine, { ...placement, kind: 'runtimeDependencies', targets, filters });
+  const system = checkPlatform(engine);
+  const rule = { kind: 'runtimeDependencies', targets, filters } as const;
+  const placement = options.placement(system === 'Windows' ? 'RUNTIME' : 'LIBRARY');
+  addRule(engine, { ...placement, ...rule, selection: system === 'Darwin' ? 'libraries' : 'all' });
+  if (system !== 'Darwin') return;
+  // Frameworks have no usual place, and go to the top of the prefix.
+  const frameworks = placementOf(engine, options.of('FRAMEWORK'), options.of('FRAMEWORK').DESTINATION ?? '');
+  addRule(engine, { ...frameworks, ...rule, selection: 'frameworks' });
 }
 
 export function installRuntimeDependencySet(engine: Engine, args: string[]): void {

@@ -1,7 +1,7 @@
 // install(TARGETS) and install(IMPORTED_RUNTIME_ARTIFACTS).
 import { CommandError } from '../../language/errors.ts';
 import { Signature } from '../../language/signature.ts';
-import { bundleKindOf, isFramework } from '../../model/bundles.ts';
+import { bundleKindOf, hasTextStub, isFramework } from '../../model/bundles.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { FileSetRule, TargetRule } from '../../model/install-rules.ts';
 import { Properties } from '../../model/properties.ts';
@@ -57,13 +57,21 @@ function partsOf(target: Target, options: ArtifactOptions): Part[] {
   }
 
   const parts: Part[] = NAMELINK_ONLY ? [] : [['LIBRARY', 'main']];
-  return NAMELINK_SKIP ? parts : [...parts, ['LIBRARY', 'namelink']];
+  if (!NAMELINK_SKIP) parts.push(['LIBRARY', 'namelink']);
+  return hasTextStub(target) ? [...textStubParts(options), ...parts] : parts;
+}
+
+function textStubParts(options: ArtifactOptions): Part[] {
+  const { NAMELINK_ONLY, NAMELINK_SKIP } = options.of('ARCHIVE');
+  const parts: Part[] = NAMELINK_ONLY ? [] : [['ARCHIVE', 'importLibrary']];
+  return NAMELINK_SKIP ? parts : [...parts, ['ARCHIVE', 'importNamelink']];
 }
 
 function addArtifacts(engine: Engine, target: Target, parts: readonly Part[], options: ArtifactOptions): TargetRule[] {
   return parts.map(([kind, part]) => {
     const placement = options.placement(kind);
-    const component = (part === 'namelink' && options.of(kind).NAMELINK_COMPONENT) || placement.component;
+    const isNamelink = part === 'namelink' || part === 'importNamelink';
+    const component = (isNamelink && options.of(kind).NAMELINK_COMPONENT) || placement.component;
     return addRule(engine, { ...placement, component, kind: 'target', target, part });
   });
 }

@@ -1,9 +1,10 @@
 // The IMPORTED_* properties of an exported target, which differ by configuration.
 import { nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
+import { hasTextStub, isFramework } from '../../model/bundles.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import type { TargetRule } from '../../model/install-rules.ts';
-import { installNameDirectoryOf } from '../../plan/link/search-paths.ts';
+import { installNameDirectoryOf } from '../../plan/apple/install-names.ts';
 import { artifactsOf } from '../../plan/resolve/artifacts.ts';
 import { consumerOf, linkImplementation, linkInterface } from '../../plan/resolve/link-items.ts';
 import { ownLanguagesOf } from '../../plan/resolve/link-language.ts';
@@ -33,6 +34,9 @@ function installedFiles(resolved: ResolvedTarget, rules: ExportedTarget['rules']
       .destination(IMPORT_PREFIX)
       .replace(/\/\.?$/, '');
     if (rule.part === 'main') files.set('LOCATION', `${folder}/${installedNameOf(resolved)}`);
+    // A framework's text stub is installed with its folder.
+    if (rule.part === 'main' && isFramework(target) && hasTextStub(target))
+      files.set('IMPLIB', `${folder}/${installedNameOf(resolved)}${artifactsOf(resolved).importLibrary!.suffix}`);
     if (rule.part === 'importLibrary')
       files.set('IMPLIB', `${folder}/${nameOf(artifactsOf(resolved).importLibrary!.path)}`);
     if (rule.part === 'objects')

@@ -1,7 +1,7 @@
 // The properties of an exported target that hold for all configurations.
 import { evaluateGenex } from '../../genex/evaluate.ts';
 import { hasGenex, splitGenexList } from '../../genex/syntax.ts';
-import { bundleKindOf } from '../../model/bundles.ts';
+import { bundleKindOf, hasTextStub } from '../../model/bundles.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import { readTargetProperty } from '../../model/target-properties.ts';
 import type { Target } from '../../model/target.ts';
@@ -140,7 +140,7 @@ function traitsOf(target: Target): [string, string | undefined][] {
   const bundleKind = bundleKindOf(target);
   const when = (holds: boolean, value: string): string | undefined => (holds ? value : undefined);
   return [
-    ['ENABLE_EXPORTS', when(target.isExecutableWithExports, '1')],
+    ['ENABLE_EXPORTS', when(target.isExecutableWithExports || hasTextStub(target), '1')],
     ['FRAMEWORK', when(bundleKind === 'framework', '1')],
     ['MACOSX_BUNDLE', when(bundleKind === 'app', '1')],
     ['BUNDLE', when(bundleKind === 'bundle', '1')],

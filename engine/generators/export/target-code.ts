@@ -80,6 +80,15 @@ export function declarationOf(exporter: Exporter, member: ExportedTarget): Lines
   ];
 }
 
+/** What export(SETUP) gave as the target's XCFRAMEWORK_LOCATION, as an argument. */
+function xcframeworkOf({ job, planner }: Exporter, { target }: ExportedTarget, config: string): string | undefined {
+  const stated = job.set?.xcframeworks.get(target.name);
+  const location = stated && planner.resolve(target, config).evaluate(stated);
+  if (!location) return undefined;
+  const base = job.tree === 'install' ? IMPORT_PREFIX : job.file.directory.binaryDirectory;
+  return quotedValue(planner.host.paths.isAbsolute(location) ? location : `${base}/${location}`);
+}
+
 /** Installed files are listed in `_imported_files`, for the main file to check. */
 export function configurationOf(exporter: Exporter, member: ExportedTarget, config: string): Lines {
   const { files, details } = configurationPropertiesOf(exporter, member, config);
@@ -88,13 +97,19 @@ export function configurationOf(exporter: Exporter, member: ExportedTarget, conf
   const name = exporter.ownName(member.target);
   const suffix = upperCase(config) || 'NOCONFIG';
   const paths = [...files.values()].flatMap(splitList).map(quotedValue);
+  const checking = exporter.job.tree === 'install' ? [`list(APPEND _imported_files ${paths.join(' ')})`] : [];
+  const xcframework = xcframeworkOf(exporter, member, config);
+  const usesXcframework = `NOT CMAKE_VERSION VERSION_LESS 3.28 AND IS_DIRECTORY ${xcframework}`;
+  const relocating = [`set_property(TARGET ${name} PROPERTY IMPORTED_LOCATION_${suffix} ${xcframework})`];
   return [
     `set_property(TARGET ${name} APPEND PROPERTY IMPORTED_CONFIGURATIONS ${suffix})`,
     ...setProperties(
       name,
       [...files, ...details].map(([property, value]) => [`IMPORTED_${property}_${suffix}`, value] as const),
     ),
-    ...(exporter.job.tree === 'install' ? [`list(APPEND _imported_files ${paths.join(' ')})`] : []),
+    ...(xcframework
+      ? [...onlyIf(usesXcframework, relocating), ...onlyIf(`NOT (${usesXcframework})`, checking)]
+      : checking),
     ...modules,
   ];
 }

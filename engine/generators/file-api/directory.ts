@@ -8,7 +8,7 @@ import type { Planner } from '../../plan/planner.ts';
 import { baseDirectoriesOf, placedFilesOf } from '../../plan/validation/file-sets.ts';
 import { stagedExportFile } from '../export/places.ts';
 import { RuleContext } from '../install/rule-context.ts';
-import { installedObjectsOf } from '../install/target-rules.ts';
+import { importFilesOf, installedObjectsOf } from '../install/target-rules.ts';
 import { ModelFile } from './values.ts';
 
 type InstalledPath = string | { readonly from: string; readonly to: string };
@@ -72,7 +72,10 @@ class DirectoryFile extends ModelFile {
         };
       }
       case 'runtimeDependencies':
-        return { type: 'runtimeDependencySet', runtimeDependencySetType: 'library' };
+        return {
+          type: 'runtimeDependencySet',
+          runtimeDependencySetType: rule.selection === 'frameworks' ? 'framework' : 'library',
+        };
       case 'code': {
         const script = /^include\("([^"]*)"\)\n?$/.exec(rule.code)?.[1];
         const scriptFile = script && this.inSource(context.evaluate(script));
@@ -104,16 +107,18 @@ class DirectoryFile extends ModelFile {
       const objects = installedObjectsOf(this.planner.resolve(target, this.config));
       return { ...identity, paths: objects.map(([object, name]) => installedPath(this.inBuild(object), name)) };
     }
-    const { main, sonamePath, namePath, importLibrary } = this.planner.artifacts(target, this.config);
+    const { main, sonamePath, namePath } = this.planner.artifacts(target, this.config);
+    const { importLibrary, importNamelink } = importFilesOf(this.planner.resolve(target, this.config));
     const real = unique([main.path, target.type === 'EXECUTABLE' ? namePath : sonamePath]);
     const hasNamelink = !real.includes(namePath);
     const [files, targetInstallNamelink] = {
       main: [real, hasNamelink ? 'skip' : undefined] as const,
       namelink: [hasNamelink ? [namePath] : [], 'only'] as const,
-      importLibrary: [importLibrary ? [importLibrary.path] : [], undefined] as const,
+      importLibrary: [importLibrary, importNamelink.length > 0 ? 'skip' : undefined] as const,
+      importNamelink: [importNamelink, 'only'] as const,
     }[part];
     const paths = files.map((path) => this.inBuild(path));
-    return { ...identity, paths, targetInstallNamelink, targetIsImportLibrary: part === 'importLibrary' || undefined };
+    return { ...identity, paths, targetInstallNamelink, targetIsImportLibrary: part.startsWith('import') || undefined };
   }
 
   private fileSet({ target, fileSet }: FileSetRule): Installer {

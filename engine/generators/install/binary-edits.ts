@@ -1,17 +1,10 @@
-// What is done to an installed program or library: its run path, its install names, stripping and indexing.
+// What is done to an installed program or library: changing its run path, and stripping it.
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import { linkedLibrariesOf } from '../../plan/link/order.ts';
-import { installNameDirectoryOf, rewritesRunPath, runPathsOf, runPathTextOf } from '../../plan/link/search-paths.ts';
-import { artifactsOf } from '../../plan/resolve/artifacts.ts';
+import { hasInstallNames } from '../../plan/apple/install-names.ts';
+import { rewritesRunPath, runPathTextOf } from '../../plan/link/search-paths.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { indented, onlyIf, quoted, quotedLive, type Lines } from './script-text.ts';
-
-const hasInstallNames = ({ variables }: ResolvedTarget): boolean => variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME');
-
-function runTool({ variables }: ResolvedTarget, variable: string, args: readonly string[]): Lines {
-  const tool = variables.get(variable);
-  return tool ? [`execute_process(COMMAND ${[quoted(tool), ...args].join(' ')})`] : [];
-}
+import { editMachO } from './mach-o-edits.ts';
+import { indented, onlyIf, quoted, runTool, type Lines } from './script-text.ts';
 
 /** Before CMP0095, a project had to escape the run path for this script itself. */
 function installedRunPath(resolved: ResolvedTarget): string {
@@ -40,28 +33,6 @@ function changeRunPath(resolved: ResolvedTarget, file: string): Lines {
   return ['file(RPATH_CHANGE', ...indented(words), ')'];
 }
 
-/** A library's install name where it is built and once installed; nothing when the two agree. */
-function installNamesOf(library: ResolvedTarget): (readonly [built: string, installed: string])[] {
-  if (library.target.type !== 'SHARED_LIBRARY' || library.target.isImported) return [];
-  const [built, installed] = [installNameDirectoryOf(library, 'build'), installNameDirectoryOf(library, 'install')];
-  const { soname = '' } = artifactsOf(library);
-  return built === installed ? [] : [[quoted(built + soname), quotedLive(installed + soname)]];
-}
-
-function editMachO(resolved: ResolvedTarget, file: string): Lines {
-  const [built, installed] = rewritesRunPath(resolved)
-    ? [runPathsOf(resolved, 'build'), runPathsOf(resolved, 'install')]
-    : [[], []];
-  const libraries = new Set(linkedLibrariesOf(resolved).flatMap(({ item }) => item.target ?? []));
-  const edits = [
-    ...installNamesOf(resolved).map(([, name]) => `-id ${name}`),
-    ...[...libraries].flatMap(installNamesOf).map(([before, after]) => `-change ${before} ${after}`),
-    ...built.filter((path) => !installed.includes(path)).map((path) => `-delete_rpath ${quoted(path)}`),
-    ...installed.filter((path) => !built.includes(path)).map((path) => `-add_rpath ${quoted(path)}`),
-  ];
-  return edits.length > 0 ? runTool(resolved, 'CMAKE_INSTALL_NAME_TOOL', [...edits, file]) : [];
-}
-
 /** `file` is an argument that names the installed file. */
 export function beforeCopying(resolved: ResolvedTarget, file: string): Lines {
   if (!rewritesRunPath(resolved) || hasInstallNames(resolved)) return [];
@@ -69,9 +40,8 @@ export function beforeCopying(resolved: ResolvedTarget, file: string): Lines {
 }
 
 export function afterCopying(resolved: ResolvedTarget, file: string): Lines {
-  const { target, isApple } = resolved;
-  if (target.type === 'STATIC_LIBRARY') return isApple ? runTool(resolved, 'CMAKE_RANLIB', [file]) : [];
-  const edits = hasInstallNames(resolved) ? editMachO(resolved, file) : changeRunPath(resolved, file);
-  const stripFlags = !isApple ? [] : target.type === 'EXECUTABLE' ? ['-u', '-r'] : ['-x'];
-  return [...edits, ...onlyIf('CMAKE_INSTALL_DO_STRIP', runTool(resolved, 'CMAKE_STRIP', [...stripFlags, file]))];
+  if (hasInstallNames(resolved)) return editMachO(resolved, file);
+  if (resolved.target.type === 'STATIC_LIBRARY') return [];
+  const strip = runTool(resolved.variables.get('CMAKE_STRIP'), [file]);
+  return [...changeRunPath(resolved, file), ...onlyIf('CMAKE_INSTALL_DO_STRIP', strip)];
 }

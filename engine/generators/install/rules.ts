@@ -1,18 +1,12 @@
 // The code for each kind of install rule.
 import { hasGenex } from '../../genex/syntax.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import type {
-  CodeRule,
-  ExportRule,
-  FilesRule,
-  PlacedRule,
-  RuntimeDependenciesRule,
-} from '../../model/install-rules.ts';
-import type { Target } from '../../model/target.ts';
+import type { CodeRule, ExportRule, FilesRule, PlacedRule } from '../../model/install-rules.ts';
 import { installListings } from '../export/modules.ts';
 import { configurationFileName, exportedConfigurations, stagedExportFile } from '../export/places.ts';
 import type { RuleContext } from './rule-context.ts';
-import { indented, isConfiguration, onlyIf, quoted, type Lines } from './script-text.ts';
+import { installRuntimeDependencies } from './runtime-dependencies.ts';
+import { isConfiguration, onlyIf, quoted, type Lines } from './script-text.ts';
 import { installCompiledModules, installFileSet, installTarget } from './target-rules.ts';
 
 function installFiles(context: RuleContext, { type, files, rename }: FilesRule): Lines {
@@ -61,40 +55,6 @@ function installExport(context: RuleContext, rule: ExportRule): Lines {
       ]),
     ),
   ];
-}
-
-function installRuntimeDependencies(context: RuleContext, { targets, filters }: RuntimeDependenciesRule): Lines {
-  const { planner, config } = context;
-  const filesOf = (holds: (target: Target) => boolean): string[] =>
-    targets.filter(holds).map((target) => planner.artifacts(target, config).main.path);
-  const lists = [
-    ['EXECUTABLES', filesOf(({ type }) => type === 'EXECUTABLE')],
-    ['LIBRARIES', filesOf(({ type }) => type === 'SHARED_LIBRARY')],
-    ['MODULES', filesOf(({ type }) => type === 'MODULE_LIBRARY')],
-    ...filters.map(([keyword, values]) => [keyword, context.evaluateList(values)] as const),
-    // What the project builds is installed by its own rules.
-    [
-      'POST_EXCLUDE_FILES_STRICT',
-      [...planner.project.targets.values()]
-        .filter(isBuiltLibrary)
-        .map((target) => planner.artifacts(target, config).main.path),
-    ],
-  ] as const;
-  const copy = context.copy({ type: 'SHARED_LIBRARY', files: ['${_dependency}'], options: ['FOLLOW_SYMLINK_CHAIN'] });
-  return [
-    'file(GET_RUNTIME_DEPENDENCIES RESOLVED_DEPENDENCIES_VAR _dependencies',
-    ...indented(
-      lists.flatMap(([keyword, values]) => (values.length > 0 ? [`${keyword} ${values.map(quoted).join(' ')}`] : [])),
-    ),
-    ')',
-    'foreach(_dependency IN LISTS _dependencies)',
-    ...indented(copy),
-    'endforeach()',
-  ];
-}
-
-function isBuiltLibrary({ type, isImported }: Target): boolean {
-  return type === 'SHARED_LIBRARY' && !isImported;
 }
 
 export function codeFor(context: RuleContext, rule: PlacedRule): Lines {

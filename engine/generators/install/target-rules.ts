@@ -39,6 +39,15 @@ function namelinkOf(resolved: ResolvedTarget): string[] {
   return isSeparate ? [namePath] : [];
 }
 
+/** Only one of Apple's text stubs has more names than one. */
+export function importFilesOf(resolved: ResolvedTarget): { importLibrary: string[]; importNamelink: string[] } {
+  const { importLibrary, textStubLinks } = artifactsOf(resolved);
+  if (!importLibrary) return { importLibrary: [], importNamelink: [] };
+  const { sonamePath = importLibrary.path, namePath = importLibrary.path } = textStubLinks ?? {};
+  const versioned = unique([importLibrary.path, sonamePath]);
+  return { importLibrary: versioned, importNamelink: versioned.includes(namePath) ? [] : [namePath] };
+}
+
 function installMain(context: RuleContext, resolved: ResolvedTarget): Lines {
   const { main, sonamePath, namePath, bundle } = artifactsOf(resolved);
   const type = fileTypeOf(resolved);
@@ -68,10 +77,8 @@ export function installTarget(context: RuleContext, { target, part }: TargetRule
   if (part === 'namelink')
     return namelinkOf(resolved).flatMap((link) => context.copy({ type: fileTypeOf(resolved), files: [link] }));
   // A library that exports no symbol has no import library.
-  const { importLibrary } = artifactsOf(resolved);
-  return importLibrary
-    ? context.copy({ type: 'STATIC_LIBRARY', files: [importLibrary.path], options: ['OPTIONAL'] })
-    : [];
+  const files = importFilesOf(resolved)[part];
+  return files.length > 0 ? context.copy({ type: 'STATIC_LIBRARY', files, options: ['OPTIONAL'] }) : [];
 }
 
 /** The build writes the script, once it knows what the modules are called. */

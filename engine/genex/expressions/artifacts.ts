@@ -27,28 +27,33 @@ function withoutVersion(target: Target, files: TargetArtifacts): Artifact {
   return target.isImported ? files.main : { ...files.main, path: files.namePath };
 }
 
+function importLibraryAs(name: 'namePath' | 'sonamePath', files: TargetArtifacts): Artifact | undefined {
+  const { importLibrary, textStubLinks } = files;
+  return importLibrary && textStubLinks ? { ...importLibrary, path: textStubLinks[name] } : importLibrary;
+}
+
 const fileChoices: Readonly<Record<string, FileChoice>> = {
   TARGET_FILE: (_, { main }) => main,
   TARGET_IMPORT_FILE: (_, { importLibrary }) => importLibrary,
   TARGET_LINKER_FILE(target, files) {
     checkLinkable(target);
-    return files.importLibrary ?? withoutVersion(target, files);
+    return importLibraryAs('namePath', files) ?? withoutVersion(target, files);
   },
   TARGET_LINKER_LIBRARY_FILE(target, files) {
     if (target.type === 'EXECUTABLE') refuse(target, 'a library');
     return target.isOnDllPlatform && target.type !== 'STATIC_LIBRARY' ? undefined : withoutVersion(target, files);
   },
-  TARGET_LINKER_IMPORT_FILE(target, { importLibrary }) {
+  TARGET_LINKER_IMPORT_FILE(target, files) {
     checkLinkable(target);
-    return importLibrary;
+    return importLibraryAs('namePath', files);
   },
   TARGET_SONAME_FILE(target, { main, sonamePath }) {
     checkSoname(target);
     return { ...main, path: sonamePath };
   },
-  TARGET_SONAME_IMPORT_FILE(target, { importLibrary }) {
+  TARGET_SONAME_IMPORT_FILE(target, files) {
     checkSoname(target);
-    return importLibrary;
+    return importLibraryAs('sonamePath', files);
   },
   TARGET_PDB_FILE(target, { pdb }) {
     return pdb ?? refuse(target, 'a target whose linker writes a PDB file');

@@ -5,7 +5,8 @@ import { artifactsOf } from '../resolve/artifacts.ts';
 import { sourcesOf, type Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
-import { bundleOf, frameworkVersionOf, hasFlatBundles } from './bundles.ts';
+import { bundleOf, frameworkVersionOf } from './bundles.ts';
+import { isEmbedded } from './platforms.ts';
 
 const listedFolders = { PUBLIC_HEADER: 'Headers', PRIVATE_HEADER: 'PrivateHeaders', RESOURCE: 'Resources' };
 
@@ -17,7 +18,7 @@ function folderFor(resolved: ResolvedTarget, { path, properties }: Source): stri
       .some((name) => planner.host.paths.resolve(target.directory.sourceDirectory, name) === path),
   );
   const folder = listed?.[1] ?? properties.get('MACOSX_PACKAGE_LOCATION');
-  return hasFlatBundles(resolved) ? folder?.replace(/^Resources\/?/, './') : folder;
+  return isEmbedded(resolved) ? folder?.replace(/^Resources\/?/, './') : folder;
 }
 
 function propertyList(resolved: ResolvedTarget, isFramework: boolean): string {
@@ -45,12 +46,25 @@ function propertyList(resolved: ResolvedTarget, isFramework: boolean): string {
   });
 }
 
+function copyCommands(resolved: ResolvedTarget, source: string, destination: string): string[] {
+  const { shell, host } = resolved.planner;
+  const from = shell.quotePath(source);
+  const to = shell.quotePath(destination);
+  const isFolder = host.files.isDirectory(source);
+  if (shell.isWindows) {
+    const mortise = toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE');
+    return [`${mortise} -E ${isFolder ? 'copy_directory' : 'copy'} ${from} ${to}`];
+  }
+  // An earlier copy may be read-only, and cp would put a folder inside it.
+  return [`rm -rf ${to}`, `cp -RL ${from} ${to}`];
+}
+
 /** Registers the bundle's fixed files with the planner, and returns the steps that copy the rest into it. */
 export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
   const { planner } = resolved;
-  const { main, bundle } = artifactsOf(resolved);
+  const { main, importLibrary, bundle } = artifactsOf(resolved);
   const isFramework = bundleOf(resolved)!.kind === 'framework';
-  const isVersioned = isFramework && !hasFlatBundles(resolved);
+  const isVersioned = isFramework && !isEmbedded(resolved);
   const content = isFramework ? main.directory : bundle!.contentDirectory;
   planner.supportFiles.set(
     `${content}/${isVersioned ? 'Resources/' : ''}Info.plist`,
@@ -67,15 +81,15 @@ export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
     const folders = Object.values(listedFolders).filter(
       (name) => name === 'Resources' || copies.some(({ folder }) => folder === name),
     );
-    for (const name of [nameOf(main.path), ...folders])
+    const binaries = importLibrary ? [main, importLibrary] : [main];
+    for (const name of [...binaries.map(({ path }) => nameOf(path)), ...folders])
       planner.supportLinks.set(`${bundle!.directory}/${name}`, `Versions/Current/${name}`);
   }
-  const copy = planner.shell.isWindows ? `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE')} -E copy` : 'cp -R';
   return copies.map(({ source, path }) => ({
     ...plainStep,
     outputs: [path],
     inputs: [source.path],
-    commands: [`${copy} ${planner.shell.quotePath(source.path)} ${planner.shell.quotePath(path)}`],
+    commands: copyCommands(resolved, source.path, path),
     description: `Copying ${nameOf(path)} into ${nameOf(bundle!.directory)}`,
     origin: source.origin,
   }));

@@ -1,6 +1,7 @@
 // The folder layouts of applications, frameworks and plug-ins on Apple's platforms.
 import { bundleKindOf, type BundleKind } from '../../model/bundles.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
+import { isEmbedded } from './platforms.ts';
 
 export interface BundleLayout {
   readonly directory: string;
@@ -13,12 +14,8 @@ export interface BundleLayout {
 
 export interface Bundle {
   readonly kind: BundleKind;
-  layOut(parent: string, name: string): BundleLayout;
-}
-
-/** Only macOS has the Contents and Versions folders. */
-export function hasFlatBundles({ variables }: ResolvedTarget): boolean {
-  return /^(?:iOS|tvOS|visionOS|watchOS)$/.test(variables.text('CMAKE_SYSTEM_NAME'));
+  /** The binary's name has the postfix, and the folder's has not. */
+  layOut(parent: string, name: string, postfix: string): BundleLayout;
 }
 
 export function frameworkVersionOf({ properties }: ResolvedTarget): string {
@@ -28,16 +25,18 @@ export function frameworkVersionOf({ properties }: ResolvedTarget): string {
 export function bundleOf(resolved: ResolvedTarget): Bundle | undefined {
   const kind = bundleKindOf(resolved.target);
   if (!kind) return undefined;
-  const layOut = (parent: string, name: string): BundleLayout => {
-    const directory = `${parent}/${name}.${resolved.properties.get('BUNDLE_EXTENSION') ?? kind}`;
+  const layOut = (parent: string, name: string, postfix: string): BundleLayout => {
+    const usual = kind === 'bundle' && resolved.properties.isOn('XCTEST') ? 'xctest' : kind;
+    const directory = `${parent}/${name}.${resolved.properties.get('BUNDLE_EXTENSION') ?? usual}`;
     const flat = { directory, contentDirectory: directory, binaryDirectory: directory, linkToBinary: undefined };
-    if (hasFlatBundles(resolved)) return flat;
+    // Only macOS has the Contents and Versions folders.
+    if (isEmbedded(resolved)) return flat;
     if (kind !== 'framework')
       return { ...flat, contentDirectory: `${directory}/Contents`, binaryDirectory: `${directory}/Contents/MacOS` };
     return {
       ...flat,
       binaryDirectory: `${directory}/Versions/${frameworkVersionOf(resolved)}`,
-      linkToBinary: `${directory}/${name}`,
+      linkToBinary: `${directory}/${name}${postfix}`,
     };
   };
   return { kind, layOut };

@@ -47,7 +47,7 @@ function deploymentFlags({ variables }: ResolvedTarget, language: string, archit
   const flag = variables.get(`CMAKE_${language}_OSX_DEPLOYMENT_TARGET_FLAG`);
   if (!version || !flag) return [];
   // With several architectures, -arch replaces the one in the target triple.
-  const architecture = architectures.length === 1 ? architectures[0]! : 'unknown';
+  const architecture = architectures[0] ?? variables.text('CMAKE_HOST_SYSTEM_PROCESSOR');
   const withArchitecture = flag.replace('<ARCH>', architecture);
   return [
     flag.includes('<VERSION_MIN>') ? withArchitecture.replace('<VERSION_MIN>', version) : withArchitecture + version,

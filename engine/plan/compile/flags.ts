@@ -1,7 +1,7 @@
 // The flags of a compile command, other than definitions and include directories.
-import { splitList } from '../../language/lists.ts';
 import { splitUnixCommand } from '../../language/shell-words.ts';
 import { isOn } from '../../language/truth.ts';
+import { appleFlags } from '../apple/flags.ts';
 import type { Requirement } from '../build-plan.ts';
 import { architectureFlags } from '../cuda/architectures.ts';
 import { moduleDirectoryFlags } from '../fortran/module-directories.ts';
@@ -13,29 +13,6 @@ import { fromBuildFileSyntax } from '../shell.ts';
 import { usesIpo } from '../tool-variables.ts';
 import { runtimeFlagsOf } from '../windows/runtime-flags.ts';
 import { acceptedOptions, acceptedText } from './flag-filter.ts';
-
-function appleFlags(resolved: ResolvedTarget, language: string): string[] {
-  const { variables, planner } = resolved;
-  if (!resolved.isApple || !/^(?:C|CXX|OBJC|OBJCXX|Fortran|ASM)$/.test(language)) return [];
-  const architectures = splitList(resolved.configProperty('OSX_ARCHITECTURES'));
-  const flags = architectures.map((name) => `-arch ${planner.shell.quote(name)}`);
-  const sdk =
-    variables.get('CMAKE_OSX_SYSROOT') &&
-    (variables.get('_CMAKE_OSX_SYSROOT_PATH') || variables.text('CMAKE_OSX_SYSROOT'));
-  const sdkFlag = variables.get(`CMAKE_${language}_SYSROOT_FLAG`);
-  if (sdk && sdk !== '/' && sdkFlag) flags.push(`${sdkFlag} ${planner.shell.quotePath(sdk)}`);
-  const minimum = variables.get('CMAKE_OSX_DEPLOYMENT_TARGET');
-  const minimumFlag = variables.get(`CMAKE_${language}_OSX_DEPLOYMENT_TARGET_FLAG`);
-  if (minimum && minimumFlag) {
-    const architecture = architectures[0] ?? variables.text('_CMAKE_APPLE_ARCHS_DEFAULT');
-    flags.push(
-      minimumFlag.includes('<')
-        ? minimumFlag.replace('<ARCH>', architecture).replace('<VERSION_MIN>', minimum)
-        : minimumFlag + minimum,
-    );
-  }
-  return flags;
-}
 
 function overlayFlags({ variables, planner }: ResolvedTarget, language: string): string[] {
   const overlay = variables.get('CMAKE_CLANG_VFS_OVERLAY');

@@ -3,12 +3,13 @@ import { strip } from '../../host/bytes.ts';
 import { pathListOf } from '../../host/locations.ts';
 import { isOff } from '../../language/truth.ts';
 import { parseFrameworkPath } from '../apple/bundles.ts';
+import { frameworkDirectoriesOf } from '../apple/linked-frameworks.ts';
 import type { IncludeDirectory, Requirement } from '../build-plan.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
-import { frameworkDirectoriesOf } from '../link/order.ts';
 import type { Planner } from '../planner.ts';
 import { holdersOf } from '../resolve/closure.ts';
 import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
+import { isSystemLibrary } from '../resolve/system-libraries.ts';
 import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 
 function exists({ host }: Planner, path: string): boolean {
@@ -51,12 +52,6 @@ const implicitDirectoriesIn = memoizeInDirectory(({ planner, variables }, langua
 const standardDirectoriesIn = memoizeInDirectory(({ variables }, language: string): readonly string[] =>
   variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`),
 );
-
-function isSystemLibrary(head: ResolvedTarget, { target, properties }: ResolvedTarget): boolean {
-  if (target.isImported && (head.properties.isOn('NO_SYSTEM_FROM_IMPORTED') || properties.isOn('IMPORTED_NO_SYSTEM')))
-    return false;
-  return properties.isOn('SYSTEM');
-}
 
 const systemDirectoriesOf = memoizeBy((resolved, language: string): ReadonlySet<string> => {
   const { target, planner } = resolved;

@@ -3,6 +3,7 @@ import { DynamicTag, ElfFile } from '../../formats/elf.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { isOn } from '../../language/truth.ts';
 import { isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
+import { libraryAt } from '../apple/xcframeworks.ts';
 import type { LinkFragment } from '../build-plan.ts';
 import { runtimeLibrariesOf } from '../cuda/compilation.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
@@ -145,7 +146,7 @@ class LibraryWriter implements SpelledLibraries {
     // The compiler's own -framework does the work of the plain feature.
     this.useFeature(entry.feature === 'FRAMEWORK' && this.head.isApple ? undefined : entry.feature);
     if (library) this.addTarget(library);
-    else this.addText(item.name);
+    else this.addText(libraryAt(this.head, item.name).path);
   }
 
   /** An ELF linker checks a program's indirect libraries too, and cannot find a stub by the name that they record. */

@@ -1,9 +1,5 @@
 // The libraries on a target's link line, in their final order.
-import { directoryOf } from '../../host/paths.ts';
-import { splitList, unique } from '../../language/lists.ts';
-import { isFramework } from '../../model/bundles.ts';
-import { isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
-import type { IncludeDirectory } from '../build-plan.ts';
+import { unique } from '../../language/lists.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import type { LinkItem } from '../resolve/link-items.ts';
@@ -128,26 +124,3 @@ export function runtimeDllsOf(head: ResolvedTarget): string[] {
     (path) => !path.endsWith('-NOTFOUND'),
   );
 }
-
-/** The folders that hold the frameworks that a target links, except those that the toolchain searches anyway. */
-export const frameworkDirectoriesOf = memoize((head): readonly IncludeDirectory[] => {
-  const implicit = ['PLATFORM', linkerLanguageOf(head)].flatMap((owner) =>
-    splitList(head.variables.get(`CMAKE_${owner}_IMPLICIT_LINK_FRAMEWORK_DIRECTORIES`)),
-  );
-  const found = new Map<string, IncludeDirectory>();
-  for (const { item, from, feature } of linkedLibrariesOf(head)) {
-    const library = item.target;
-    if (library && !(library.target.isImported ? library.target.hasArtifact : isFramework(library.target))) continue;
-    const path = library ? artifactsOf(library).main.path : item.name;
-    const value = parseFrameworkPath(path)?.parent ?? (isFrameworkFeature(feature) ? directoryOf(path) : undefined);
-    if (!value || implicit.includes(value) || found.has(value)) continue;
-    found.set(value, {
-      value,
-      origin: item.origin,
-      owner: from.target,
-      isFramework: true,
-      isSystem: library?.properties.isOn('SYSTEM') ?? false,
-    });
-  }
-  return [...found.values()];
-});

@@ -2,17 +2,18 @@
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
+import { hasInstallNames, runPathEntryOf } from '../apple/install-names.ts';
+import { linkerFrameworkDirectoriesOf } from '../apple/linked-frameworks.ts';
 import type { LinkFragment, Requirement } from '../build-plan.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
 import type { Planner } from '../planner.ts';
 import { artifactsOf, isStub, variableStems } from '../resolve/artifacts.ts';
-import { importedProperty } from '../resolve/imported-settings.ts';
 import { consumerOf, linkImplementation } from '../resolve/link-items.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../resolve/requirements.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { parseLibraryName, sonameOf, spelledLibrariesOf } from './libraries.ts';
-import { frameworkDirectoriesOf, linkedLibrariesOf, type LinkEntry } from './order.ts';
+import { linkedLibrariesOf, type LinkEntry } from './order.ts';
 
 const implicitDirectoriesIn = memoizeInDirectory(({ variables, planner }, language: string): ReadonlySet<string> => {
   const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
@@ -45,51 +46,19 @@ function otherLanguagesDirectories(head: ResolvedTarget): string[] {
   return others.flatMap((language) => head.variables.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`));
 }
 
-/** On Apple's platforms: what precedes the file's name in its install name, with its slash. */
-export function installNameDirectoryOf(library: ResolvedTarget, tree: 'build' | 'install'): string {
-  const { properties, variables, target } = library;
-  if (!variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME')) return '';
-  const followsRunPaths = !target.policies.isNew('CMP0068');
-  const skips = (name: string): boolean =>
-    followsRunPaths && (variables.isOn('CMAKE_SKIP_RPATH') || variables.isOn(name) || properties.isOn(name));
-  const usesRunPath = !properties.has('MACOSX_RPATH') || properties.isOn('MACOSX_RPATH');
-  const asInstalled = properties.has('BUILD_WITH_INSTALL_NAME_DIR')
-    ? properties.isOn('BUILD_WITH_INSTALL_NAME_DIR')
-    : followsRunPaths && properties.isOn('BUILD_WITH_INSTALL_RPATH');
-  if (tree === 'build' && !asInstalled) {
-    const { main, bundle } = artifactsOf(library);
-    return skips('SKIP_BUILD_RPATH')
-      ? ''
-      : usesRunPath
-        ? '@rpath/'
-        : `${bundle ? directoryOf(bundle.directory) : main.directory}/`;
-  }
-  const stated = properties.get('INSTALL_NAME_DIR');
-  if (stated === undefined) return usesRunPath ? '@rpath/' : '';
-  // The install script knows the prefix best, since --prefix can change it.
-  const prefix = tree === 'install' ? '${CMAKE_INSTALL_PREFIX}' : variables.text('CMAKE_INSTALL_PREFIX');
-  const directory = library.evaluate(stated.replaceAll('$<INSTALL_PREFIX>', () => prefix));
-  return directory === '' || skips('CMAKE_SKIP_INSTALL_RPATH') ? '' : `${directory}/`;
-}
-
 /** The file that the loader will look for on the run path. Undefined when it will not. */
-function runtimeFileOf(head: ResolvedTarget, { item: { name, target: library } }: LinkEntry): string | undefined {
+function runtimeFileOf(head: ResolvedTarget, { item }: LinkEntry): string | undefined {
+  if (hasInstallNames(head)) return runPathEntryOf(head, item);
+  const { name, target: library } = item;
   const isSharedByName = (path: string): boolean =>
     head.planner.host.paths.isAbsolute(path) && parseLibraryName(head, nameOf(path))?.mode === 'DYNAMIC';
   const asLoaded = (path: string): string | undefined =>
     isSharedByName(path) ? `${directoryOf(path)}/${nameOf(head.planner.once(sonameOf, path) ?? path)}` : undefined;
   if (!library) return asLoaded(name);
-  const { type, isImported } = library.target;
+  const { type } = library.target;
   if ((type !== 'SHARED_LIBRARY' && type !== 'UNKNOWN_LIBRARY') || isStub(library)) return undefined;
-  const { main, sonamePath, bundle } = artifactsOf(library);
-  if (type === 'UNKNOWN_LIBRARY') return asLoaded(main.path);
-  if (head.variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME')) {
-    const installName = isImported
-      ? (importedProperty(library, 'SONAME') ?? '@rpath/')
-      : installNameDirectoryOf(library, 'build');
-    if (!installName.startsWith('@rpath/')) return undefined;
-  }
-  return bundle?.directory ?? sonamePath;
+  const { main, sonamePath } = artifactsOf(library);
+  return type === 'UNKNOWN_LIBRARY' ? asLoaded(main.path) : sonamePath;
 }
 
 /** By folder, the names that the project's shared libraries will have there. */
@@ -215,8 +184,7 @@ export function rewritesRunPath(head: ResolvedTarget): boolean {
   // CMAKE_NO_BUILTIN_CHRPATH asks for linking again instead, which gives the same run path.
   if (variables.isOn('CMAKE_SKIP_RPATH')) return false;
   return (
-    variables.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME') ||
-    (runPathFlag(head, '_SEP') !== '' && variables.get('CMAKE_EXECUTABLE_FORMAT') === 'ELF')
+    hasInstallNames(head) || (runPathFlag(head, '_SEP') !== '' && variables.get('CMAKE_EXECUTABLE_FORMAT') === 'ELF')
   );
 }
 
@@ -255,7 +223,7 @@ export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
   });
   const plain = (value: string): LinkFragment => as('libraries', fromToolchain(value), value);
   return [
-    ...(head.isApple ? frameworkDirectoriesOf(head) : []).map((each) =>
+    ...linkerFrameworkDirectoriesOf(head).map((each) =>
       as('frameworkPath', each, flag('FRAMEWORK_SEARCH_FLAG') + shell.quotePath(each.value)),
     ),
     ...libraryPathsOf(head).map((each) =>

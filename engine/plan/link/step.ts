@@ -3,6 +3,8 @@ import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
 import { isFramework } from '../../model/bundles.ts';
+import { installNameDirectoryOf } from '../apple/install-names.ts';
+import { finishingOf } from '../apple/link-finishing.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
@@ -27,7 +29,7 @@ import {
 import { spelledLibrariesOf } from './libraries.ts';
 import { linkedObjectsOf, sourcesOfKind } from './objects.ts';
 import { archiveFlagsOf, linkerChoiceOf, linkFlagsOf, versionNumbers, wrapLinkerOptions } from './options.ts';
-import { indirectSearchFlag, installNameDirectoryOf, searchPathFragments } from './search-paths.ts';
+import { indirectSearchFlag, searchPathFragments } from './search-paths.ts';
 
 const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: string }>> = {
   EXECUTABLE: { rule: 'LINK_EXECUTABLE', noun: 'executable' },
@@ -262,11 +264,12 @@ export const linkStepOf = memoize((resolved): LinkStep | undefined => {
     }
   }
   const links = versionLinksOf(resolved);
+  const finishing = finishingOf(resolved, language);
   const [before, after] = [buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK']), buildEventsOf(resolved, ['POST_BUILD'])];
   const tools = toolCommands(resolved, language, objects, fragments);
   if (tools.responseFile) inputs.push(tools.responseFile);
   planner.supportDirectories.add(
-    directoryOf(importLibrary || resolved.isDllPlatform ? importLibraryOf(resolved).path : main.path),
+    directoryOf(resolved.isDllPlatform ? importLibraryOf(resolved).path : (importLibrary ?? main).path),
   );
   return {
     language,
@@ -274,7 +277,12 @@ export const linkStepOf = memoize((resolved): LinkStep | undefined => {
     preparations: definition.commands,
     fragments,
     outputs: [main.path, ...links.paths],
-    byproducts: [...(importLibrary ? [importLibrary.path] : []), ...before.byproducts, ...after.byproducts],
+    byproducts: [
+      ...(importLibrary ? [importLibrary.path] : []),
+      ...finishing.links,
+      ...before.byproducts,
+      ...after.byproducts,
+    ],
     inputs: isArchive ? inputs : unique(inputs),
     commands: [
       ...before.commands,
@@ -282,6 +290,7 @@ export const linkStepOf = memoize((resolved): LinkStep | undefined => {
       ...tools.commands,
       ...unusedLibraryCheck(resolved),
       ...links.commands,
+      ...finishing.commands,
       ...after.commands,
     ],
     description: describeWithEvents(

@@ -2,8 +2,9 @@
 import type { Artifact, TargetArtifacts } from '../../genex/context.ts';
 import { directoryOf, joinPath, nameOf } from '../../host/paths.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
-import { isFramework } from '../../model/bundles.ts';
+import { hasTextStub, isFramework } from '../../model/bundles.ts';
 import { bundleOf } from '../apple/bundles.ts';
+import { libraryAt } from '../apple/xcframeworks.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
 import { memoize, memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
 import { importedProperty, isAvailable } from './imported-settings.ts';
@@ -174,12 +175,36 @@ function abiTagOf({ target, properties, variables, isDllPlatform }: ResolvedTarg
   return isTagged ? `-${properties.get('SOVERSION')}` : '';
 }
 
+/** A framework's text stub lies beside its library, whatever the properties for archives say. */
+function textStubOf(
+  resolved: ResolvedTarget,
+  main: Artifact,
+  linkToBinary: string | undefined,
+): Partial<TargetArtifacts> {
+  const { prefix, suffix } = affixes(resolved, 'APPLE_IMPORT_FILE', 'IMPORT_');
+  if (isFramework(resolved.target)) {
+    const link = (linkToBinary ?? main.path) + suffix;
+    return {
+      importLibrary: { ...main, path: main.path + suffix, suffix },
+      textStubLinks: { namePath: link, sonamePath: link },
+    };
+  }
+  const directory = outputDirectory(resolved, 'ARCHIVE');
+  const baseName = baseNameOf(resolved, 'ARCHIVE');
+  const { real, soname } = versionedNames(resolved, prefix + baseName, suffix);
+  return {
+    importLibrary: { path: `${directory}/${real}`, directory, prefix, baseName, suffix },
+    textStubLinks: { namePath: `${directory}/${prefix}${baseName}${suffix}`, sonamePath: `${directory}/${soname}` },
+  };
+}
+
 function builtArtifacts(resolved: ResolvedTarget): TargetArtifacts {
   const { target, variables, planner } = resolved;
   const kind = outputKindOf(resolved);
   const baseName = baseNameOf(resolved, kind);
   const outer = outputDirectory(resolved, kind);
-  const bundle = bundleOf(resolved)?.layOut(outer, baseName);
+  const postfix = postfixOf(resolved);
+  const bundle = bundleOf(resolved)?.layOut(outer, baseName.slice(0, baseName.length - postfix.length), postfix);
   const { prefix, suffix } =
     bundle && target.type !== 'EXECUTABLE'
       ? { prefix: '', suffix: '' }
@@ -202,11 +227,13 @@ function builtArtifacts(resolved: ResolvedTarget): TargetArtifacts {
     importLibrary: hasImportLibrary(resolved) ? importLibraryOf(resolved) : undefined,
     pdb: writesPdb ? pdbOf(resolved, main) : undefined,
     bundle,
+    ...(hasTextStub(target) && textStubOf(resolved, main, bundle?.linkToBinary)),
   };
 }
 
 function importedPath(resolved: ResolvedTarget, property: string): string | undefined {
-  return (isAvailable(resolved) && importedProperty(resolved, property)) || undefined;
+  const path = isAvailable(resolved) && importedProperty(resolved, property);
+  return path ? libraryAt(resolved, path).path : undefined;
 }
 
 /** Reports an imported target that has no file for the configuration. `property` is LOCATION or IMPLIB. */
@@ -229,7 +256,7 @@ function importedArtifacts(resolved: ResolvedTarget): TargetArtifacts {
   });
   const location = importedPath(resolved, 'LOCATION');
   // Where libraries are linked directly, a stub counts only on request or in place of the real file.
-  const usesStub = resolved.isDllPlatform || resolved.isApple || !location || target.properties.isOn('ENABLE_EXPORTS');
+  const usesStub = resolved.isDllPlatform || !location || target.properties.isOn('ENABLE_EXPORTS');
   const importLibrary = usesStub ? importedPath(resolved, 'IMPLIB') : undefined;
   const path = location ?? `${target.name}-NOTFOUND`;
   const soname = importedProperty(resolved, 'SONAME');

@@ -1,0 +1,195 @@
+// The variables, properties and policies for Apple's platforms, each against what CMake does with it.
+import { expect } from 'vitest';
+import { mortise } from '../support/programs.ts';
+import { project } from '../support/project.ts';
+import { mac, macTest, outcomesOf, xcframeworkManifest } from './support.ts';
+
+const sources = {
+  'part.c': 'int part(void) { return 1; }',
+  'part.h': 'int part(void);',
+  'hidden.h': '',
+  'main.c': 'int part(void);\nint main(void) { return part(); }',
+  'note.txt': 'text',
+  'assets/deep/picture.txt': 'picture',
+  'Own.plist.in': '${MACOSX_BUNDLE_EXECUTABLE_NAME} ${MACOSX_BUNDLE_COPYRIGHT} @PROJECT_NAME@\n',
+};
+
+const bundles = `
+  add_library(Kit SHARED part.c part.h hidden.h note.txt)
+  set_target_properties(Kit PROPERTIES FRAMEWORK ON FRAMEWORK_VERSION C PUBLIC_HEADER part.h PRIVATE_HEADER hidden.h
+    RESOURCE note.txt MACOSX_FRAMEWORK_IDENTIFIER org.example.kit MACOSX_FRAMEWORK_BUNDLE_NAME Named
+    MACHO_COMPATIBILITY_VERSION 2.1 VERSION 3.2.1)
+  add_library(Static STATIC part.c)
+  set_target_properties(Static PROPERTIES FRAMEWORK ON OUTPUT_NAME Renamed DEBUG_POSTFIX _d)
+  add_executable(App MACOSX_BUNDLE main.c assets note.txt)
+  set_source_files_properties(assets note.txt PROPERTIES MACOSX_PACKAGE_LOCATION Resources/more)
+  set_target_properties(App PROPERTIES MACOSX_BUNDLE_INFO_PLIST \${CMAKE_SOURCE_DIR}/Own.plist.in ENABLE_EXPORTS ON
+    MACOSX_BUNDLE_COPYRIGHT Nobody INSTALL_RPATH "@executable_path/../Frameworks;/opt/lib")
+  target_link_libraries(App PRIVATE Kit)
+  add_library(plugin MODULE part.c)
+  set_target_properties(plugin PROPERTIES BUNDLE ON BUNDLE_EXTENSION plugin)
+  target_link_libraries(plugin PRIVATE App)
+  install(TARGETS Kit Static App plugin EXPORT all FRAMEWORK DESTINATION Frameworks BUNDLE DESTINATION .
+    LIBRARY DESTINATION lib)
+  install(EXPORT all DESTINATION cmake)`;
+
+const libraries = `
+  add_library(stubbed SHARED part.c)
+  set_target_properties(stubbed PROPERTIES ENABLE_EXPORTS ON VERSION 1.2.3 SOVERSION 1 ARCHIVE_OUTPUT_DIRECTORY stubs
+    INSTALL_NAME_DIR $<INSTALL_PREFIX>/lib)
+  add_library(Stubbed SHARED part.c)
+  set_target_properties(Stubbed PROPERTIES ENABLE_EXPORTS ON FRAMEWORK ON MACOSX_RPATH OFF)
+  add_library(tests MODULE part.c)
+  set_target_properties(tests PROPERTIES BUNDLE ON XCTEST ON)
+  add_executable(tool main.c)
+  target_link_libraries(tool stubbed Stubbed "$<LINK_LIBRARY:WEAK_FRAMEWORK,Foundation>")
+  add_executable(universal main.c part.c)
+  set_target_properties(universal PROPERTIES OSX_ARCHITECTURES_DEBUG "arm64;x86_64")
+  target_precompile_headers(universal PRIVATE part.h)
+  install(TARGETS stubbed Stubbed tool universal EXPORT all FRAMEWORK DESTINATION Frameworks ARCHIVE DESTINATION stubs)
+  export(SETUP all TARGET stubbed XCFRAMEWORK_LOCATION lib/stubbed.xcframework)
+  export(EXPORT all FILE all.cmake)
+  foreach(target IN ITEMS stubbed Stubbed Kit)
+    foreach(file IN ITEMS FILE IMPORT_FILE LINKER_FILE LINKER_LIBRARY_FILE LINKER_IMPORT_FILE SONAME_FILE SONAME_IMPORT_FILE)
+      string(APPEND files "\${target} \${file} $<TARGET_\${file}:\${target}>\\n")
+    endforeach()
+  endforeach()
+  foreach(target IN ITEMS Kit Static App plugin tests)
+    string(APPEND files "$<TARGET_BUNDLE_DIR:\${target}> $<TARGET_BUNDLE_CONTENT_DIR:\${target}>\\n")
+  endforeach()
+  file(GENERATE OUTPUT files.txt CONTENT "\${files}")`;
+
+macTest.each(['Ninja', 'Unix Makefiles'])('%s builds and installs for macOS what CMake does', (generator) => {
+  const sample = project(bundles + libraries, sources, { generator });
+  const args = ['-DCMAKE_BUILD_TYPE=Debug'];
+  const { expected, actual } = outcomesOf(sample, args, { builds: true, env: { MACOSX_DEPLOYMENT_TARGET: '13.0' } });
+  expect(actual).toEqual(expected);
+  expect(actual.files['installed/bin/universal']).toMatch(/architecture x86_64[^]*minos 13\.0[^]*architecture arm64/);
+  expect(actual.files['installed/stubs/libstubbed.tbd']).toBe('-> libstubbed.1.tbd');
+  expect(actual.files['installed/App.app/Contents/Resources/more/assets/deep/picture.txt']).toBe('picture');
+});
+
+macTest('bundles for iOS are flat', () => {
+  const { expected, actual } = outcomesOf(project(bundles, sources), ['-DCMAKE_SYSTEM_NAME=iOS'], { builds: true });
+  expect(actual).toEqual(expected);
+  expect(actual.files['installed/App.app/App']).toContain('name @rpath/Kit.framework/Kit');
+});
+
+const prebuilt = {
+  'outside/Plain.framework/Plain': '',
+  'outside/Stub.framework/Stub.tbd': '',
+  'outside/libplain.dylib': '',
+  'outside/Kit.xcframework/Info.plist': xcframeworkManifest(
+    ['ios-arm64-simulator', 'ios-arm64-maccatalyst', 'ios-arm64', 'macos-arm64'].map((LibraryIdentifier) => ({
+      LibraryIdentifier,
+      ...(LibraryIdentifier === 'ios-arm64'
+        ? { LibraryPath: 'Kit.framework' }
+        : { LibraryPath: 'libkit.a', HeadersPath: 'Headers' }),
+    })),
+  ),
+};
+
+const linking = `
+  set(outside \${CMAKE_SOURCE_DIR}/outside)
+  function(use library)
+    string(MD5 name "\${library}")
+    add_executable(\${name} main.c)
+    target_link_libraries(\${name} \${library})
+  endfunction()
+  function(import type location)
+    string(MD5 name "\${ARGV}")
+    add_library(i\${name} \${type} IMPORTED)
+    set_target_properties(i\${name} PROPERTIES IMPORTED_LOCATION \${outside}/\${location} \${ARGN})
+    use(i\${name})
+  endfunction()
+  find_library(kit Kit PATHS \${outside} NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+  use(\${kit})
+  import(STATIC Kit.xcframework)
+  add_library(precompiled STATIC part.c)
+  target_precompile_headers(precompiled PRIVATE part.h)`;
+
+macTest('frameworks and libraries from outside are linked as by CMake', () => {
+  const lists = `${linking}
+    find_library(foundation Foundation REQUIRED)
+    use(\${foundation})
+    foreach(path IN ITEMS Plain.framework Plain.framework/Plain Stub.framework/Stub.tbd libplain.dylib)
+      use(\${outside}/\${path})
+      foreach(feature IN ITEMS FRAMEWORK NEEDED_FRAMEWORK REEXPORT_FRAMEWORK)
+        if(path MATCHES framework)
+          use("$<LINK_LIBRARY:\${feature},\${outside}/\${path}>")
+        endif()
+      endforeach()
+      import(UNKNOWN \${path})
+      import(SHARED \${path})
+    endforeach()
+    use("$<LINK_LIBRARY:WEAK_LIBRARY,\${outside}/libplain.dylib,z>")
+    import(SHARED Plain.framework/Plain FRAMEWORK ON SYSTEM OFF)
+    import(SHARED Plain.framework IMPORTED_SONAME @rpath/Plain.framework/Versions/A/Plain)
+    import(SHARED libplain.dylib IMPORTED_SONAME @rpath/libplain.dylib IMPORTED_IMPLIB \${outside}/libplain.tbd)
+    import(SHARED libplain.dylib ENABLE_EXPORTS ON IMPORTED_IMPLIB \${outside}/libplain.tbd)`;
+  const { expected, actual } = outcomesOf(project(lists, { ...sources, ...prebuilt }));
+  expect(actual).toEqual(expected);
+  expect(actual.commands.join('\n')).toContain('Kit.xcframework/macos-arm64/libkit.a');
+});
+
+const ios = '-DCMAKE_SYSTEM_NAME=iOS';
+const oldest = '-DCMAKE_OSX_DEPLOYMENT_TARGET=15.0';
+
+macTest.each([
+  [
+    'an SDK for a compiler that has none',
+    () => [`-DCMAKE_C_COMPILER=${mac.developerBin}/clang`],
+    /-isysroot \S*MacOSX/,
+  ],
+  ['CMAKE_APPLE_SILICON_PROCESSOR', () => ['-DCMAKE_APPLE_SILICON_PROCESSOR=x86_64'], /-arch x86_64/],
+  [
+    'a simulator',
+    () => [ios, '-DCMAKE_OSX_SYSROOT=iphonesimulator', '-DCMAKE_OSX_ARCHITECTURES=x86_64', oldest],
+    /-mios-simulator/,
+  ],
+  [
+    'a device and a simulator',
+    () => [ios, '-DCMAKE_OSX_ARCHITECTURES=arm64;x86_64'],
+    /-Xarch_x86_64 -isysroot\S*Simulator/,
+  ],
+  [
+    'Mac Catalyst',
+    () => [ios, '-DCMAKE_OSX_SYSROOT=macosx', '-DCMAKE_OSX_ARCHITECTURES=arm64;x86_64', oldest],
+    /ios15.0-macabi/,
+  ],
+])('the commands for %s are those of CMake', (_, argumentsOf, sign) => {
+  const args = [...argumentsOf(), '-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY'];
+  const { expected, actual } = outcomesOf(project(linking, { ...sources, ...prebuilt }), args);
+  expect(actual).toEqual(expected);
+  expect(actual.commands.join('\n')).toMatch(sign);
+});
+
+macTest('before CMP0068, the settings for run paths change install names', () => {
+  const lists = `foreach(property IN ITEMS SKIP_BUILD_RPATH BUILD_WITH_INSTALL_RPATH BUILD_WITH_INSTALL_NAME_DIR)
+      add_library(\${property} SHARED part.c)
+      set_target_properties(\${property} PROPERTIES \${property} ON INSTALL_NAME_DIR /opt/lib)
+    endforeach()`;
+  const { expected, actual } = outcomesOf(project(lists, sources, { version: '3.8' }));
+  expect(actual).toEqual(expected);
+  expect(actual.policies).toEqual(['CMP0068']);
+});
+
+macTest('what cannot be done is named', () => {
+  const lists = `add_library(combined STATIC part.c)
+    set_target_properties(combined PROPERTIES IOS_INSTALL_COMBINED ON)
+    install(TARGETS combined)
+    add_library(part SHARED part.c)
+    target_link_libraries(part \${LINKED})`;
+  const sample = project(lists, {
+    ...sources,
+    'Mac.xcframework/Info.plist': xcframeworkManifest([{ LibraryIdentifier: 'macos-arm64', LibraryPath: 'libmac.a' }]),
+    'Broken.xcframework/Info.plist': '<plist><dict></plist>',
+  });
+  const messages = (...args) => mortise([...sample.configureArguments, ios, ...args], { env: mac.env }).stderr;
+  expect(messages()).toContain('IOS_INSTALL_COMBINED of "combined" has no effect');
+  expect(messages(`-DLINKED=${sample.source}/Mac.xcframework`)).toContain('it has no library for ios');
+  expect(messages(`-DLINKED=${sample.source}/Broken.xcframework`)).toContain('is no property list');
+  expect(messages('--fresh', '-DCMAKE_SHARED_LIBRARY_ENABLE_EXPORTS=ON', '-DCMAKE_TAPI=OFF')).toContain(
+    'Set CMAKE_TAPI',
+  );
+});
