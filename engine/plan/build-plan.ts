@@ -20,14 +20,7 @@ export interface IncludeDirectory extends Requirement {
 
 /** The placeholders that differ between sources with the same settings. */
 export type SourceSlot =
-  | 'SOURCE'
-  | 'PREPROCESSED'
-  | 'OBJECT'
-  | 'DEP_FILE'
-  | 'DEP_TARGET'
-  | 'OBJECT_FILE_DIR'
-  | 'SOURCE_DIR'
-  | 'SCANNED_OBJECT';
+  'SOURCE' | 'PREPROCESSED' | 'OBJECT' | 'DEP_FILE' | 'DEP_TARGET' | 'OBJECT_FILE_DIR' | 'SCANNED_OBJECT';
 
 /** Shared by all sources of a target that compile the same way. */
 export interface CompileSettings {

@@ -21,6 +21,7 @@ import { sourcesOf } from './resolve/sources.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { describeOrder, isBuilt, orderTargets } from './target-order.ts';
 import { checkTarget } from './validation/targets.ts';
+import { databaseCopySteps } from './windows/debug-databases.ts';
 
 /** Gives targets what their directory has by its end. Call it once, before anything is evaluated. */
 export function completeTargets(project: Project): void {
@@ -66,6 +67,7 @@ export function planTarget(resolved: ResolvedTarget, dependencies: readonly Targ
     ...(bundleOf(resolved) ? bundleStepsOf(resolved) : []),
   ];
   const compiles = isSound && target.isCompiled ? compileStepsOf(resolved) : [];
+  customSteps.push(...databaseCopySteps(resolved, compiles));
   const link = isSound && target.hasArtifact ? linkStepOf(resolved) : undefined;
   const action = actionOf(resolved);
   const products = link?.outputs ?? [

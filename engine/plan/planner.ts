@@ -9,13 +9,13 @@ import type { Directory } from '../model/directory.ts';
 import { importedConfiguration } from '../model/imported.ts';
 import type { Project } from '../model/project.ts';
 import type { Target } from '../model/target.ts';
-import { runtimeDllsOf } from './link/order.ts';
 import { artifactsOf, intermediateDirectoryOf } from './resolve/artifacts.ts';
 import { objectFilesOf } from './resolve/objects.ts';
 import { hasCompileFeatures } from './resolve/standards.ts';
 import { evaluateTargetProperty } from './resolve/target-property.ts';
 import { ResolvedTarget } from './resolved-target.ts';
 import { batchFileShell, posixShell, quoteKeepingMakeVariables, windowsShell, type Shell } from './shell.ts';
+import { runtimeDllsOf } from './windows/runtime-dlls.ts';
 
 /** What the command line overrides. */
 export interface PlanChoices {

@@ -2,13 +2,13 @@
 import type { Target } from '../model/target.ts';
 import type { CustomStep } from './build-plan.ts';
 import { ownersOfLinkedObjects } from './compile/module-providers.ts';
-import { headerDonorOf } from './compile/precompiled-headers.ts';
 import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
 import { stronglyConnectedComponents } from './graphs.ts';
 import { linkedLibrariesOf } from './link/order.ts';
 import { reachesOf } from './resolve/closure.ts';
 import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './resolve/link-items.ts';
 import { moduleSetsOf } from './resolve/module-sources.ts';
+import { headerDonorOf } from './resolve/precompiled-headers.ts';
 import { sourcesOf } from './resolve/sources.ts';
 import { memoize, memoizeAcyclic, type ResolvedTarget } from './resolved-target.ts';
 import { affects, optimizesDependencies } from './side-effects.ts';

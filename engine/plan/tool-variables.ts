@@ -4,7 +4,7 @@ import { unsetPolicyMessage } from '../language/policies.ts';
 import { isOn } from '../language/truth.ts';
 import { compileMode } from './cuda/compilation.ts';
 import { listIn, memoizeInDirectory, type DirectoryConfig } from './directory-config.ts';
-import { artifactsOf, compilePdbOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './resolve/artifacts.ts';
+import { artifactsOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { joinFragments } from './shell.ts';
 
@@ -65,8 +65,6 @@ export function targetPlaceholder(resolved: ResolvedTarget, name: string, langua
       return resolved.shellPath(intermediateDirectoryOf(resolved));
     case 'TARGET_SUPPORT_DIR':
       return resolved.shellPath(supportDirectoryOf(resolved));
-    case 'TARGET_COMPILE_PDB':
-      return resolved.shellPath(compilePdbOf(resolved));
     case 'TARGET_PDB':
       return target.hasArtifact ? resolved.shellPath(pdbOf(resolved, artifactsOf(resolved).main).path) : '';
     case 'TARGET_NAME':

@@ -9,9 +9,10 @@ function essence(command) {
   return command
     .replace(/ -clang:-M(?:D|[TF]\S+)| -M[TF] [^-/\s]\S*| -M[TF] \/\S+\/\S+\.(?:d|o|obj)\b| -MD(?= -M[TF] )/g, '')
     .replace(/ -(?:Wl,|Xlinker )--dependency-file=\S+/g, '')
-    .replace(/\S*\/(?:cmake|mortise)"? -E /, 'cmake -E ')
+    .replace(/\S*\/(?:cmake|mortise)"? (?=-[EP] )/, 'cmake ')
     .replace(/["'\\]/g, '')
     .replaceAll('.dir/./', '.dir/')
+    .replaceAll('//cmake_pch', '/cmake_pch')
     .split(/\s+/)
     .filter(Boolean)
     .join(' ');
@@ -20,7 +21,7 @@ function essence(command) {
 const tools = String.raw`cc|c\+\+|g\+\+|clang\S*|gfortran|ar|ranlib|windres|llvm-lib`;
 const windowsTools = String.raw`\/(?:cl|link|lld-link|lib|rc|ml64|armasm64|nasm|wcl386|wlink|wlib)`;
 const isToolCommand = new RegExp(
-  String.raw`^(?:\S*launch\S* )?\S*(?:${tools}|${windowsTools})(?:-\d+)? |^cmake -E (?:vs_link_|cmake_llvm_rc)`,
+  String.raw`^(?:\S*launch\S* )?\S*(?:${tools}|${windowsTools})(?:-\d+)? |^cmake -E (?:vs_link_|cmake_llvm_rc|__create_def)|^cmake -P \S*copy_idb_pdb`,
 );
 
 export function toolCommands(build) {

@@ -3,6 +3,7 @@ import { runAutogen } from '../../build-steps/autogen.ts';
 import { convertDepfile, listDepfileInputs } from '../../build-steps/depfiles.ts';
 import { createDefinitionFile } from '../../build-steps/exports.ts';
 import { scanFortran } from '../../build-steps/fortran-scan.ts';
+import { scanIncludes } from '../../build-steps/include-scan.ts';
 import { runInstrumented } from '../../build-steps/instrument.ts';
 import { orderModules } from '../../build-steps/module-order.ts';
 import { compileResources } from '../../build-steps/resources.ts';
@@ -22,9 +23,19 @@ function instructed<Instructions>(step: (host: Host, instructions: Instructions,
   };
 }
 
+const createDefinitions: Tool = {
+  usage: '<output> <list of inputs> [--nm=<program>]',
+  summary: '',
+  least: 2,
+  most: 3,
+  run: createDefinitionFile,
+};
+
 export const buildStepTools: Tools = {
   convert_depfile: { usage: '<base> <input> <output> <target>', summary: '', least: 4, most: 4, run: convertDepfile },
-  create_def: { usage: '<output> <list of inputs>', summary: '', least: 2, most: 2, run: createDefinitionFile },
+  __create_def: createDefinitions,
+  // The name in older build trees.
+  create_def: createDefinitions,
   instrument: {
     usage: '<build tree> <role> [--<field> <value>]... -- <command>...',
     summary: '',
@@ -38,4 +49,10 @@ export const buildStepTools: Tools = {
   record_includes: { usage: '<object> <prefix> <command>...', summary: '', least: 3, run: recordIncludes },
   scan_fortran: instructed(scanFortran),
   sign_again: { usage: '<installed file> <built file>', summary: '', least: 2, most: 2, run: signAgain },
+  scan_includes: {
+    usage: '<search> <source> <depfile> <target> [<command>...]',
+    summary: '',
+    least: 4,
+    run: scanIncludes,
+  },
 };

@@ -23,11 +23,11 @@ const echoColor: Tool['run'] = (_, args) => {
 };
 
 /** Preprocesses a resource script, since llvm-rc cannot, and then compiles the result. */
-const llvmRc: Tool['run'] = ({ processes }, [source, intermediate, ...rest]) => {
+const llvmRc: Tool['run'] = ({ processes, paths }, [source, intermediate, ...rest]) => {
   const divider = rest.indexOf('++');
   if (divider < 0) throw new UsageError('cmake_llvm_rc needs "++" between its two commands.');
   const fill = (words: readonly string[]): string[] =>
-    words.map((word) => word.replaceAll('SOURCE_DIR', directoryOf(source!)));
+    words.map((word) => (word === 'SOURCE_DIR' ? directoryOf(paths.withForwardSlashes(source!)) : word));
   // Both commands get the same flags, but those for a dependency file are the preprocessor's alone.
   const own = rest
     .slice(divider + 1)

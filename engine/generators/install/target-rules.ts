@@ -5,7 +5,7 @@ import { unique } from '../../language/lists.ts';
 import type { CompiledModulesRule, FileSetRule, TargetRule } from '../../model/install-rules.ts';
 import { listingSlots, requestListing } from '../../plan/cxx-modules/steps.ts';
 import { artifactsOf, intermediateDirectoryOf } from '../../plan/resolve/artifacts.ts';
-import { installedObjectName, unitsOf } from '../../plan/resolve/objects.ts';
+import { installedObjectName, linkedUnitsOf } from '../../plan/resolve/objects.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { placedFilesOf } from '../../plan/validation/file-sets.ts';
 import { publicModuleSetsOf } from '../export/modules.ts';
@@ -18,7 +18,7 @@ export function installedObjectsOf(resolved: ResolvedTarget): (readonly [object:
   const { config, target, properties } = resolved;
   const isFlat = properties.isOn('INSTALL_OBJECT_ONLY_USE_DESTINATION');
   const folder = isFlat ? '' : `objects${config && `-${config}`}/${target.name}/`;
-  return unitsOf(resolved).map((unit) => [unit.object, folder + installedObjectName(resolved, unit)]);
+  return linkedUnitsOf(resolved).map((unit) => [unit.object, folder + installedObjectName(resolved, unit)]);
 }
 
 /** The place of the main file below the destination, which for a bundle lies inside its folder. */

@@ -22,10 +22,9 @@ const slotVariables: Readonly<Record<SourceSlot, string>> = {
   DEP_TARGET: '$out',
   DEP_FILE: '$out.d',
   OBJECT_FILE_DIR: '${OBJECT_FILE_DIR}',
-  SOURCE_DIR: '${SOURCE_DIR}',
   SCANNED_OBJECT: '${SCANNED_OBJECT}',
 };
-const boundSlots = ['OBJECT_FILE_DIR', 'SOURCE_DIR', 'SCANNED_OBJECT'] as const;
+const boundSlots = ['OBJECT_FILE_DIR', 'SCANNED_OBJECT'] as const;
 
 interface CompileRule {
   readonly rule: string;

@@ -16,8 +16,7 @@ export function slotValue(
   if (slot === 'SCANNED_OBJECT') return resolved.shellPath(object.slice(0, -SCAN_ENDING.length));
   // Make tells a target with backslashes from the same with slashes.
   if (slot === 'DEP_TARGET') return shell.quote(resolved.commandPath(object));
-  if (slot === 'SOURCE' || slot === 'SOURCE_DIR')
-    return shell.quotePath(slot === 'SOURCE' ? source : directoryOf(source));
+  if (slot === 'SOURCE') return shell.quotePath(source);
   return resolved.shellPath(
     slot === 'DEP_FILE' ? `${object}.d` : slot === 'OBJECT_FILE_DIR' ? directoryOf(object) : object,
   );

@@ -4,26 +4,13 @@ import { memoizeInDirectory } from '../directory-config.ts';
 import type { Planner } from '../planner.ts';
 import { collectRequirements, fromToolchain } from '../resolve/requirements.ts';
 import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
+import { windowsDefinitions } from '../windows/definitions.ts';
 
 /** The macro that tells a library's own sources from its users'. */
 function exportMacroOf({ target, properties }: ResolvedTarget): string | undefined {
   if (target.type !== 'SHARED_LIBRARY' && target.type !== 'MODULE_LIBRARY' && !target.isExecutableWithExports)
     return undefined;
   return properties.get('DEFINE_SYMBOL') ?? `${target.name}_EXPORTS`.replace(/^\d/, '_$&').replace(/\W/g, '_');
-}
-
-function platformDefinitions(resolved: ResolvedTarget, language: string, others: readonly Requirement[]): string[] {
-  const { target, variables, planner, config } = resolved;
-  const targetsMsvc = (each: string): boolean =>
-    ['COMPILER_ID', 'SIMULATE_ID'].some((what) => variables.get(`CMAKE_${each}_${what}`) === 'MSVC');
-  const isDll = target.type === 'SHARED_LIBRARY' || target.type === 'MODULE_LIBRARY';
-  const definitions = planner.project.generator?.isMultiConfig ? [`CMAKE_INTDIR="${config}"`] : [];
-  if (isDll && target.policies.isNew('CMP0203') && [...planner.project.languages].some(targetsMsvc))
-    definitions.push('_WINDLL');
-  if (target.policies.isNew('CMP0204') && targetsMsvc(language)) {
-    if (!others.some(({ value }) => /^_(?:UNICODE|MBCS|SBCS)(?:=|$)/.test(value))) definitions.push('_MBCS');
-  }
-  return definitions;
 }
 
 function canBePassed(resolved: ResolvedTarget, { value, origin }: Requirement): boolean {
@@ -44,8 +31,10 @@ export function sortedDefinitions(resolved: ResolvedTarget, definitions: readonl
 
 export const definitionsOf = memoizeBy((resolved, language: string): readonly Requirement[] => {
   const definitions = collectRequirements(resolved, 'COMPILE_DEFINITIONS', 'compile', language);
-  const added = [exportMacroOf(resolved) ?? '', ...platformDefinitions(resolved, language, definitions)];
-  return sortedDefinitions(resolved, definitions.concat(added.map(fromToolchain)));
+  const added = [exportMacroOf(resolved) ?? '', ...windowsDefinitions(resolved, language, definitions)];
+  const sorted = sortedDefinitions(resolved, definitions.concat(added.map(fromToolchain)));
+  const { planner, config } = resolved;
+  return planner.project.generator?.isMultiConfig ? [...sorted, fromToolchain(`CMAKE_INTDIR="${config}"`)] : sorted;
 });
 
 function quoteDefinition(planner: Planner, definition: string): string {

@@ -34,9 +34,9 @@ export function languageFlags(resolved: ResolvedTarget, language: string, step: 
     ...flagVariables(resolved, language),
     ...(hasStandard ? standardFlags(resolved, language) : []),
     ...(language === 'CUDA' ? architectureFlags(resolved, step) : []),
-    ...(usesIpo(resolved, language) ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_IPO`) : []),
     ...runtimeFlagsOf(resolved, language),
     ...overlayFlags(resolved, language),
+    ...(usesIpo(resolved, language) ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_IPO`) : []),
     ...appleFlags(resolved, language),
   ];
 }
@@ -86,10 +86,12 @@ export function quoteAll({ planner }: ResolvedTarget, options: readonly Requirem
 
 export const compileFlagsOf = memoizeBy((resolved, language: string): readonly Requirement[] => {
   const { target, properties, planner } = resolved;
+  const isShared = target.type === 'SHARED_LIBRARY' || target.type === 'MODULE_LIBRARY';
   const fromSettings = [
     ...languageFlags(resolved, language, 'compile'),
     ...(language === 'Fortran' ? moduleDirectoryFlags(resolved) : []),
     ...positionIndependenceFlags(resolved, language),
+    ...(isShared ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_DLL`) : []),
     ...visibilityFlags(resolved, language),
     ...colourFlags(resolved, language),
     fromBuildFileSyntax(target.directory.definitionFlags),

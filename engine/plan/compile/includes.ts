@@ -49,8 +49,8 @@ const implicitDirectoriesIn = memoizeInDirectory(({ planner, variables }, langua
   return implicit;
 });
 
-const standardDirectoriesIn = memoizeInDirectory(({ variables }, language: string): readonly string[] =>
-  variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`),
+const standardDirectoriesIn = memoizeInDirectory(({ variables, planner }, language: string): readonly string[] =>
+  variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map((path) => tidy(planner, path)),
 );
 
 const systemDirectoriesOf = memoizeBy((resolved, language: string): ReadonlySet<string> => {

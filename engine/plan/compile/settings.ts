@@ -7,25 +7,20 @@ import { memoizeInDirectory } from '../directory-config.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
 import type { Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { responseFileFor } from '../response-files.ts';
+import { longestArguments, responseFileFor } from '../response-files.ts';
 import { expandRule, type CommandTemplate } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
 import { launcherOf, ruleCommands, ruleLauncherOf, targetPlaceholder, toolPlaceholder } from '../tool-variables.ts';
+import { compilePdbOf } from '../windows/debug-databases.ts';
 import { definitionFlags } from './definitions.ts';
+import { canScanIncludes, includeScanCommand } from './include-scan.ts';
 import { includeFlags } from './includes.ts';
 import { lintCommands } from './linters.ts';
 import { partsFor, type CompileParts } from './source-parts.ts';
 
 type Template = CommandTemplate<SourceSlot>;
 
-const sourceSlots: readonly SourceSlot[] = [
-  'SOURCE',
-  'OBJECT',
-  'DEP_FILE',
-  'DEP_TARGET',
-  'OBJECT_FILE_DIR',
-  'SOURCE_DIR',
-];
+const sourceSlots: readonly SourceSlot[] = ['SOURCE', 'OBJECT', 'DEP_FILE', 'DEP_TARGET', 'OBJECT_FILE_DIR'];
 
 type Slots = Readonly<Record<string, Template | undefined>>;
 
@@ -81,6 +76,22 @@ const toolchainIn = memoizeInDirectory(({ variables }, language: string) => ({
   reportFormat: variables.get(`CMAKE_${language}_DEPFILE_FORMAT`),
 }));
 
+function compilePlaceholder(resolved: ResolvedTarget, name: string, language: string): string | undefined {
+  if (name === 'TARGET_COMPILE_PDB') return resolved.shellPath(compilePdbOf(resolved));
+  return targetPlaceholder(resolved, name, language);
+}
+
+function reportOf(format: string | undefined, writesDepfile: boolean): CompileSettings['headerReport'] {
+  if (format === 'msvc') return 'msvc';
+  return writesDepfile ? 'gcc' : undefined;
+}
+
+/** Two commands need a shell, and cmd.exe takes only a short line. So the scan starts a long command itself. */
+function withIncludeScan(commands: readonly Template[], scan: Template, isLong: boolean): Template[] {
+  if (!isLong) return [...commands, scan];
+  return [...commands.slice(0, -1), [...scan, ' ', ...commands.at(-1)!]];
+}
+
 export function compileSettings(resolved: ResolvedTarget, source: Source, variant: CompileVariant): CompileSettings {
   const { variables, properties } = resolved;
   const parts = partsOfVariant(resolved, source, variant);
@@ -99,7 +110,7 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
       (name) =>
         values[name] ??
         slots[name] ??
-        targetPlaceholder(resolved, name, language) ??
+        compilePlaceholder(resolved, name, language) ??
         toolPlaceholder(resolved, name, 'COMPILE'),
     );
   const rules = ruleCommands(resolved, variant.rule ? `CMAKE_${language}_${variant.rule}` : toolchain.rule, language);
@@ -138,17 +149,21 @@ export function compileSettings(resolved: ResolvedTarget, source: Source, varian
     ? lintCommands(resolved, { language, compile: () => plainCommands()[0]!, preprocessorFlags, flags: texts.FLAGS })
     : [];
   const reportFormat = isScan ? variables.get(`CMAKE_${language}_SCANDEP_DEPFILE_FORMAT`) : toolchain.reportFormat;
-  const headerReport =
-    reportFormat === 'msvc' ? 'msvc' : isScan || reportFlags || reportRules.length > 0 ? 'gcc' : undefined;
+  const ownReport = reportOf(reportFormat, isScan || reportFlags !== '' || reportRules.length > 0);
+  const needsIncludeScan = !ownReport && rules.length > 0 && canScanIncludes(resolved, language);
+  const isLong = !response && allFlags.length > longestArguments(resolved.planner);
+  const reporting = needsIncludeScan
+    ? withIncludeScan(commands, includeScanCommand(resolved, parts), isLong)
+    : commands;
   const { definitions, includes, flags } = parts;
   return {
     language,
     definitions,
     includes,
     flags,
-    commands: linters.concat(commands),
+    commands: linters.concat(reporting),
     plainCommands,
-    headerReport,
+    headerReport: needsIncludeScan ? 'gcc' : ownReport,
     pool: variant.pool,
   };
 }

@@ -1,14 +1,14 @@
 // One compile step for each translation unit of a target.
-import { unique } from '../../language/lists.ts';
 import type { CompileSettings, CompileStep } from '../build-plan.ts';
 import { withScan } from '../cxx-modules/steps.ts';
 import { fortranStepsOf } from '../fortran/steps.ts';
 import { SHARED_OBJECT_DEPENDS } from '../qt/rules.ts';
 import { isScanned } from '../resolve/module-sources.ts';
-import { unitsOf, type Unit } from '../resolve/objects.ts';
+import { headersFor, unitsOf, usedHeadersOf } from '../resolve/objects.ts';
+import type { PrecompiledHeader } from '../resolve/precompiled-headers.ts';
 import { pathsIn } from '../resolve/sources.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
-import { precompiledHeaderFlags, precompiledHeadersOf, type PrecompiledHeader } from './precompiled-headers.ts';
+import { precompiledHeaderFlags } from './precompiled-headers.ts';
 import { compileSettings } from './settings.ts';
 import { settingProperties } from './source-parts.ts';
 
@@ -25,15 +25,6 @@ function headerStep(resolved: ResolvedTarget, precompiled: PrecompiledHeader): C
     extraOutputs: object === result ? [] : [result],
   };
 }
-
-function headersFor(resolved: ResolvedTarget, { source, language }: Unit): readonly PrecompiledHeader[] {
-  return source.properties.isOn('SKIP_PRECOMPILE_HEADERS') ? [] : precompiledHeadersOf(resolved, language);
-}
-
-/** Those that some source of the target uses. */
-export const usedHeadersOf = memoize((resolved): readonly PrecompiledHeader[] =>
-  unique(unitsOf(resolved).flatMap((unit) => headersFor(resolved, unit))),
-);
 
 export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
   const distinguishing = settingProperties(resolved);
@@ -61,7 +52,7 @@ export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
     const ownInputs = pathsIn(resolved, source, 'OBJECT_DEPENDS');
     const listed = ownInputs.length === 0 ? commonInputs : commonInputs.concat(ownInputs);
     const extraInputs =
-      precompiled.length > 0 ? [...listed, ...precompiled.flatMap(({ header, result }) => [header, result])] : listed;
+      precompiled.length > 0 ? [...listed, ...precompiled.flatMap((each) => [each.header, each.object])] : listed;
     const step = {
       source: source.path,
       object,

@@ -13,6 +13,7 @@ import { importedProperty } from '../resolve/imported-settings.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
 import { objectOwners } from '../resolve/sources.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import { quoteForLinker } from '../windows/watcom.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
 import { wrapLinkerOptions } from './options.ts';
 import { linkEntriesOf, type LinkEntry } from './order.ts';
@@ -44,7 +45,7 @@ function escapeForRegExp(text: string): string {
   return text.replace(/\W/g, '\\$&');
 }
 
-const libraryPatternsIn = memoizeInDirectory(({ variables }) => {
+const libraryPatternsIn = memoizeInDirectory(({ variables, planner }) => {
   const alternatives = (...names: string[]): string =>
     names
       .flatMap((name) => variables.list(`CMAKE_${name}`))
@@ -52,7 +53,10 @@ const libraryPatternsIn = memoizeInDirectory(({ variables }) => {
       .join('|') || '(?!)';
   const prefixes = alternatives('STATIC_LIBRARY_PREFIX', 'SHARED_LIBRARY_PREFIX');
   const ending = (...names: string[]): RegExp =>
-    new RegExp(`^(?:${prefixes})?([^/:]*?)(?:${alternatives(...names)})(?:\\.\\d+)*$`, 'i');
+    new RegExp(
+      `^(?:${prefixes})?([^/:]*?)(?:${alternatives(...names)})(?:\\.\\d+)*$`,
+      planner.host.paths.windows ? 'i' : '',
+    );
   return [
     {
       mode: 'DYNAMIC',
@@ -83,6 +87,7 @@ const spellingsIn = memoizeInDirectory(({ variables }, language: string) => {
   const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
   return {
     beforePath: flag('LINK_LIBRARY_FILE_FLAG'),
+    beforeObject: variables.text('CMAKE_LINK_OBJECT_FILE_FLAG'),
     beforeName: flag('LINK_LIBRARY_FLAG'),
     afterName: flag('LINK_LIBRARY_SUFFIX'),
   };
@@ -94,6 +99,12 @@ export function sonameOf({ host: { files } }: Planner, path: string): string | u
   if (elf) return elf.values(DynamicTag.soname)[0];
   const pointee = files.isSymlink(path) ? files.readLink(path) : '';
   return pointee.startsWith(`${nameOf(path)}.`) ? pointee : undefined;
+}
+
+/** One of $<TARGET_OBJECTS>, or an object that the directory knows as a source. */
+function isObjectFile({ planner, target }: ResolvedTarget, name: string): boolean {
+  if (planner.once(objectOwners, undefined).has(name)) return true;
+  return /\.(?:o|obj|lo)$/.test(name) && target.directory.sources.find(name) !== undefined;
 }
 
 class LibraryWriter implements SpelledLibraries {
@@ -113,9 +124,8 @@ class LibraryWriter implements SpelledLibraries {
     this.language = linkerLanguageOf(head);
     this.mode = this.startMode = head.properties.isOn('LINK_SEARCH_START_STATIC') ? 'STATIC' : 'DYNAMIC';
     const entries = linkEntriesOf(head);
-    const isObject = ({ item }: LinkEntry): boolean => head.planner.once(objectOwners, undefined).has(item.name);
     // Objects must precede the libraries that resolve their symbols, and may appear only once.
-    const objects = new Set(entries.filter(isObject));
+    const objects = new Set(entries.filter(({ item }) => !item.target && isObjectFile(head, item.name)));
     for (const entry of objects) this.addEntry(entry);
     for (const entry of entries) if (!objects.has(entry)) this.addEntry(entry);
     this.useFeature(undefined);
@@ -211,12 +221,15 @@ class LibraryWriter implements SpelledLibraries {
   }
 
   private addPath(path: string): void {
-    const spelled = this.head.shellPath(path);
+    const { head, language } = this;
+    const spelled = quoteForLinker(head, language, head.commandPath(path));
+    const { beforeObject, beforePath } = spellingsIn(head.directoryConfig, language);
+    const flag = beforeObject !== beforePath && isObjectFile(head, path) ? beforeObject : beforePath;
     this.writeLibrary({
       isPath: true,
       LIBRARY: spelled,
       LIB_ITEM: spelled,
-      LINK_ITEM: spellingsIn(this.head.directoryConfig, this.language).beforePath + spelled,
+      LINK_ITEM: flag + spelled,
     });
   }
 

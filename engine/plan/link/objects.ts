@@ -1,6 +1,5 @@
 // The files among a target's sources and products that go to its linker or archiver.
-import { usedHeadersOf } from '../compile/steps.ts';
-import { unitsOf } from '../resolve/objects.ts';
+import { headersWithObjects, linkedUnitsOf } from '../resolve/objects.ts';
 import { sourcesOf, type Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 
@@ -11,9 +10,11 @@ export function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): s
 }
 
 export function linkedObjectsOf(resolved: ResolvedTarget): string[] {
-  const precompiled = usedHeadersOf(resolved).flatMap(({ object, result }) => (object === result ? [] : object));
-  return sourcesOfKind(resolved, 'object').concat(
-    precompiled,
-    unitsOf(resolved).map(({ object }) => object),
-  );
+  return sourcesOfKind(resolved, 'object').concat(linkedUnitsOf(resolved).map(({ object }) => object));
+}
+
+/** MSVC's linker needs the object of a precompiled header also where the header is another target's. Quoted. */
+export function reusedHeaderObjects(resolved: ResolvedTarget): string[] {
+  if (!resolved.properties.has('PRECOMPILE_HEADERS_REUSE_FROM')) return [];
+  return headersWithObjects(resolved).map(({ object }) => resolved.planner.shell.quotePath(object));
 }

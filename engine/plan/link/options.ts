@@ -10,6 +10,7 @@ import { positionIndependenceOf } from '../resolve/compatibility.ts';
 import { collectRequirements, evaluateProperty, fromToolchain, linkPurposeOf } from '../resolve/requirements.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { usesIpo } from '../tool-variables.ts';
+import { reusedHeaderObjects } from './objects.ts';
 
 /** How CMAKE_<kind>_LINKER_FLAGS calls each type. */
 const flagKinds: Readonly<Record<string, string>> = {
@@ -80,6 +81,7 @@ export function archiveFlagsOf(resolved: ResolvedTarget, language: string): Requ
       ...resolved.withConfigVariant(variables, 'CMAKE_STATIC_LINKER_FLAGS'),
     ].map(fromToolchain),
     ...rawProperty(resolved, 'STATIC_LIBRARY_FLAGS'),
+    ...reusedHeaderObjects(resolved).map(fromToolchain),
     ...quoteAll(resolved, wrapLinkerOptions(resolved, options, language, 'ARCHIVER')),
   ].filter(({ value }) => value !== '');
 }
@@ -192,6 +194,7 @@ export function linkFlagsOf(resolved: ResolvedTarget, language: string): Require
   return [
     ...leading.map((text) => fromToolchain(text.trim())),
     ...rawProperty(resolved, 'LINK_FLAGS'),
+    ...reusedHeaderObjects(resolved).map(fromToolchain),
     ...quoteAll(resolved, wrapLinkerOptions(resolved, expandOptions(options), language)),
     ...trailing.map(fromToolchain),
   ].filter(({ value }) => value !== '');

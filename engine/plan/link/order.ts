@@ -1,6 +1,4 @@
 // The libraries on a target's link line, in their final order.
-import { unique } from '../../language/lists.ts';
-import { artifactsOf } from '../resolve/artifacts.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import type { LinkItem } from '../resolve/link-items.ts';
 import { linkerLanguageOf } from '../resolve/link-language.ts';
@@ -113,14 +111,3 @@ export const linkedLibrariesOf = memoize((head): readonly LinkEntry[] => {
   const entries = linkEntriesOf(head);
   return entries.some(({ members }) => members) ? entries.flatMap((entry) => entry.members ?? entry) : entries;
 });
-
-/** The value of $<TARGET_RUNTIME_DLLS>. */
-export function runtimeDllsOf(head: ResolvedTarget): string[] {
-  if (!head.isDllPlatform) return [];
-  const libraries = linkedLibrariesOf(head).flatMap(({ item }) =>
-    item.target?.target.type === 'SHARED_LIBRARY' ? item.target : [],
-  );
-  return unique(libraries.map((library) => artifactsOf(library).main.path)).filter(
-    (path) => !path.endsWith('-NOTFOUND'),
-  );
-}

@@ -12,6 +12,7 @@ import { consumerOf, linkImplementation } from '../resolve/link-items.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../resolve/requirements.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import { quoteForLinker } from '../windows/watcom.ts';
 import { parseLibraryName, sonameOf, spelledLibrariesOf } from './libraries.ts';
 import { linkedLibrariesOf, type LinkEntry } from './order.ts';
 
@@ -230,7 +231,9 @@ export function searchPathFragments(head: ResolvedTarget): LinkFragment[] {
       as(
         'libraryPath',
         each,
-        flag('LIBRARY_PATH_FLAG') + shell.quotePath(each.value) + flag('LIBRARY_PATH_TERMINATOR'),
+        flag('LIBRARY_PATH_FLAG') +
+          quoteForLinker(head, linkerLanguageOf(head), each.value) +
+          flag('LIBRARY_PATH_TERMINATOR'),
       ),
     ),
     ...runPaths.map((path) => plain(runPathFlag(head) + shell.quote(path))),

@@ -26,6 +26,9 @@ import {
   toolPlaceholder,
   usesIpo,
 } from '../tool-variables.ts';
+import { compilePdbOf } from '../windows/debug-databases.ts';
+import { moduleDefinitionOf } from '../windows/module-definitions.ts';
+import { quoteForLinker, quoteLinkerOutput } from '../windows/watcom.ts';
 import { spelledLibrariesOf } from './libraries.ts';
 import { linkedObjectsOf, sourcesOfKind } from './objects.ts';
 import { archiveFlagsOf, linkerChoiceOf, linkFlagsOf, versionNumbers, wrapLinkerOptions } from './options.ts';
@@ -67,37 +70,6 @@ function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] 
   ];
 }
 
-interface ModuleDefinition {
-  readonly flag: readonly Requirement[];
-  readonly inputs: readonly string[];
-  readonly commands: readonly string[];
-}
-
-const noDefinition: ModuleDefinition = { flag: [], inputs: [], commands: [] };
-
-/** The module definition file, and the command that writes it when it has to be merged or derived from the objects. */
-function moduleDefinitionOf(resolved: ResolvedTarget, objects: readonly string[], language: string): ModuleDefinition {
-  const { variables, properties, target, planner } = resolved;
-  const flag = variables.get(`CMAKE_${language}_LINK_DEF_FILE_FLAG`) ?? variables.get('CMAKE_LINK_DEF_FILE_FLAG');
-  if (flag === undefined || target.type === 'STATIC_LIBRARY') return noDefinition;
-  const inputs = sourcesOfKind(resolved, 'module-definition');
-  const canExport = target.type === 'SHARED_LIBRARY' || target.isExecutableWithExports;
-  const exportsAll =
-    canExport &&
-    properties.isOn('WINDOWS_EXPORT_ALL_SYMBOLS') &&
-    variables.isOn('CMAKE_SUPPORT_WINDOWS_EXPORT_ALL_SYMBOLS');
-  if (inputs.length === 0 && !exportsAll) return noDefinition;
-  if (!exportsAll && inputs.length === 1)
-    return { flag: [fromToolchain(flag + planner.shell.quotePath(inputs[0]!))], inputs, commands: [] };
-  const merged = `${intermediateDirectoryOf(resolved)}/exports.def`;
-  planner.supportFiles.set(
-    `${merged}.objs`,
-    [...(exportsAll ? objects : []), ...inputs].map((path) => `${path}\n`).join(''),
-  );
-  const command = `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'LINK')} -E create_def ${resolved.shellPath(merged)} ${resolved.shellPath(`${merged}.objs`)}`;
-  return { flag: [fromToolchain(flag + resolved.shellPath(merged))], inputs, commands: [command] };
-}
-
 /** The symbolic links that lead from the plain name to the real file. */
 function versionLinksOf(resolved: ResolvedTarget): { paths: string[]; commands: string[] } {
   const { main, sonamePath, namePath } = artifactsOf(resolved);
@@ -122,7 +94,7 @@ function namePlaceholder(resolved: ResolvedTarget, name: string, language: strin
   const ifSoname = (text: string): string => (soname === undefined || text === '' ? '' : planner.shell.quote(text));
   switch (name) {
     case 'TARGET':
-      return resolved.shellPath(main.path);
+      return quoteLinkerOutput(resolved, language, main.path);
     case 'TARGET_QUOTED':
       return `"${resolved.commandPath(main.path)}"`;
     case 'TARGET_UNQUOTED':
@@ -131,6 +103,8 @@ function namePlaceholder(resolved: ResolvedTarget, name: string, language: strin
       return resolved.shellPath(main.path.slice(0, main.path.length - extensionOf(main.path).length));
     case 'TARGET_IMPLIB':
       return resolved.shellPath(importLibraryOf(resolved).path);
+    case 'TARGET_COMPILE_PDB':
+      return resolved.shellPath(compilePdbOf(resolved));
     case 'SONAME_FLAG':
       return soname === undefined ? '' : variables.text(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`);
     case 'TARGET_SONAME':
@@ -177,7 +151,8 @@ function toolCommands(
       .filter(({ role }) => (role === 'flags') === isFlag)
       .map(({ value }) => value)
       .join(' ');
-  const [objectText, libraryText] = [objects.map((path) => resolved.shellPath(path)).join(' '), text(false)];
+  const objectText = objects.map((path) => quoteForLinker(resolved, language, resolved.commandPath(path))).join(' ');
+  const libraryText = text(false);
   const rules = rulesOf(resolved, language).filter((rule) => !rule.startsWith(':'));
   const joint = linkResponseFileFor(resolved, language, rules, { objects: objectText, libraries: libraryText });
   const shortened = (own: string, other: string): string =>

@@ -39,7 +39,7 @@ export function withConfigFolder({ planner, config }: ResolvedTarget, directory:
 export const intermediateDirectoryOf = memoize((resolved) => withConfigFolder(resolved, supportDirectoryOf(resolved)));
 
 /** A folder that names the configuration itself, by its property or by an expression, gets no folder for it. */
-function directoryFrom(resolved: ResolvedTarget, property: string): string | undefined {
+export function directoryFrom(resolved: ResolvedTarget, property: string): string | undefined {
   const specific = resolved.evaluatedProperty(`${property}_${resolved.upperConfig}`);
   const value = specific ?? resolved.evaluatedProperty(property);
   if (value === undefined) return undefined;
@@ -130,18 +130,6 @@ export function pdbOf(resolved: ResolvedTarget, main: Artifact): Artifact {
     baseName,
     suffix: '.pdb',
   };
-}
-
-/** The compiler's debug database; a folder, with its slash, when the compiler may pick the name. */
-export function compilePdbOf(resolved: ResolvedTarget): string {
-  const { target } = resolved;
-  const named = resolved.configProperty('COMPILE_PDB_NAME');
-  const directory = directoryFrom(resolved, 'COMPILE_PDB_OUTPUT_DIRECTORY');
-  if (named) {
-    const prefix = target.hasArtifact ? artifactsOf(resolved).main.prefix : '';
-    return `${directory ?? withConfigFolder(resolved, target.directory.binaryDirectory)}/${prefix}${resolved.evaluate(named)}.pdb`;
-  }
-  return `${directory ?? intermediateDirectoryOf(resolved)}/${target.type === 'STATIC_LIBRARY' ? `${target.name}.pdb` : ''}`;
 }
 
 export function hasSoname(resolved: ResolvedTarget): boolean {

@@ -3,12 +3,13 @@ import { evaluateGenex } from '../../genex/evaluate.ts';
 import { lowerCase } from '../../host/bytes.ts';
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
-import { splitList } from '../../language/lists.ts';
+import { splitList, unique } from '../../language/lists.ts';
 import { deviceFileExtension } from '../cuda/compilation.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { intermediateDirectoryOf } from './artifacts.ts';
 import { importedProperty } from './imported-settings.ts';
+import { precompiledHeadersOf, type PrecompiledHeader } from './precompiled-headers.ts';
 import { isShortStrategy, shortName, usesShortNames } from './short-names.ts';
 import { objectOwners, sourcesOf, type Source } from './sources.ts';
 import { withUnityBatches } from './unity.ts';
@@ -129,6 +130,29 @@ export const unitsOf = memoize((resolved): readonly Unit[] => {
   });
 });
 
+export function headersFor(resolved: ResolvedTarget, { source, language }: Unit): readonly PrecompiledHeader[] {
+  return source.properties.isOn('SKIP_PRECOMPILE_HEADERS') ? [] : precompiledHeadersOf(resolved, language);
+}
+
+/** The precompiled headers that some source of the target uses. */
+export const usedHeadersOf = memoize((resolved): readonly PrecompiledHeader[] =>
+  unique(unitsOf(resolved).flatMap((unit) => headersFor(resolved, unit))),
+);
+
+/** Those that come with an object to link, as MSVC's do. C's is before that of C++. */
+export function headersWithObjects(resolved: ResolvedTarget): PrecompiledHeader[] {
+  const headers = usedHeadersOf(resolved).filter(({ object, result }) => object !== result);
+  return ['C', 'CXX'].flatMap((language) => headers.filter(({ source }) => source.language === language));
+}
+
+/** All that the target compiles into objects: its units, after the sources of its own precompiled headers. */
+export function linkedUnitsOf(resolved: ResolvedTarget): readonly Unit[] {
+  const own = headersWithObjects(resolved).filter(({ owner }) => owner === resolved);
+  if (own.length === 0) return unitsOf(resolved);
+  const headerUnits = own.map(({ source, object }) => ({ source, language: source.language!, object }));
+  return [...headerUnits.reverse(), ...unitsOf(resolved)];
+}
+
 /** An object's path below the folder that the target's objects are installed in. */
 export function installedObjectName(resolved: ResolvedTarget, { source, object }: Unit): string {
   const { target, properties, planner } = resolved;
@@ -146,7 +170,7 @@ export const objectFilesOf = memoize((resolved): readonly string[] => {
   const { target, planner } = resolved;
   const objects = target.isImported
     ? splitList(importedProperty(resolved, 'OBJECTS'))
-    : unitsOf(resolved).map(({ object }) => object);
+    : linkedUnitsOf(resolved).map(({ object }) => object);
   const owners = planner.once(objectOwners, undefined);
   for (const object of objects) owners.set(object, target);
   return objects;

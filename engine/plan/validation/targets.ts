@@ -70,7 +70,7 @@ function checkOwnContent(resolved: ResolvedTarget): void {
 
 /** Properties that Mortise cannot honour, each with the variable that is set where it would have an effect. */
 const unsupportedProperties = [
-  ['COMMON_LANGUAGE_RUNTIME', 'MSVC'],
+  ['COMMON_LANGUAGE_RUNTIME', 'MSVC_IDE'],
   ['GNUtoMS', 'CMAKE_GNUtoMS_LIB'],
   ['AIX_SHARED_LIBRARY_ARCHIVE', 'AIX'],
 ] as const;
@@ -80,7 +80,7 @@ function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
   for (const [property, variable] of unsupportedProperties) {
     // An empty COMMON_LANGUAGE_RUNTIME asks for the mixed mode.
     const value = properties.get(property);
-    if (value !== undefined && (value === '' || !isOff(value)) && variables.get(variable))
+    if (value !== undefined && (value === '' || !isOff(value)) && !isOff(variables.get(variable)))
       return `the ${property} property`;
   }
   const languages = ownLanguagesOf(resolved);

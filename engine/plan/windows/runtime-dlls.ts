@@ -1,0 +1,16 @@
+// The DLLs that a program needs beside it.
+import { unique } from '../../language/lists.ts';
+import { linkedLibrariesOf } from '../link/order.ts';
+import { artifactsOf } from '../resolve/artifacts.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+
+/** The value of $<TARGET_RUNTIME_DLLS>. */
+export function runtimeDllsOf(head: ResolvedTarget): string[] {
+  if (!head.isDllPlatform) return [];
+  const libraries = linkedLibrariesOf(head).flatMap(({ item }) =>
+    item.target?.target.type === 'SHARED_LIBRARY' ? item.target : [],
+  );
+  return unique(libraries.map((library) => artifactsOf(library).main.path)).filter(
+    (path) => !path.endsWith('-NOTFOUND'),
+  );
+}
