@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectCommandsOfCMake } from '../support/commands.ts';
-import { isInstalled } from '../support/programs.ts';
+import { isInstalled, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
-import { declaredGcc, declaredMsvc, expectCommandsWith } from './declared-toolchains.ts';
+import { declaredGcc, declaredMsvc, expectCommandsWith, projectWith } from './declared-toolchains.ts';
 
 const mingw = 'x86_64-w64-mingw32';
 const withMingw = [
@@ -66,4 +67,59 @@ test('every source of flags reaches the resource compiler and the assemblers as 
   const files = ['a.c', 'a.rc', 'own.rc', 'm.asm', 'n.nasm', 'r.arm'];
   const languages = 'C ASM_MASM ASM_MARMASM ASM_NASM';
   expect(expectCommandsWith(declaredMsvc(), everySourceOfFlags, files, { languages })).toBe(12);
+});
+
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
+test.skipIf(!isInstalled(`${mingw}-gcc`)).each(['Ninja', 'Unix Makefiles'])(
+  'under %s, a resource script is compiled again when what it includes or embeds changes',
+  (generator) => {
+    const lists = `
+      add_executable(app main.c app.rc)
+      target_include_directories(app PRIVATE headers)
+      target_compile_definitions(app PRIVATE CHOSEN=<chosen.h>)`;
+    const files = {
+      'main.c': 'int main(void) { return 0; }',
+      'app.rc': '#include <outer.h>\n#include CHOSEN\n1 RCDATA { INNER, OTHER }\n2 RCDATA "my data.bin"\n',
+      'headers/outer.h': '#include "deep/inner.h"\n',
+      'headers/deep/inner.h': '#define INNER "first"\n',
+      'headers/chosen.h': '#define OTHER "first"\n',
+      'my data.bin': 'first',
+    };
+    const sample = project(lists, files, { generator });
+    succeeds(sample.configure(...withMingw));
+    succeeds(sample.make());
+    expect(succeeds(sample.make()).stdout).not.toContain('Building');
+    const changes = [
+      [{ 'headers/deep/inner.h': '#define INNER "new-inner"\n' }, 'new-inner'],
+      [{ 'headers/chosen.h': '#define OTHER "new-other"\n' }, 'new-other'],
+      [{ 'my data.bin': 'new-data' }, 'new-data'],
+    ];
+    for (const [changed, marker] of changes) {
+      sample.write(changed);
+      expect(succeeds(sample.make()).stdout.match(/Building.*/g)).toEqual([expect.stringContaining('app.rc')]);
+      expect(sample.read('app.exe')).toContain(marker);
+    }
+    sample.write({ 'headers/outer.h': '#define INNER "alone"\n' });
+    fs.rmSync(`${sample.source}/headers/deep`, { recursive: true });
+    succeeds(sample.make());
+    expect(sample.read('app.exe')).toContain('alone');
+  },
+);
+
+test('a script in UTF-16 is scanned too, also when its command is too long for a shell', () => {
+  const lists = `
+    string(REPEAT x 110000 long)
+    add_library(parts OBJECT app.rc)
+    target_compile_definitions(parts PRIVATE LONG=\${long})`;
+  const sample = projectWith(declaredMsvc(), lists, ['folder/resource.h']);
+  sample.write({
+    'app.rc': utf16('#include "folder\\\\resource.h"\r\n'),
+    'bin/rc': '#!/bin/sh\nuntil [ "$1" = /fo ]; do shift; done; touch "$2"',
+  });
+  succeeds(sample.configure());
+  succeeds(sample.make());
+  expect(succeeds(sample.make()).stdout).not.toContain('Building');
+  sample.write({ 'folder/resource.h': '#define CHANGED' });
+  expect(succeeds(sample.make()).stdout).toContain('Building RC');
 });
