@@ -6,7 +6,7 @@ import { scratch } from '../support/scratch.ts';
 
 const source = `
   struct A { virtual ~A(); };
-  A::~A() {}
+  A::~A() { __asm__(""); }
   extern "C" {
     int variable = 1, zeroed;
     extern const int constant = 3;

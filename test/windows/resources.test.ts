@@ -76,11 +76,11 @@ test.skipIf(!isInstalled(`${mingw}-gcc`)).each(['Ninja', 'Unix Makefiles'])(
   (generator) => {
     const lists = `
       add_executable(app main.c app.rc)
-      target_include_directories(app PRIVATE headers)
-      target_compile_definitions(app PRIVATE CHOSEN=<chosen.h>)`;
+      target_include_directories(app PRIVATE headers)`;
     const files = {
       'main.c': 'int main(void) { return 0; }',
-      'app.rc': '#include <outer.h>\n#include CHOSEN\n1 RCDATA { INNER, OTHER }\n2 RCDATA "my data.bin"\n',
+      'app.rc':
+        '#include <outer.h>\n#define CHOSEN <chosen.h>\n#include CHOSEN\n1 RCDATA { INNER, OTHER }\n2 RCDATA "my data.bin"\n',
       'headers/outer.h': '#include "deep/inner.h"\n',
       'headers/deep/inner.h': '#define INNER "first"\n',
       'headers/chosen.h': '#define OTHER "first"\n',
@@ -111,15 +111,17 @@ test('a script in UTF-16 is scanned too, also when its command is too long for a
   const lists = `
     string(REPEAT x 110000 long)
     add_library(parts OBJECT app.rc)
-    target_compile_definitions(parts PRIVATE LONG=\${long})`;
-  const sample = projectWith(declaredMsvc(), lists, ['folder/resource.h']);
+    target_compile_definitions(parts PRIVATE LONG=\${long} CHOSEN=<chosen.h>)`;
+  const sample = projectWith(declaredMsvc(), lists, ['folder/resource.h', 'chosen.h']);
   sample.write({
-    'app.rc': utf16('#include "folder\\\\resource.h"\r\n'),
+    'app.rc': utf16('#include "folder\\\\resource.h"\r\n#include CHOSEN\r\n'),
     'bin/rc': '#!/bin/sh\nuntil [ "$1" = /fo ]; do shift; done; touch "$2"',
   });
   succeeds(sample.configure());
   succeeds(sample.make());
   expect(succeeds(sample.make()).stdout).not.toContain('Building');
-  sample.write({ 'folder/resource.h': '#define CHANGED' });
-  expect(succeeds(sample.make()).stdout).toContain('Building RC');
+  for (const header of ['folder/resource.h', 'chosen.h']) {
+    sample.write({ [header]: '#define CHANGED' });
+    expect(succeeds(sample.make()).stdout).toContain('Building RC');
+  }
 });
