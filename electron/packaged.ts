@@ -5,8 +5,8 @@ import path from 'node:path';
 import { toBytes, toText } from '../engine/host/bytes.ts';
 import { userDirectory } from '../engine/host/locations.ts';
 import { NodeHost } from '../engine/host/node/node-host.ts';
+import { quoteForSh } from '../engine/host/sh-quoting.ts';
 import type { ServiceOptions } from '../engine/service/context.ts';
-import { forPosixShell } from '../engine/service/project/export.ts';
 import { Refusal } from '../engine/service/refusal.ts';
 
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
@@ -17,8 +17,8 @@ function launcherText(command: readonly string[], variables: Readonly<Record<str
     const settings = Object.entries(variables).map((variable) => `set ${quoted(variable.join('='))}`);
     return ['@echo off', 'setlocal', ...settings, `${command.map(quoted).join(' ')} %*`, ''].join('\r\n');
   }
-  const settings = Object.entries(variables).map(([name, value]) => `export ${name}=${forPosixShell(value)}`);
-  return ['#!/bin/sh', ...settings, `exec ${command.map(forPosixShell).join(' ')} "$@"`, ''].join('\n');
+  const settings = Object.entries(variables).map(([name, value]) => `export ${name}=${quoteForSh(value)}`);
+  return ['#!/bin/sh', ...settings, `exec ${command.map(quoteForSh).join(' ')} "$@"`, ''].join('\n');
 }
 
 /** An AppImage is mounted at a new place each time, and only while it runs. This maps its paths to a lasting copy. */

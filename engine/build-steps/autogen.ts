@@ -1,4 +1,5 @@
 // Runs Qt's moc and uic for the files of one target that need them.
+import { formatDepfile, prerequisitesOf } from '../formats/depfile.ts';
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
@@ -15,7 +16,6 @@ import {
   type ScannedFile,
 } from '../plan/qt/instructions.ts';
 import { writeMocRecord } from './autogen-record.ts';
-import { formatDepfile, prerequisitesIn } from './depfiles.ts';
 
 interface Job {
   readonly input: string;
@@ -191,7 +191,7 @@ class Autogen {
   }
 
   private inputsOf(output: string, { input }: Job): string[] {
-    return [input, ...prerequisitesIn(this.host.files.readIfPresent(`${output}.d`) ?? '')];
+    return [input, ...prerequisitesOf(this.host.files.readIfPresent(`${output}.d`) ?? '')];
   }
 
   private isStale(output: string, inputs: readonly string[]): boolean {

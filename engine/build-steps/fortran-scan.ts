@@ -1,9 +1,9 @@
 // Finds which Fortran sources provide and use which modules, and tells the build tool.
+import { escapeForDepfile, formatDepfile } from '../formats/depfile.ts';
 import { escapePath as escapeForNinja } from '../generators/ninja/syntax.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
 import type { FortranScan, ScannedSource } from '../plan/fortran/steps.ts';
-import { escapeForDepfile, formatDepfile } from './depfiles.ts';
 
 class Findings {
   /** Module files by name. */

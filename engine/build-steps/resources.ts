@@ -1,8 +1,8 @@
 // Runs Qt's rcc, and records the files that went into the result.
+import { formatDepfile } from '../formats/depfile.ts';
 import type { Host } from '../host/host.ts';
 import { describeStatus, succeeded } from '../host/processes.ts';
 import { UsageError } from '../language/errors.ts';
-import { formatDepfile } from './depfiles.ts';
 
 export function compileResources(
   { processes, files }: Host,

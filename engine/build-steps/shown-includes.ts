@@ -1,10 +1,10 @@
 // Runs a compiler with /showIncludes for Make, which unlike Ninja cannot read the headers from its output.
+import { formatDepfile } from '../formats/depfile.ts';
 import { strip } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
 import { UsageError } from '../language/errors.ts';
-import { formatDepfile } from './depfiles.ts';
 
 /** `prefix` starts each line that names a header, in the compiler's language. */
 export function recordIncludes(host: Host, [object, prefix, ...command]: readonly string[]): number {

@@ -1,8 +1,8 @@
 // --help-command and its siblings, which print pages of CMake's manual.
 import { lowerCase, strip } from '../host/bytes.ts';
-import { wildcardToRegex } from '../host/glob.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
+import { wildcardToRegex } from '../host/wildcards.ts';
 import { UsageError } from '../language/errors.ts';
 import { didYouMean } from '../language/suggestions.ts';
 import type { KitwareProgram } from './version.ts';

@@ -1,8 +1,8 @@
 // What makes the build configure the project again.
 import { cacheFileOf } from '../cache/cache-file.ts';
 import { unique } from '../language/lists.ts';
+import { quoteForScript } from '../language/quoting.ts';
 import type { Planner } from '../plan/planner.ts';
-import { quoteForScript } from './cmake-text.ts';
 
 export interface Regeneration {
   readonly command: string;

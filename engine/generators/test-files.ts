@@ -3,10 +3,10 @@ import { evaluateGenex } from '../genex/evaluate.ts';
 import { splitList, splitListKeepingEmpty } from '../language/lists.ts';
 import type { Origin } from '../language/origin.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
+import { configurationPattern, quoteForScript } from '../language/quoting.ts';
 import type { Directory } from '../model/directory.ts';
 import type { Test } from '../model/test.ts';
 import type { Planner } from '../plan/planner.ts';
-import { quoteForScript } from './cmake-text.ts';
 
 /** A target's name becomes its program, behind the launcher and the emulator that it has. */
 function commandOf(planner: Planner, directory: Directory, test: Test, config: string): string[] {
@@ -62,9 +62,7 @@ function declarationOf(planner: Planner, directory: Directory, test: Test, confi
 }
 
 function matchesConfiguration(configs: readonly string[]): string {
-  const anyCase = (name: string): string =>
-    name.replace(/[A-Za-z]/g, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`);
-  return `CTEST_CONFIGURATION_TYPE MATCHES ${quoteForScript(`^(${configs.map(anyCase).join('|')})$`)}`;
+  return `CTEST_CONFIGURATION_TYPE MATCHES ${quoteForScript(configurationPattern(configs))}`;
 }
 
 function textOfTest(planner: Planner, directory: Directory, test: Test): string {

@@ -1,6 +1,7 @@
 // Finds files by shell-like patterns.
 import type { Host } from './host.ts';
 import { joinPath } from './paths.ts';
+import { wildcardToRegex } from './wildcards.ts';
 
 export interface GlobOptions {
   /** Matches the last component at any depth. */
@@ -11,27 +12,13 @@ export interface GlobOptions {
   readonly onCycle?: (path: string) => void;
 }
 
-/** "*" and "?" stop at a slash; "[a-z]" and "[!a-z]" are sets. */
-export function wildcardToRegex(pattern: string, ignoreCase = false): RegExp {
-  const source = pattern.replace(/\[([!^]?)(\]?[^\]]*)\]|[^\w]/g, (found, negation?: string, members?: string) => {
-    if (members) return `[${negation ? '^' : ''}${members.replace(/[\\\]]/g, '\\$&')}]`;
-    return found === '*' ? '[^/]*' : found === '?' ? '[^/]' : found.replace(/[^]/g, '\\$&');
-  });
-  try {
-    return new RegExp(`^${source}$`, ignoreCase ? 'i' : '');
-  } catch {
-    // A set whose range runs backwards matches nothing.
-    return /$./;
-  }
-}
-
 /** `pattern` is absolute. The result is in no particular order. */
 export function glob({ files, paths, machine }: Host, pattern: string, options: GlobOptions): string[] {
   const ignoreCase = paths.windows || machine.systemName === 'Darwin';
   const firstWildcard = pattern.search(/[*?[]/);
   const fixedEnd = pattern.lastIndexOf('/', firstWildcard < 0 ? pattern.length : firstWildcard) + 1;
   const components = pattern.slice(fixedEnd).split('/').filter(Boolean);
-  const matchers = components.map((component) => wildcardToRegex(component, ignoreCase));
+  const matchers = components.map((component) => wildcardToRegex(component, { ignoreCase }));
   const found: string[] = [];
 
   const descend = (directory: string, matcher: RegExp, ancestors: readonly string[]): void => {

@@ -77,3 +77,8 @@ export function describeStatus(status: ProcessStatus): string {
       return 'ran out of time';
   }
 }
+
+/** Tells requests apart, to find the result that an earlier run got. */
+export function processKey({ commands, directory }: ProcessRequest): string {
+  return JSON.stringify([commands, directory]);
+}

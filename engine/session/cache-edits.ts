@@ -2,20 +2,13 @@
 import type { Cache } from '../cache/cache.ts';
 import { expandHome } from '../host/home.ts';
 import { directoryOf } from '../host/paths.ts';
+import { wildcardToRegex } from '../host/wildcards.ts';
 import { FatalError, Halt } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import type { Engine } from '../model/engine.ts';
 import type { CacheEdit, WarningChoices } from './requests.ts';
 
 const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
-
-function globToRegExp(pattern: string): RegExp {
-  const source = pattern.replace(/\[!?[^\]]+\]|\W/g, (token) => {
-    if (token.length > 1) return token.replaceAll('\\', '\\\\').replace(/^\[!/, '[^');
-    return token === '*' ? '.*' : token === '?' ? '.' : `\\${token}`;
-  });
-  return new RegExp(`^${source}$`, 's');
-}
 
 function runInitialCacheScript(engine: Engine, file: string): void {
   if (!engine.host.files.isFile(file)) throw new FatalError(`The initial cache script (-C) does not exist:\n  ${file}`);
@@ -37,7 +30,7 @@ export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scr
       engine.reporter.write('stdout', `loading initial cache file ${edit.file}\n`);
       runInitialCacheScript(scriptEngine(), edit.file);
     } else if (edit.kind === 'remove') {
-      const pattern = globToRegExp(edit.pattern);
+      const pattern = wildcardToRegex(edit.pattern, { crossesSlashes: true });
       for (const { name, type } of cache.all()) if (type !== 'STATIC' && pattern.test(name)) cache.remove(name);
     } else {
       const isPath = edit.type === 'PATH' || edit.type === 'FILEPATH';

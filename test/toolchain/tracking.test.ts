@@ -1,7 +1,8 @@
 // How the check cache reads command lines and headers, and the file system that running ahead writes to.
 import { expect, test } from 'vitest';
 import { readDriverCommand } from '../../engine/checks/cache/driver-command.ts';
-import { prerequisitesOf, scanHeaders } from '../../engine/checks/cache/header-scan.ts';
+import { scanHeaders } from '../../engine/checks/cache/header-scan.ts';
+import { prerequisitesOf } from '../../engine/formats/depfile.ts';
 import { NodeFileSystem } from '../../engine/host/node/node-file-system.ts';
 import { OverlayFileSystem } from '../../engine/host/overlay-file-system.ts';
 import { Paths } from '../../engine/host/paths.ts';

@@ -1,4 +1,5 @@
 // What an answer rests on: every file that its commands read, and every place where they looked and found nothing.
+import { prerequisitesOf } from '../../formats/depfile.ts';
 import type { Host } from '../../host/host.ts';
 import { directoryOf } from '../../host/paths.ts';
 import type { Result } from '../try-compile/check-plan.ts';
@@ -6,7 +7,7 @@ import type { Job, Tracking } from '../try-compile/job.ts';
 import { readDriverCommand, type DriverCommand } from './driver-command.ts';
 import type { DriverProfile } from './driver-profile.ts';
 import { ABSENT, digestOf, type Fingerprints } from './fingerprints.ts';
-import { prerequisitesOf, scanHeaders, type HeaderScan } from './header-scan.ts';
+import { scanHeaders, type HeaderScan } from './header-scan.ts';
 
 export interface CheckInputs {
   /** Each of the headers' names counts in each of the directories. */

@@ -27,10 +27,3 @@ export function scanHeaders(text: string): HeaderScan {
     isOpaque: opaque.test(text) || questions.some(lacksName),
   };
 }
-
-/** The files that a Make rule from -MD names. */
-export function prerequisitesOf(rule: string): string[] {
-  const words = rule.replaceAll('\\\n', ' ').match(/(?:\\ |[^ \t\n])+/g) ?? [];
-  const start = words.findIndex((word) => word.endsWith(':')) + 1;
-  return words.slice(start).map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
-}

@@ -6,7 +6,7 @@
 import { Cache } from '../../cache/cache.ts';
 import { Stopped } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
-import { OverlayFileSystem } from '../../host/overlay-file-system.ts';
+import { processKey, type ProcessRequest, type ProcessResult } from '../../host/processes.ts';
 import type { WatchedHost } from '../../host/watched-host.ts';
 import { Halt } from '../../language/errors.ts';
 import type { Flow } from '../../language/flow.ts';
@@ -21,7 +21,7 @@ import { outcomeOf, type CheckRequest, type Outcome, type CheckPlan } from '../t
 import type { PrefetchTrigger, CheckRunner } from '../try-compile/check-runner.ts';
 import { CheckerSlot, type Checker } from '../try-compile/checker.ts';
 import { Guesser } from './guess.ts';
-import { ProcessJournal } from './process-journal.ts';
+import { PrefetchHost } from './prefetch-host.ts';
 
 const CHECKS_PER_CORE = 32;
 const MISSES_TOLERATED = 3;
@@ -53,7 +53,7 @@ function copyOf(cache: Cache): Cache {
 }
 
 export class CheckPrefetcher implements PrefetchTrigger {
-  readonly journal = new ProcessJournal();
+  private readonly processResults = new Map<string, ProcessResult>();
   private readonly plans = new CheckPlanCache();
   readonly guesser: Guesser;
   private readonly counts = { cache: 0, queue: 0, compiler: 0 };
@@ -74,6 +74,11 @@ export class CheckPrefetcher implements PrefetchTrigger {
   ) {
     this.guesser = new Guesser(host.unwatched);
     this.startedAt = host.clock.now();
+  }
+
+  /** Notes what one of the project's own processes gave, so that running ahead never has to repeat it. */
+  noteProcess(request: ProcessRequest, result: ProcessResult): void {
+    this.processResults.set(processKey(request), result);
   }
 
   onAnswer(source: 'cache' | 'queue' | 'compiler'): void {
@@ -117,7 +122,7 @@ export class CheckPrefetcher implements PrefetchTrigger {
     const { setup, cache, project } = this.engine;
     const engine = new LimitedEngine({
       ...setup,
-      host: this.createHost(),
+      host: new PrefetchHost(this.host, project.binaryDirectory, this.processResults),
       cache: copyOf(cache),
       project: new Project(project.sourceDirectory, project.binaryDirectory, project.generator),
       reporter: new Reporter(() => {}),
@@ -128,26 +133,6 @@ export class CheckPrefetcher implements PrefetchTrigger {
     engine.deadline = deadline;
     engine.state(CheckerSlot).checker = this.checker;
     return engine;
-  }
-
-  private createHost(): Host {
-    const { paths, clock, machine, installation, workingDirectory, initialEnvironment, unwatched } = this.host;
-    const files = new OverlayFileSystem(unwatched.files, (path) => paths.resolve(workingDirectory, path));
-    // The log is long by now, and appending to it would copy it into memory again and again.
-    files.remove(`${this.engine.project.binaryDirectory}/CMakeFiles/CMakeConfigureLog.yaml`);
-    const environment = initialEnvironment.copy();
-    const tasks = { perform: () => ({ code: 1, message: 'Not done while running ahead.' }) };
-    return {
-      paths,
-      clock,
-      machine,
-      installation,
-      workingDirectory,
-      environment,
-      files,
-      tasks,
-      processes: this.journal.replay,
-    };
   }
 
   private readonly checker: Checker = {

@@ -86,8 +86,9 @@ class RealChecker implements Checker, HostObserver {
       return this.host.processes.run(request);
     };
     const isKept = !this.runner.isPlain && isFinderQuestion(this.engine, request);
-    const run = isKept ? (): ProcessResult => checkCache.askTool(request, runPlainly) : runPlainly;
-    return this.prefetcher ? this.prefetcher.journal.record(request, run) : run();
+    const result = isKept ? checkCache.askTool(request, runPlainly) : runPlainly();
+    this.prefetcher?.noteProcess(request, result);
+    return result;
   }
 
   finish(): void {

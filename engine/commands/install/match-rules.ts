@@ -1,5 +1,5 @@
 // The PATTERN and REGEX rules that end install(DIRECTORY), file(COPY) and file(INSTALL).
-import { wildcardToRegex } from '../../host/glob.ts';
+import { wildcardToRegex } from '../../host/wildcards.ts';
 import { CommandError } from '../../language/errors.ts';
 import { permissionBits } from '../../language/permissions.ts';
 import { compileRegex, findMatch } from '../../language/regex.ts';

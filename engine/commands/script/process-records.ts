@@ -1,13 +1,9 @@
 // What the project's own child processes gave in the last configure, so that explaining it need not run them again.
-import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
+import { processKey, type ProcessRequest, type ProcessResult } from '../../host/processes.ts';
 import type { Engine } from '../../model/engine.ts';
 
 export function processRecordsFile(buildDirectory: string): string {
   return `${buildDirectory}/CMakeFiles/mortise/processes-1.json`;
-}
-
-export function processKey({ commands, directory }: ProcessRequest): string {
-  return JSON.stringify([commands, directory]);
 }
 
 class ProcessRecords {

@@ -1,4 +1,5 @@
 // Which headers a source reads: as the last build recorded it, or else as its #include lines suggest.
+import { prerequisitesOf } from '../../formats/depfile.ts';
 import type { Host } from '../../host/host.ts';
 import { directoryOf } from '../../host/paths.ts';
 import type { CompileStep } from '../../plan/build-plan.ts';
@@ -48,8 +49,8 @@ export class Headers {
   }
 
   private fromDepfile({ object }: CompileStep, directory: string): string[] | undefined {
-    const words = this.host.files.readIfPresent(`${object}.d`)?.match(/(?:\\ |[^ \t\r\n\\])+/g);
-    return words?.map((word) => this.host.paths.resolve(directory, word.replaceAll('\\ ', ' ')));
+    const text = this.host.files.readIfPresent(`${object}.d`);
+    return text ? prerequisitesOf(text).map((path) => this.host.paths.resolve(directory, path)) : undefined;
   }
 
   private scan({ source, settings }: CompileStep): string[] {

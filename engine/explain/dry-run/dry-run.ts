@@ -13,7 +13,7 @@ import { Session } from '../../session/session.ts';
 import type { Remark } from '../answers.ts';
 import { Sites } from '../sites.ts';
 import { FlagVariables } from '../why/flag-variables.ts';
-import { DryRunHost, type Note } from './dry-run-host.ts';
+import { ExplainingHost, type Note } from './explaining-host.ts';
 
 export interface Tree {
   readonly host: Host;
@@ -47,7 +47,7 @@ function useFetchedContent({ variables, host }: Engine): void {
 }
 
 export class DryRun {
-  readonly host: DryRunHost;
+  readonly host: ExplainingHost;
   readonly engine: Engine;
   /** Undefined after an error. */
   readonly system: BuildSystem | undefined;
@@ -57,7 +57,7 @@ export class DryRun {
   constructor(tree: Tree, { edits, isStrict = false, skipsGenerate, observe }: DryRunOptions = {}) {
     requireConfigured(tree);
     const { buildDirectory } = tree;
-    this.host = new DryRunHost(tree.host, buildDirectory, isStrict);
+    this.host = new ExplainingHost(tree.host, buildDirectory, isStrict);
     this.sites = new Sites(this.host.files);
     const options: ObservedOptions = {
       observe: (engine) => {

@@ -1,9 +1,9 @@
 // Lets a compiler work in a build tree that exists only in memory. The process gets a temporary likeness of the tree:
 // the files in memory are written out, and links stand for all the others. What it writes there goes back into memory.
 import type { Host } from '../../host/host.ts';
+import type { MemoryFiles } from '../../host/memory-files.ts';
 import { directoryOf } from '../../host/paths.ts';
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
-import type { MemoryFiles } from './memory-files.ts';
 
 /** Ninja escapes a character with "$", and Make and shells with a backslash. */
 function mentionsOf(folder: string): RegExp {

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { pipeline } from 'node:stream';
 import zlib from 'node:zlib';
 import { extract as tarReader } from 'tar-stream';
-import { wildcardToRegex } from '../../host/glob.ts';
 import type { TaskOutput, UnpackTask } from '../../host/tasks.ts';
+import { wildcardToRegex } from '../../host/wildcards.ts';
 import { expand, kindOfFile } from './compression.ts';
 import { withScratchFolder, type Entry } from './entry.ts';
 import { SevenZip } from './seven-zip.ts';
@@ -115,18 +115,19 @@ function describe({ name, kind, mode, size, modifiedMs, target }: Entry): string
 }
 
 /** A pattern also takes all that lies below a folder that it matches. */
-function selector(pattern: string): RegExp {
-  const { source } = wildcardToRegex(pattern.replace(/^\.\/|\/$/g, ''));
-  return new RegExp(source.replaceAll('[^/]', '.').replace(/^\^/, '^(?:\\./)?').replace(/\$$/, '(?:/|$)'));
+function selector(pattern: string): (name: string) => boolean {
+  const stem = pattern.replace(/^\.\/|\/$/g, '');
+  const forms = [stem, `${stem}/*`].map((each) => wildcardToRegex(each, { crossesSlashes: true }));
+  return (name) => forms.some((form) => form.test(name) || form.test(name.replace(/^\.\//, '')));
 }
 
 export function unpack(task: UnpackTask, output: TaskOutput, stop: AbortSignal): Promise<void> {
   return withScratchFolder(async (scratch) => {
     const destination = task.destination === undefined ? undefined : new Destination(task.destination, !task.touch);
-    const selectors = task.patterns.map((pattern) => ({ pattern, regex: selector(pattern), isUsed: false }));
+    const selectors = task.patterns.map((pattern) => ({ pattern, matches: selector(pattern), isUsed: false }));
     for await (const entry of entriesOf(task.archive, scratch)) {
       stop.throwIfAborted();
-      const matching = selectors.filter(({ regex }) => regex.test(entry.name));
+      const matching = selectors.filter(({ matches }) => matches(entry.name));
       if (selectors.length > 0 && matching.length === 0) continue;
       for (const used of matching) used.isUsed = true;
       if (!destination) output('stdout', `${task.verbose ? describe(entry) : entry.name}\n`);

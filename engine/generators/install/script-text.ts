@@ -1,15 +1,10 @@
 // Pieces of CMake code, for the scripts that install and import.
+import { configurationPattern, quotedLive, quoteForScript as quoted } from '../../language/quoting.ts';
 import { isOff } from '../../language/truth.ts';
-import { quoteForScript as quoted } from '../cmake-text.ts';
 
 export type Lines = readonly string[];
 
-export { quoted };
-
-/** An argument in which variable references stay live: projects use those to decide things when they install. */
-export function quotedLive(text: string): string {
-  return `"${text.replace(/\\(?![$;])|"/g, '\\$&')}"`;
-}
+export { quoted, quotedLive };
 
 export function indented(lines: Lines): string[] {
   return lines.map((line) => `  ${line}`);
@@ -27,7 +22,5 @@ export function runTool(tool: string | undefined, args: readonly string[]): Line
 
 /** Whether the configuration being installed is one of these, in any case. */
 export function isConfiguration(configs: readonly string[]): string {
-  const inAnyCase = (name: string): string =>
-    name.replace(/[a-z]/gi, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`);
-  return `CMAKE_INSTALL_CONFIG_NAME MATCHES "^(${configs.map(inAnyCase).join('|')})$"`;
+  return `CMAKE_INSTALL_CONFIG_NAME MATCHES "${configurationPattern(configs)}"`;
 }

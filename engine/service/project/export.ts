@@ -1,5 +1,7 @@
 // A tree's settings as a command line, an initial cache script or a preset.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser/lib/esm/main.js';
+import { quoteForSh } from '../../host/sh-quoting.ts';
+import { quoteForScript } from '../../language/quoting.ts';
 import type { ChangesDescription } from '../protocol/requests.ts';
 import type { NamedValue } from '../protocol/state.ts';
 import { Refusal } from '../refusal.ts';
@@ -16,10 +18,6 @@ function definitionsOf(project: OpenProject): NamedValue[] {
 
 function environmentOf(project: OpenProject): [string, string | null][] {
   return Object.entries({ ...project.presets.settings?.environment, ...project.record.environment });
-}
-
-export function forPosixShell(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
 function forPowerShell(word: string): string {
@@ -50,24 +48,18 @@ function commandLineOf(project: OpenProject): string {
     value === null ? `--unset=${name}` : `${name}=${value}`,
   ]);
   if (environment.length > 0) lines.unshift(['mortise', '-E', 'env'], ...environment);
-  const [quote, continuation] = project.context.host.paths.windows ? [forPowerShell, '`'] : [forPosixShell, '\\'];
+  const [quote, continuation] = project.context.host.paths.windows ? [forPowerShell, '`'] : [quoteForSh, '\\'];
   return lines.map((words) => words.map(quote).join(' ')).join(` ${continuation}\n  `);
 }
 
-function forScript(text: string): string {
-  return `"${text
-    .replace(/[\\"$]/g, '\\$&')
-    .replaceAll('\n', '\\n')
-    .replaceAll('\r', '\\r')}"`;
-}
-
 export function scriptOf(project: OpenProject): string {
-  const word = (text: string): string => (/^[\w{}]+$/.test(text) ? text : forScript(text));
+  const word = (text: string): string => (/^[\w{}]+$/.test(text) ? text : quoteForScript(text));
   const environment = environmentOf(project).map(([name, value]) =>
-    value === null ? `unset(${word(`ENV{${name}}`)})\n` : `set(${word(`ENV{${name}}`)} ${forScript(value)})\n`,
+    value === null ? `unset(${word(`ENV{${name}}`)})\n` : `set(${word(`ENV{${name}}`)} ${quoteForScript(value)})\n`,
   );
   const entries = definitionsOf(project).map(
-    ({ name, type, value, help }) => `set(${word(name)} ${forScript(value)} CACHE ${type} ${forScript(help)} FORCE)\n`,
+    ({ name, type, value, help }) =>
+      `set(${word(name)} ${quoteForScript(value)} CACHE ${type} ${quoteForScript(help)} FORCE)\n`,
   );
   const { generator } = project.setup;
   const usage = `# Use with: mortise -G "${generator}" -C <this file> -S <source> -B <build>\n`;

@@ -1,6 +1,6 @@
 // An overlay that tells which files a run wrote.
-import type { FileSystem } from '../../host/file-system.ts';
-import { OverlayFileSystem } from '../../host/overlay-file-system.ts';
+import type { FileSystem } from './file-system.ts';
+import { OverlayFileSystem } from './overlay-file-system.ts';
 
 export class MemoryFiles extends OverlayFileSystem {
   /** The files and folders that are, or once were, in memory. */

@@ -1,15 +1,15 @@
-// A host on which a configure changes nothing. Writes stay in memory, and each process or download is judged first.
+// The host of a dry run that answers a question. Each process or download is judged first.
 import { scratchRoot } from '../../checks/try-compile/check-plan.ts';
-import { processKey, processRecordsFile } from '../../commands/script/process-records.ts';
+import { processRecordsFile } from '../../commands/script/process-records.ts';
+import { DryRunHost } from '../../host/dry-run-host.ts';
 import type { Host, Machine } from '../../host/host.ts';
-import type { Processes, ProcessRequest, ProcessResult } from '../../host/processes.ts';
+import { processKey, type Processes, type ProcessRequest, type ProcessResult } from '../../host/processes.ts';
 import type { Task, Tasks } from '../../host/tasks.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { Engine } from '../../model/engine.ts';
 import { LanguageProgress } from '../../toolchain/languages/enable.ts';
 import { readNote } from '../tree-notes.ts';
-import { MemoryFiles } from './memory-files.ts';
 import { isQuery, writesOutputFile } from './queries.ts';
 import { canUseTempTree, mentionsFolder, TempTree } from './temp-tree.ts';
 
@@ -26,14 +26,7 @@ function describeTask(task: Task): string {
   return `${task.kind}s ${task.archive}`;
 }
 
-export class DryRunHost implements Host {
-  readonly paths;
-  readonly clock;
-  readonly installation;
-  readonly environment;
-  readonly files: MemoryFiles;
-  readonly machine: Machine;
-  workingDirectory: string;
+export class ExplainingHost extends DryRunHost {
   /** What the run left out. */
   readonly omissions: Note[] = [];
   /** What ended a strict run. */
@@ -47,12 +40,7 @@ export class DryRunHost implements Host {
     private readonly build: string,
     private readonly isStrict: boolean,
   ) {
-    ({ paths: this.paths, clock: this.clock, installation: this.installation } = real);
-    this.workingDirectory = real.workingDirectory;
-    this.environment = real.environment.copy();
-    this.files = new MemoryFiles(real.files, (path) => this.paths.resolve(this.workingDirectory, path));
-    // Appending to the log would copy all of it into memory.
-    this.files.remove(`${build}/CMakeFiles/CMakeConfigureLog.yaml`);
+    super(real, build);
     // With one core no check runs ahead, which would need a queue on the disk.
     const cores = (): number => (this.isChecking || this.isEnablingLanguages ? 1 : real.machine.cores());
     this.machine = Object.assign(Object.create(real.machine) as Machine, { cores });
