@@ -32,6 +32,9 @@ export interface Declaration {
 
 export type CacheAccess = 'read' | 'declare' | 'set' | 'remove';
 
+/** The help of an entry that -D made and no command has declared. Other tools know such entries by it. */
+export const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
+
 export class Cache implements CacheValues {
   /** Those of this run. The first one of a name counts, unless a later one forces its value. */
   readonly declarations = new Map<string, Declaration>();

@@ -1,4 +1,15 @@
 // Runs statements. It knows the language alone; engine/model extends it with the cache and the project.
+//
+// Control flow is a value: each statement returns a `Flow` (next, break, continue, return or failed), which blocks and
+// calls look at. Exceptions are only for errors. `runStatement` turns a CommandError into `Flow.Failed`, and anything
+// fatal into a diagnostic followed by `Halt`, which unwinds the whole run.
+//
+// What a failed statement ends follows CMake: a script, all of it; in a project, the function or macro that it is in,
+// while a file or a block goes on.
+//
+// A call changes four things, which `enterFrame` and `leaveFrame` keep in step: the running command, the chain of
+// callers (`Origin`), the policy scope and the list of frames. Variable scopes are the caller's business, since a macro
+// and include() have none.
 import { lowerCase } from '../host/bytes.ts';
 import { HostError } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
@@ -19,6 +30,7 @@ import { Variables, type CacheValues, type Slot } from './variables.ts';
 
 const POLL_INTERVAL = 4096;
 const DEFAULT_RECURSION_LIMIT = 1000;
+const SHALLOW_DEPTH = 8;
 
 export type CommandFunction<Runner> = (runner: Runner, args: string[]) => Flow | void;
 
@@ -69,10 +81,13 @@ export class Interpreter {
   stopsAtFailure: boolean;
   /** The files, functions and macros that are running, outermost first. */
   readonly frames: FrameKind[] = [];
+  /** `depth` is the length of `frames` at which the action is due. */
   private exitActions: { readonly depth: number; readonly action: () => void }[] = [];
   private readonly recursionLimit: Slot;
   private bodiesRun = 0;
+  /** Whether the running command has called `error`. Nested statements save and restore it. */
   private commandFailed = false;
+  /** A command may ask for its origin many times, and all that it declares then shares one object. */
   private lastOrigin: { readonly invocation: Invocation; readonly origin: Origin } | undefined = undefined;
 
   constructor(setup: InterpreterSetup) {
@@ -143,7 +158,8 @@ export class Interpreter {
 
   /** Runs `action` when the innermost frame of that kind ends; with no such frame, when the run does. */
   atExit(kind: FrameKind | 'run', action: () => void): void {
-    this.exitActions.push({ depth: kind === 'run' ? 0 : this.frames.lastIndexOf(kind) + 1, action });
+    const depth = kind === 'run' ? 0 : this.frames.lastIndexOf(kind) + 1;
+    this.exitActions.push({ depth, action });
   }
 
   /** Ends the run, however it went. */
@@ -224,7 +240,8 @@ export class Interpreter {
     const call = this.enterFrame(kind, policies, policyScope);
     let flow: Flow = Flow.Failed;
     try {
-      return (flow = body());
+      flow = body();
+      return flow;
     } finally {
       this.leaveFrame(call, flow);
     }
@@ -249,6 +266,7 @@ export class Interpreter {
         originOfFile(this.invocation?.file ?? '', this.caller),
       );
     }
+    // A frame that no command entered, such as that of the top file, added nothing to the chain.
     if (call) this.caller = this.caller!.caller;
     this.invocation = call;
     return flow;
@@ -260,10 +278,12 @@ export class Interpreter {
     for (const { message, line } of warnings) {
       this.reporter.warning(message, originOfFile(file, this.origin, line), 'author');
     }
-    if (error) this.error(error.message, { file, line: error.line, command: error.command ?? '', caller: this.origin });
-    if (error?.isFatal) throw new Halt();
-    if (error && !error.command && this.invocation) this.error(`This cannot be loaded:\n  ${file}`);
-    return !error;
+    if (!error) return true;
+    this.error(error.message, { file, line: error.line, command: error.command ?? '', caller: this.origin });
+    if (error.isFatal) throw new Halt();
+    // The command that asked for the file gets an error of its own.
+    if (!error.command && this.invocation) this.error(`This cannot be loaded:\n  ${file}`);
+    return false;
   }
 
   /** Runs a file in the current variable scope, as include() does. False when it has a syntax error. */
@@ -275,7 +295,8 @@ export class Interpreter {
     variables.set('CMAKE_CURRENT_LIST_FILE', file);
     variables.set('CMAKE_CURRENT_LIST_DIR', directoryOf(file));
     this.loopDepth = 0;
-    if (this.call(this.policies, policyScope, () => this.run(script.statements)) === Flow.Return) this.propagate();
+    const flow = this.call(this.policies, policyScope, () => this.run(script.statements));
+    if (flow === Flow.Return) this.propagate();
     this.loopDepth = loopDepth;
     variables.set('CMAKE_CURRENT_LIST_FILE', outerFile);
     variables.set('CMAKE_CURRENT_LIST_DIR', directoryOf(outerFile));
@@ -317,7 +338,8 @@ export class Interpreter {
 
   private checkRecursion(): void {
     const setting = this.recursionLimit;
-    if (setting.value === undefined && this.frames.length < 8) return;
+    // This runs before every command, so shallow calls skip the look at the cache and the environment.
+    if (setting.value === undefined && this.frames.length < SHALLOW_DEPTH) return;
     const text = this.variables.read(setting) ?? this.host.environment.get(setting.name) ?? '';
     const limit = /^\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
     if (this.frames.length <= limit) return;
@@ -326,6 +348,7 @@ export class Interpreter {
     );
   }
 
+  /** Reports what a statement threw. Only a command's own error lets the run go on. */
   private recover(error: unknown): Flow {
     if (error instanceof CommandError || error instanceof HostError) {
       this.reporter.error(error.message, this.origin);

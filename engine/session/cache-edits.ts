@@ -1,5 +1,5 @@
 // Applies -D, -U, -C, -W, PreLoad.cmake and the environment's defaults to the cache before a run.
-import type { Cache } from '../cache/cache.ts';
+import { COMMAND_LINE_HELP, type Cache } from '../cache/cache.ts';
 import { expandHome } from '../host/home.ts';
 import { directoryOf } from '../host/paths.ts';
 import { wildcardToRegex } from '../host/wildcards.ts';
@@ -7,8 +7,6 @@ import { FatalError, Halt } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import type { Engine } from '../model/engine.ts';
 import type { CacheEdit, WarningChoices } from './requests.ts';
-
-const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
 
 function runInitialCacheScript(engine: Engine, file: string): void {
   if (!engine.host.files.isFile(file)) throw new FatalError(`The initial cache script (-C) does not exist:\n  ${file}`);

@@ -42,6 +42,7 @@ export interface DependencyRecorder {
   dependOn(paths: readonly string[] | undefined): void;
 }
 
+/** Empty placeholders leave runs of spaces in a command, which mean nothing outside quotes. */
 function evenlySpaced(command: string): string {
   return /["'\\]/.test(command) ? command : command.split(' ').filter(Boolean).join(' ');
 }
@@ -95,6 +96,7 @@ export class CheckCache {
     };
   }
 
+  /** An entry from the disk, or from before the disk last changed, counts only if its inputs are still the same. */
   lookup({ key, tracking }: TrackedPlan): Result | undefined {
     if (!this.entries.has(key)) this.entries.set(key, this.load(key));
     const entry = this.entries.get(key);
@@ -109,9 +111,11 @@ export class CheckCache {
     const { fingerprints } = this;
     const inputs = new InputCollector(this.host, fingerprints, this.scans, job).collect(result);
     const digest = inputs && digestOfInputs(fingerprints, inputs, job.tracking!);
+    // The key holds the sources as they were read, so a write to one voids the result as much as one to an input.
     const isSource = (path: string): boolean =>
       job.plan.steps.some(({ source }) => source === path && !(source in job.plan.files));
-    if (writtenMeanwhile.some((path) => !inputs || isSource(path) || !fingerprints.isUnaffectedBy(path))) return;
+    const mayHaveBeenRead = (path: string): boolean => !inputs || isSource(path) || !fingerprints.isUnaffectedBy(path);
+    if (writtenMeanwhile.some(mayHaveBeenRead)) return;
     const entry = { ...result, inputs, digest };
     this.entries.set(key, entry);
     this.verified.add(key);
@@ -182,15 +186,21 @@ export class CheckCache {
     return entry.artifact === undefined ? entry : { ...entry, artifact: stored.attachment };
   }
 
+  /** Undefined unless all that each step reads can be found out. */
   private trackingOf({ steps }: CheckPlan, environment: string): Tracking | undefined {
     if (this.host.paths.windows) return undefined;
     const tracking = [];
     for (const { command: line, language, links } of steps) {
       const command = readDriverCommand(line);
       const driver = command && language ? this.drivers.of(command, language, environment) : undefined;
-      const isKnownTool =
-        !language && (command ? isNativeProgram(this.host, command.program) : line.startsWith('rm -f '));
-      if (driver ? links && !driver.linkerReport : !isKnownTool) return undefined;
+      if (driver) {
+        // A linker that cannot list what it read leaves the inputs unknown.
+        if (links && !driver.linkerReport) return undefined;
+      } else {
+        // The only other steps that can be followed make an archive, of nothing but the job's own files.
+        const isArchiving = command ? isNativeProgram(this.host, command.program) : line.startsWith('rm -f ');
+        if (language || !isArchiving) return undefined;
+      }
       tracking.push(driver);
     }
     return tracking;

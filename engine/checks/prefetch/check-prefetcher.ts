@@ -23,9 +23,13 @@ import { CheckerSlot, type Checker } from '../try-compile/checker.ts';
 import { Guesser } from './guess.ts';
 import { PrefetchHost } from './prefetch-host.ts';
 
+/** How many checks one run ahead may queue. */
 const CHECKS_PER_CORE = 32;
+/** After this many checks that were not foreseen, the queue is taken to rest on a wrong guess. */
 const MISSES_TOLERATED = 3;
+/** The most answers that pass between two runs ahead, after runs that found nothing. */
 const LONGEST_WAIT = 15;
+const STATEMENTS_BETWEEN_CLOCK_READINGS = 1024;
 /** Prefetching may take this long, plus a share of the time that compilers have taken. */
 const ALLOWANCE_MS = 600;
 const SHARE_OF_WAITING = 0.8;
@@ -40,8 +44,11 @@ class LimitedEngine extends Engine {
   private statements = 0;
 
   override runStatement(statement: Statement): Flow {
-    const isLate = ++this.statements % 1024 === 0 && this.host.clock.now() > this.deadline;
-    if (isLate || --this.statementsLeft < 0) throw new Halt();
+    this.statements++;
+    this.statementsLeft--;
+    const readsClock = this.statements % STATEMENTS_BETWEEN_CLOCK_READINGS === 0;
+    const isLate = readsClock && this.host.clock.now() > this.deadline;
+    if (isLate || this.statementsLeft < 0) throw new Halt();
     return super.runStatement(statement);
   }
 }
@@ -65,6 +72,7 @@ export class CheckPrefetcher implements PrefetchTrigger {
   private fruitlessRuns = 0;
   private answersToSitOut = 0;
   private guessesLeft = 0;
+  /** Whether the last run ahead got through the whole project, so that another would find nothing new. */
   private hasSeenTheEnd = false;
 
   constructor(
@@ -88,11 +96,12 @@ export class CheckPrefetcher implements PrefetchTrigger {
     // One stray check is no sign of many, least of all when the others are remembered.
     const isCold = counts.compiler > 1 && 4 * (counts.compiler + counts.queue) > counts.cache;
     if (source === 'cache' || !isCold || this.host.machine.cores() < 2) return;
-    if (this.answersToSitOut-- > 0) return;
+    this.answersToSitOut--;
+    if (this.answersToSitOut >= 0) return;
     const isRunningDry = runner.queueLength <= this.host.machine.cores();
-    const isOffCourse =
-      source === 'compiler' &&
-      (isRunningDry || lastSource === 'compiler' || counts.compiler - this.missesAtLastRun >= MISSES_TOLERATED);
+    // One miss may be a check that cannot be foreseen. Several say that the project took another branch.
+    const hasMissedOften = lastSource === 'compiler' || counts.compiler - this.missesAtLastRun >= MISSES_TOLERATED;
+    const isOffCourse = source === 'compiler' && (isRunningDry || hasMissedOften);
     if (isOffCourse || (isRunningDry && !this.hasSeenTheEnd)) this.runAhead(isOffCourse);
   }
 
@@ -142,15 +151,20 @@ export class CheckPrefetcher implements PrefetchTrigger {
     newDirectory: () => this.runner.newDirectory(),
   };
 
+  /** The real answer if it is known by now. Otherwise the check is queued, and the run goes on with a guess. */
   private guess(engine: Engine, request: CheckRequest): Outcome {
     const { runner, plans } = this;
     const plan = plans.planFor(engine, request);
     const tracked = this.canRunNow(plan, engine.host) ? runner.checkCache.track(plan, engine.host) : undefined;
     const result = tracked && runner.answerSoon(tracked);
     if (result) return outcomeOf(plan, result);
-    if (--this.guessesLeft <= 0) throw new Halt();
-    if (engine instanceof LimitedEngine)
-      Object.assign(engine, { deadline: Infinity, statementsLeft: STATEMENTS_BETWEEN_CHECKS });
+    this.guessesLeft--;
+    if (this.guessesLeft <= 0) throw new Halt();
+    // The deadline was for catching up with the real run. From here on, each new check earns more statements.
+    if (engine instanceof LimitedEngine) {
+      engine.deadline = Infinity;
+      engine.statementsLeft = STATEMENTS_BETWEEN_CHECKS;
+    }
     if (tracked && !this.guesser.willPass(engine, tracked)) return { exitCode: 1, output: '' };
     return { exitCode: 0, output: '', artifact: { name: '', content: '' } };
   }
@@ -160,7 +174,7 @@ export class CheckPrefetcher implements PrefetchTrigger {
     const isReal = (path: string): boolean =>
       imagined.files.readIfPresent(path) === this.host.files.readIfPresent(path);
     const hasSources = steps.every(({ source }) => source === undefined || source in files || isReal(source));
-    const [guessed, real] = [imagined, this.host].map((host) => withoutLocale(relevantEnvironment(host)));
-    return hasSources && guessed === real;
+    const environmentOf = (host: Host): string => withoutLocale(relevantEnvironment(host));
+    return hasSources && environmentOf(imagined) === environmentOf(this.host);
   }
 }

@@ -1,4 +1,8 @@
 // Runs plans, now or in the background, and keeps their results in the check cache.
+//
+// The real configure calls `answer`, which has three sources: the cache, a job that was queued ahead of time, or the
+// compiler, run now. Whoever runs ahead calls `answerSoon`, which never waits. The two meet only in the cache: a queued
+// job stores its result under its plan's key, and is of use only if the real configure then asks for that very key.
 import type { Host } from '../../host/host.ts';
 import { describeStatus, type ProcessResult } from '../../host/processes.ts';
 import { FatalError } from '../../language/errors.ts';
@@ -22,6 +26,12 @@ export interface PrefetchTrigger {
   onAnswer(source: keyof AnswerCounts): void;
 }
 
+export interface Answer {
+  readonly result: Result;
+  /** Where the check ran, as far as the project is to know. */
+  readonly directory: string;
+}
+
 export function hangingCompiler(command: string, output: string, limitMs: number): FatalError {
   const printed = output === '' ? 'It printed nothing.' : `It printed:\n${output.replace(/^/gm, '  ')}`;
   return new FatalError(
@@ -39,13 +49,15 @@ export class CheckRunner {
   private readonly queue: CheckQueue;
   /** Those that are queued or running, or whose result has not been read. */
   private readonly jobs = new Map<string, Pick<TrackedPlan, 'variables'> & { readonly job: Job }>();
+  /** With their exit codes. */
   private readonly ended = new Map<Job, number>();
   /** The keys whose results came from the queue and have not been asked for. */
   private readonly fromQueue = new Set<string>();
+  /** The key of the check that the real configure is waiting for, which must not be queued as well. */
   private runningNow: string | undefined;
   private folderCount = 0;
 
-  /** A plain runner remembers nothing. */
+  /** A plain runner neither caches nor runs ahead. */
   constructor(
     readonly host: Host,
     private readonly engine: Engine,
@@ -66,15 +78,14 @@ export class CheckRunner {
     return `${this.root}/${this.newFolderName()}`;
   }
 
-  answer(plan: CheckPlan, trigger?: PrefetchTrigger): { result: Result; directory: string } {
+  answer(plan: CheckPlan, trigger?: PrefetchTrigger): Answer {
     const tracked = this.isPlain ? undefined : this.checkCache.track(plan, this.host);
-    const known = tracked && (this.awaitQueued(tracked.key), this.checkCache.lookup(tracked));
-    const source = !known ? 'compiler' : this.fromQueue.delete(tracked.key) ? 'queue' : 'cache';
-    this.engine.state(AnswerCounts)[source]++;
-    if (known) trigger?.onAnswer(source);
-    const answer = known
-      ? { result: known, directory: plan.directory }
-      : this.runNow(plan, tracked, tracked && trigger);
+    let answer = tracked && this.answerWithoutCompiler(tracked, trigger);
+    if (!answer) {
+      this.engine.state(AnswerCounts).compiler++;
+      // A check that cannot be tracked cannot be started early either, so it is no reason to run ahead.
+      answer = this.runNow(plan, tracked, tracked ? trigger : undefined);
+    }
     this.checkCache.reportInputs(tracked);
     return answer;
   }
@@ -95,7 +106,8 @@ export class CheckRunner {
   /** Drops the queued jobs that have not started: those ahead of `limit`, or all. */
   withdraw(limit?: Job): void {
     const withdrawn = new Set(this.queue.withdraw(limit));
-    for (const [key, { job }] of withdrawn.size > 0 ? this.jobs : []) {
+    if (withdrawn.size === 0) return;
+    for (const [key, { job }] of this.jobs) {
       if (!withdrawn.has(job)) continue;
       this.jobs.delete(key);
       job.remove();
@@ -128,8 +140,20 @@ export class CheckRunner {
     return `TryCompile-${String(++this.folderCount).padStart(6, '0')}`;
   }
 
+  private answerWithoutCompiler(tracked: TrackedPlan, trigger: PrefetchTrigger | undefined): Answer | undefined {
+    this.awaitQueued(tracked.key);
+    const result = this.checkCache.lookup(tracked);
+    if (!result) return undefined;
+    const source = this.fromQueue.delete(tracked.key) ? 'queue' : 'cache';
+    this.engine.state(AnswerCounts)[source]++;
+    trigger?.onAnswer(source);
+    return { result, directory: tracked.plan.directory };
+  }
+
+  /** Moves the results of the jobs that have ended into the cache. */
   private collect(): void {
-    for (const [key, { job, variables }] of this.ended.size > 0 ? this.jobs : []) {
+    if (this.ended.size === 0) return;
+    for (const [key, { job, variables }] of this.jobs) {
       const exitCode = this.ended.get(job);
       if (exitCode === undefined) continue;
       // A job that broke down, or whose source changed while it was queued, is run again when asked for.
@@ -145,6 +169,7 @@ export class CheckRunner {
   private awaitQueued(key: string): void {
     const job = this.jobs.get(key)?.job;
     if (job && !this.ended.has(job)) {
+      // The real configure has gone past the jobs ahead of this one, so they came of a wrong guess.
       this.withdraw(job);
       this.timed(() => this.queue.waitFor(() => this.ended.has(job), this.limitMs));
     }
@@ -152,11 +177,7 @@ export class CheckRunner {
     this.queue.keepRunning();
   }
 
-  private runNow(
-    plan: CheckPlan,
-    tracked?: TrackedPlan,
-    trigger?: PrefetchTrigger,
-  ): { result: Result; directory: string } {
+  private runNow(plan: CheckPlan, tracked?: TrackedPlan, trigger?: PrefetchTrigger): Answer {
     const { processes } = this.host;
     const job = new Job(this.host, plan, tracked?.tracking, this.newFolderName());
     const running = processes.start({ ...job.request(), timeoutMs: this.limitMs });

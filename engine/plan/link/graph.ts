@@ -1,4 +1,8 @@
 // The libraries that a target links, directly or not, and which must come before which.
+//
+// A node is a target, a plain library, a flag or a whole $<LINK_GROUP>. An edge from A to B says that B must follow A on
+// the link line. Edges come from four places: a target's link interface, the shared libraries that a shared library
+// needs privately, the order in which lists name plain libraries, and groups. sequence.ts then turns them into a line.
 import { splitList } from '../../language/lists.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import {
@@ -76,6 +80,7 @@ export class LinkGraph {
   constructor(private readonly head: ResolvedTarget) {
     this.consumer = consumerOf(head, 'link');
     this.direct = this.addList(head, linkImplementation(this.consumer));
+    // Reading a node's interface appends the nodes that are new, so this loop is the breadth-first walk.
     for (let node = 0; node < this.nodes.length; node++) {
       const { item, members } = this.nodes[node]!;
       if (item.target && !members)
@@ -90,34 +95,26 @@ export class LinkGraph {
   }
 
   private nodeFor(key: unknown, item: LinkItem, from: ResolvedTarget, kind: 'library' | 'group' | 'runtime'): number {
-    let node = this.numbers.get(key);
-    if (node === undefined) {
-      node =
-        this.nodes.push({
-          item,
-          features: [],
-          members: kind === 'group' ? [] : undefined,
-          isRuntimeOnly: kind === 'runtime',
-          from,
-        }) - 1;
-      this.numbers.set(key, node);
-      this.edges.push([]);
-    }
+    const known = this.numbers.get(key);
+    if (known !== undefined) return known;
+    const node = this.nodes.length;
+    const members = kind === 'group' ? [] : undefined;
+    this.nodes.push({ item, features: [], members, isRuntimeOnly: kind === 'runtime', from });
+    this.numbers.set(key, node);
+    this.edges.push([]);
     return node;
   }
 
   private groupNode(group: LinkGroup, from: ResolvedTarget): number {
-    return this.nodeFor(
-      `<${group.feature}:${group.members.map(({ name }) => name).join(',')}>`,
-      group.members[0]!,
-      from,
-      'group',
-    );
+    // Two mentions of a group are one node when their features and members are equal.
+    const names = group.members.map(({ name }) => name);
+    return this.nodeFor(`<${group.feature}:${names.join(',')}>`, group.members[0]!, from, 'group');
   }
 
+  /** Returns the nodes that the list names, in order. A group stands where its first member does. */
   private addList(from: ResolvedTarget, items: readonly LinkItem[]): number[] {
     const listed: number[] = [];
-    const unknown: number[] = [];
+    const plainLibraries: number[] = [];
     for (const item of items) {
       // A program is never linked to a library of its own name.
       if (item.target ? item.target === this.head : item.name === this.head.target.name) continue;
@@ -125,7 +122,7 @@ export class LinkGraph {
       const node = this.nodeFor(item.target ?? item.name, item, from, 'library');
       const { features } = this.nodes[node]!;
       if (!features.includes(item.feature ?? 'DEFAULT')) features.push(item.feature ?? 'DEFAULT');
-      if (!item.target && !isLinkFlag(item)) unknown.push(node);
+      if (!item.target && !isLinkFlag(item)) plainLibraries.push(node);
       if (group === undefined) {
         listed.push(node);
         continue;
@@ -135,12 +132,15 @@ export class LinkGraph {
       if (!members!.includes(node)) members!.push(node);
       if (item === item.group!.members[0]) listed.push(group);
     }
-    if (unknown.length === 0) return listed;
-    for (const node of new Set(unknown)) {
-      const after = unknown.slice(unknown.indexOf(node) + 1).filter((other) => other !== node);
+    if (plainLibraries.length > 0) this.noteFollowers(plainLibraries);
+    return listed;
+  }
+
+  private noteFollowers(plainLibraries: readonly number[]): void {
+    for (const node of new Set(plainLibraries)) {
+      const after = plainLibraries.slice(plainLibraries.indexOf(node) + 1).filter((other) => other !== node);
       this.followers.set(node, [...(this.followers.get(node) ?? []), after]);
     }
-    return listed;
   }
 
   private checkGroupFeature(node: number, { name, group }: LinkItem): void {
@@ -152,6 +152,7 @@ export class LinkGraph {
       );
   }
 
+  /** Runs after all that is linked has its node, so that only what is not linked becomes "runtime only". */
   private addRuntimeDependencies(): void {
     const pending: { depender: number; item: LinkItem }[] = [];
     const follow = (depender: number, isRuntimeOnly: boolean): void => {
@@ -164,17 +165,19 @@ export class LinkGraph {
     this.nodes.forEach((_, node) => follow(node, false));
     for (const { depender, item } of pending) {
       if (item.target === this.head) continue;
-      const known = this.nodes.length;
+      const nextNumber = this.nodes.length;
       const node = this.nodeFor(item.target ?? item.name, item, this.nodes[depender]!.item.target!, 'runtime');
       this.edges[depender]!.push(node);
-      if (node === known) follow(node, true);
+      const isNew = node === nextNumber;
+      if (isNew) follow(node, true);
     }
   }
 
   /** Nothing is known about a plain library, so it is taken to need whatever follows it in every list. */
   private inferEdges(): void {
     for (const [node, lists] of this.followers) {
-      this.edges[node]!.push(...lists.reduce((common, list) => common.filter((other) => list.includes(other))));
+      const inEveryList = lists.reduce((common, list) => common.filter((other) => list.includes(other)));
+      this.edges[node]!.push(...inEveryList);
     }
   }
 
@@ -190,7 +193,8 @@ export class LinkGraph {
       this.edges[node] = members.flatMap((member) => this.edges[member]!).filter((other) => !members.includes(other));
     }
     this.edges.forEach((targets, node) => {
-      this.edges[node] = standIns(node)[0] === node ? targets.flatMap(standIns).filter((other) => other !== node) : [];
+      const isMember = standIns(node)[0] !== node;
+      this.edges[node] = isMember ? [] : targets.flatMap(standIns).filter((other) => other !== node);
     });
   }
 }

@@ -1,18 +1,26 @@
 // Tells the user's own choices from what configuring detected, to carry them over or to export them.
+//
+// CMakeCache.txt does not say who set an entry, so this judges by what is known, the best evidence first:
+// 1. The entry has a usual value, from the preset or from the project's declaration: it is a choice if it differs.
+// 2. It has none, or the project forces it: it is a choice if the window, cmake-gui or -D is known to have set it.
+// 3. The window has never configured the tree, so no declaration is known: it is a choice if it looks like an option.
+// Compilers and the like are never choices here. They belong to the setup, which is carried over on its own.
+import { COMMAND_LINE_HELP } from '../../cache/cache.ts';
 import type { EntryValue, Setup } from '../protocol/schemas.ts';
 import type { NamedValue, SwitchPlan } from '../protocol/state.ts';
 import { isSetupVariable, meansTheSame } from '../protocol/values.ts';
 import { COLOUR_ENTRY, type OpenProject } from './open-project.ts';
 import { isShown } from './saved-cache.ts';
 
-const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
 const usuallyChosen = /^CMAKE_(?:BUILD_TYPE|INSTALL_PREFIX|[A-Z]+_FLAGS|[A-Z]+_LINKER_FLAGS|EXPORT_COMPILE_COMMANDS)$/;
 
-/** Whether the saved value is the user's. */
+/** Whether the saved value is known to be the user's. */
 export function wasChosen(project: OpenProject, name: string): boolean {
   if (project.record.chosen.includes(name)) return true;
   const saved = project.saved.entries.get(name);
-  return !!saved && !project.presets.variables.has(name) && (saved.isModified || saved.help === COMMAND_LINE_HELP);
+  // A preset's variables arrive as -D options too, but are not the user's.
+  if (!saved || project.presets.variables.has(name)) return false;
+  return saved.isModified || saved.help === COMMAND_LINE_HELP;
 }
 
 function isChosen(project: OpenProject, name: string): boolean {
@@ -29,10 +37,13 @@ function isUsersOwn(project: OpenProject, name: string, entry: EntryValue, hasDe
   if (isSetupVariable(name)) return false;
   const usual = project.usualValue(name);
   const declaration = project.record.declarations[name];
-  if (usual === undefined || declaration?.isForced)
-    return isChosen(project, name) || (!hasDefaults && !declaration && looksLikeAnOption(project, name, entry));
-  if (project.presets.variables.has(name) && !isChosen(project, name)) return false;
-  return !meansTheSame(entry.type, entry.value, usual);
+  if (usual !== undefined && !declaration?.isForced) {
+    // The preset may have changed since its value was written, which makes a difference that nobody chose.
+    if (project.presets.variables.has(name) && !isChosen(project, name)) return false;
+    return !meansTheSame(entry.type, entry.value, usual);
+  }
+  if (isChosen(project, name)) return true;
+  return !hasDefaults && !declaration && looksLikeAnOption(project, name, entry);
 }
 
 /** The table's entries with the pending edits applied, by name. */
