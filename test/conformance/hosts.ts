@@ -1,4 +1,5 @@
 // The systems that the RunCMake suites are scored on: Linux itself, and Windows' programs under Wine.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { dist, referenceProgram, toolsHome } from '../support/programs.ts';
 import * as windows from '../windows/wine.ts';
@@ -16,6 +17,11 @@ export interface SuiteHost {
   /** A path of this machine, as the programs spell it. */
   pathTo(path: string): string;
   fromTextFile(content: string): string;
+}
+
+/** What goes before a command to keep it off the network, where the system allows that. Some tests try URLs on purpose. */
+export function withoutNetwork(): string[] {
+  return spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
 }
 
 export function linuxHost(): SuiteHost {

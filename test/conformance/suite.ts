@@ -7,7 +7,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { projectRoot, testEnvironment } from '../support/programs.ts';
 import { difference, parseLog, withoutRepeats, type CaseResult } from './agreement.ts';
-import { linuxHost, wineHost, type Programs } from './hosts.ts';
+import { linuxHost, wineHost, withoutNetwork, type Programs } from './hosts.ts';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,16 +23,15 @@ const { values: options, positionals } = parseArgs({
 const [rootArgument, ...selection] = positionals;
 if (selection.length === 0)
   throw new Error(
-    'usage: suite [-v] [--build | --wine] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | LIST.txt)...',
+    'usage: suite [-v] [--build | --wine] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | language | targets | packages | tools | LIST.txt)...',
   );
 const root = path.resolve(rootArgument);
-const suites = selection.flatMap((name) =>
-  name.endsWith('.txt') ? fs.readFileSync(name, 'utf8').trim().split(/\s+/) : name,
-);
+const suites = selection.flatMap((name) => {
+  const list = name.endsWith('.txt') ? name : `${projectRoot}/test/conformance/lists/${name}.txt`;
+  return list === name || fs.existsSync(list) ? fs.readFileSync(list, 'utf8').trim().split(/\s+/) : name;
+});
 const work = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'suite-')));
 const host = options.wine ? wineHost(work) : linuxHost();
-// Some cases try URLs on purpose, so they get no network where the system allows that.
-const offline = spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
 
 function outputOf(program: string, ...args: string[]): string {
   return spawnSync(program, args, { encoding: 'utf8', env: testEnvironment() }).stdout.trim();
@@ -102,7 +101,7 @@ async function run(
     // A case that builds the "install" target must not reach the machine's own prefix.
     ...(options.build && { CMAKE_INSTALL_PREFIX: `${folder}/prefix` }),
   });
-  const [program, ...args] = [...offline, ...host.harness, '-P', 'main.cmake'];
+  const [program, ...args] = [...withoutNetwork(), ...host.harness, '-P', 'main.cmake'];
   await new Promise((done) => spawn(program, args, { cwd: folder, env, stdio: 'ignore' }).on('close', done));
   const log = host.fromTextFile(fs.readFileSync(`${folder}/log`, 'latin1'));
   return parseLog(log.replaceAll(work, '<work>').replaceAll(root, '<root>'));
