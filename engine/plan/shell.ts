@@ -1,7 +1,7 @@
 // Writes command lines for sh or for cmd.exe.
+import { quoteForBuildCommand } from '../host/sh-quoting.ts';
 import { inQuotes } from '../host/windows/command-lines.ts';
 
-const posixSpecial = /[\s"'`;#&$()~<>|*^\\?[\]{}!]/;
 const windowsSpecial = /[ \t"'#&<>|^;()]/;
 /** cmd.exe also ends the name of a program or a file at these two. */
 const windowsSpecialInPath = /[ \t"'#&<>|^;(),=]/;
@@ -33,7 +33,7 @@ function grouped(command: string): string {
 
 export const posixShell: Shell = {
   isWindows: false,
-  quote: (text) => (text === '' || posixSpecial.test(text) ? `"${text.replace(/["`$\\]/g, '\\$&')}"` : text),
+  quote: quoteForBuildCommand,
   quotePath: (path) => posixShell.quote(path),
   changeDirectory: (path) => `cd ${posixShell.quote(path)}`,
   removeFile: (quotedPath) => `rm -f ${quotedPath}`,

@@ -42,12 +42,11 @@ async function failureOf({ name, command }: TestProject, [, ctest]: Programs): P
   fs.rmSync(place, { recursive: true, force: true });
   fs.mkdirSync(`${place}/home`, { recursive: true });
   const trees = [`${root}/${name.replace('.', '/')}`, `${place}/Tests/${name}`];
-  const [program = '', ...args] = [
-    ...withoutNetwork(),
-    ...['timeout', String(TIME_LIMIT_SECONDS), ctest, '--build-and-test', ...trees, '--build-two-config'],
-    ...['--build-generator', options.generator, '--build-project', name.replace(/^.*\./, '')],
-    ...(command.length > 0 ? ['--test-command', ...command] : []),
-  ];
+  const guards = [...withoutNetwork(), 'timeout', String(TIME_LIMIT_SECONDS)];
+  const building = ['--build-two-config', '--build-generator', options.generator];
+  building.push('--build-project', name.replace(/^.*\./, ''));
+  const testing = command.length > 0 ? ['--test-command', ...command] : [];
+  const [program = '', ...args] = [...guards, ctest, '--build-and-test', ...trees, ...building, ...testing];
   // A project that installs must not reach the machine's own prefix.
   const env = testEnvironment({
     HOME: `${place}/home`,

@@ -5,12 +5,11 @@ import { constants } from 'node:os';
 import type { Readable, Writable } from 'node:stream';
 import type { Launch } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
+import { quoteForSh } from '../sh-quoting.ts';
 import type { OutputPipe } from './output-pipes.ts';
 import { statusOf, unstartable } from './spawning.ts';
 
 const SIGNAL_BASE = 128;
-
-const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 
 interface Turn {
   readonly request: Launch;
@@ -49,11 +48,11 @@ export class PersistentShell {
   run(request: Launch): Promise<ProcessStatus> {
     const { directory, variables, command } = request;
     const steps = [
-      `cd ${quote(directory)}`,
+      `cd ${quoteForSh(directory)}`,
       ...[...variables].map(([name, value]) =>
-        value === undefined ? `unset ${name}` : `export ${name}=${quote(value)}`,
+        value === undefined ? `unset ${name}` : `export ${name}=${quoteForSh(value)}`,
       ),
-      `exec ${command.map(quote).join(' ')}`,
+      `exec ${command.map(quoteForSh).join(' ')}`,
     ];
     const closing = `set -- $?; [ $1 -le ${SIGNAL_BASE} ] || echo '${this.marker}' >&2; printf '${this.marker}%03d' $1`;
     this.child.stdin.write(`(exec 2>&1 </dev/null; ${steps.join(' && ')}); ${closing}\n`, 'latin1');
