@@ -1,6 +1,5 @@
 // The top Makefile, which orders the targets, and the one in each subdirectory, which forwards to it.
 import { unique } from '../../language/lists.ts';
-import { quoteForScript } from '../../language/quoting.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Target } from '../../model/target.ts';
@@ -9,6 +8,7 @@ import { isInAll } from '../../plan/plan-build.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import { additionalCleanFiles, customStepUses, targetsBelow, type BuildSystem, type StepUse } from '../build-system.ts';
+import { quoteForScript } from '../cmake-text.ts';
 import { mortiseCommand, type Regeneration } from '../regeneration.ts';
 import { standardTargets } from '../standard-targets.ts';
 import { FILE_GOALS, FileGoals, formatForwarding } from './file-goals.ts';

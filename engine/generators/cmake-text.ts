@@ -1,0 +1,1 @@
+export { quoteForScript } from '../language/quoting.ts';
