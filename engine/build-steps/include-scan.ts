@@ -2,11 +2,11 @@
 //
 // Conditions are not evaluated and macros are not expanded. Every name that could be meant counts if the file exists,
 // since a dependency too many only costs a rebuild.
+import { formatDepfile } from '../formats/depfile.ts';
 import { toBytes, wideEncodingOf } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
 import type { IncludeSearch } from '../plan/compile/include-scan.ts';
-import { formatDepfile } from './depfiles.ts';
 import { exitCodeOf } from './run-command.ts';
 
 /** The second kind is for "#include NAME". */

@@ -1,9 +1,9 @@
 // Preprocesses a resource script with Clang, and then compiles the result with llvm-rc: -E cmake_llvm_rc.
+import { formatDepfile, prerequisitesOf } from '../formats/depfile.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
 import { describeStatus, succeeded, type OutputSink } from '../host/processes.ts';
 import { UsageError } from '../language/errors.ts';
-import { formatDepfile, prerequisitesIn } from './depfiles.ts';
 
 function runOrFail({ processes }: Host, command: readonly string[], stdout: OutputSink): void {
   const result = processes.run({ commands: [command], stdout, stderr: 'inherit' });
@@ -19,7 +19,7 @@ function withoutDepfileFlags(command: readonly string[]): string[] {
 function nameObjectInDepfile({ files, paths }: Host, intermediate: string): void {
   const object = paths.withForwardSlashes(intermediate).replace(/\.pp$/, '');
   const rules = files.readIfPresent(`${object}.d`);
-  if (rules !== undefined) files.write(`${object}.d`, formatDepfile(object, prerequisitesIn(rules)));
+  if (rules !== undefined) files.write(`${object}.d`, formatDepfile(object, prerequisitesOf(rules)));
 }
 
 /** "++" stands between the two commands, and the word SOURCE_DIR for the script's folder. */
