@@ -19,7 +19,8 @@ export function installMenu(window: BrowserWindow, store: Store): void {
     id,
     label: commands[id].label,
     type: commands[id].isChecked ? 'checkbox' : 'normal',
-    // The page handles the keys, since it knows whether a text field wants them.
+    // The page handles the keys, since it knows whether a text field wants them. A Mac ignores registerAccelerator,
+    // but gives the page each key before the menu.
     accelerator: commands[id].shortcut,
     registerAccelerator: false,
     click: () => sendTo(window, { type: 'command', command: id }),
@@ -31,7 +32,9 @@ export function installMenu(window: BrowserWindow, store: Store): void {
     ];
     return { label: `&${label}`, submenu: sections.flatMap((section) => [separator, ...section]).slice(1) };
   });
-  const menu = Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template);
+  const menu = Menu.buildFromTemplate(
+    isMac ? [{ role: 'appMenu' }, ...template.slice(0, -1), { role: 'windowMenu' }, ...template.slice(-1)] : template,
+  );
   const items = Object.entries(commands).map(([id, command]) => ({ ...command, item: menu.getMenuItemById(id)! }));
   const update = (): void => {
     for (const { item, isEnabled, isChecked } of items) {

@@ -13,9 +13,11 @@ export function withShortcut(text: string, id: CommandId): string {
   return shortcutOf(id) ? `${text} (${shortcutOf(id)})` : text;
 }
 
-/** Undo belongs to a field while there is typing in it to undo. */
+const TEXT_FIELD = 'input:not([type=checkbox], [type=radio]), textarea:not(.xterm-helper-textarea)';
+
+/** Undo belongs to a text field, unless the field says that all its typing has become an edit of the project. */
 function isTyping(target: EventTarget | null): boolean {
-  return target instanceof HTMLInputElement && (target.type === 'search' || target.dataset.typing === 'true');
+  return target instanceof HTMLElement && target.matches(TEXT_FIELD) && target.dataset.typing !== 'false';
 }
 
 export function listenForShortcuts(): void {
@@ -27,11 +29,12 @@ export function listenForShortcuts(): void {
     ];
     const id = byShortcut.get([...modifiers.filter(Boolean), event.key?.toUpperCase()].join('+'));
     if (!id) return;
-    const isInDialog = document.querySelector('.dialog') !== null;
-    if ((id === 'undo' || id === 'redo') && (isInDialog || isTyping(event.target))) return;
     event.preventDefault();
     event.stopPropagation();
-    runCommand(id);
+    // On a Mac, a key that the page leaves alone goes to the menu bar and not to the field. That suits cut, copy, paste
+    // and select all, whose items have Electron's roles. But the menu's Undo is that of the project.
+    if ((id === 'undo' || id === 'redo') && isTyping(event.target)) document.execCommand(id);
+    else runCommand(id);
   };
   // Captured, because the terminal would keep the keys for its program.
   addEventListener('keydown', onKeyDown, { capture: true });

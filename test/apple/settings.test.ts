@@ -178,6 +178,7 @@ macTest('what cannot be done is named', () => {
   const lists = `add_library(combined STATIC part.c)
     set_target_properties(combined PROPERTIES IOS_INSTALL_COMBINED ON)
     install(TARGETS combined)
+    set(CMAKE_TAPI CMAKE_TAPI-NOTFOUND)
     add_library(part SHARED part.c)
     target_link_libraries(part \${LINKED})`;
   const sample = project(lists, {
@@ -189,7 +190,5 @@ macTest('what cannot be done is named', () => {
   expect(messages()).toContain('IOS_INSTALL_COMBINED of "combined" has no effect');
   expect(messages(`-DLINKED=${sample.source}/Mac.xcframework`)).toContain('it has no library for ios');
   expect(messages(`-DLINKED=${sample.source}/Broken.xcframework`)).toContain('is no property list');
-  expect(messages('--fresh', '-DCMAKE_SHARED_LIBRARY_ENABLE_EXPORTS=ON', '-DCMAKE_TAPI=OFF')).toContain(
-    'Set CMAKE_TAPI',
-  );
+  expect(messages('-DLINKED=', '-DCMAKE_SHARED_LIBRARY_ENABLE_EXPORTS=ON')).toContain('Set CMAKE_TAPI');
 });

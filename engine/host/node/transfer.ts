@@ -10,6 +10,7 @@ import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { getProxyForUrl } from 'proxy-from-env';
 import type { TaskOutput, TransferTask } from '../tasks.ts';
+import { authorities } from './certificates.ts';
 
 /** Scripts know failures by curl's numbers and texts. */
 const failures = {
@@ -40,12 +41,6 @@ const kindsByErrorCode: readonly (readonly [RegExp, FailureKind])[] = [
   [/SSL|TLS|EPROTO/, 'tls'],
   [/INVALID_URL/, 'url'],
   [/PREMATURE_CLOSE/, 'partial'],
-];
-/** Node has authorities of its own, but a company's are only in the system's list. */
-const systemAuthorities = [
-  '/etc/ssl/certs/ca-certificates.crt',
-  '/etc/pki/tls/certs/ca-bundle.crt',
-  '/etc/ssl/cert.pem',
 ];
 const MAX_REDIRECTS = 30;
 
@@ -140,19 +135,21 @@ class Transfer {
   ): Promise<IncomingMessage> {
     const { headers, credentials, tls } = this.task;
     const given = headers.map((header) => /^([^:]*):?\s*(.*)$/s.exec(header)!.slice(1) as [string, string]);
-    const authorities =
-      tls.authorityFile ?? process.env.SSL_CERT_FILE ?? systemAuthorities.find((file) => fs.existsSync(file));
+    // Reading a system's store takes time, which plain HTTP need not spend.
+    const settingsFor = (address: string): object => ({
+      agents: agentsFor(address),
+      ca: tls.verify && /^https/i.test(address) ? authorities(tls.authorityFile) : undefined,
+    });
     const options = {
       method: send ? 'PUT' : 'GET',
       headers: { 'User-Agent': 'Mortise', Accept: '*/*', ...Object.fromEntries(given), ...extraHeaders },
       ...(credentials === undefined ? {} : { auth: credentials }),
-      agents: agentsFor(url),
-      beforeRedirect: (next: { href?: string }) => Object.assign(next, { agents: agentsFor(next.href ?? url) }),
+      ...settingsFor(url),
+      beforeRedirect: (next: { href?: string }) => Object.assign(next, settingsFor(next.href ?? url)),
       maxRedirects: MAX_REDIRECTS,
       maxBodyLength: Infinity,
       rejectUnauthorized: tls.verify,
       minVersion: `TLSv${tls.minimumVersion.replace('.0', '')}` as SecureVersion,
-      ca: authorities && tls.verify ? fs.readFileSync(authorities) : undefined,
       signal: this.expiry.signal,
     };
     this.output('stderr', `${options.method} ${url.replace(/\/\/[^/]*@/, '//')}\n`);
