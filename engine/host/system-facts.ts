@@ -19,10 +19,27 @@ const processor =
   (name: string): Query =>
   (host) =>
     procValues(host, 'cpuinfo', name)[0] ?? '';
-const swap =
-  (name: string): Query =>
-  (host) =>
-    Math.floor(parseInt(procValues(host, 'meminfo', name)[0] ?? '0') / 1024);
+
+/** Windows counts physical memory as part of the virtual. Node knows only that part. */
+function virtualMemory(name: string, onWindows: 'totalMemory' | 'freeMemory'): Query {
+  return (host) => {
+    if (host.paths.windows) return Math.floor(host.machine.facts()[onWindows] / MEBIBYTE);
+    return Math.floor(parseInt(procValues(host, 'meminfo', name)[0] ?? '0') / 1024);
+  };
+}
+
+/** On Windows, CMake gives the edition as the release and the build as the version, each after a space. */
+function osRelease({ machine, paths }: Host): string {
+  const { release, version } = machine.facts();
+  if (!paths.windows) return release;
+  if (version.includes('Server')) return ' Server';
+  return version.includes('Home') ? ' Personal' : ' Professional';
+}
+
+function osVersion({ machine, paths }: Host): string {
+  const { release, version } = machine.facts();
+  return paths.windows ? ` (Build ${release.split('.')[2]})` : version;
+}
 
 /** Where the system lists no flags, those that every x86-64 processor has count. */
 function hasFlag(flag: string): Query {
@@ -48,8 +65,8 @@ export const systemFacts: Readonly<Record<string, Query>> = {
   NUMBER_OF_PHYSICAL_CORES: physicalCores,
   HOSTNAME: ({ machine }) => machine.facts().hostName,
   FQDN: ({ machine }) => machine.facts().hostName,
-  TOTAL_VIRTUAL_MEMORY: swap('SwapTotal'),
-  AVAILABLE_VIRTUAL_MEMORY: swap('SwapFree'),
+  TOTAL_VIRTUAL_MEMORY: virtualMemory('SwapTotal', 'totalMemory'),
+  AVAILABLE_VIRTUAL_MEMORY: virtualMemory('SwapFree', 'freeMemory'),
   TOTAL_PHYSICAL_MEMORY: ({ machine }) => Math.floor(machine.facts().totalMemory / MEBIBYTE),
   AVAILABLE_PHYSICAL_MEMORY: ({ machine }) => Math.floor(machine.facts().freeMemory / MEBIBYTE),
   IS_64BIT: ({ machine }) => Number(/64|s390x/.test(machine.facts().architecture)),
@@ -79,7 +96,7 @@ export const systemFacts: Readonly<Record<string, Query>> = {
   VENDOR_STRING: processor('vendor_id'),
   LOCALE_CHARSET: localeCharset,
   OS_NAME: ({ machine }) => (machine.systemName === 'Darwin' ? 'macOS' : machine.systemName),
-  OS_RELEASE: ({ machine }) => machine.facts().release,
-  OS_VERSION: ({ machine }) => machine.facts().version,
+  OS_RELEASE: osRelease,
+  OS_VERSION: osVersion,
   OS_PLATFORM: ({ machine }) => machine.facts().architecture,
 };

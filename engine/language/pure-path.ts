@@ -2,7 +2,7 @@
 
 export class PurePath {
   readonly rootName: string;
-  /** "/" or "". */
+  /** One separator, or "". */
   readonly rootDirectory: string;
   readonly relativePart: string;
 
@@ -10,11 +10,14 @@ export class PurePath {
     readonly text: string,
     private readonly windows: boolean,
   ) {
-    if (windows) this.text = text.replaceAll('\\', '/');
-    this.rootName = (windows && /^(?:[A-Za-z]:|\/\/[^/]+)/.exec(this.text)?.[0]) || '';
-    const rest = this.text.slice(this.rootName.length);
-    this.rootDirectory = rest.startsWith('/') ? '/' : '';
-    this.relativePart = rest.replace(/^\/+/, '');
+    // On Windows a backslash separates too, but the parts keep their spelling.
+    const slashed = this.slashed(text);
+    const nameLength = windows ? (/^(?:[A-Za-z]:|\/\/[^/]+)/.exec(slashed)?.[0].length ?? 0) : 0;
+    let rootLength = nameLength;
+    while (slashed[rootLength] === '/') rootLength++;
+    this.rootName = text.slice(0, nameLength);
+    this.rootDirectory = rootLength > nameLength ? text.charAt(nameLength) : '';
+    this.relativePart = text.slice(rootLength);
   }
 
   get rootPath(): string {
@@ -22,12 +25,13 @@ export class PurePath {
   }
 
   get fileName(): string {
-    return this.relativePart.slice(this.relativePart.lastIndexOf('/') + 1);
+    return this.relativePart.slice(this.slashed(this.relativePart).lastIndexOf('/') + 1);
   }
 
   get parentPath(): string {
     if (this.relativePart === '') return this.text;
-    const parent = this.relativePart.slice(0, this.relativePart.length - this.fileName.length).replace(/\/+$/, '');
+    const folders = this.relativePart.slice(0, this.relativePart.length - this.fileName.length);
+    const parent = folders.slice(0, this.slashed(folders).replace(/\/+$/, '').length);
     return parent === '' ? this.rootPath : this.text.slice(0, -this.relativePart.length) + parent;
   }
 
@@ -55,9 +59,23 @@ export class PurePath {
     return this.like(this.text + (needsSeparator ? '/' : '') + added);
   }
 
-  /** With no separator doubled. */
+  withSlashes(): PurePath {
+    return this.like(this.slashed(this.text));
+  }
+
+  /** With forward slashes, and none doubled. */
   generic(): PurePath {
-    return this.like(this.rootPath + this.names().join('/'));
+    return this.like(this.slashed(this.rootPath) + this.names().join('/'));
+  }
+
+  /** Without the "//?/" that lifts Windows' limit on length. */
+  withoutLongPathPrefix(): PurePath {
+    if (!this.windows) return this;
+    return this.like(
+      this.slashed(this.text)
+        .replace(/^\/\/\?\/UNC\//, '//')
+        .replace(/^\/\/\?\/(?=[A-Za-z]:)/, ''),
+    );
   }
 
   removeFileName(): PurePath {
@@ -85,24 +103,28 @@ export class PurePath {
       else if (this.rootDirectory === '') kept.push(name);
     }
     const endsInDirectory = ['', '.', '..'].includes(names.at(-1)!) && kept.length > 0 && kept.at(-1) !== '..';
-    return this.like(this.rootPath + kept.join('/') + (endsInDirectory ? '/' : '') || '.');
+    return this.like(this.slashed(this.rootPath) + kept.join('/') + (endsInDirectory ? '/' : '') || '.');
   }
 
   /** Empty when there is no way from `baseText` to here. */
   relativeTo(baseText: string): PurePath {
     const base = this.like(baseText);
-    if (this.rootPath !== base.rootPath) return this.like('');
+    if (this.rootName !== base.rootName || this.isAbsolute !== base.isAbsolute) return this.like('');
+    if (this.rootDirectory === '' && base.rootDirectory !== '') return this.like('');
+    // On Windows, "/a" is not absolute, and is found from any folder of the same drive.
+    const startsAtRoot = this.rootDirectory !== '' && base.rootDirectory === '';
     const [own, theirs] = [this.names(), base.names()];
     let shared = 0;
-    while (shared < own.length && own[shared] === theirs[shared]) shared++;
+    while (!startsAtRoot && shared < own.length && own[shared] === theirs[shared]) shared++;
     let levels = 0;
     for (const name of theirs.slice(shared)) levels += name === '..' ? -1 : name === '.' || name === '' ? 0 : 1;
     if (levels < 0) return this.like('');
+    if (startsAtRoot) return this.generic();
     return this.like([...Array<string>(levels).fill('..'), ...own.slice(shared)].join('/') || '.');
   }
 
   absoluteFrom(baseText: string): PurePath {
-    return this.isAbsolute ? this : this.like(baseText).append(this.text);
+    return this.isAbsolute ? this : this.like(baseText).append(this.text).withSlashes();
   }
 
   isPrefixOf(other: PurePath): boolean {
@@ -111,16 +133,20 @@ export class PurePath {
   }
 
   equals(other: PurePath): boolean {
-    return this.rootPath === other.rootPath && this.names().join('/') === other.names().join('/');
+    return this.generic().text === other.generic().text;
   }
 
   /** A trailing separator gives a last, empty name. */
   private names(): string[] {
-    return this.relativePart === '' ? [] : this.relativePart.split(/\/+/);
+    return this.relativePart === '' ? [] : this.slashed(this.relativePart).split(/\/+/);
   }
 
   private elements(): string[] {
-    return [this.rootName, this.rootDirectory].filter(Boolean).concat(this.names());
+    return [this.rootName, this.slashed(this.rootDirectory)].filter(Boolean).concat(this.names());
+  }
+
+  private slashed(text: string): string {
+    return this.windows ? text.replaceAll('\\', '/') : text;
   }
 
   private like(text: string): PurePath {

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { isAscii, UTF8_BOM } from '../host/bytes.ts';
 import { batchFileOf } from '../host/windows/batch-files.ts';
+import { LONGEST_CMD_LINE } from '../host/windows/command-lines.ts';
 import { isOn } from '../language/truth.ts';
 import { memoizeInDirectory } from './directory-config.ts';
 import type { Planner } from './planner.ts';
@@ -45,6 +46,12 @@ export function batchScriptOf(resolved: ResolvedTarget, lines: readonly string[]
   const escaped = planner.usesBatchFiles ? lines : lines.map((line) => fromCommandLine(planner, line));
   const { text, variables } = batchFileOf(escaped.map((line) => `${calledFromBatchFile(line)} || exit /b 1`));
   const path = pathFor(resolved, text, '.bat');
+  if (lines.some((line) => line.length > LONGEST_CMD_LINE) && planner.reporter.isFirstTime(path)) {
+    planner.reporter.warning(
+      `A command of "${resolved.target.name}" is longer than the ${LONGEST_CMD_LINE} characters that cmd.exe takes. ` +
+        'Divide it, or pass its arguments in a file.',
+    );
+  }
   const settings = [...variables].map(([name, letters]) => `set "${name}=${letters}"`);
   // Only after "call" does cmd.exe's "&&" heed an "exit /b". Generators of batch files add it themselves.
   const start = (planner.usesBatchFiles ? '' : 'call ') + planner.shell.quotePath(path);

@@ -21,7 +21,7 @@ test('Windows paths', () => {
   const drive = new PurePath('c:\\a\\b.txt', true);
   expect([drive.rootName, drive.parentPath, drive.append('/x').text, drive.append('d:y').text]).toEqual([
     'c:',
-    'c:/a',
+    'c:\\a',
     'c:/x',
     'd:y',
   ]);

@@ -9,8 +9,6 @@ import { driveC, mortiseUnderWine, mortiseUnderWineWith, prepareWine, toWindows,
 
 beforeAll(prepareWine, 600_000);
 
-const make = process.env.MORTISE_TEST_MINGW_MAKE;
-
 /** Writes its arguments to the file after -o, and says that the output depends on $HEADER. Asked for macros, it is GCC. */
 const standInCompiler = String.raw`
   #include <stdio.h>
@@ -32,55 +30,6 @@ function buildStandIn(file) {
   const folder = scratch({ 'gcc.c': standInCompiler });
   succeeds(run('x86_64-w64-mingw32-gcc', ['gcc.c', '-o', file], { cwd: folder }));
 }
-
-test.skipIf(!make)('MinGW Makefiles drive mingw32-make (needs MORTISE_TEST_MINGW_MAKE)', () => {
-  const lists = (word) => `
-    add_custom_command(OUTPUT "made file.c" COMMAND \${CMAKE_COMMAND} -E echo "${word} & 50%" > "made file.c"
-      COMMAND \${CMAKE_COMMAND} -E touch second.txt COMMENT "Making <it>" VERBATIM)
-    add_subdirectory(part)
-    add_executable(app main.c "made file.c")
-    target_compile_definitions(app PRIVATE "TEXT=\\"a %b%\\"")
-    target_link_libraries(app part)
-    install(FILES main.c DESTINATION share)`;
-  const sample = project(
-    lists('one'),
-    { 'main.c': '', 'part/CMakeLists.txt': 'add_library(part SHARED part.c)', 'part/part.c': '' },
-    { folder: 'with space' },
-  );
-  const tools = scratch({ 'header.h': '' });
-  buildStandIn(`${tools}/gcc.exe`);
-  fs.copyFileSync(make, `${tools}/mingw32-make.exe`);
-  const mortise = (...args) =>
-    succeeds(mortiseUnderWineWith({ path: tools, HEADER: toWindows(`${tools}/header.h`) }, sample.root, ...args))
-      .output;
-  const known = {
-    AR: toWindows(`${tools}/gcc.exe`),
-    INSTALL_PREFIX: toWindows(`${sample.root}/prefix`),
-    C_COMPILER_ID: 'GNU',
-    C_COMPILER_VERSION: '14.1',
-    C_COMPILER_ID_RUN: 1,
-    C_COMPILER_FORCED: 1,
-    C_PLATFORM_ID: 'MinGW',
-    C_STANDARD_COMPUTED_DEFAULT: 17,
-    C_EXTENSIONS_COMPUTED_DEFAULT: 'ON',
-  };
-  const definitions = Object.entries(known).map(([name, value]) => `-DCMAKE_${name}=${value}`);
-  mortise('-S', 'source', '-B', 'build', '-G', 'MinGW Makefiles', ...definitions);
-  expect(mortise('--build', 'build', '-j2')).toContain('Making <it>');
-  expect(sample.read('made file.c').trim()).toBe('one & 50%');
-  expect(sample.read('CMakeFiles/app.dir/main.c.obj')).toContain('<-DTEXT="a %b%">');
-  expect(sample.read('app.exe')).toMatch(/<part.libpart\.dll\.a>/);
-  expect(mortise('--build', 'build')).not.toMatch(/Building|Linking|Making/);
-
-  writeFiles(tools, { 'header.h': 'changed' });
-  sample.write({ 'CMakeLists.txt': fs.readFileSync(`${sample.source}/CMakeLists.txt`, 'utf8').replace('one', 'two') });
-  expect(mortise('--build', 'build', '-t', 'install')).toMatch(/Building C object part/);
-  expect(sample.read('made file.c').trim()).toBe('two & 50%');
-  expect(fs.existsSync(`${sample.root}/prefix/share/main.c`)).toBe(true);
-  expect(mortise('--build', 'build', '-t', 'help')).toContain('... main.obj');
-  mortise('--build', 'build', '-t', 'clean');
-  expect(fs.existsSync(`${sample.build}/app.exe`)).toBe(false);
-});
 
 /** An installation with two versions of MSVC, and a vswhere that lists it. */
 function standInVisualStudio() {

@@ -1,5 +1,6 @@
 // find_program(), find_library(), find_path() and find_file(): when they search, and where the result goes.
 import type { CacheType } from '../../cache/cache.ts';
+import { asSpelledOnDisk } from '../../host/file-operations.ts';
 import { FatalError } from '../../language/errors.ts';
 import { expectArguments } from '../../language/signature.ts';
 import { isNotFound } from '../../language/truth.ts';
@@ -61,6 +62,7 @@ function find(engine: Engine, args: string[], mode: keyof typeof kinds): void {
   const record = beginSearch(engine, command, variable, names);
   record.places = directoriesToSearch(engine, request, kind.category);
   record.found = kind.search(new ItemSearch(engine, request, record), record.places);
+  if (record.found && kind.category !== 'INCLUDE') record.found = asSpelledOnDisk(engine.host, record.found);
   if (isDebugging(engine) || engine.options.debugFindVariables?.includes(variable)) printSearch(engine, record);
   if (shouldLog(engine, known === undefined || record.found !== undefined))
     logItemSearch(engine, request, record, helpOf(request, kind));

@@ -93,7 +93,7 @@ const get = asks('GET <variable> <component> [LAST_ONLY]', (path, { inputs: [nam
 
 const set = entry('SET <variable> [NORMALIZE] <input>', ({ engine, inputs, flag }, variable) => {
   if (inputs.length === 0) throw new CommandError('SET needs a path.');
-  store(engine, variable, normalIf(flag, pathFrom(engine, inputs[0]!).generic()).text);
+  store(engine, variable, normalIf(flag, pathFrom(engine, inputs[0]!).withoutLongPathPrefix().generic()).text);
 });
 
 const compare = form(
@@ -111,7 +111,8 @@ const convert = form(
     const [, input, direction, out, flag] = args;
     const { paths } = engine.host;
     if (flag !== undefined && flag !== 'NORMALIZE') throw new CommandError(`"${flag}" is not expected here.`);
-    const tidy = (text: string): PurePath => normalIf(flag !== undefined, pathFrom(engine, text));
+    const tidy = (text: string): PurePath =>
+      normalIf(flag !== undefined, pathFrom(engine, text).withoutLongPathPrefix());
     if (direction === 'TO_CMAKE_PATH_LIST')
       store(
         engine,

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { onceReleased } from '../../host/node/held-files.ts';
 
 export interface Entry {
   readonly name: string;
@@ -20,6 +21,6 @@ export async function withScratchFolder<Result>(work: (folder: string) => Promis
   try {
     return await work(folder);
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
+    onceReleased(() => fs.rmSync(folder, { recursive: true, force: true }));
   }
 }

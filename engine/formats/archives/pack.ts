@@ -1,6 +1,7 @@
 // Makes an archive from files and folders.
 import fs from 'node:fs';
 import path from 'node:path';
+import { onceReleased } from '../../host/node/held-files.ts';
 import { reasonOf } from '../../host/node/system-errors.ts';
 import type { PackTask, TaskOutput } from '../../host/tasks.ts';
 import { compressors } from './compression.ts';
@@ -66,6 +67,7 @@ export async function pack(task: PackTask, output: TaskOutput): Promise<void> {
     const made = path.join(scratch, 'archive.out');
     await write(task, entries, made);
     fs.chmodSync(made, 0o644);
+    if (process.platform === 'win32') onceReleased(() => fs.rmSync(task.archive, { force: true }));
     fs.copyFileSync(made, task.archive);
   });
   if (unreadable > 0) throw new Error('Some of its files could not be read');

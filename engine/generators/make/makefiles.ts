@@ -8,8 +8,8 @@ import { isInAll } from '../../plan/plan-build.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import { additionalCleanFiles, customStepUses, targetsBelow, type BuildSystem, type StepUse } from '../build-system.ts';
-import { quoteForScript } from '../cmake-text.ts';
-import { mortiseCommand, type Regeneration } from '../regeneration.ts';
+import { removalByScript } from '../cleaning.ts';
+import type { Regeneration } from '../regeneration.ts';
 import { standardTargets } from '../standard-targets.ts';
 import { FILE_GOALS, FileGoals, formatForwarding } from './file-goals.ts';
 import { echo, escapeCommand, escapePath, formatPhonyRule, formatRule, PREAMBLE } from './syntax.ts';
@@ -174,13 +174,7 @@ export class Makefiles {
     ]);
     const additional = directory.parent ? [] : additionalCleanFiles(planner, configuration);
     const script = `${directory.binaryDirectory}/CMakeFiles/clean.cmake`;
-    planner.host.files.writeIfChanged(
-      script,
-      unique([...built, ...additional])
-        .map((path) => `file(REMOVE_RECURSE ${quoteForScript(path)})\n`)
-        .join(''),
-    );
-    return escapeCommand(mortiseCommand(planner, '-P', script));
+    return escapeCommand(removalByScript(planner, script, unique([...built, ...additional])));
   }
 
   /** Returns the names of the goals that belong to the directory. */

@@ -9,9 +9,9 @@ function makeReadsUtf8({ host, project }: Planner): boolean {
   return program?.includes('>UTF-8</activeCodePage>') ?? false;
 }
 
-/** Make runs some lines itself, and only a batch file gives "%" a meaning. A "cd" settles which. */
+/** Make runs some lines itself, and only a batch file gives "%" and "(" a meaning. A "cd" settles which. */
 function forcedIntoBatchFile(command: string): string {
-  return command.includes('%') && !/^(?:cd|echo) /.test(command) ? `cd . && ${command}` : command;
+  return /%|^\(/.test(command) && !/^(?:cd|echo) /.test(command) ? `cd . && ${command}` : command;
 }
 
 /** The bytes to write for a makefile's text. */

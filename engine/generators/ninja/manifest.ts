@@ -5,7 +5,9 @@ import type { TargetPlan } from '../../plan/build-plan.ts';
 import { configurationChoicesOf } from '../../plan/cross-configurations.ts';
 import { isInAll } from '../../plan/plan-build.ts';
 import type { Planner } from '../../plan/planner.ts';
+import { longestArguments } from '../../plan/response-files.ts';
 import { additionalCleanFiles, targetsBelow, type BuildSystem } from '../build-system.ts';
+import { removalByScript } from '../cleaning.ts';
 import { mortiseCommand, type Regeneration } from '../regeneration.ts';
 import { standardTargets } from '../standard-targets.ts';
 import { Goals } from './goals.ts';
@@ -127,10 +129,17 @@ class Manifest {
     const ninjaFor = (own: string): string =>
       `${program} -f ${planner.shell.quote(fromRoot(planner, layout.nameFor(own)))}`;
     const additional = additionalCleanFiles(planner, configuration);
-    const removal = additional.length > 0 ? [mortiseCommand(planner, '-E', 'rm', '-rf', ...additional)] : [];
+    const removal = additional.length > 0 ? [this.removalOf(additional, config)] : [];
     const clean = `${ninjaFor(config)} -t clean${this.hasCrossConfigurations ? ` ${planner.shell.quote(fromRoot(planner, OWN_PRODUCTS))}` : ''}`;
     this.always(this.atTop('clean'), config, 'Removing built files', [...removal, clean], []);
     this.always(this.atTop('help'), config, 'The main targets:', [`${ninjaFor(layout.config)} -t targets`], []);
+  }
+
+  private removalOf(paths: readonly string[], config: string): string {
+    const { planner } = this;
+    const command = mortiseCommand(planner, '-E', 'rm', '-rf', ...paths);
+    if (command.length <= longestArguments(planner)) return command;
+    return removalByScript(planner, `${planner.project.binaryDirectory}/CMakeFiles/clean-${config}.cmake`, paths);
   }
 
   private always(

@@ -9,7 +9,7 @@ type Operation = (path: PurePath, args: string[], hasOption: boolean, context: G
 const pathOf = (text: string, { facts }: GenexContext): PurePath => new PurePath(text, facts.host.paths.windows);
 const normalIf = (isWanted: boolean, path: PurePath): PurePath => (isWanted ? path.normal() : path);
 
-const withSingleSlashes = ({ text }: PurePath): string => text.replace(/(?<=.)\/{2,}/g, '/');
+const withSingleSlashes = (path: PurePath): string => path.withSlashes().text.replace(/(?<=.)\/{2,}/g, '/');
 
 /** Takes `option` off the front of the arguments, and checks that `count` remain. */
 function takeOption(args: string[], option: string | undefined, count: number): boolean {

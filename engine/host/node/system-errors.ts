@@ -7,6 +7,7 @@ const usualReasons: Readonly<Record<string, string>> = {
   EISDIR: 'Is a directory',
   EEXIST: 'File exists',
   EXDEV: 'Invalid cross-device link',
+  ...(process.platform === 'win32' && { EBUSY: 'Another program has it open' }),
 };
 
 export function reasonOf(error: unknown): string {

@@ -1,5 +1,6 @@
 // Looks for a package's configuration file, and asks each candidate's version file whether it will do.
 import { lowerCase } from '../../../host/bytes.ts';
+import { asSpelledOnDisk } from '../../../host/file-operations.ts';
 import { joinPath } from '../../../host/paths.ts';
 import { unique } from '../../../language/lists.ts';
 import type { Engine } from '../../../model/engine.ts';
@@ -79,9 +80,12 @@ export class ConfigSearch {
     const { attempts } = this.record;
     for (const name of this.fileNames) {
       if (format && !name.endsWith(`.${format}`)) continue;
-      const path = joinPath(directory, name);
-      if (this.ignoredDirectories.has(directory)) attempts.push({ path, reason: 'ignored' });
-      else if (!this.engine.host.files.isFile(path)) attempts.push({ path, reason: 'no_exist' });
+      const spelled = joinPath(directory, name);
+      const isIgnored = this.ignoredDirectories.has(directory);
+      const exists = !isIgnored && this.engine.host.files.isFile(spelled);
+      const path = exists ? asSpelledOnDisk(this.engine.host, spelled) : spelled;
+      if (isIgnored) attempts.push({ path, reason: 'ignored' });
+      else if (!exists) attempts.push({ path, reason: 'no_exist' });
       else if (!this.considered.some(({ file }) => file === path)) {
         const candidate = this.judge(path);
         this.considered.push(candidate);

@@ -1,4 +1,5 @@
 // The arguments of file(COPY) and file(INSTALL).
+import { lowerCase } from '../../../host/bytes.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { modeOfPermissions } from '../../../language/permissions.ts';
 import { expectArguments, Signature } from '../../../language/signature.ts';
@@ -64,10 +65,20 @@ function entriesOf(engine: Engine, files: readonly string[], base?: string, rena
   });
 }
 
+/** On Windows and macOS, the rules ignore case. */
+function splitRulesForHost({ host }: Engine, args: readonly string[]): { head: string[]; rules: MatchRule[] } {
+  const anywhere = ['FOLLOW_SYMLINK_CHAIN'];
+  if (!host.paths.windows && host.machine.systemName !== 'Darwin') return splitMatchRules(args, anywhere);
+  const isPattern = (index: number): boolean => args[index - 1] === 'PATTERN' || args[index - 1] === 'REGEX';
+  const lowered = args.map((word, index) => (isPattern(index) ? lowerCase(word) : word));
+  const { head, rules } = splitMatchRules(lowered, anywhere);
+  return { head, rules: rules.map((rule) => ({ ...rule, matches: (path) => rule.matches(lowerCase(path)) })) };
+}
+
 export function readCopyRequest(engine: Engine, args: readonly string[]): CopyRequest {
   const isInstall = args[0] === 'INSTALL';
   expectArguments(args, `file(${args[0]} <file>... DESTINATION <dir> [<option>...])`, 2);
-  const { head, rules } = splitMatchRules(['FILES', ...args.slice(1)], ['FOLLOW_SYMLINK_CHAIN']);
+  const { head, rules } = splitRulesForHost(engine, ['FILES', ...args.slice(1)]);
   const options = signature.parse(head);
   const stray = options.unparsed[0] ?? options.seen.find((keyword) => !isInstall && !(keyword in copyKeywords));
   if (stray !== undefined) throw new CommandError(`"${stray}" is not expected here.`);

@@ -52,6 +52,8 @@ export const lock = form('file(LOCK <path> [<option>...])', (engine, args) => {
   if (seconds < 0) throw new FatalError(`TIMEOUT takes a whole number of seconds, not "${TIMEOUT}".`);
   const path = engine.sourcePath(DIRECTORY ? `${args[1]}/cmake.lock` : args[1]!);
   engine.host.files.makeDirectories(directoryOf(path));
+  if (engine.host.files.isDirectory(path))
+    throw new FatalError(`This is a folder, which needs the option DIRECTORY:\n  ${path}`);
   engine.host.files.append(path, '');
   const locks = engine.state(HeldLocks);
   const failure = RELEASE ? locks.release(path) : locks.take(path, until, seconds * 1000);
