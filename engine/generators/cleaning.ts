@@ -1,6 +1,6 @@
 // Removing more paths than a command line may hold.
+import { quoteForScript } from '../language/quoting.ts';
 import type { Planner } from '../plan/planner.ts';
-import { quoteForScript } from './cmake-text.ts';
 import { mortiseCommand } from './regeneration.ts';
 
 /** Writes `script`, and returns the command that runs it. */

@@ -40,6 +40,10 @@ const table = new Map<string, Expression>(
   } satisfies Record<string, Expression>),
 );
 
+export function hasExpression(name: string): boolean {
+  return table.has(name);
+}
+
 function bind(name: string, call: Call): Evaluator {
   const expression = table.get(name);
   if (!expression) throw new GenexError(`There is no generator expression named "${name}".`);

@@ -1,1 +1,0 @@
-export { quoteForScript } from '../language/quoting.ts';
