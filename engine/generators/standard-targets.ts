@@ -48,7 +48,7 @@ function testTargets({ shell, host, project }: Planner, { variables }: Directory
   const command = [
     shell.quotePath(host.installation.testCommand),
     ...args.map(shell.quote),
-    ...(project.generator?.hasMakeVariables ? ['$(ARGS)'] : []),
+    ...(project.generator?.hasMakeVariables && !project.generator.composesCommands ? ['$(ARGS)'] : []),
   ];
   const skipsAll = variables.get('CMAKE_SKIP_TEST_ALL_DEPENDENCY');
   return [['test', 'Running tests', command.join(' '), skipsAll !== undefined && isOff(skipsAll)]];

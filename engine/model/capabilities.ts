@@ -29,6 +29,8 @@ export interface GeneratorCapabilities {
   readonly composesCommands?: boolean;
   /** It compiles sources together if their objects are named after the source's stem alone. */
   readonly prefersFlatObjectNames?: boolean;
+  /** A target's objects lie in "<name>.dir" beside its project file, and not under CMakeFiles. */
+  readonly keepsObjectsBesideProjects?: boolean;
   /** Whether IMPLICIT_DEPENDS of a custom command has an effect. */
   readonly scansImplicitDepends?: boolean;
   readonly supportsCuda: boolean;

@@ -34,7 +34,13 @@ export class InstrumentedRun {
   afterConfigure(engine: Engine): void {
     const { host } = this;
     const { project, reporter } = engine;
-    if (project.generator?.composesCommands) return;
+    if (project.generator?.composesCommands) {
+      if (engine.state(ProjectInstrumentation).queries.length === 0) return;
+      reporter.warning(
+        `cmake_instrumentation() records nothing with the ${project.generator.name} generator. Use Ninja or Make.`,
+      );
+      return;
+    }
     writeGeneratedQueries(host, project.binaryDirectory, engine.state(ProjectInstrumentation).queries);
     const recorder = Recorder.of(host, project.binaryDirectory, (stream, text) => reporter.write(stream, text));
     if (!recorder) return;

@@ -9,23 +9,12 @@ import { standardOf } from '../../plan/resolve/standards.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { joinFragments } from '../../plan/shell.ts';
 import { baseDirectoriesOf, placedFilesOf } from '../../plan/validation/file-sets.ts';
+import { usualSourceGroupOf } from '../source-groups.ts';
 import { blamedOriginOf } from './origins.ts';
 import { nonEmpty, type ModelFile } from './values.ts';
 
-const usualGroups: readonly (readonly [string, RegExp])[] = [
-  ['CMake Rules', /\.rule$/],
-  ['Object Libraries', /\.(?:lo|o|obj)$/],
-  ['Resources', /\.(?:pdf|plist|png|jpeg|jpg|storyboard|xcassets)$/],
-  ['Precompile Header File', /cmake_pch(?:_[^.]+)?\.(?:h|hxx)$/],
-  ['Header Files', /\.(?:h|hh|h\+\+|hm|hpp|hxx|in|txx|inl)$/],
-  [
-    'Source Files',
-    /\.(?:[CFM]|c|c\+\+|cc|cpp|mpp|cxx|ixx|cppm|ccm|cxxm|c\+\+m|cu|f|f90|for|fpp|ftn|m|mm|rc|def|r|odl|idl|hpj|bat)$/,
-  ],
-];
-
 function sourceGroupOf(directory: Directory, path: string): string {
-  return directory.sourceGroupOf(path) ?? usualGroups.find(([, pattern]) => pattern.test(path))?.[0] ?? '';
+  return directory.sourceGroupOf(path) ?? usualSourceGroupOf(path) ?? '';
 }
 
 /** The flags that no line of the project is to blame for come first, and form one fragment. */

@@ -5,7 +5,7 @@ import type { Planner } from '../../plan/planner.ts';
 import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
 import { mortiseCommand } from '../regeneration.ts';
 import type { Settings } from './flag-tables.ts';
-import { escapePath, escapeText, listOf } from './xml.ts';
+import { escapePath, escapeSetting, escapeText, listOf } from './xml.ts';
 
 /** "if errorlevel 1" would miss the negative code of a crash. */
 const STOP_ON_FAILURE = 'if %errorlevel% neq 0 exit /b %errorlevel%';
@@ -19,7 +19,7 @@ export function scriptSettings({ host }: Planner, { variables }: Directory, comm
     ...commands.flatMap((line) => [calledFromBatchFile(line), STOP_ON_FAILURE]),
     'endlocal',
   ];
-  return { Command: lines.map(escapeText).join('\n'), UseUtf8Encoding: 'Always' };
+  return { Command: lines.map(escapeSetting).join('\n'), UseUtf8Encoding: 'Always' };
 }
 
 export function customBuildSettings(planner: Planner, directory: Directory, step: CommandStep): Settings {
@@ -37,13 +37,14 @@ export function customBuildSettings(planner: Planner, directory: Directory, step
   };
 }
 
-/** Tells the steps that neither need nor feed another of `steps`. A custom target's action follows them all. */
-export function standsAlone(steps: readonly CommandStep[]): (step: CommandStep) => boolean {
-  const productsOf = ({ outputs, byproducts }: CommandStep): string[] => [...outputs, ...byproducts];
-  const [read, written] = [new Set(steps.flatMap(({ inputs }) => inputs)), new Set(steps.flatMap(productsOf))];
-  const hasAction = steps.some(({ isSymbolic }) => isSymbolic);
-  return (step) =>
-    !hasAction && !step.inputs.some((path) => written.has(path)) && !productsOf(step).some((path) => read.has(path));
+/**
+ * Tells the steps whose place among `steps` MSBuild can work out, and which may so run in parallel. It knows their
+ * outputs, but not their byproducts.
+ */
+export function isOrderedByInputs(steps: readonly CommandStep[]): (step: CommandStep) => boolean {
+  const read = new Set(steps.flatMap(({ inputs }) => inputs));
+  const byproducts = new Set(steps.flatMap((step) => step.byproducts));
+  return (step) => !step.inputs.some((path) => byproducts.has(path)) && !step.byproducts.some((path) => read.has(path));
 }
 
 /** MSBuild runs a project's custom steps in the order that they are listed. */

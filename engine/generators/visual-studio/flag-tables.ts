@@ -1,7 +1,10 @@
 // Turns command-line flags into MSBuild's settings, by the tables among the bundled templates.
+import { splitWindowsCommand } from '../../language/shell-words.ts';
+import type { Requirement } from '../../plan/build-plan.ts';
 import type { Planner } from '../../plan/planner.ts';
+import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { windowsShell } from '../../plan/shell.ts';
-import { escapeText, listOf } from './xml.ts';
+import { escapeSetting } from './xml.ts';
 
 type Trait =
   | 'UserValue'
@@ -20,22 +23,38 @@ interface TableEntry {
   readonly flags: readonly Trait[];
 }
 
-export type Tool = 'CL' | 'Link' | 'LIB' | 'RC' | 'MASM';
+export type Tool = 'CL' | 'Link' | 'LIB' | 'RC' | 'MASM' | 'MARMASM' | 'NASM';
 /** MSBuild text by setting. */
 export type Settings = Record<string, string>;
 
-function readTable({ host }: Planner, name: string): TableEntry[] | undefined {
-  const text = host.files.readIfPresent(`${host.installation.root}/Templates/MSBuild/FlagTables/${name}.json`);
-  const table = text === undefined ? undefined : (JSON.parse(text) as TableEntry[]);
-  // Unlike the compiler, the linker and the archiver ignore case.
-  return /_(?:Link|LIB)$/.test(name)
-    ? table?.map((entry) => ({ ...entry, flags: [...entry.flags, 'CaseInsensitive'] }))
-    : table;
+/** What a command line comes to. */
+export interface MappedFlags {
+  readonly values: Settings;
+  /** The settings that take several values. */
+  readonly lists: Record<string, string[]>;
+  /** The flags that no setting stands for, which stay on the command line. */
+  readonly others: string[];
 }
 
-/** The first table that exists for one of the toolsets. Tools that have not changed since v14 have only that one. */
-export function flagTable(planner: Planner, tool: Tool, toolsets: readonly string[]): readonly TableEntry[] {
-  return [...toolsets, 'v14'].map((toolset) => planner.once(readTable, `${toolset}_${tool}`)).find(Boolean) ?? [];
+function readTable({ host }: Planner, name: string): TableEntry[] | undefined {
+  const text = host.files.readIfPresent(`${host.installation.root}/Templates/MSBuild/FlagTables/${name}.json`);
+  return text === undefined ? undefined : (JSON.parse(text) as TableEntry[]);
+}
+
+/** The first table that exists for the toolset. Tools that have not changed since v14 or v10 have only that one. */
+function tableFor({ planner, variables }: ResolvedTarget, tool: Tool): readonly TableEntry[] {
+  const usual = planner.project.generator!.compilersFrom!.defaultToolset;
+  const toolsets = [variables.text('CMAKE_VS_PLATFORM_TOOLSET').replace(/_xp$/, ''), usual, 'v14', 'v10'];
+  return toolsets.map((toolset) => planner.once(readTable, `${toolset}_${tool}`)).find(Boolean) ?? [];
+}
+
+export function wordsOf(fragments: readonly Requirement[]): string[] {
+  return fragments.flatMap(({ value }) => splitWindowsCommand(value));
+}
+
+/** Empty settings, which turn MSBuild's defaults off. */
+export function blank(...names: string[]): Settings {
+  return Object.fromEntries(names.map((name) => [name, '']));
 }
 
 /** The value that `flag` gives the entry's setting, and whether that used up the next word. */
@@ -55,14 +74,9 @@ function valueFor(
   return flags.includes('UserRequired') ? undefined : { value: flags.includes('UserValue') ? '' : value };
 }
 
-/** Flags that no setting stands for stay on the command line, as AdditionalOptions. */
-export function mapFlags(
-  table: readonly TableEntry[],
-  words: readonly string[],
-  lists: Record<string, string[]> = {},
-): Settings {
-  const settings: Settings = {};
-  const additional: string[] = [];
+export function mapFlags(resolved: ResolvedTarget, tool: Tool, words: readonly string[]): MappedFlags {
+  const table = tableFor(resolved, tool);
+  const { values, lists, others }: MappedFlags = { values: {}, lists: {}, others: [] };
   for (let at = 0; at < words.length; at++) {
     const word = words[at]!;
     let isMapped = false;
@@ -70,20 +84,36 @@ export function mapFlags(
       const found = valueFor(entry, word.slice(1), words[at + 1]);
       if (!found) continue;
       const { name, flags } = entry;
-      const value = escapeText(found.value);
+      const value = escapeSetting(found.value);
       if (flags.includes('SemicolonAppendable')) (lists[name] ??= []).push(value);
-      else settings[name] = flags.includes('SpaceAppendable') && settings[name] ? `${settings[name]} ${value}` : value;
+      else values[name] = flags.includes('SpaceAppendable') && values[name] ? `${values[name]} ${value}` : value;
       isMapped = true;
       if (flags.includes('Continue')) continue;
       if (found.tookNext) at++;
       break;
     }
     if (isMapped) continue;
+    others.push(word);
     // What follows -Xclang is for another program, whatever it looks like.
-    const passed = word === '-Xclang' ? words.slice(at, ++at + 1) : [word];
-    additional.push(...passed.map((each) => escapeText(windowsShell.quote(each))));
+    if (word === '-Xclang' && at + 1 < words.length) others.push(words[++at]!);
   }
-  for (const [name, values] of Object.entries(lists)) settings[name] = listOf(name, values);
-  if (additional.length > 0) settings.AdditionalOptions = `%(AdditionalOptions) ${additional.join(' ')}`;
+  return { values, lists, others };
+}
+
+/** The lists that `inherits` picks keep what property sheets, or for a source its project, have put in them. */
+export function settingsOf({ values, lists, others }: MappedFlags, inherits: (name: string) => boolean): Settings {
+  const settings = { ...values };
+  for (const [name, elements] of Object.entries(lists)) {
+    if (elements.length === 0) continue;
+    const inherited = inherits(name) ? [`%(${name})`] : [];
+    // The last definition of a macro wins, but the first folder that has a file.
+    const all = name === 'PreprocessorDefinitions' ? [...inherited, ...elements] : [...elements, ...inherited];
+    settings[name] = all.join(';');
+  }
+  if (others.length > 0) {
+    const inherited = inherits('AdditionalOptions') ? ['%(AdditionalOptions)'] : [];
+    const quoted = others.map((word) => escapeSetting(windowsShell.quote(word)));
+    settings.AdditionalOptions = [...inherited, ...quoted].join(' ');
+  }
   return settings;
 }

@@ -1,16 +1,18 @@
 // The Visual Studio generators.
 import type { BuildSystem } from '../build-system.ts';
 import type { Generator } from '../generator.ts';
+import { customizationsOf } from './assemblers.ts';
 import { formatFilters, formatProjectFile, type SolutionFacts } from './project-file.ts';
 import type { VsProject } from './project-model.ts';
 import { SharedSteps } from './shared-steps.ts';
 import { formatTextSolution, formatXmlSolution } from './solution-files.ts';
-import { hasSolution, isWithin, solutionOf } from './solution.ts';
+import { hasSolution, isExcluded, isWithin, solutionOf } from './solution.ts';
 import {
+  actionProjects,
   ALL_BUILD,
+  allBuild,
   regenerationStamp,
   standardNames,
-  standardProjects,
   ZERO_CHECK,
   zeroCheck,
 } from './standard-projects.ts';
@@ -47,7 +49,8 @@ function formatDispatcher(listed: readonly VsProject[], platform: string): strin
   ]);
 }
 
-function writeProjects({ planner: { host, project } }: BuildSystem, projects: readonly VsProject[]): SolutionFacts {
+function writeProjects({ planner }: BuildSystem, projects: readonly VsProject[]): SolutionFacts {
+  const { host, project } = planner;
   const { variables } = project.root;
   const facts = {
     variables,
@@ -55,6 +58,7 @@ function writeProjects({ planner: { host, project } }: BuildSystem, projects: re
     platform: variables.text('CMAKE_VS_PLATFORM_NAME'),
     toolsVersion: `${project.generator!.compilersFrom!.major}.0`,
     projects: new Map(projects.map((each) => [each.file, each])),
+    customizations: customizationsOf(planner),
     depfileTargets: `${host.installation.root}/Templates/MSBuild/CustomBuildDepFile.targets`,
   };
   for (const each of projects.filter(({ external }) => !external)) {
@@ -80,18 +84,23 @@ function writeSolutions(system: BuildSystem, extension: Extension): void {
     ),
   );
   const own = [...ofTargets, ...shared.projects()].map(afterCheck);
-  const standard = new Map(
-    project.directories.filter(hasSolution).map((top) => [top, standardProjects(system, top).map(afterCheck)]),
-  );
-  const { projects, platform } = writeProjects(system, [...check, ...[...standard.values()].flat(), ...own]);
-  for (const [top, [all, ...actions]] of standard) {
-    const shown = [all!, ...check, ...actions, ...own.filter(({ directory }) => isWithin(top, directory))];
+  const alls = project.directories.filter(hasSolution).map((top) => afterCheck(allBuild(system, top)));
+  const actions = project.directories.flatMap((directory) => actionProjects(system, directory)).map(afterCheck);
+  const { projects, platform } = writeProjects(system, [...check, ...alls, ...actions, ...own]);
+  for (const all of alls) {
+    const top = all.directory;
+    const standard = [all, ...check, ...actions.filter(({ directory }) => directory === top)];
+    const below = own.filter(({ directory }) => isWithin(top, directory));
+    const shown = [...standard, ...below.filter(({ directory }) => !isExcluded(top, directory))];
     const text = (extension === '.sln' ? formatTextSolution : formatXmlSolution)(
       solutionOf(planner, top, shown, projects),
     );
     const name = top.variables.text(top.parent ? 'PROJECT_NAME' : 'CMAKE_PROJECT_NAME');
     host.files.writeIfChanged(`${top.binaryDirectory}/${name}${extension}`, text);
-    host.files.writeIfChanged(`${top.binaryDirectory}/${DISPATCHER}`, formatDispatcher(shown, platform));
+    host.files.writeIfChanged(
+      `${top.binaryDirectory}/${DISPATCHER}`,
+      formatDispatcher([...standard, ...below], platform),
+    );
   }
   host.files.write(regenerationStamp(planner), '');
 }
@@ -113,6 +122,7 @@ function visualStudio(major: string, year: string, defaultToolset: string, exten
       defaultConfigurations: 'Debug;Release;MinSizeRel;RelWithDebInfo',
       composesCommands: true,
       prefersFlatObjectNames: true,
+      keepsObjectsBesideProjects: true,
       supportsCuda: false,
       includesExternalProjects: true,
       compilersFrom: { major, defaultToolset },

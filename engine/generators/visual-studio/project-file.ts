@@ -1,6 +1,7 @@
 // The XML of a .vcxproj and of its filters.
 import { unique } from '../../language/lists.ts';
 import type { VariableView } from '../../language/variables.ts';
+import type { Customization } from './assemblers.ts';
 import type { Settings } from './flag-tables.ts';
 import { guidOf, projectGuid, type ProjectItem, type VsProject } from './project-model.ts';
 import { element, escapePath, escapeText, formatProject, valueElements, type XmlNode } from './xml.ts';
@@ -14,6 +15,7 @@ export interface SolutionFacts {
   readonly toolsVersion: string;
   /** By file. */
   readonly projects: ReadonlyMap<string, VsProject>;
+  readonly customizations: readonly Customization[];
   /** The bundled targets that add a DEPFILE's content to the inputs of its step. */
   readonly depfileTargets: string;
 }
@@ -52,8 +54,8 @@ function referenceElement(project: VsProject, facts: SolutionFacts): XmlNode {
   const common = {
     Project: `{${projectGuid(project)}}`,
     Name: escapeText(name),
-    ReferenceOutputAssembly: 'false',
-    CopyToOutputDirectory: 'Never',
+    ...(project.hasOutput ? {} : { ReferenceOutputAssembly: 'false', CopyToOutputDirectory: 'Never' }),
+    ...(external ? { SkipGetTargetFrameworkProperties: 'true' } : {}),
     // Outside Visual Studio, no solution translates the platform and the configuration.
     ...(external?.platform ? { SetPlatform: `Platform=${external.platform.replace('Any CPU', 'AnyCPU')}` } : {}),
   };
@@ -74,10 +76,7 @@ function choiceOf({ variables }: SolutionFacts, name: string): string | undefine
 /** What comes before MSBuild loads its defaults for C++. */
 function heading(project: VsProject, facts: SolutionFacts): XmlNode[] {
   const { configs, platform } = facts;
-  const tools = {
-    PreferredToolArchitecture: choiceOf(facts, 'PLATFORM_TOOLSET_HOST_ARCHITECTURE'),
-    VCTargetsPath: choiceOf(facts, 'PLATFORM_TOOLSET_VCTARGETS_CUSTOM_DIR'),
-  };
+  const tools = { PreferredToolArchitecture: choiceOf(facts, 'PLATFORM_TOOLSET_HOST_ARCHITECTURE') };
   const globals = {
     ProjectGuid: `{${projectGuid(project)}}`,
     Keyword: 'Win32Proj',
@@ -85,6 +84,7 @@ function heading(project: VsProject, facts: SolutionFacts): XmlNode[] {
     WindowsTargetPlatformVersion: choiceOf(facts, 'WINDOWS_TARGET_PLATFORM_VERSION') ?? '10.0',
     VCToolsVersion: choiceOf(facts, 'PLATFORM_TOOLSET_VERSION'),
     VCProjectUpgraderObjectName: 'NoUpgrade',
+    VCTargetsPath: choiceOf(facts, 'PLATFORM_TOOLSET_VCTARGETS_CUSTOM_DIR')?.replaceAll('/', '\\'),
     ...project.globals,
   };
   const offered = configs.map((config) =>
@@ -102,7 +102,7 @@ function heading(project: VsProject, facts: SolutionFacts): XmlNode[] {
 }
 
 function contentsOf(project: VsProject, facts: SolutionFacts): XmlNode[] {
-  const { items, packages = [], sdks = [], imports = [], references } = project;
+  const { items, assemblies = [], packages = [], sdks = [], imports = [], references } = project;
   return [
     ...group(
       'ItemGroup',
@@ -111,6 +111,10 @@ function contentsOf(project: VsProject, facts: SolutionFacts): XmlNode[] {
     ...group(
       'ItemGroup',
       packages.map((attributes) => element('PackageReference', attributes)),
+    ),
+    ...group(
+      'ItemGroup',
+      assemblies.map(({ kind, name, settings }) => element(kind, { Include: name }, valueElements(settings))),
     ),
     ...imports.map(importOf),
     ...group(
@@ -131,10 +135,7 @@ export function formatProjectFile(project: VsProject, facts: SolutionFacts): str
     Condition: conditionFor(config, facts),
   }));
   const PlatformToolset = choiceOf(facts, 'PLATFORM_TOOLSET');
-  const masm = (ending: string): XmlNode[] =>
-    items.some(({ kind }) => kind === 'MASM')
-      ? [importOf(`$(VCTargetsPath)\\BuildCustomizations\\masm.${ending}`)]
-      : [];
+  const { customizations } = facts;
   const hasDepfile = items.some(({ settings }) =>
     [...settings.values()].some((each) => each.DepFileAdditionalInputsFile),
   );
@@ -149,7 +150,11 @@ export function formatProjectFile(project: VsProject, facts: SolutionFacts): str
       ),
     ),
     importOf('$(VCTargetsPath)\\Microsoft.Cpp.props'),
-    element('ImportGroup', { Label: 'ExtensionSettings' }, masm('props')),
+    element(
+      'ImportGroup',
+      { Label: 'ExtensionSettings' },
+      customizations.map(({ props }) => importOf(props)),
+    ),
     element('ImportGroup', { Label: 'PropertySheets' }, [sheetImport(userSheet)]),
     element('PropertyGroup', { Label: 'UserMacros' }),
     ...configurations.map(({ Condition, properties }) =>
@@ -164,7 +169,10 @@ export function formatProjectFile(project: VsProject, facts: SolutionFacts): str
     ),
     ...contentsOf(project, facts),
     importOf('$(VCTargetsPath)\\Microsoft.Cpp.targets'),
-    element('ImportGroup', { Label: 'ExtensionTargets' }, [...masm('targets'), ...linkedTargets.map(sheetImport)]),
+    element('ImportGroup', { Label: 'ExtensionTargets' }, [
+      ...linkedTargets.map(sheetImport),
+      ...customizations.map(({ targets }) => importOf(targets)),
+    ]),
     ...(hasDepfile ? [importOf(escapePath(facts.depfileTargets))] : []),
   ]);
 }

@@ -21,7 +21,7 @@ export interface ProjectConfiguration {
   readonly properties: Settings;
   /** By kind of item. */
   readonly definitions: Record<string, Settings>;
-  /** Whether building the solution builds it. Undefined leaves that to whether a built project needs it. */
+  /** Whether building the solution builds it. Undefined leaves that to whether another project refers to it. */
   readonly isBuilt: boolean | undefined;
   readonly isDeployed?: boolean;
 }
@@ -47,6 +47,13 @@ export interface ProjectAdditions {
   readonly sdks?: readonly string[];
 }
 
+/** A .NET assembly or framework that a project uses. */
+export interface AssemblyReference {
+  readonly kind: 'Reference' | 'FrameworkReference';
+  readonly name: string;
+  readonly settings: Settings;
+}
+
 export interface VsProject extends ProjectAdditions {
   readonly name: string;
   readonly file: string;
@@ -59,8 +66,14 @@ export interface VsProject extends ProjectAdditions {
   readonly items: readonly ProjectItem[];
   /** The files of the projects that are built first. */
   readonly references: readonly string[];
+  /** Whether it makes a program or a library that those who refer to it may use. */
+  readonly hasOutput: boolean;
+  readonly assemblies?: readonly AssemblyReference[];
   readonly external?: ExternalProject;
 }
+
+/** The intermediate folder of a project that compiles nothing. */
+export const UTILITY_FOLDER = '$(Platform)\\$(Configuration)\\$(ProjectName)\\';
 
 export const CXX_PROJECT = '8BC9CEB8-8B4A-11D0-8D11-00A0C91BC942';
 

@@ -1,7 +1,7 @@
 // The VS_* properties of targets and sources, as MSBuild's settings. Projects write their values as MSBuild text.
 import { strip } from '../../host/bytes.ts';
 import { unique } from '../../language/lists.ts';
-import { isOff, isOn } from '../../language/truth.ts';
+import { isOn } from '../../language/truth.ts';
 import { linkedLibrariesOf } from '../../plan/link/order.ts';
 import type { Source } from '../../plan/resolve/sources.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
@@ -49,9 +49,7 @@ const shaderNames: Names = {
   VS_SHADER_OUTPUT_HEADER_FILE: 'HeaderFileOutput',
   VS_SHADER_VARIABLE_NAME: 'VariableName',
 };
-const fileNames: Names = { VS_COPY_TO_OUT_DIR: 'CopyToOutputDirectory', VS_INCLUDE_IN_VSIX: 'IncludeInVSIX' };
-/** They serve .NET and the Windows Store. */
-const unsupported = /^VS_(?:DOTNET_|WINRT_|IOT_|FRAMEWORK_REFERENCES|(?:DESKTOP|MOBILE)_EXTENSIONS_VERSION)/;
+const fileNames: Names = { VS_COPY_TO_OUT_DIR: 'CopyToOutputDirectory' };
 
 function translate(names: Names, read: (name: string) => string | undefined): Settings {
   const pairs = Object.entries(names).map(([name, setting]) => [setting, read(name)]);
@@ -66,8 +64,6 @@ export function keyedValues(list: readonly string[]): Settings {
 
 export function globalsOf(resolved: ResolvedTarget): Settings {
   const { properties, target } = resolved;
-  for (const name of properties.names().filter((each) => unsupported.test(each)))
-    resolved.warnOnce(`${name} is not supported, so the project of "${target.name}" is written without it.`);
   const own = properties.names().filter((name) => name.startsWith('VS_GLOBAL_') && !globalNames[name]);
   const names = { ...globalNames, ...Object.fromEntries(own.map((name) => [name, name.slice('VS_GLOBAL_'.length)])) };
   return {
@@ -80,16 +76,8 @@ export function globalsOf(resolved: ResolvedTarget): Settings {
 export function environmentProperties(resolved: ResolvedTarget): Settings {
   return {
     ...translate(debuggerNames, (name) => resolved.evaluatedProperty(name)),
-    ...translate(sdkNames, (name) => resolved.variables.get(name)),
+    ...(resolved.target.isCompiled ? translate(sdkNames, (name) => resolved.variables.get(name)) : {}),
   };
-}
-
-export function manifestSettings(resolved: ResolvedTarget): Settings | undefined {
-  const value = resolved.properties.get('VS_DPI_AWARE');
-  if (value === undefined) return undefined;
-  if (value !== 'PerMonitor' && !isOn(value) && !isOff(value))
-    resolved.error(`The VS_DPI_AWARE of "${resolved.target.name}" must be PerMonitor, ON or OFF, not "${value}".`);
-  return { EnableDpiAwareness: value === 'PerMonitor' ? 'PerMonitorHighDPIAware' : String(isOn(value)) };
 }
 
 export const isTargetsFile = (name: string): boolean => /\.targets$/i.test(name);
@@ -122,6 +110,7 @@ export function itemSettings(resolved: ResolvedTarget, source: Source, kind: str
   return {
     ...(kind === 'FXCompile' ? translate(shaderNames, asBoolean) : {}),
     ...translate(fileNames, read),
+    ...(read('VS_INCLUDE_IN_VSIX') ? { IncludeInVSIX: isOn(read('VS_INCLUDE_IN_VSIX')) ? 'True' : 'False' } : {}),
     ...keyedValues([...forKind, ...read('VS_SETTINGS').split(';')]),
   };
 }

@@ -42,6 +42,11 @@ export function isWithin(top: Directory, directory: Directory | undefined): bool
   return directory !== undefined && (directory === top || isWithin(top, directory.parent));
 }
 
+/** Whether it or one between it and `top` has EXCLUDE_FROM_ALL. The solution then shows only what it needs of it. */
+export function isExcluded(top: Directory, directory: Directory): boolean {
+  return directory !== top && (directory.properties.isOn('EXCLUDE_FROM_ALL') || isExcluded(top, directory.parent!));
+}
+
 function withDependencies(projects: readonly VsProject[], byFile: ReadonlyMap<string, VsProject>): Set<VsProject> {
   const all = new Set(projects);
   for (const { references } of all) for (const file of references) all.add(byFile.get(file)!);
@@ -80,20 +85,12 @@ export function solutionOf(
   const usesFolders = properties.has('USE_FOLDERS')
     ? isOn(properties.get('USE_FOLDERS'))
     : root.policies.isNew('CMP0143');
-  const statedIn = (project: VsProject, config: string): boolean | undefined =>
-    project.configurations.get(config)!.isBuilt;
-  // Visual Studio skips a project that is not ticked, even when a ticked one refers to it.
-  const needed = new Map(
-    configs.map((config) => [
-      config,
-      withDependencies(
-        own.filter((project) => statedIn(project, config)),
-        byFile,
-      ),
-    ]),
-  );
   const startup = directory.properties.get('VS_STARTUP_PROJECT');
   const listed = [...withDependencies(own, byFile)];
+  // Visual Studio skips a project that is not ticked, even when the one that it is asked to build refers to it.
+  const referred = new Set(listed.flatMap(({ references }) => references));
+  const isBuilt = (project: VsProject, config: string): boolean =>
+    project.configurations.get(config)!.isBuilt ?? referred.has(project.file);
   if (startup && !listed.some(({ name }) => name === startup))
     planner.reporter.warning(
       `VS_STARTUP_PROJECT names "${startup}", which is not in the solution.`,
@@ -107,7 +104,7 @@ export function solutionOf(
       path: planner.host.paths.relative(directory.binaryDirectory, project.file),
       folder: usesFolders ? withParents(project.folder).at(-1) : undefined,
       dependencies: project.references.map((file) => byFile.get(file)!),
-      builtIn: configs.filter((config) => statedIn(project, config) ?? needed.get(config)!.has(project)),
+      builtIn: configs.filter((config) => isBuilt(project, config)),
     }));
   return {
     entries,

@@ -1,15 +1,18 @@
 // The projects that every solution has: ALL_BUILD, ZERO_CHECK, INSTALL, RUN_TESTS and PACKAGE.
+import { evaluateGenex } from '../../genex/evaluate.ts';
 import type { Directory } from '../../model/directory.ts';
 import { plainStep, type CommandStep } from '../../plan/build-plan.ts';
 import { isInAll } from '../../plan/plan-build.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { targetsBelow, type BuildSystem } from '../build-system.ts';
-import { standardTargets } from '../standard-targets.ts';
+import { standardTargets, type StandardTarget } from '../standard-targets.ts';
 import { projectFileOf } from './external-projects.ts';
-import { ItemList } from './items.ts';
-import type { ProjectConfiguration, VsProject } from './project-model.ts';
+import { ItemList } from './item-list.ts';
+import { UTILITY_FOLDER, type ProjectConfiguration, type VsProject } from './project-model.ts';
 import { keyedValues } from './properties.ts';
-import { escapePath, escapeText } from './xml.ts';
+import { hasSolution } from './solution.ts';
+import { standardToolsetProperties } from './toolset-properties.ts';
+import { escapeText } from './xml.ts';
 
 export const ALL_BUILD = 'ALL_BUILD';
 export const ZERO_CHECK = 'ZERO_CHECK';
@@ -39,19 +42,31 @@ export function utilityProject(planner: Planner, directory: Directory, utility: 
   const list = new ItemList(planner, directory);
   const configurations = configs.map((config): [string, ProjectConfiguration] => {
     list.addSteps(utility.stepsFor(config), config);
-    const IntDir = escapePath(`${binaryDirectory}/CMakeFiles/${name}.dir/${config}/`);
-    return [config, { type: 'Utility', toolsetProperties: {}, properties: { IntDir }, definitions: {}, isBuilt }];
+    const evaluate = (text: string): string =>
+      evaluateGenex(text, planner.context(directory, config, directory.origin));
+    const toolsetProperties = standardToolsetProperties(directory, config, evaluate);
+    return [
+      config,
+      { type: 'Utility', toolsetProperties, properties: { IntDir: UTILITY_FOLDER }, definitions: {}, isBuilt },
+    ];
   });
+  if (name === ALL_BUILD) list.add('None', directory.listFile, configs[0]!);
   const folder = properties.get('PREDEFINED_TARGETS_FOLDER') ?? 'CMakePredefinedTargets';
   return {
     name,
     file: `${binaryDirectory}/${name}.vcxproj`,
     directory,
-    folder: name === ALL_BUILD ? undefined : folder,
-    globals: { ProjectName: escapeText(name), ...keyedValues(variables.list('CMAKE_VS_GLOBALS')) },
+    folder,
+    globals: {
+      ProjectName: escapeText(name),
+      // They refer to projects of every kind, whose packages NuGet would try to resolve for them.
+      ...([ALL_BUILD, ZERO_CHECK, standardNames.package].includes(name) ? { ResolveNugetPackages: 'false' } : {}),
+      ...keyedValues(variables.list('CMAKE_VS_GLOBALS')),
+    },
     configurations: new Map(configurations),
     items: list.items,
     references,
+    hasOutput: false,
   };
 }
 
@@ -78,29 +93,39 @@ export function zeroCheck({ planner, regeneration }: BuildSystem): VsProject | u
   return utilityProject(planner, planner.project.root, utility);
 }
 
-/** Those of the solution in `directory`. ALL_BUILD comes first. */
-export function standardProjects({ planner, configurations }: BuildSystem, directory: Directory): VsProject[] {
+/** That of the solution in `directory`. */
+export function allBuild({ planner, configurations }: BuildSystem, directory: Directory): VsProject {
   const inAll = targetsBelow(configurations[0]!, directory).filter(({ resolved }) => isInAll(resolved, directory));
-  const all = utilityProject(planner, directory, {
+  return utilityProject(planner, directory, {
     name: ALL_BUILD,
-    isBuilt: true,
     references: inAll.map(({ resolved }) => projectFileOf(resolved.target)),
     stepsFor: () => [],
   });
-  const actions = standardTargets(planner, directory, configurations[0]!.config).flatMap(({ name, needsAll }) => {
+}
+
+/** Packaging always takes the whole project. */
+function actionsIn(planner: Planner, directory: Directory, config: string): StandardTarget[] {
+  const { root } = planner.project;
+  const own = standardTargets(planner, directory, config);
+  if (directory === root) return own;
+  return [...own, ...standardTargets(planner, root, config).filter(({ name }) => name === 'package')];
+}
+
+/** INSTALL, RUN_TESTS and PACKAGE. Every directory has them, although only one with a solution shows them. */
+export function actionProjects({ planner, configurations }: BuildSystem, directory: Directory): VsProject[] {
+  let top = directory;
+  while (!hasSolution(top)) top = top.parent!;
+  return actionsIn(planner, directory, configurations[0]!.config).flatMap(({ name, needsAll }) => {
     const projectName = standardNames[name];
     if (!projectName) return [];
     return utilityProject(planner, directory, {
       name: projectName,
       isBuilt: directory.variables.isOn(`CMAKE_VS_INCLUDE_${projectName}_TO_DEFAULT_BUILD`),
-      references: needsAll ? [all.file] : [],
+      references: needsAll ? [`${top.binaryDirectory}/${ALL_BUILD}.vcxproj`] : [],
       stepsFor(config) {
-        const { command, description } = standardTargets(planner, directory, config).find(
-          (each) => each.name === name,
-        )!;
+        const { command, description } = actionsIn(planner, directory, config).find((each) => each.name === name)!;
         return [alwaysRunning(`${directory.binaryDirectory}/CMakeFiles/${projectName}`, command, description)];
       },
     });
   });
-  return [all, ...actions];
 }

@@ -6,15 +6,19 @@ import type { TargetPlan } from '../../plan/build-plan.ts';
 import { buildEventsOf } from '../../plan/custom/steps.ts';
 import { artifactsOf, intermediateDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { usesIpo } from '../../plan/tool-variables.ts';
+import { compilationOf, interfaceCompilerSettings } from './compiler-settings.ts';
 import { scriptSettings } from './custom-builds.ts';
 import { externalProjectOf, projectFileOf } from './external-projects.ts';
 import type { Settings } from './flag-tables.ts';
-import { addCompiles, addOtherFiles, ItemList } from './items.ts';
-import type { ProjectConfiguration, VsProject } from './project-model.ts';
-import { additionsOf, environmentProperties, globalsOf, manifestSettings } from './properties.ts';
+import { ItemList } from './item-list.ts';
+import { addItems } from './items.ts';
+import { linkingOf } from './linker-settings.ts';
+import { assemblyReferencesOf, frameworkGlobals, isManagedCode, managedProperties } from './managed-code.ts';
+import { UTILITY_FOLDER, type ProjectConfiguration, type VsProject } from './project-model.ts';
+import { additionsOf, environmentProperties, globalsOf } from './properties.ts';
 import type { SharedSteps } from './shared-steps.ts';
-import { interfaceCompilerSettings, linkerSettings } from './tool-settings.ts';
+import { targetToolsetProperties } from './toolset-properties.ts';
+import { reportUnsupported } from './unsupported.ts';
 import { escapePath, escapeText } from './xml.ts';
 
 const configurationTypes: Readonly<Record<string, string>> = {
@@ -25,79 +29,58 @@ const configurationTypes: Readonly<Record<string, string>> = {
   OBJECT_LIBRARY: 'StaticLibrary',
 };
 
+const eventMoments = { PreBuildEvent: 'PRE_BUILD', PreLinkEvent: 'PRE_LINK', PostBuildEvent: 'POST_BUILD' } as const;
+
+/** Those of a custom target are part of its action. */
 function eventsOf({ resolved, link }: TargetPlan): Record<string, Settings> {
-  if (!link) return {};
-  const events = {
-    PreBuildEvent: buildEventsOf(resolved, ['PRE_BUILD']).commands,
-    PreLinkEvent: [...buildEventsOf(resolved, ['PRE_LINK']).commands, ...link.preparations],
-    PostBuildEvent: buildEventsOf(resolved, ['POST_BUILD']).commands,
-  };
-  const given = Object.entries(events).filter(([, commands]) => commands.length > 0);
   const { planner, target } = resolved;
-  return Object.fromEntries(
-    given.map(([name, commands]) => [name, scriptSettings(planner, target.directory, commands)]),
-  );
+  const events: Record<string, Settings> = {};
+  for (const [name, moment] of link ? Object.entries(eventMoments) : []) {
+    const { commands, comments } = buildEventsOf(resolved, [moment]);
+    const all = moment === 'PRE_LINK' ? [...commands, ...link!.preparations] : commands;
+    if (all.length === 0) continue;
+    events[name] = { Message: escapeText(comments.join('\n')), ...scriptSettings(planner, target.directory, all) };
+  }
+  return events;
 }
 
 function folderProperties(resolved: ResolvedTarget): Settings {
   const { target } = resolved;
+  if (!target.isCompiled) return { IntDir: UTILITY_FOLDER };
   const intermediate = intermediateDirectoryOf(resolved);
   const path = target.hasArtifact ? artifactsOf(resolved).main.path : `${intermediate}/${target.name}.lib`;
   return {
     IntDir: escapePath(`${intermediate}/`),
     OutDir: escapePath(`${directoryOf(path)}/`),
     TargetName: escapeText(nameOf(path).slice(0, -extensionOf(path).length || undefined)),
-    TargetExt: escapeText(extensionOf(path)),
-  };
-}
-
-function toolsetProperties({ resolved, link }: TargetPlan, compiler: Settings = {}): Settings {
-  const defines = (name: string): boolean =>
-    new RegExp(`(?:^|;)${name}[;=]`).test(compiler.PreprocessorDefinitions ?? '');
-  const toolset = resolved.properties.get('VS_PLATFORM_TOOLSET');
-  const debugLibraries = resolved.evaluatedProperty('VS_USE_DEBUG_LIBRARIES');
-  const mfc = { '1': 'Static', '2': 'Dynamic' }[resolved.evaluate(resolved.variables.text('CMAKE_MFC_FLAG'))];
-  return {
-    CharacterSet: defines('_UNICODE') ? 'Unicode' : defines('_SBCS') ? 'NotSet' : 'MultiByte',
-    ...(toolset ? { PlatformToolset: escapeText(toolset) } : {}),
-    ...(mfc ? { UseOfMfc: mfc } : {}),
-    ...(link && usesIpo(resolved, link.language) ? { WholeProgramOptimization: 'true' } : {}),
-    UseDebugLibraries: String(debugLibraries ? isOn(debugLibraries) : /Debug/.test(compiler.RuntimeLibrary ?? '')),
+    // MSBuild would replace an empty one with its default. Windows drops a final dot.
+    TargetExt: escapeText(extensionOf(path) || '.'),
   };
 }
 
 function configurationOf(plan: TargetPlan, list: ItemList, shared: SharedSteps): ProjectConfiguration {
-  const { resolved, link, action } = plan;
-  const { target, config } = resolved;
-  list.addSteps([...shared.stepsRunBy(plan), ...(action?.commands.length ? [action] : [])], config);
-  const compiling = addCompiles(plan, list);
-  addOtherFiles(plan, list);
-  // These two are properties of the project, although the tables list them with the linker's settings.
-  const {
-    LinkIncremental = 'false',
-    GenerateManifest = 'true',
-    ...linking
-  } = link ? linkerSettings(resolved, link) : {};
-  const manifest = manifestSettings(resolved);
+  const { resolved } = plan;
+  reportUnsupported(resolved);
+  addItems(plan, shared.stepsRunBy(plan), list);
+  const compilation = compilationOf(plan);
+  const linking = linkingOf(plan);
   const isExcluded = isOn(resolved.evaluate(resolved.configProperty('EXCLUDE_FROM_DEFAULT_BUILD') ?? ''));
+  const isBuiltUnasked = resolved.target.type !== 'UTILITY' || resolved.properties.has('EXTERNAL_MSPROJECT');
+  const usualType = configurationTypes[resolved.target.type] ?? 'Utility';
   return {
-    type: resolved.evaluatedProperty('VS_CONFIGURATION_TYPE') || (configurationTypes[target.type] ?? 'Utility'),
-    toolsetProperties: toolsetProperties(plan, compiling.ClCompile),
-    properties: {
-      ...folderProperties(resolved),
-      ...environmentProperties(resolved),
-      ...(link ? { LinkIncremental, GenerateManifest } : {}),
+    type: resolved.evaluatedProperty('VS_CONFIGURATION_TYPE') || usualType,
+    toolsetProperties: {
+      ...targetToolsetProperties(resolved, compilation),
+      ...managedProperties(resolved, compilation.definitions.ClCompile),
     },
+    properties: { ...folderProperties(resolved), ...environmentProperties(resolved), ...linking.properties },
     definitions: {
-      ...compiling,
+      ...compilation.definitions,
       ...(list.items.some(({ kind }) => kind === 'Midl') ? { Midl: interfaceCompilerSettings(resolved) } : {}),
-      ...(link ? { [target.type === 'STATIC_LIBRARY' ? 'Lib' : 'Link']: linking } : {}),
-      ...(manifest ? { Manifest: manifest } : {}),
+      ...linking.definitions,
       ...eventsOf(plan),
-      // The plan has named every library already.
-      ProjectReference: { LinkLibraryDependencies: 'false' },
     },
-    isBuilt: isExcluded ? false : undefined,
+    isBuilt: isExcluded ? false : isBuiltUnasked || undefined,
     isDeployed: isOn(resolved.evaluatedProperty('VS_SOLUTION_DEPLOY')),
   };
 }
@@ -108,17 +91,20 @@ export function targetProject(plans: readonly TargetPlan[], shared: SharedSteps)
   const { target, planner, properties } = resolved;
   const list = new ItemList(planner, target.directory);
   const configurations = new Map(plans.map((plan) => [plan.resolved.config, configurationOf(plan, list, shared)]));
+  const isManaged = [...configurations.values()].some(({ definitions }) => isManagedCode(definitions.ClCompile));
   const dependencies = plans.flatMap((plan) => plan.dependencies.map(projectFileOf));
   return {
     name: target.name,
     file: projectFileOf(target),
     directory: target.directory,
     folder: properties.get('FOLDER'),
-    globals: globalsOf(resolved),
+    globals: { ...frameworkGlobals(resolved, isManaged), ...globalsOf(resolved) },
     configurations,
     items: list.items,
     references: unique([...dependencies, ...shared.awaitedBy([target])]),
+    hasOutput: (target.hasArtifact && target.type !== 'MODULE_LIBRARY') || properties.has('EXTERNAL_MSPROJECT'),
     external: externalProjectOf(plans.map((plan) => plan.resolved)),
+    assemblies: assemblyReferencesOf(resolved),
     ...additionsOf(resolved),
   };
 }

@@ -61,6 +61,8 @@ function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] 
   const rule = variant(
     isFramework(target) && target.type === 'SHARED_LIBRARY' ? 'CREATE_MACOSX_FRAMEWORK' : kinds[target.type]!.rule,
   );
+  // MSBuild links without a rule, as it must for a DLL of assembly alone.
+  if (planner.project.generator?.composesCommands && !variables.get(rule)) return [];
   if (target.type !== 'STATIC_LIBRARY' || variables.get(rule)) return ruleCommands(resolved, rule, language);
   // An archiver adds to an existing file, where the objects of removed sources would linger.
   return [

@@ -27,10 +27,10 @@ function outputKindOf({ target, isDllPlatform }: ResolvedTarget): OutputKind {
 }
 
 /** Holds what belongs to the target in every configuration. */
-export const supportDirectoryOf = memoize(
-  ({ target, planner }) =>
-    shortDirectoryOf(planner, target) ?? `${target.directory.binaryDirectory}/CMakeFiles/${target.name}.dir`,
-);
+export const supportDirectoryOf = memoize(({ target, planner }) => {
+  const parent = planner.project.generator?.keepsObjectsBesideProjects ? '' : '/CMakeFiles';
+  return shortDirectoryOf(planner, target) ?? `${target.directory.binaryDirectory}${parent}/${target.name}.dir`;
+});
 
 export function withConfigFolder({ planner, config }: ResolvedTarget, directory: string): string {
   return planner.project.generator?.isMultiConfig && config !== '' ? `${directory}/${config}` : directory;

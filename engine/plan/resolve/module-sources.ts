@@ -47,9 +47,13 @@ function choiceFor(resolved: ResolvedTarget, { path, properties, language }: Sou
   return stated === undefined ? undefined : isOn(stated);
 }
 
-export function isScanned(resolved: ResolvedTarget, source: Source): boolean {
-  if (source.language !== 'CXX' || obstacleIn(resolved.directoryConfig) !== undefined) return false;
+/** Whether the project wants it scanned, whoever does that. */
+export function wantsScan(resolved: ResolvedTarget, source: Source): boolean {
   return choiceFor(resolved, source) ?? resolved.target.policies.isNew('CMP0155');
+}
+
+export function isScanned(resolved: ResolvedTarget, source: Source): boolean {
+  return source.language === 'CXX' && obstacleIn(resolved.directoryConfig) === undefined && wantsScan(resolved, source);
 }
 
 /** Completes a sentence that starts with the target's name. */

@@ -94,14 +94,14 @@ function fitted(name: string, room: number): string {
 /** MSBuild compiles sources together only if their objects have its own names, which drop folder and extension. */
 function flatObjectNames({ planner, variables }: ResolvedTarget, sources: readonly Source[]): Map<Source, string> {
   if (!planner.project.generator?.prefersFlatObjectNames) return new Map();
-  const stemOf = ({ path }: Source): string => nameOf(path).replace(/\.[^.]*$/, '');
-  const candidates = sources.filter(({ language }) => language === 'C' || language === 'CXX');
+  const flatName = ({ path, language }: Source): string =>
+    nameOf(path).replace(/\.[^.]*$/, '') + variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`);
   const counts = new Map<string, number>();
-  for (const stem of candidates.map(stemOf).map(lowerCase)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  for (const name of sources.map(flatName).map(lowerCase)) counts.set(name, (counts.get(name) ?? 0) + 1);
   return new Map(
-    candidates
-      .filter((source) => counts.get(lowerCase(stemOf(source))) === 1 && !source.properties.has('OBJECT_NAME'))
-      .map((source) => [source, stemOf(source) + variables.text(`CMAKE_${source.language}_OUTPUT_EXTENSION`)]),
+    sources
+      .filter((source) => counts.get(lowerCase(flatName(source))) === 1 && !source.properties.has('OBJECT_NAME'))
+      .map((source) => [source, flatName(source)]),
   );
 }
 

@@ -70,7 +70,6 @@ function checkOwnContent(resolved: ResolvedTarget): void {
 
 /** Properties that Mortise cannot honour, each with the variable that is set where it would have an effect. */
 const unsupportedProperties = [
-  ['COMMON_LANGUAGE_RUNTIME', 'MSVC_IDE'],
   ['GNUtoMS', 'CMAKE_GNUtoMS_LIB'],
   ['AIX_SHARED_LIBRARY_ARCHIVE', 'AIX'],
 ] as const;
@@ -78,10 +77,7 @@ const unsupportedProperties = [
 function unsupportedFeatureOf(resolved: ResolvedTarget): string | undefined {
   const { properties, variables, planner } = resolved;
   for (const [property, variable] of unsupportedProperties) {
-    // An empty COMMON_LANGUAGE_RUNTIME asks for the mixed mode.
-    const value = properties.get(property);
-    if (value !== undefined && (value === '' || !isOff(value)) && !isOff(variables.get(variable)))
-      return `the ${property} property`;
+    if (properties.isOn(property) && !isOff(variables.get(variable))) return `the ${property} property`;
   }
   const languages = ownLanguagesOf(resolved);
   const compiler = languages.includes('CUDA') ? variables.get('CMAKE_CUDA_COMPILER_ID') : undefined;

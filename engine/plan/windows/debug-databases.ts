@@ -28,6 +28,11 @@ function donorsIn({ project }: Planner): ReadonlySet<Target | undefined> {
   );
 }
 
+/** Whether it reuses another's precompiled header, or another reuses its own. */
+export function sharesPrecompiledHeader(resolved: ResolvedTarget): boolean {
+  return resolved.planner.once(donorsIn, undefined).has(headerDonorOf(resolved).target);
+}
+
 function fileNameFor(resolved: ResolvedTarget, name: string): string {
   const prefix = resolved.target.hasArtifact ? artifactsOf(resolved).main.prefix : '';
   return `${prefix}${name}.pdb`;
@@ -48,11 +53,11 @@ function linkerFolderOf(resolved: ResolvedTarget): string {
 
 /** A folder, with its slash, when the compiler may pick the name. */
 export function compilePdbOf(resolved: ResolvedTarget): string {
-  const { target, planner } = resolved;
+  const { target } = resolved;
   const chosenFolder = directoryFrom(resolved, 'COMPILE_PDB_OUTPUT_DIRECTORY');
   const folder = chosenFolder ?? intermediateDirectoryOf(resolved);
   const donor = headerDonorOf(resolved);
-  if (planner.once(donorsIn, undefined).has(donor.target))
+  if (sharesPrecompiledHeader(resolved))
     return `${folder}/${fileNameFor(donor, chosenNameOf(donor) || donor.target.name)}`;
   const name = chosenNameOf(resolved);
   if (name) return `${chosenFolder ?? linkerFolderOf(resolved)}/${fileNameFor(resolved, name)}`;

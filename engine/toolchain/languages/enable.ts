@@ -5,7 +5,7 @@ import type { Engine } from '../../model/engine.ts';
 import { applyFormerCompilerId, noteChangedCompiler, requireCompiler } from './compilers.ts';
 import { compilerInfoFile, outermost, runModule, runSetupFile } from './modules.ts';
 import { prepareSystem } from './system.ts';
-import { withCommandLineCompilers } from './visual-studio.ts';
+import { requireMsvcStyle, withCommandLineCompilers } from './visual-studio.ts';
 
 export class LanguageProgress {
   readonly beingEnabled = new Set<string>();
@@ -39,7 +39,10 @@ function loadCompiler(engine: Engine, language: string): boolean {
     project.languages.add(language);
   }
   if (project.languages.has(language)) return false;
-  runRemembered(engine, `CMakeDetermine${language}Compiler.cmake`, `find a compiler for the language "${language}"`);
+  const module = `CMakeDetermine${language}Compiler.cmake`;
+  withCommandLineCompilers(engine, module, () =>
+    runRemembered(engine, module, `find a compiler for the language "${language}"`),
+  );
   exportCompiler(engine, language);
   if (host.files.exists(findings)) runSetupFile(engine, findings);
   project.languages.add(language);
@@ -106,7 +109,8 @@ function enableTogether(engine: Engine, languages: readonly string[], onSystemKn
   }
   for (const language of languages) beingEnabled.add(language);
   try {
-    withCommandLineCompilers(engine, () => setUp(engine, languages, onSystemKnown));
+    setUp(engine, languages, onSystemKnown);
+    requireMsvcStyle(engine);
   } finally {
     for (const language of languages) beingEnabled.delete(language);
   }

@@ -6,6 +6,7 @@ import type { Engine } from '../../model/engine.ts';
 import { nativeTools, toolsetOfVersion } from '../discovery/visual-studio.ts';
 import { readChoices, type Choices } from './generator-choices.ts';
 import { useInstalledTools } from './installed-tools.ts';
+import { withWindowsSdk } from './windows-sdk.ts';
 
 const clangTargets: Readonly<Record<string, string>> = {
   x64: 'x86_64',
@@ -62,7 +63,7 @@ export function selectVisualStudio(engine: Engine): void {
     for (const name of Object.keys(recorded)) variables.set(name, outer.variables.get(name));
     return;
   }
-  if (host.paths.windows) useInstalledTools(engine, choices);
+  if (host.paths.windows) useInstalledTools(engine, withWindowsSdk(engine, choices));
   else useNamedCompiler(engine);
   // One clang-cl serves every platform, so it has to be told which.
   for (const compiler of compilerVariables.filter((name) => variables.text(name).includes('clang'))) {
@@ -79,29 +80,30 @@ export function selectVisualStudio(engine: Engine): void {
   entry.properties.set('ADVANCED', '1');
 }
 
-function requireMsvcStyle({ variables, project }: Engine): void {
+export function requireMsvcStyle({ variables, project }: Engine): void {
   const language = ['C', 'CXX'].find((name) => project.languages.has(name));
-  if (!language || variables.isOn('MSVC')) return;
+  if (!project.generator?.compilersFrom || !language || variables.isOn('MSVC')) return;
   throw new FatalError(
     `Visual Studio's projects need a compiler that takes MSVC's flags, such as cl or clang-cl. This one does not:\n  ${variables.text(`CMAKE_${language}_COMPILER`)}`,
   );
 }
 
 /**
- * Under Visual Studio the standard modules would identify compilers by building a project with MSBuild. Mortise runs
- * them directly with every generator, so while languages are set up the modules are shown a generator that does.
+ * Under Visual Studio the standard modules would identify a compiler by building a project with MSBuild. Mortise runs
+ * compilers directly with every generator, so the standard `module` that finds one is shown a generator that does.
+ * It reads no toolchain file, and so those always see the real name.
  */
-export function withCommandLineCompilers(engine: Engine, setUp: () => void): void {
-  const { variables, project } = engine;
-  // A platform's module enables the resource compiler in the middle of another language.
-  if (!project.generator?.compilersFrom || variables.get('CMAKE_GENERATOR') === STAND_IN) return setUp();
+export function withCommandLineCompilers(engine: Engine, module: string, find: () => void): void {
+  const { variables, project, host } = engine;
+  const isStandard = (): boolean => engine.findModule(module)?.startsWith(host.installation.root) ?? false;
+  if (!project.generator?.compilersFrom || !isStandard()) return find();
+  if (module === 'CMakeDetermineCSharpCompiler.cmake') {
+    throw new FatalError('The language CSharp is not supported. Add C# projects with include_external_msproject().');
+  }
   variables.set('CMAKE_GENERATOR', STAND_IN);
   try {
-    setUp();
-    requireMsvcStyle(engine);
+    find();
   } finally {
     variables.set('CMAKE_GENERATOR', undefined);
-    // The modules derive these from the generator's name.
-    for (const name of ['MSVC_IDE', 'CMAKE_NO_BUILD_TYPE']) variables.set(name, '1');
   }
 }

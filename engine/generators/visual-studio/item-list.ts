@@ -1,0 +1,84 @@
+// The items of a project, gathered over its configurations.
+import { evaluateGenex } from '../../genex/evaluate.ts';
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import { splitList } from '../../language/lists.ts';
+import type { Directory } from '../../model/directory.ts';
+import type { CommandStep } from '../../plan/build-plan.ts';
+import type { Planner } from '../../plan/planner.ts';
+import { usualSourceGroupOf } from '../source-groups.ts';
+import { customBuildSettings, inRunningOrder, isOrderedByInputs } from './custom-builds.ts';
+import type { Settings } from './flag-tables.ts';
+import { guidOf, type ProjectItem } from './project-model.ts';
+
+/** Visual Studio wants the same items in every configuration. */
+export function withConfigVariable(path: string, config: string): string {
+  return path.replace(/(\.dir|\/CMakeFiles)\/([^/]+)\/(?!.*\.dir\/)/, (all, parent: string, folder: string) =>
+    folder === config ? `${parent}/$(Configuration)/` : all,
+  );
+}
+
+export class ItemList {
+  private readonly byPath = new Map<string, ProjectItem>();
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly directory: Directory,
+  ) {}
+
+  get items(): ProjectItem[] {
+    return [...this.byPath.values()];
+  }
+
+  /** The first settings for a path and configuration stand. `usualFilter` holds unless a source_group() does. */
+  add(kind: string, path: string, config: string, settings: Settings = {}, usualFilter?: string): void {
+    if (!this.byPath.has(path)) {
+      const filter = this.statedFilterOf(path, config) ?? usualFilter ?? usualSourceGroupOf(path);
+      this.byPath.set(path, { kind, path, filter, settings: new Map() });
+    }
+    const item = this.byPath.get(path)!;
+    if (!item.settings.has(config)) item.settings.set(config, settings);
+  }
+
+  /** A custom step hangs on an item: its main dependency where `mainDependencyOf` names one, or else an empty file. */
+  addSteps<Step extends CommandStep>(
+    steps: readonly Step[],
+    config: string,
+    mainDependencyOf: (step: Step) => string | undefined = () => undefined,
+  ): void {
+    const { planner, directory } = this;
+    const isOrdered = isOrderedByInputs(steps);
+    for (const step of inRunningOrder(steps)) {
+      const main = mainDependencyOf(step);
+      for (const each of step.outputs) planner.host.files.makeDirectories(directoryOf(each));
+      const inputs = step.inputs.filter((path) => path !== main);
+      const settings = customBuildSettings(planner, directory, { ...step, inputs });
+      if (isOrdered(step) && this.mayRunInParallel(step)) settings.BuildInParallel = 'true';
+      this.add('CustomBuild', main ?? this.writeRuleFile(step, config), config, settings);
+    }
+  }
+
+  private statedFilterOf(path: string, config: string): string | undefined {
+    const { planner, directory } = this;
+    const evaluate = (text: string): string[] =>
+      splitList(evaluateGenex(text, planner.context(directory, config, directory.origin))).map((name) =>
+        planner.host.paths.resolve(directory.sourceDirectory, name),
+      );
+    return directory.sourceGroupOf(path, evaluate);
+  }
+
+  private writeRuleFile({ outputs }: CommandStep, config: string): string {
+    const output = outputs[0]!;
+    const key = guidOf(withConfigVariable(output, config)).slice(0, 8);
+    const path = `${this.directory.binaryDirectory}/CMakeFiles/${key}/${nameOf(output)}.rule`;
+    this.planner.host.files.writeIfChanged(path, '');
+    return path;
+  }
+
+  private mayRunInParallel({ inputs, usesTerminal }: CommandStep): boolean {
+    const { policies, sources } = this.directory;
+    const isRefused = inputs.some((path) =>
+      sources.find(path)?.properties.isOn('VS_CUSTOM_COMMAND_DISABLE_PARALLEL_BUILD'),
+    );
+    return policies.isNew('CMP0147') && !usesTerminal && !isRefused;
+  }
+}
