@@ -25,13 +25,24 @@ const precompiledHeaders = `${libraryMacro}
   library(dll SHARED PRECOMPILE_HEADERS_REUSE_FROM donor LINK_FLAGS -flag LINK_OPTIONS -option)
   library(archive STATIC PRECOMPILE_HEADERS_REUSE_FROM named COMPILE_PDB_NAME ignored STATIC_LIBRARY_OPTIONS -option)
   library(chained MODULE PRECOMPILE_HEADERS_REUSE_FROM archive COMPILE_PDB_OUTPUT_DIRECTORY own)
-  library(embedded OBJECT PRECOMPILE_HEADERS_REUSE_FROM parts MSVC_DEBUG_INFORMATION_FORMAT Embedded)`;
+  library(embedded OBJECT PRECOMPILE_HEADERS_REUSE_FROM parts MSVC_DEBUG_INFORMATION_FORMAT Embedded)
+  library(indirect SHARED LINK_LIBRARIES embedded)
+  library(disabled STATIC PRECOMPILE_HEADERS <x> DISABLE_PRECOMPILE_HEADERS ON)
+  library(without STATIC PRECOMPILE_HEADERS_REUSE_FROM disabled)`;
 
 test.each([
-  ['Ninja', '4.3', 35],
-  ['Ninja Multi-Config', '3.20', 36],
+  ['Ninja', '4.3', 44],
+  ['Ninja Multi-Config', '3.20', 45],
 ])('precompiled headers and their databases under %s, at version %s', (generator, version, count) => {
   expect(expectCommandsWith(declaredMsvc(), precompiledHeaders, files, { languages, generator, version })).toBe(count);
+});
+
+test('a precompiled header has a short name too', () => {
+  const lists = `
+    add_library(short OBJECT a.c)
+    target_precompile_headers(short PRIVATE <x>)`;
+  const sample = projectWith(declaredMsvc(), lists, files);
+  expect(expectCommandsOfCMake(sample, '-DCMAKE_INTERMEDIATE_DIR_STRATEGY=SHORT')).toBe(2);
 });
 
 const properties = `${libraryMacro}
@@ -46,6 +57,8 @@ const properties = `${libraryMacro}
   library(runtime STATIC MSVC_RUNTIME_LIBRARY MultiThreaded MSVC_DEBUG_INFORMATION_FORMAT EditAndContinue)
   library(checks STATIC VS_JUST_MY_CODE_DEBUGGING $<CONFIG:Debug> COMPILE_DEFINITIONS _UNICODE)
   set_property(TARGET checks PROPERTY MSVC_RUNTIME_CHECKS UninitializedVariable PossibleDataLoss StackFrameErrorCheck)
+  library(twice STATIC)
+  set_property(TARGET twice PROPERTY MSVC_RUNTIME_CHECKS RTCsu StackFrameErrorCheck PossibleDataLoss)
   library(oneCheck STATIC MSVC_RUNTIME_CHECKS UninitializedVariable COMPILE_WARNING_AS_ERROR ON)
   if(MSVC)
     library(optimized SHARED INTERPROCEDURAL_OPTIMIZATION ON LINKER_TYPE LLD LINK_WARNING_AS_ERROR ON)
@@ -138,6 +151,9 @@ test('what cannot be honoured is named', () => {
   expect(stderr).toMatch(
     /MSVC_RUNTIME_LIBRARY of "runtime"[^]*MSVC_RUNTIME_CHECKS of "checks"[^]*LINKER_TYPE of "linker"/,
   );
+
+  const circle = 'add_library(dll SHARED a.c)\ntarget_link_libraries(dll PRIVATE $<TARGET_RUNTIME_DLLS:dll>)';
+  expect(projectWith(declaredMsvc(), circle, files).configure().stderr).toContain('depend on its own');
 
   const converting = projectWith(declaredGcc(), 'add_library(dll SHARED a.c)', files);
   expect(converting.configure('-DCMAKE_GNUtoMS=ON', '-DCMAKE_GNUtoMS_LIB=/lib.bat').stderr).toContain(

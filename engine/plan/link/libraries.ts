@@ -15,8 +15,9 @@ import { objectOwners } from '../resolve/sources.ts';
 import { memoize, type ResolvedTarget } from '../resolved-target.ts';
 import { quoteForLinker } from '../windows/watcom.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
+import { passedHeaderObjects } from './objects.ts';
 import { wrapLinkerOptions } from './options.ts';
-import { linkEntriesOf, type LinkEntry } from './order.ts';
+import { linkedLibrariesOf, linkEntriesOf, type LinkEntry } from './order.ts';
 
 type SearchMode = 'STATIC' | 'DYNAMIC';
 
@@ -130,8 +131,17 @@ class LibraryWriter implements SpelledLibraries {
     for (const entry of entries) if (!objects.has(entry)) this.addEntry(entry);
     this.useFeature(undefined);
     this.entry = undefined;
+    if (head.isDllPlatform) this.addHeaderObjects();
     this.switchTo(head.properties.isOn('LINK_SEARCH_END_STATIC') ? 'STATIC' : this.startMode);
     this.addOtherLanguages();
+  }
+
+  private addHeaderObjects(): void {
+    const libraries = linkedLibrariesOf(this.head).flatMap(({ item }) => item.target ?? []);
+    for (const path of new Set(libraries.flatMap(passedHeaderObjects))) {
+      this.files.push(path);
+      this.addPath(path);
+    }
   }
 
   private addEntry(entry: LinkEntry): void {

@@ -1,5 +1,6 @@
 // The files among a target's sources and products that go to its linker or archiver.
 import { headersWithObjects, linkedUnitsOf } from '../resolve/objects.ts';
+import { headerDonorOf } from '../resolve/precompiled-headers.ts';
 import { sourcesOf, type Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 
@@ -17,4 +18,13 @@ export function linkedObjectsOf(resolved: ResolvedTarget): string[] {
 export function reusedHeaderObjects(resolved: ResolvedTarget): string[] {
   if (!resolved.properties.has('PRECOMPILE_HEADERS_REUSE_FROM')) return [];
   return headersWithObjects(resolved).map(({ object }) => resolved.planner.shell.quotePath(object));
+}
+
+/** An object library is not linked, so it passes that need on, if it has the header from another such library. */
+export function passedHeaderObjects(library: ResolvedTarget): string[] {
+  const { target, properties } = library;
+  if (target.type !== 'OBJECT_LIBRARY' || target.isImported || !properties.has('PRECOMPILE_HEADERS_REUSE_FROM'))
+    return [];
+  if (headerDonorOf(library).target.type !== 'OBJECT_LIBRARY') return [];
+  return headersWithObjects(library).map(({ object }) => object);
 }

@@ -5,6 +5,7 @@ import { architecturesOf } from '../apple/flags.ts';
 import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
 import { intermediateDirectoryOf, supportDirectoryOf } from './artifacts.ts';
 import { collectRequirements, withoutRepeats } from './requirements.ts';
+import { shortName, usesShortNames } from './short-names.ts';
 import type { Source } from './sources.ts';
 
 const extensions: Readonly<Record<string, { header: string; source: string }>> = {
@@ -73,6 +74,11 @@ function reusedHeaders(
   return donor.properties.has('PRECOMPILE_HEADERS_REUSE_FROM') ? [] : precompiledHeadersOf(donor, language);
 }
 
+function objectStemOf({ planner, target }: ResolvedTarget, source: string): string {
+  if (!usesShortNames(planner)) return nameOf(source);
+  return shortName(planner.host.paths.relative(target.directory.binaryDirectory, source));
+}
+
 function ownHeader(resolved: ResolvedTarget, language: string, architecture?: string): PrecompiledHeader | undefined {
   const { variables, planner } = resolved;
   const extension = extensions[language]!;
@@ -82,10 +88,10 @@ function ownHeader(resolved: ResolvedTarget, language: string, architecture?: st
   const stem = `${intermediateDirectoryOf(resolved)}/cmake_pch${architecture ? `_${architecture}` : ''}`;
   const header = stem + extension.header;
   const isLinked = variables.isOn('CMAKE_LINK_PCH');
-  const compiled = (isLinked ? stem : header) + extension.source;
-  const result = (isLinked ? compiled : header) + variables.text('CMAKE_PCH_EXTENSION');
   // The empty source serves every configuration.
-  const path = `${supportDirectoryOf(resolved)}/${nameOf(compiled)}`;
+  const path = `${supportDirectoryOf(resolved)}/${nameOf(isLinked ? stem : header)}${extension.source}`;
+  const compiled = isLinked ? `${intermediateDirectoryOf(resolved)}/${objectStemOf(resolved, path)}` : header;
+  const result = compiled + variables.text('CMAKE_PCH_EXTENSION');
   planner.supportFiles.set(
     header,
     headerText(

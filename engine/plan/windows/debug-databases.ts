@@ -30,7 +30,8 @@ function donorsIn({ project }: Planner): ReadonlySet<Target | undefined> {
 
 /** Whether it reuses another's precompiled header, or another reuses its own. */
 export function sharesPrecompiledHeader(resolved: ResolvedTarget): boolean {
-  return resolved.planner.once(donorsIn, undefined).has(headerDonorOf(resolved).target);
+  if (headerDonorOf(resolved) !== resolved) return usedHeadersOf(resolved).length > 0;
+  return resolved.planner.once(donorsIn, undefined).has(resolved.target);
 }
 
 function fileNameFor(resolved: ResolvedTarget, name: string): string {

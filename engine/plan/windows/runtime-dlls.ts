@@ -2,10 +2,9 @@
 import { unique } from '../../language/lists.ts';
 import { linkedLibrariesOf } from '../link/order.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
-import type { ResolvedTarget } from '../resolved-target.ts';
+import { memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
 
-/** The value of $<TARGET_RUNTIME_DLLS>. */
-export function runtimeDllsOf(head: ResolvedTarget): string[] {
+function findDlls(head: ResolvedTarget): string[] {
   if (!head.isDllPlatform) return [];
   const libraries = linkedLibrariesOf(head).flatMap(({ item }) =>
     item.target?.target.type === 'SHARED_LIBRARY' ? item.target : [],
@@ -14,3 +13,11 @@ export function runtimeDllsOf(head: ResolvedTarget): string[] {
     (path) => !path.endsWith('-NOTFOUND'),
   );
 }
+
+/** The value of $<TARGET_RUNTIME_DLLS>. */
+export const runtimeDllsOf = memoizeAcyclic<readonly string[]>(findDlls, (head) => {
+  head.error(
+    `The libraries of "${head.target.name}" depend on its own $<TARGET_RUNTIME_DLLS>, which follows from them.`,
+  );
+  return [];
+});

@@ -17,12 +17,11 @@ const activeChoicesIn = memoizeInDirectory(({ variables }) =>
   choices.filter(({ property }) => variables.get(`CMAKE_${property}_DEFAULT`)),
 );
 
-/** Two of the checks have one flag together, /RTC1. */
+/** RTCsu stands for two of the checks together, which have the one flag /RTC1. */
 function runtimeChecks(listed: readonly string[]): string[] {
   const pair = ['StackFrameErrorCheck', 'UninitializedVariable'];
-  const checks = unique(listed);
-  if (!pair.every((check) => checks.includes(check))) return checks;
-  return [...checks.filter((check) => !pair.includes(check)), 'RTCsu'];
+  const hasBoth = listed.includes('RTCsu') || pair.every((check) => listed.includes(check));
+  return unique(hasBoth ? [...listed.filter((check) => check !== 'RTCsu' && !pair.includes(check)), 'RTCsu'] : listed);
 }
 
 function valuesOf(resolved: ResolvedTarget, property: string, language: string): string[] {
