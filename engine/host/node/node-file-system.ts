@@ -106,6 +106,11 @@ export class NodeFileSystem extends FileSystem {
     return real !== undefined && this.paths.windows ? this.paths.withForwardSlashes(real) : real;
   }
 
+  /** A build step on Windows gets its paths with backslashes, in which the folder to make would go unseen. */
+  override write(path: string, content: string | Uint8Array, mode?: number): void {
+    super.write(this.paths.windows ? this.paths.withForwardSlashes(path) : path, content, mode);
+  }
+
   replace(path: string, content: string | Uint8Array, mode?: number): void {
     const temporary = this.native(joinPath(directoryOf(path), `.mortise-${this.writerId}.tmp`));
     attempt(`write "${path}"`, () => {
