@@ -1,10 +1,11 @@
+// What the Visual Studio generators write, as MSBuild reads it. msbuild.wine.ts builds with it.
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { mortise, run, succeeds } from '../support/programs.ts';
+import { mortise, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
-import { clangCl, clangClToolchain as toolchain, sibling } from './clang-cl.ts';
-import { objectOf, posix, readProject, readXml, toolArguments, unescaped } from './msbuild.ts';
+import { clangCl, clangClToolchain as toolchain } from './clang-cl.ts';
+import { hasMsbuild, posix, readProject, readSolution, unescaped } from './msbuild.ts';
 
 function solution(lists, files = {}, { generator = 'Visual Studio 17 2022', extra = '' } = {}) {
   const sample = project(lists, { 'toolchain.cmake': toolchain(extra), ...files }, { languages: 'C CXX', generator });
@@ -16,27 +17,6 @@ function solution(lists, files = {}, { generator = 'Visual Studio 17 2022', extr
 
 const projectIn = (sample, file, config) => readProject(`${sample.build}/${file}`, config);
 const namesOf = (items) => items.map((item) => path.basename(item.path));
-
-/** Compiles and links as the project says, with the precompiled header first. Returns the compiled items. */
-function build(sample, file, config) {
-  const { items, definition, properties } = projectIn(sample, file, config);
-  const creates = (item) => Number(item.PrecompiledHeader === 'Create');
-  const compiled = items('ClCompile').sort((a, b) => creates(b) - creates(a));
-  for (const item of compiled) {
-    succeeds(
-      run(clangCl, ['--target=x86_64-pc-windows-msvc', ...toolArguments('v143_CL', item), '-c', '--', item.path]),
-    );
-    expect(fs.existsSync(objectOf(item))).toBe(true);
-  }
-  const objects = [...compiled.map(objectOf), ...items('Object').map((item) => item.path)];
-  const link = (extra = []) => {
-    const cwd = path.dirname(`${sample.build}/${file}`);
-    fs.mkdirSync(posix(properties.OutDir), { recursive: true });
-    const words = [...toolArguments('v143_Link', definition('Link')), ...extra, ...objects];
-    succeeds(run(sibling('lld-link'), words, { cwd }));
-  };
-  return { compiled, link };
-}
 
 const lists = `
   enable_testing()
@@ -57,31 +37,13 @@ const lists = `
 const files = {
   'lib/CMakeLists.txt':
     'add_library(part STATIC part.c)\ntarget_include_directories(part PUBLIC .)\nset_property(TARGET part PROPERTY FOLDER Libraries/Core)',
-  'lib/part.c': 'int part;',
-  'lib/part.h': '#define PART 1',
-  'lib/forced.h': '#define FORCED 1',
-  'system/outside.h': '#define OUTSIDE 1',
-  'api.h': '',
-  'a&b%c.cpp': '',
-  'main.cpp': `#include "part.h"
-    #include <outside.h>
-    static_assert(PART + FORCED + OUTSIDE + SPLIT == 5 && sizeof(TEXT) == 7 && TEXT[1] == '%' && sizeof(void *) == 8, "");
-    #if defined(FAST) != defined(NDEBUG) || defined(ONLY_HERE)
-    #error
-    #endif`,
-  'special.c': '#if !ONLY_HERE || defined(__cplusplus)\n#error\n#endif\nint special;',
+  ...Object.fromEntries(['lib/part.c', 'api.h', 'a&b%c.cpp', 'main.cpp', 'special.c'].map((name) => [name, ''])),
 };
 
-describe.skipIf(!clangCl)('Visual Studio (needs clang-cl)', () => {
-  test('the projects say how to build, and clang-cl compiles from what they say', () => {
+describe.skipIf(!clangCl || !hasMsbuild)('Visual Studio (needs clang-cl and MSBuild)', () => {
+  test('the projects say how to build', () => {
     const sample = solution(lists, files);
     succeeds(sample.configure('-A', 'x64', '-T', 'ClangCL,host=x64'));
-    fs.writeFileSync(`${sample.build}/made.c`, 'int made;');
-    for (const config of ['Debug', 'Release']) {
-      const items = ['app.vcxproj', 'lib/part.vcxproj'].flatMap((file) => build(sample, file, config).compiled);
-      expect(items).toHaveLength(5);
-    }
-
     const app = projectIn(sample, 'app.vcxproj');
     expect(app.properties).toMatchObject({
       PlatformToolset: 'ClangCL',
@@ -101,9 +63,14 @@ describe.skipIf(!clangCl)('Visual Studio (needs clang-cl)', () => {
       SubSystem: 'Console',
       GenerateDebugInformation: 'true',
     });
-    expect(app.definition('Link').AdditionalDependencies).toMatch(/^lib\\Debug\\part\.lib;version\.lib;kernel32\.lib/);
+    expect(posix(app.definition('Link').AdditionalDependencies)).toMatch(
+      /^lib\/Debug\/part\.lib;version\.lib;kernel32\.lib/,
+    );
     expect(app.definition('PostBuildEvent').Command).toContain('app --done');
-    expect(app.items('CustomBuild').map(({ Outputs }) => Outputs.split('\\').at(-1))).toEqual(['first.txt', 'made.c']);
+    expect(app.items('CustomBuild').map(({ Outputs }) => path.win32.basename(Outputs))).toEqual([
+      'first.txt',
+      'made.c',
+    ]);
     expect(unescaped(app.items('CustomBuild')[1].Command)).toContain('-E echo "50%% <a&b>;" > made.c');
     expect(app.items('ProjectReference').map(({ Name }) => Name)).toEqual(['ZERO_CHECK', 'part']);
     expect(
@@ -135,40 +102,6 @@ describe.skipIf(!clangCl)('Visual Studio (needs clang-cl)', () => {
     );
   });
 
-  test('a program links from precompiled headers, an object library and a DLL', () => {
-    const sample = solution(
-      `set(CMAKE_C_STANDARD_LIBRARIES "")
-      set(CMAKE_MSVC_RUNTIME_CHECKS "")
-      add_link_options(/NODEFAULTLIB /MANIFEST:NO)
-      add_library(objects OBJECT same.c other/same.c)
-      add_library(part SHARED part.c part.def)
-      target_link_options(part PRIVATE /NOENTRY)
-      add_executable(app main.c plain.c)
-      target_precompile_headers(app PRIVATE common.h)
-      set_source_files_properties(plain.c PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "/W4;/DOWN")
-      target_link_libraries(app objects part)
-      target_link_options(app PRIVATE /ENTRY:start)`,
-      {
-        'same.c': 'int one = 1;',
-        'other/same.c': 'int two = 2;',
-        'part.c': 'int part(void) { return 3; }',
-        'part.def': 'EXPORTS\npart\n',
-        'common.h': '#define COMMON 1\nextern int one, two, plain;\nint part(void);',
-        'plain.c': '#if defined(COMMON) || !OWN || !defined(WIN32)\n#error\n#endif\nint plain;',
-        'main.c': 'int start(void) { return COMMON + one + two + plain + part(); }',
-      },
-    );
-    succeeds(sample.configure('-T', 'ClangCL'));
-    for (const config of ['Debug', 'Release']) {
-      build(sample, 'objects.vcxproj', config);
-      build(sample, 'part.vcxproj', config).link(['-DLL']);
-      const { compiled, link } = build(sample, 'app.vcxproj', config);
-      expect(compiled.map((item) => item.PrecompiledHeader)).toEqual(['Create', 'Use', 'NotUsing']);
-      link();
-      expect(sample.read(`${config}/app.exe`)).toContain('part.dll');
-    }
-  });
-
   test('each custom command runs in one project, and a DEPFILE adds to its inputs', () => {
     const sample = solution(
       `foreach(name first both alone)
@@ -196,10 +129,7 @@ describe.skipIf(!clangCl)('Visual Studio (needs clang-cl)', () => {
     ]);
     expect(awaitedBy('a')).toEqual(['ZERO_CHECK', 'early', shared]);
     expect(awaitedBy(shared)).toEqual(['ZERO_CHECK', 'early']);
-    const isTicked = (name) =>
-      sample
-        .read('sample.sln')
-        .includes(`${projectIn(sample, `${name}.vcxproj`).properties.ProjectGuid}.Debug|x64.Build.0`);
+    const isTicked = (name) => readSolution(`${sample.build}/sample.sln`).find((each) => each.name === name).isBuilt;
     expect(['early', shared, 'unused'].map(isTicked)).toEqual([true, true, false]);
 
     const [step] = stepsOf('a');
@@ -272,7 +202,12 @@ describe.skipIf(!clangCl)('Visual Studio (needs clang-cl)', () => {
     const filesIn = (text) => [...new Set(posix(text).match(/[\w./]+\.(?:vcx|cs)proj/g))];
     expect(filesIn(outer)[0]).toBe('app.vcxproj');
     expect(filesIn(inner).sort()).toEqual(['../ZERO_CHECK.vcxproj', 'ALL_BUILD.vcxproj', 'part.vcxproj']);
-    if (extension === 'slnx') expect(readXml(`${sample.build}/sample.slnx`).tagName).toBe('Solution');
+    const loaded = readSolution(`${sample.build}/sample.${extension}`);
+    expect(loaded.find(({ name }) => name === 'tool')).toMatchObject({
+      isBuilt: true,
+      awaits: expect.arrayContaining(['part']),
+    });
+    expect(loaded.filter(({ file }) => !fs.existsSync(file))).toEqual([]);
     const expected = {
       sln: [
         `{${guid}}.Debug|x64.Build.0 = Checked|Any CPU`,

@@ -2,6 +2,8 @@
 // node-pty cannot do so here: Wine's console needs overlapped pipes, and gives no standard streams to its children.
 #include "common.h"
 
+#define INSIDE L" --inside "
+
 static HANDLE drawn;
 
 static DWORD WINAPI copy_output(void *unused) {
@@ -21,7 +23,20 @@ static HANDLE make_pipe(const wchar_t *purpose, HANDLE *own_end) {
   return end;
 }
 
+/** The first program in the console gives the command its standard streams. */
+static int run_inside(wchar_t *command) {
+  SECURITY_ATTRIBUTES inherited = {sizeof inherited, NULL, TRUE};
+  const DWORD access = GENERIC_READ | GENERIC_WRITE;
+  const DWORD sharing = FILE_SHARE_READ | FILE_SHARE_WRITE;
+  HANDLE output = CreateFileW(L"CONOUT$", access, sharing, &inherited, OPEN_EXISTING, 0, NULL);
+  SetStdHandle(STD_INPUT_HANDLE, CreateFileW(L"CONIN$", access, sharing, &inherited, OPEN_EXISTING, 0, NULL));
+  SetStdHandle(STD_OUTPUT_HANDLE, output);
+  SetStdHandle(STD_ERROR_HANDLE, output);
+  return exit_code_of(start(command));
+}
+
 int main(void) {
+  if (!wcsncmp(own_arguments(), INSIDE, wcslen(INSIDE))) return run_inside(_wcsdup(own_arguments() + wcslen(INSIDE)));
   wchar_t *command;
   COORD size;
   size.X = wcstol(own_arguments(), &command, 10);
@@ -46,7 +61,9 @@ int main(void) {
   UpdateProcThreadAttribute(startup.lpAttributeList, 0, attribute, console, sizeof console, NULL, NULL);
   PROCESS_INFORMATION process;
   const DWORD flags = EXTENDED_STARTUPINFO_PRESENT;
-  if (!CreateProcessW(NULL, command + 1, NULL, NULL, FALSE, flags, NULL, NULL, &startup.StartupInfo, &process)) {
+  static wchar_t inside[LONGEST];
+  _snwprintf(inside, LONGEST, L"\"%ls\"%ls%ls", beside_self(L"terminal.exe"), INSIDE, command + 1);
+  if (!CreateProcessW(NULL, inside, NULL, NULL, FALSE, flags, NULL, NULL, &startup.StartupInfo, &process)) {
     printf("Error %lu when starting%ls\n", GetLastError(), command);
     return 1;
   }

@@ -4,6 +4,7 @@ using System.Collections.Generic;
 using System.IO;
 using System.Linq;
 using System.Text.Json;
+using Microsoft.Build.Construction;
 using Microsoft.Build.Evaluation;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
@@ -99,7 +100,8 @@ public class RunCustomSteps : Task
         {
             BuildEngine = BuildEngine,
             Command = command.ReplaceLineEndings("\r\n"),
-            UseUtf8Encoding = "Always",
+            // Wine's cmd.exe reads a batch file in the OEM code page, whatever chcp says.
+            UseUtf8Encoding = "Never",
             EchoOff = true,
         };
         if (!batch.Execute()) return false;
@@ -108,8 +110,8 @@ public class RunCustomSteps : Task
     }
 }
 
-/// Writes the properties, item definitions and items of projects as JSON. Values keep their %XX escapes.
-public class DescribeProjects : Task
+/// Writes what projects and solutions hold as JSON. Values keep their %XX escapes.
+public class DescribeFiles : Task
 {
     [Required] public string[] Files { get; set; }
     [Required] public string Configuration { get; set; }
@@ -124,7 +126,23 @@ public class DescribeProjects : Task
     static Dictionary<string, string> Escaped(IEnumerable<ProjectMetadata> metadata) =>
         metadata.ToDictionary(each => each.Name, Project.GetMetadataValueEscaped);
 
-    object Describe(string file)
+    object Describe(string file) => file.Contains(".sln") ? DescribeSolution(file) : DescribeProject(file);
+
+    object DescribeSolution(string file)
+    {
+        var solution = SolutionFile.Parse(file);
+        var configuration = solution.SolutionConfigurations.Single(each => each.ConfigurationName == Configuration);
+        var projects = solution.ProjectsInOrder.Where(each => each.ProjectType != SolutionProjectType.SolutionFolder);
+        return projects.Select(project => new
+        {
+            name = project.ProjectName,
+            file = project.AbsolutePath,
+            awaits = project.Dependencies.Select(guid => solution.ProjectsByGuid[guid].ProjectName),
+            isBuilt = project.ProjectConfigurations.GetValueOrDefault(configuration.FullName)?.IncludeInBuild ?? false,
+        });
+    }
+
+    object DescribeProject(string file)
     {
         var global = new Dictionary<string, string> { ["Configuration"] = Configuration };
         var project = new Project(file, global, null, new ProjectCollection(), ProjectLoadSettings.IgnoreMissingImports);
