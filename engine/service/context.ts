@@ -72,10 +72,12 @@ export class Context {
 
   /** A path as the user typed it, made absolute. */
   resolve(path: string, base = decode(this.host.workingDirectory)): string {
-    return this.host.paths.resolve(
-      base,
-      path.replace(/^~(?=$|[/\\])|^(?=~)/, (tilde) => (tilde ? os.homedir() : './')),
-    );
+    const { paths } = this.host;
+    const withHome = path.replace(/^~(?=$|[/\\])|^(?=~)/, (tilde) => (tilde ? os.homedir() : './'));
+    if (!paths.windows) return paths.resolve(base, withHome);
+    // Explorer's "Copy as path" adds quotes. A tree is remembered by its path, so a drive has one spelling.
+    const unquoted = withHome.replace(/^"(.*)"$/, '$1').replace(/^[A-Za-z]:$/, '$&/');
+    return paths.resolve(base, unquoted).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
   }
 
   /** Changes when one of the files does. */

@@ -258,10 +258,7 @@ export class Runner {
       `${this.context.store.state.log.end > 0 ? '\n' : ''}> ${[name, ...argv.slice(1)].join(' ')}\n`,
       'heading',
     );
-    return this.terminal.run(argv, folder, environment, (text) => {
-      this.log.append(text);
-      onOutput?.(text);
-    });
+    return this.terminal.run(argv, folder, environment, (text) => this.log.append(text), onOutput);
   }
 
   private requireSuccess(argv: readonly string[], ending: Ending): void {

@@ -2,7 +2,10 @@
 import type { IBufferCellPosition, ILinkProvider, Terminal } from '@xterm/xterm';
 import { showSource } from '../problems/source.tsx';
 
-const place = /((?:[A-Za-z]:)?[^\s:"'`()<>[\]]+\.[A-Za-z][\w+]*)(?::(\d+)(?::(\d+))?|\((\d+)(?:,(\d+))?\))/g;
+/** A path that starts with a drive may hold spaces and brackets, as "C:\Program Files (x86)" does. */
+const pathWithoutExtension = /(?<!\w)[A-Za-z]:[\\/][^:"<>|]*?|[^\s:"'`()<>[\]]+/;
+const position = /:(\d+)(?::(\d+))?|\((\d+)(?:,(\d+))?\)/;
+const place = new RegExp(`((?:${pathWithoutExtension.source})\\.[A-Za-z][\\w+]*)(?:${position.source})`, 'g');
 
 /** The lines as they were written, from row `first` of the buffer, however the terminal has wrapped them. */
 export function wholeLines({ buffer: { active } }: Terminal, first = 0, limit = Infinity): string[] {

@@ -45,6 +45,8 @@ const terminal = new Terminal({
   fontSize: 12,
   lineHeight: 1.1,
   scrollback: SCROLLBACK_LINES,
+  // Windows' pseudo-console starts by clearing the screen, which holds the output of the step before.
+  scrollOnEraseInDisplay: true,
   cursorInactiveStyle: 'none',
   minimumContrastRatio: 4.5,
   theme: theme(),

@@ -27,13 +27,18 @@ function useCompletions(typed: string, kind: Props['kind']): string[] {
   }, [folder]);
   if (known?.folder !== folder || !known.listing?.exists) return [];
   const start = typed.slice(folder.length);
+  const ignoresCase = /^[A-Za-z]:/.test(known.listing.folder);
+  const comparable = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
   const names = known.listing.children
     .filter(
-      ({ name, isFolder }) => (isFolder || kind === 'file') && name.startsWith(start) && (start || name[0] !== '.'),
+      ({ name, isFolder }) =>
+        (isFolder || kind === 'file') && comparable(name).startsWith(comparable(start)) && (start || name[0] !== '.'),
     )
     .map(({ name }) => name);
   // A whole name needs no completing, and the list would only be in the way.
-  return names.includes(start) ? [] : names.slice(0, COMPLETION_LIMIT).map((name) => folder + name);
+  return names.map(comparable).includes(comparable(start))
+    ? []
+    : names.slice(0, COMPLETION_LIMIT).map((name) => folder + name);
 }
 
 export function PathField({ kind, value, onChange, ...props }: Props): ReactElement {

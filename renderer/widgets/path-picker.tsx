@@ -17,7 +17,7 @@ function PathPicker({ kind, title, start, close }: Request & { close: (path?: st
     ({ name, isFolder }) => (isFolder || kind !== 'folder') && name[0] !== '.',
   );
   const below = (folder: string, name: string): string => `${folder.replace(/\/$/, '')}/${name}`;
-  const enter = (folder: string): void => setPath(kind === 'save' ? below(folder, path.split('/').pop()!) : folder);
+  const enter = (folder: string): void => setPath(kind === 'save' ? below(folder, path.split(/[/\\]/).pop()!) : folder);
   return (
     <Dialog
       title={title}
@@ -57,7 +57,7 @@ function PathPicker({ kind, title, start, close }: Request & { close: (path?: st
 
 export async function pickPath(kind: Request['kind'], title: string, near: string): Promise<string | undefined> {
   const { about, project } = useService.getState();
-  const request = { kind, title, start: /^(?:[A-Za-z]:)?\//.test(near) ? near : project.source || about.home };
+  const request = { kind, title, start: /^(?:[A-Za-z]:)?[/\\]/.test(near) ? near : project.source || about.home };
   if (about.isDesktop) return (await send('pickPath', request)) ?? undefined;
   return showDialog<string>((close) => <PathPicker {...request} close={close} />);
 }

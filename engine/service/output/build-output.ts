@@ -7,10 +7,12 @@ const LINE_LIMIT = 4000;
 const progress = /^\[(?:(\d+)\/(\d+)| *(\d+)%)\]/;
 const worthReading = /error|warning|undefined|multiple def|cannot find|from |\*\*\*/;
 const gnuDiagnostic = /^(.+?):(\d+)(?::(\d+))?: (?:fatal )?(error|warning): (.*)$/;
-const msvcDiagnostic = /^ *(?:\d+>)?(.+?)\((\d+)(?:,(\d+))?\) ?: (?:fatal )?(error|warning):? (.*)$/;
+const msvcDiagnostic = /^ *(?:\d+>)?(.+?)\((\d+)(?:,(\d+))?[\d,-]*\) ?: (?:fatal )?(error|warning)(?: ?:)? (.*)$/;
+/** MSBuild ends a diagnostic with its project, from whose folder the tool ran. */
+const ofProject = / \[([A-Za-z]:\\(?:[^:]*\\)?)[^:\\]+proj\]$/;
 const leadsHere = /^(?:(?:In file included| +) from (.+?):(\d+)(?::\d+)?[:,]|(.+?):(\d+):\d+: +required from .*)$/;
 const placelessError =
-  /(?:undefined reference to|multiple definition of|cannot find -l).*|^(?:[^ :]+|.* ): (?:fatal )?error[: ].*|^g?make.*\*\*\* No rule.*/;
+  /(?:undefined reference to|multiple definition of|cannot find -l).*|^(?:[^ :]+|.* ): (?:fatal |[Cc]ommand line )?error[: ].*|^g?make.*\*\*\* No rule.*/;
 
 export interface BuildObserver {
   onProgress(fraction: number): void;
@@ -34,7 +36,9 @@ export class BuildOutput {
     if (status) this.observer.onProgress(percent ? Number(percent) / 100 : Number(done) / Math.max(Number(total), 1));
   }
 
-  private read(line: string): void {
+  private read(whole: string): void {
+    const [suffix = '', projectFolder] = ofProject.exec(whole) ?? [];
+    const line = whole.slice(0, whole.length - suffix.length);
     const step = leadsHere.exec(line);
     if (step) {
       this.trail.push({ file: (step[1] ?? step[3])!, line: Number(step[2] ?? step[4]) });
@@ -42,7 +46,12 @@ export class BuildOutput {
     }
     const [, file, row, column, severity, message] = gnuDiagnostic.exec(line) ?? msvcDiagnostic.exec(line) ?? [];
     if (file) {
-      const place = { file, line: Number(row), column: column ? Number(column) : undefined };
+      const isInProject = projectFolder !== undefined && !/^(?:[A-Za-z]:|[\\/])/.test(file);
+      const place = {
+        file: isInProject ? projectFolder + file : file,
+        line: Number(row),
+        column: column ? Number(column) : undefined,
+      };
       this.observer.onProblem({
         severity: severity as Problem['severity'],
         message: message!,

@@ -1,7 +1,9 @@
 // Runs a program in a pseudo-terminal, so that it keeps its colours and its status line and can be typed at.
 import fs from 'node:fs';
 import type { IPty } from '@lydell/node-pty';
+import { Environment } from '../../host/environment.ts';
 import { killProcessTree } from '../../host/node/process-tree.ts';
+import type { ConsoleScreen } from './console-screen.ts';
 
 /** What node-pty has on Unix beyond its declared interface. */
 interface UnixPty extends IPty {
@@ -34,28 +36,45 @@ export function failureOf({ exitCode, signal }: Ending): string | undefined {
 
 export class Terminal {
   private program: IPty | undefined;
+  private screen: ConsoleScreen | undefined;
   private size = { cols: 120, rows: 24 };
 
+  /** `onOutput` receives what a terminal is to draw, and `onWritten` the same as the lines that the program wrote. */
   async run(
     [file, ...args]: readonly string[],
     cwd: string,
     env: Readonly<Record<string, string>>,
     onOutput: (text: string) => void,
+    onWritten?: (text: string) => void,
   ): Promise<Ending> {
     // Loaded on first use, because a native module is slow to load.
     const { spawn } = await import('@lydell/node-pty');
-    const program = spawn(file!, args, { ...this.size, name: 'xterm-256color', cwd, env });
+    const isWindows = process.platform === 'win32';
+    const { ConsoleScreen } = isWindows ? await import('./console-screen.ts') : {};
+    // Of "Path" and "PATH", Windows would take the first, where the later one is meant.
+    const variables = isWindows ? Environment.fromRecord(env, true).toRecord() : env;
+    const program = spawn(file!, args, { ...this.size, name: 'xterm-256color', cwd, env: variables });
+    const screen = ConsoleScreen && onWritten && new ConsoleScreen(this.size, onWritten);
     this.program = program;
-    program.onData(onOutput);
-    const unix = process.platform === 'win32' ? undefined : (program as UnixPty);
-    unix?.on('end', () => onOutput(readRest(unix.fd)));
+    this.screen = screen;
+    const receive = (text: string): void => {
+      onOutput(text);
+      if (screen) screen.write(text);
+      else onWritten?.(text);
+    };
+    program.onData(receive);
+    const unix = isWindows ? undefined : (program as UnixPty);
+    unix?.on('end', () => receive(readRest(unix.fd)));
     const ending = await new Promise<Ending>(program.onExit);
     this.program = undefined;
+    this.screen = undefined;
+    await screen?.finish();
     return ending;
   }
 
   resize(cols: number, rows: number): void {
     this.size = { cols, rows };
+    this.screen?.resize(cols, rows);
     try {
       this.program?.resize(cols, rows);
     } catch {

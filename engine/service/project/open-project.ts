@@ -167,6 +167,10 @@ export class OpenProject implements Folders {
   learn(before: SavedCache, declared: TreeRecord['declarations']): void {
     this.reload();
     const declarations = { ...this.record.declarations, ...declared };
+    // On Windows the standard modules propose another prefix once they know the compiler, which is too late to count.
+    const firstPrefix = this.record.declarations.CMAKE_INSTALL_PREFIX;
+    if (firstPrefix && this.context.host.paths.windows && before.entries.has('CMAKE_INSTALL_PREFIX'))
+      declarations.CMAKE_INSTALL_PREFIX = firstPrefix;
     const detected = new Map(Object.entries(this.record.detected));
     // What a -C script sets is the user's choice, and cannot be told from the project's own doing.
     for (const [name, { value }] of this.initialScripts.length > 0 ? [] : this.saved.entries) {

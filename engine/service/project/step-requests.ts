@@ -1,4 +1,5 @@
 // What the project's settings mean for each step.
+import { findGenerator } from '../../generators/index.ts';
 import type { BuildSettings } from '../../presets/settings.ts';
 import type { BuildRequest, ConfigureRequest } from '../../session/requests.ts';
 import { Refusal } from '../refusal.ts';
@@ -38,6 +39,8 @@ export function configurationOf(project: OpenProject, ofTestPreset?: string): st
 export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
   const { target, jobs, verbose } = project.record.buildOptions;
   const chosen = only ?? project.record.targets.find(({ name }) => name === target)?.name;
+  // In a terminal, MSBuild would break a long diagnostic into lines of its own.
+  const usesMsbuild = findGenerator(project.setup.generator)?.capabilities.compilersFrom !== undefined;
   return {
     buildDirectory: project.build,
     targets: chosen ? [chosen] : preset.targets,
@@ -46,7 +49,7 @@ export function buildRequestOf(project: OpenProject, preset: BuildSettings = {},
     usesAllCores: true,
     verbose: verbose || preset.verbose,
     cleanFirst: preset.cleanFirst && only === undefined,
-    toolArguments: preset.toolArguments,
+    toolArguments: usesMsbuild ? ['-clp:ForceNoAlign', ...(preset.toolArguments ?? [])] : preset.toolArguments,
   };
 }
 

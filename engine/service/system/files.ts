@@ -70,13 +70,20 @@ export async function openPath({ options }: Context, path: string): Promise<void
   await options.desktop.openPath(path);
 }
 
+/** A batch file would pass the name through a shell. VS Code's lies in a folder below the program that it starts. */
+function findEditor(context: Context, name: string): string | undefined {
+  const host = context.hostWith(context.environment);
+  const found = findProgramOnPath(host, name);
+  if (!found || !/\.(?:cmd|bat)$/i.test(found)) return found;
+  const program = `${directoryOf(directoryOf(found))}/${name === 'codium' ? 'VSCodium' : name}.exe`;
+  return host.files.isFile(program) ? program : undefined;
+}
+
 export async function openInEditor(context: Context, place: Place): Promise<void> {
   const file = locate(context, place.file);
-  const host = context.hostWith(context.environment);
   for (const [name, argumentsFor] of Object.entries(editors)) {
-    const program = findProgramOnPath(host, name);
-    // A batch file would pass the name through a shell.
-    if (!program || /\.(?:cmd|bat)$/i.test(program)) continue;
+    const program = findEditor(context, name);
+    if (!program) continue;
     const options = { env: context.environment, detached: true, stdio: 'ignore' } as const;
     const editor = spawn(decode(program), argumentsFor({ ...place, file }), options);
     editor.unref();

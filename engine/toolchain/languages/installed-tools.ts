@@ -89,5 +89,10 @@ export function useInstalledTools(engine: Engine, choices: Choices): void {
   };
   for (const [name, value] of Object.entries(found)) variables.set(name, value);
   if (!cache.value('CMAKE_GENERATOR_INSTANCE'))
-    cache.set('CMAKE_GENERATOR_INSTANCE', instance.root, 'INTERNAL', 'The installation of Visual Studio.');
+    cache.set(
+      'CMAKE_GENERATOR_INSTANCE',
+      instance.root,
+      'INTERNAL',
+      cache.entry('CMAKE_GENERATOR_INSTANCE')?.help ?? '',
+    );
 }

@@ -82,8 +82,8 @@ export async function startWebService(args, env, program = path.join(dist, 'bin/
   return { url, output, stop: () => (child.kill(), exited) };
 }
 
-export async function launchInBrowser(args, env) {
-  const service = await startWebService(['--web', ...args], env);
+export async function launchInBrowser(args, env, startService = startWebService) {
+  const service = await startService(['--web', ...args], env);
   const context = await (
     await (browser ??= launchChromium())
   ).newContext({

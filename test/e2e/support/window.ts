@@ -9,15 +9,18 @@ const PATIENCE_MS = 60_000;
 export const expect = playwrightExpect.configure({ timeout: PATIENCE_MS });
 
 export class Window {
-  /** `home` holds the user's settings. `program` is a packaged application. */
-  static async open(home, args = [], { env = {}, program, inBrowser = !electronProgram } = {}) {
+  /** `home` holds the user's settings. `program` is a packaged application. `startService` runs the service elsewhere. */
+  static async open(home, args = [], { env = {}, program, startService, inBrowser = !electronProgram } = {}) {
     const variables = { XDG_CONFIG_HOME: home, TERM: 'xterm', ...env };
     const window = Object.assign(
       new Window(),
       { isPackaged: program !== undefined },
-      await (inBrowser ? launchInBrowser(args, variables) : launchElectron(args, variables, program)),
+      await (inBrowser || startService
+        ? launchInBrowser(args, variables, startService)
+        : launchElectron(args, variables, program)),
     );
-    window.page.setDefaultTimeout(PATIENCE_MS);
+    // Under Wine everything takes several times as long.
+    window.page.setDefaultTimeout(startService ? 4 * PATIENCE_MS : PATIENCE_MS);
     window.page.on('pageerror', (error) => window.faults.push(error.stack));
     await window.button('Configure').waitFor();
     return window;
