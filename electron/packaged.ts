@@ -3,22 +3,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toBytes, toText } from '../engine/host/bytes.ts';
+import type { Host } from '../engine/host/host.ts';
 import { userDirectory } from '../engine/host/locations.ts';
 import { NodeHost } from '../engine/host/node/node-host.ts';
 import { quoteForSh } from '../engine/host/sh-quoting.ts';
+import { pathInLauncher } from '../engine/host/windows/batch-files.ts';
 import type { ServiceOptions } from '../engine/service/context.ts';
 import { Refusal } from '../engine/service/refusal.ts';
 
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
 
-function launcherText(command: readonly string[], variables: Readonly<Record<string, string>> = {}): string {
-  if (process.platform === 'win32') {
-    const quoted = (text: string): string => `"${text.replaceAll('%', '%%')}"`;
-    const settings = Object.entries(variables).map((variable) => `set ${quoted(variable.join('='))}`);
-    return ['@echo off', 'setlocal', ...settings, `${command.map(quoted).join(' ')} %*`, ''].join('\r\n');
-  }
-  const settings = Object.entries(variables).map(([name, value]) => `export ${name}=${quoteForSh(value)}`);
-  return ['#!/bin/sh', ...settings, `exec ${command.map(quoteForSh).join(' ')} "$@"`, ''].join('\n');
+interface Launcher {
+  /** Each word is a path. */
+  readonly command: readonly string[];
+  readonly runsAsNode: boolean;
+}
+
+function batchLauncher(host: Host, folder: string, { command, runsAsNode }: Launcher): string {
+  const words = command.map((file) => `"${pathInLauncher(host, folder, host.paths.normalize(toBytes(file)))}"`);
+  const settings = runsAsNode ? ['set ELECTRON_RUN_AS_NODE=1', 'set "MORTISE_COMMAND_DIRECTORY=%~dp0"'] : [];
+  return ['@echo off', 'setlocal', ...settings, `${words.join(' ')} %*`, ''].join('\r\n');
+}
+
+function shLauncher(folder: string, { command, runsAsNode }: Launcher): string {
+  const words = command.map((file) => quoteForSh(toBytes(file)));
+  const settings = runsAsNode
+    ? ['export ELECTRON_RUN_AS_NODE=1', `export MORTISE_COMMAND_DIRECTORY=${quoteForSh(folder)}`]
+    : [];
+  return ['#!/bin/sh', ...settings, `exec ${words.join(' ')} "$@"`, ''].join('\n');
 }
 
 /** An AppImage is mounted at a new place each time, and only while it runs. This maps its paths to a lasting copy. */
@@ -45,12 +57,14 @@ export function prepareInstallation(bundleDirectory: string): ServiceOptions {
   if (!settings || !cache) throw new Refusal('The environment does not say where your home folder is.');
   const lasting = lastingPlace(toText(cache));
   const libraryDirectory = lasting(bundleDirectory);
-  const commandDirectory = `${toText(settings)}/bin`;
-  const write = (name: string, text: string): unknown =>
-    host.files.writeIfChanged(`${settings}/bin/${name}${host.paths.windows ? '.cmd' : ''}`, toBytes(text), 0o755);
-  const asNode = { ELECTRON_RUN_AS_NODE: '1', MORTISE_COMMAND_DIRECTORY: commandDirectory };
+  const folder = `${settings}/bin`;
+  const write = (name: string, launcher: Launcher): void => {
+    if (host.paths.windows) host.files.writeIfChanged(`${folder}/${name}.cmd`, batchLauncher(host, folder, launcher));
+    else host.files.writeIfChanged(`${folder}/${name}`, shLauncher(folder, launcher), 0o755);
+  };
+  const runtime = lasting(process.execPath);
   for (const name of programs)
-    write(name, launcherText([lasting(process.execPath), path.join(libraryDirectory, '../bin', name)], asNode));
-  write('mortise-gui', launcherText([lasting(process.execPath)]));
-  return { libraryDirectory, commandDirectory };
+    write(name, { command: [runtime, path.join(libraryDirectory, '../bin', name)], runsAsNode: true });
+  write('mortise-gui', { command: [runtime], runsAsNode: false });
+  return { libraryDirectory, commandDirectory: toText(folder) };
 }

@@ -4,6 +4,7 @@ import { strip } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
+import { decodeUnlessUtf8 } from '../host/windows/code-pages.ts';
 import { UsageError } from '../language/errors.ts';
 
 /** `prefix` starts each line that names a header, in the compiler's language. */
@@ -12,7 +13,7 @@ export function recordIncludes(host: Host, [object, prefix, ...command]: readonl
   const { statuses, stdout } = processes.run({ commands: [command], stderr: 'stdout' });
   const status = statuses[0]!;
   if (status.kind !== 'exited') throw new UsageError(`"${command[0]}" ${describeStatus(status)}.`);
-  const lines = stdout.split(/(?<=\n)/);
+  const lines = decodeUnlessUtf8(host.machine.codePages, stdout, 'console').split(/(?<=\n)/);
   print('stdout', lines.filter((line) => !line.startsWith(prefix!)).join(''));
   const headers = lines
     .filter((line) => line.startsWith(prefix!))

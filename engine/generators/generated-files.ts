@@ -1,6 +1,7 @@
 // Carries out file(GENERATE).
 import type { GenexContext } from '../genex/context.ts';
 import { evaluateGenex } from '../genex/evaluate.ts';
+import { toTextFile } from '../host/text-files.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import type { GeneratedFile } from '../model/project.ts';
 import type { Planner } from '../plan/planner.ts';
@@ -102,7 +103,7 @@ export function writeGeneratedFiles(planner: Planner): void {
       project.outputFiles.add(path);
       host.files.writeIfChanged(
         path,
-        file.newline === undefined ? content : content.replaceAll('\n', file.newline),
+        file.newline === undefined ? toTextFile(host, content) : content.replaceAll('\n', file.newline),
         template!.mode,
       );
     }

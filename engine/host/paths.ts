@@ -3,12 +3,19 @@ import { lowerCase } from './bytes.ts';
 
 const DOT = 46;
 const SLASH = 47;
+const BACKSLASH = 92;
+/** Projects and users hand in paths with backslashes there, and not every command tidies them first. */
+const OTHER_SEPARATOR = process.platform === 'win32' ? BACKSLASH : SLASH;
 const needsNormalizing = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
+
+function isSeparator(code: number): boolean {
+  return code === SLASH || code === OTHER_SEPARATOR;
+}
 
 /** V8's lastIndexOf() leaves compiled code, which costs more than scanning a name does. */
 function lastSlash(path: string): number {
   let at = path.length - 1;
-  while (at >= 0 && path.charCodeAt(at) !== SLASH) at--;
+  while (at >= 0 && !isSeparator(path.charCodeAt(at))) at--;
   return at;
 }
 
@@ -25,7 +32,7 @@ export function nameOf(path: string): string {
 
 /** The last extension with its dot, or "". */
 export function extensionOf(path: string): string {
-  for (let at = path.length - 1; at >= 0 && path.charCodeAt(at) !== SLASH; at--)
+  for (let at = path.length - 1; at >= 0 && !isSeparator(path.charCodeAt(at)); at--)
     if (path.charCodeAt(at) === DOT) return path.slice(at);
   return '';
 }

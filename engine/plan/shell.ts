@@ -52,6 +52,9 @@ function quotedForCmd(text: string): string {
     .join('\\"');
 }
 
+/** The modules name a missing ranlib ":", which does nothing in sh but starts a label in cmd.exe. */
+const isCommandOfCmd = (command: string): boolean => !command.startsWith(':');
+
 function cmdShell(escape: (text: string) => string): Shell {
   const quoteIf = (special: RegExp, text: string): string =>
     escape(text === '' || special.test(text) ? quotedForCmd(text) : text);
@@ -62,7 +65,7 @@ function cmdShell(escape: (text: string) => string): Shell {
     quotePath,
     changeDirectory: (path) => `cd /D ${quotePath(path)}`,
     removeFile: (quotedPath) => `(if exist ${quotedPath} del /F /Q ${quotedPath})`,
-    sequence: (commands) => `cmd.exe /S /C "${commands.map(grouped).join(' && ') || 'cd .'}"`,
+    sequence: (commands) => `cmd.exe /S /C "${commands.filter(isCommandOfCmd).map(grouped).join(' && ') || 'cd .'}"`,
   };
 }
 

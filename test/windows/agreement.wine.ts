@@ -64,6 +64,29 @@ test('random paths with drives, shares and backslashes', () => {
   expect(differences).toEqual([]);
 });
 
+test('file commands take backslashes, and text files have CRLF', () => {
+  const lists = String.raw`
+    cmake_minimum_required(VERSION 4.0)
+    project(sample NONE)
+    file(TO_NATIVE_PATH \${CMAKE_BINARY_DIR}/out out)
+    file(WRITE "\${out}\\deep\\written.txt" "a\nb\r\nc")
+    file(READ "\${out}\\deep\\written.txt" text)
+    write_file(\${out}/legacy.txt "\${text}")
+    configure_file("\${out}\\deep\\written.txt" "out\\configured\\file.txt")
+    file(COPY "\${out}\\legacy.txt" "\${out}\\deep\\" DESTINATION "out\\copied")
+    file(GENERATE OUTPUT out/generated.txt CONTENT "a\nb")
+    execute_process(COMMAND \${CMAKE_COMMAND} -E copy "\${out}\\legacy.txt" "\${out}\\configured")`;
+  const root = scratch({ 'CMakeLists.txt': lists.replaceAll('\\$', '$') });
+  const [expected, actual] = [kitwares, ours].map(({ cmake }, index) => {
+    succeeds(cmake(root, ['-B', `${index}`, '-G', 'Ninja']));
+    const out = `${root}/${index}/out`;
+    const names = fs.readdirSync(out, { recursive: true }).filter((name) => name.endsWith('.txt'));
+    return Object.fromEntries(names.map((name) => [name, fs.readFileSync(`${out}/${name}`, 'latin1')]));
+  });
+  expect(actual).toEqual(expected);
+  expect(actual['copied/legacy.txt']).toBe('a\r\nb\r\nc\r\n');
+});
+
 test('finding and installing, with names in any case', () => {
   const sample = project(
     `set(ENV{cmake_prefix_path} "\${CMAKE_SOURCE_DIR}/nothing;\${CMAKE_SOURCE_DIR}/Sdk")

@@ -1,6 +1,7 @@
 // configure_file(), file(CONFIGURE) and file(GENERATE): files made from a template.
 import { wideEncodingOf } from '../../host/bytes.ts';
 import { joinPath, nameOf } from '../../host/paths.ts';
+import { fromTextFile } from '../../host/text-files.ts';
 import { CommandError, FatalError } from '../../language/errors.ts';
 import { modeOfPermissions } from '../../language/permissions.ts';
 import { Signature, type ParsedArguments } from '../../language/signature.ts';
@@ -37,7 +38,7 @@ function modeOf(options: ParsedArguments<typeof permissionKeywords>): number | '
 function fillLines(engine: Engine, template: string, options: ParsedArguments<typeof templateKeywords>): string {
   const newline = newlineOf(options) ?? (engine.host.paths.windows ? '\r\n' : '\n');
   const how = { atOnly: options['@ONLY'], escapeQuotes: options.ESCAPE_QUOTES };
-  const lines = template.split(/\r?\n/);
+  const lines = fromTextFile(engine.host, template).split(/\r?\n/);
   if (lines.at(-1) === '') lines.pop();
   return lines.map((line) => (/[@$#]/.test(line) ? fillTemplate(engine, line, how) : line) + newline).join('');
 }

@@ -41,7 +41,8 @@ function absolute(engine: Engine, path: string, options: readonly string[]): str
 }
 
 /** The name, divided at its first dot. */
-function splitName(name: string): [stem: string, extension: string] {
+function splitName(path: string): [stem: string, extension: string] {
+  const name = nameOf(path);
   const dot = name.indexOf('.');
   return dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot)];
 }
@@ -50,18 +51,14 @@ type Component = (path: string, engine: Engine, options: readonly string[]) => s
 
 const directory: Component = (path, { host }) => directoryOf(host.paths.withForwardSlashes(expandHome(host, path)));
 
-function ofName(part: (name: string) => string): Component {
-  return (path, { host }) => part(nameOf(host.paths.windows ? path.replaceAll('\\', '/') : path));
-}
-
 const components = new Map<string, Component>([
   ['DIRECTORY', directory],
   ['PATH', directory],
-  ['NAME', ofName((name) => name)],
-  ['EXT', ofName((name) => splitName(name)[1])],
-  ['LAST_EXT', ofName(extensionOf)],
-  ['NAME_WE', ofName((name) => splitName(name)[0])],
-  ['NAME_WLE', ofName((name) => name.slice(0, name.length - extensionOf(name).length))],
+  ['NAME', (path) => nameOf(path)],
+  ['EXT', (path) => splitName(path)[1]],
+  ['LAST_EXT', (path) => extensionOf(path)],
+  ['NAME_WE', (path) => splitName(path)[0]],
+  ['NAME_WLE', (path) => nameOf(path.slice(0, path.length - extensionOf(path).length))],
   ['ABSOLUTE', (path, engine, options) => asSpelledOnDisk(engine.host, absolute(engine, path, options))],
   [
     'REALPATH',

@@ -1,4 +1,5 @@
 // Deprecated commands that still work, and clear refusals for those that are removed or not supported.
+import { toTextFile } from '../../host/text-files.ts';
 import { CommandError } from '../../language/errors.ts';
 import { removeItems } from '../../language/list-operations.ts';
 import { splitList } from '../../language/lists.ts';
@@ -24,7 +25,7 @@ const writeFile = form('write_file(<file> <text>... [APPEND])', (engine, [path, 
   checkWritable(engine, path!);
   files.makeDirectories(directoryOf(path!) || '.');
   const text = `${words.filter((word) => word !== 'APPEND').join('')}\n`;
-  files[words.includes('APPEND') ? 'append' : 'overwrite'](path!, text);
+  files[words.includes('APPEND') ? 'append' : 'overwrite'](path!, toTextFile(engine.host, text));
 });
 
 const execSignature = new Signature({ ARGS: 'optional-list', OUTPUT_VARIABLE: 'value', RETURN_VALUE: 'value' });

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream';
 import zlib from 'node:zlib';
 import { extract as tarReader } from 'tar-stream';
+import { onceReleased } from '../../host/node/held-files.ts';
 import type { TaskOutput, UnpackTask } from '../../host/tasks.ts';
 import { wildcardToRegex } from '../../host/wildcards.ts';
 import { expand, kindOfFile } from './compression.ts';
@@ -47,6 +48,7 @@ class Destination {
   constructor(
     directory: string,
     private readonly keepsTimes: boolean,
+    private readonly output: TaskOutput,
   ) {
     fs.mkdirSync(directory, { recursive: true });
     this.root = fs.realpathSync(directory);
@@ -56,9 +58,9 @@ class Destination {
     const file = this.locate(entry.name);
     if (file === this.root) return;
     const existing = fs.lstatSync(file, { throwIfNoEntry: false });
-    if (existing && !existing.isDirectory()) fs.unlinkSync(file);
+    if (existing && !existing.isDirectory()) onceReleased(() => fs.unlinkSync(file));
     if (existing?.isSymbolicLink()) this.checkedFolder = '';
-    if (entry.kind === 'symlink') fs.symlinkSync(entry.target, file);
+    if (entry.kind === 'symlink') this.makeSymlink(entry, file);
     else if (entry.kind === 'link') fs.linkSync(this.locate(entry.target), file);
     else if (entry.kind === 'file') await this.write(file, entry);
     else {
@@ -74,6 +76,16 @@ class Destination {
     }
   }
 
+  /** Windows lets only some users make links, and most sources build without theirs. */
+  private makeSymlink({ name, target }: Entry, file: string): void {
+    try {
+      fs.symlinkSync(target, file);
+    } catch (error) {
+      if (process.platform !== 'win32' || (error as NodeJS.ErrnoException).code !== 'EPERM') throw error;
+      this.output('stderr', `The symbolic link "${name}" is left out, because Windows' Developer Mode is off.\n`);
+    }
+  }
+
   private async write(file: string, entry: Entry): Promise<void> {
     const descriptor = fs.openSync(file, 'wx', entry.mode & 0o777);
     try {
@@ -85,7 +97,7 @@ class Destination {
   }
 
   private setTime(file: string, { modifiedMs }: Entry): void {
-    if (this.keepsTimes) fs.utimesSync(file, modifiedMs / 1000, modifiedMs / 1000);
+    if (this.keepsTimes) onceReleased(() => fs.utimesSync(file, modifiedMs / 1000, modifiedMs / 1000));
   }
 
   /** Also makes the folders on the way. */
@@ -123,7 +135,8 @@ function selector(pattern: string): (name: string) => boolean {
 
 export function unpack(task: UnpackTask, output: TaskOutput, stop: AbortSignal): Promise<void> {
   return withScratchFolder(async (scratch) => {
-    const destination = task.destination === undefined ? undefined : new Destination(task.destination, !task.touch);
+    const destination =
+      task.destination === undefined ? undefined : new Destination(task.destination, !task.touch, output);
     const selectors = task.patterns.map((pattern) => ({ pattern, matches: selector(pattern), isUsed: false }));
     for await (const entry of entriesOf(task.archive, scratch)) {
       stop.throwIfAborted();

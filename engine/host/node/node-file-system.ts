@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { isAscii, toText } from '../bytes.ts';
 import { FileSystem, type DirectoryEntry, type FileInfo, type FileKind, type Remains } from '../file-system.ts';
-import { directoryOf, joinPath, type Paths } from '../paths.ts';
+import { directoryOf, joinPath, nameOf, type Paths } from '../paths.ts';
 import { isBusy, mayBeHeld, onceReleased } from './held-files.ts';
 import { attempt } from './system-errors.ts';
 
@@ -61,6 +61,8 @@ export class NodeFileSystem extends FileSystem {
   }
 
   override exists(path: string): boolean {
+    // On Windows, Node drops the slash that only a folder may have at its end.
+    if (this.paths.windows && nameOf(path) === '') return this.isDirectory(path);
     return fs.existsSync(this.native(path));
   }
 

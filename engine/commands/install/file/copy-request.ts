@@ -1,5 +1,6 @@
 // The arguments of file(COPY) and file(INSTALL).
 import { lowerCase } from '../../../host/bytes.ts';
+import { nameOf } from '../../../host/paths.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { modeOfPermissions } from '../../../language/permissions.ts';
 import { expectArguments, Signature } from '../../../language/signature.ts';
@@ -60,7 +61,7 @@ function entriesOf(engine: Engine, files: readonly string[], base?: string, rena
       throw new CommandError(`With FILES_FROM_DIR, "${file}" must be relative.`);
     if (file === '') return ['', ''];
     const source = paths.isAbsolute(file) ? file : `${engine.sourcePath(base ?? '.')}/${file}`;
-    const name = base === undefined ? source.slice(source.lastIndexOf('/') + 1) : file;
+    const name = base === undefined ? nameOf(source) : file;
     return [source.replace(/(?<=.)\/+$/, ''), rename || name];
   });
 }

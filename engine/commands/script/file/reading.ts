@@ -1,6 +1,7 @@
 // The file() subcommands that look at files and paths.
 import { expandHome } from '../../../host/home.ts';
 import type { Paths } from '../../../host/paths.ts';
+import { fromTextFile } from '../../../host/text-files.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { hashAlgorithms, hashOfFile } from '../../../language/hashes.ts';
 import { leadingInteger } from '../../../language/integers.ts';
@@ -37,7 +38,8 @@ const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
     bytes = files.readRange(path, offset, Math.min(wanted, available)).toString('latin1');
   else bytes = files.read(path).slice(offset);
   const end = limit < 0 ? bytes.length : limit;
-  engine.variables.set(args[2]!, HEX ? toHex(bytes.slice(0, end)) : textUpTo(bytes.replaceAll('\r\n', '\n'), end));
+  const asText = (): string => textUpTo(fromTextFile(engine.host, bytes).replaceAll('\r\n', '\n'), end);
+  engine.variables.set(args[2]!, HEX ? toHex(bytes.slice(0, end)) : asText());
 });
 
 function hashes(algorithm: string): Command {

@@ -2,6 +2,7 @@
 import { HostError } from '../../../host/errors.ts';
 import { copyFileWithMode, copyTree, haveSameContent, touch } from '../../../host/file-operations.ts';
 import { directoryOf, joinPath } from '../../../host/paths.ts';
+import { toTextFile } from '../../../host/text-files.ts';
 import { CommandError, FatalError } from '../../../language/errors.ts';
 import { joinFrom } from '../../../language/lists.ts';
 import { modeOfPermissions } from '../../../language/permissions.ts';
@@ -48,8 +49,7 @@ function writes(name: string, operation: 'overwrite' | 'append'): Command {
     if (!existing) files.makeDirectories(directoryOf(path));
     const isReadOnly = existing?.kind === 'file' && !(existing.mode & 0o200);
     if (isReadOnly) files.setMode(path, existing.mode | 0o200);
-    const text = joinFrom(args, 2);
-    files[operation](path, engine.host.paths.windows ? text.replaceAll('\n', '\r\n') : text);
+    files[operation](path, toTextFile(engine.host, joinFrom(args, 2)));
     if (isReadOnly) files.setMode(path, existing.mode);
   });
 }
