@@ -10,7 +10,8 @@ function hasRival({ files, machine }: Host, directory: string, prefix: string, o
   return files.list(directory).some(({ name }) => {
     if (name === own || !name.startsWith(prefix)) return false;
     const [id, stamp] = name.slice(prefix.length).split('-');
-    if (machine.processStamp(Number(id)) === stamp) return true;
+    const present = machine.processStamp(Number(id));
+    if (present !== undefined && (present === stamp || present === '' || stamp === '')) return true;
     files.remove(joinPath(directory, name));
     return false;
   });

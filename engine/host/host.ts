@@ -42,7 +42,7 @@ export interface Machine {
   /** Over the last minute. Windows has none, and answers 0. */
   loadAverage(): number;
   facts(): MachineFacts;
-  /** Tells a running process from earlier ones that had its id. Undefined when none runs with that id. */
+  /** Tells a running process from earlier ones that had its id. Empty when that cannot be told, and undefined when none runs with that id. */
   processStamp(id: number): string | undefined;
 }
 

@@ -1,11 +1,13 @@
 // Well-known places: programs on PATH and the user's own folders.
 import type { Host } from './host.ts';
-import { directoryOf, joinPath } from './paths.ts';
+import { directoryOf, joinPath, nameOf } from './paths.ts';
 
 /** The entries of a PATH-like environment variable. */
 export function pathListOf(host: Host, variable: string): string[] {
   const entries = host.environment.get(variable)?.split(host.paths.listSeparator) ?? [];
-  return entries.filter(Boolean).map((entry) => host.paths.withForwardSlashes(entry));
+  // On Windows an entry may stand between quotes, which no file's name has.
+  const unquoted = host.paths.windows ? entries.map((entry) => entry.replaceAll('"', '')) : entries;
+  return unquoted.filter(Boolean).map((entry) => host.paths.withForwardSlashes(entry));
 }
 
 /** The absolute path of what a shell would run for `name`. */
@@ -14,7 +16,7 @@ export function findProgramOnPath(host: Host, name: string): string | undefined 
   const suffixes = paths.windows
     ? [...(host.environment.get('PATHEXT') ?? '.com;.exe').toLowerCase().split(';'), '']
     : [''];
-  for (const directory of name.includes('/') ? [''] : pathListOf(host, 'PATH')) {
+  for (const directory of nameOf(name) !== name ? [''] : pathListOf(host, 'PATH')) {
     for (const suffix of suffixes) {
       const candidate = paths.resolve(host.workingDirectory, joinPath(directory, name + suffix));
       if (files.isProgram(candidate)) return candidate;

@@ -66,6 +66,12 @@ int wmain(int count, wchar_t **words) {
   // bytes HEX...: prints those bytes.
   if (!wcscmp(part, L"bytes"))
     for (int at = 2; at < count; at++) putchar(wcstol(words[at], 0, 16));
+  // claim PREFIX: leaves a file as a killed holder of a lock would, whose id this process has since got, and waits.
+  if (!wcscmp(part, L"claim")) {
+    swprintf(line, 2000, L"%ls%lu-nodeexe-0", words[2], GetCurrentProcessId());
+    fclose(_wfopen(line, L"wb"));
+    for (int turn = 0; turn < 3000 && GetFileAttributesW(line) != INVALID_FILE_ATTRIBUTES; turn++) Sleep(20);
+  }
   // exit CODE
   if (!wcscmp(part, L"exit")) ExitProcess(_wcstoi64(words[2], 0, 0));
   // scan FILE MILLISECONDS: returns once a helper has the file open, in a way that forbids to write or remove it.

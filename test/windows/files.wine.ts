@@ -73,6 +73,22 @@ test("checks and a fresh start go on while a compiler's helper stays in their fo
   }
 });
 
+test('a lock holds against another run, but not for a stranger who got the id of a killed one', () => {
+  const folder = scratch({
+    'take.cmake': `
+      while(AWAITS_CLAIM AND NOT claims)
+        file(GLOB claims .the.lock.claim-*)
+      endwhile()
+      file(LOCK the.lock TIMEOUT 0 RESULT_VARIABLE result)
+      message(">\${result}")`,
+    'script.cmake': `
+      execute_process(COMMAND actor claim .the.lock.claim- COMMAND \${CMAKE_COMMAND} -DAWAITS_CLAIM=1 -P take.cmake)
+      file(LOCK the.lock)
+      execute_process(COMMAND \${CMAKE_COMMAND} -P take.cmake)`,
+  });
+  expect(answers(succeeds(ours.cmake(folder, ['-P', 'script.cmake'])))).toEqual(['0', 'Timeout reached']);
+});
+
 test('long, accented paths are installed, packed and removed', () => {
   const deep = `${'é-long-name'.repeat(8)}/`.repeat(4);
   const sample = project(

@@ -15,8 +15,8 @@ interface BatchFile {
 /** Names a variable in place of each run of letters beyond ASCII, and adds it to `variables`. */
 export function withVariablesForLetters(line: string, variables: Map<string, string>): string {
   return line.replace(/[\x80-\xff]+/g, (letters) => {
-    // Named by the value, so that a script and the one that calls it cannot disagree.
-    const name = `MORTISE_${createHash('md5').update(letters, 'latin1').digest('hex').slice(0, 8)}`;
+    // Named by the value, so that a script and its caller cannot disagree. Short, because a line's length is limited.
+    const name = `M_${createHash('md5').update(letters, 'latin1').digest('hex').slice(0, 6)}`;
     variables.set(name, letters);
     return `%${name}%`;
   });
