@@ -2,15 +2,17 @@
 import os from 'node:os';
 import { createHash } from 'node:crypto';
 import type * as z from 'zod';
+import type { Host } from '../host/host.ts';
 import { userDirectory } from '../host/locations.ts';
 import { NodeHost } from '../host/node/node-host.ts';
+import { Paths } from '../host/paths.ts';
 import { newestVisualStudio } from '../toolchain/discovery/default-generator.ts';
 import { initialState } from './initial-state.ts';
 import type { Parameters } from './protocol/requests.ts';
 import { Store } from './store.ts';
 import { StoredFile } from './stored-file.ts';
 import { ownEnvironment, shellEnvironment } from './system/shell-environment.ts';
-import { decode, encode } from './text.ts';
+import { decode, encode, ofEngine, type Bytes, type InBytes } from './text.ts';
 import { defaultUserSettings, userSettingsSchema, type UserSettings } from './user-settings.ts';
 
 const STARTING_PATIENCE_MS = 20_000;
@@ -29,13 +31,15 @@ export interface ServiceOptions {
   readonly environment?: Record<string, string | undefined>;
 }
 
-export function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 24);
+export function digestOf(text: string | Bytes): string {
+  return createHash('sha256').update(String(text)).digest('hex').slice(0, 24);
 }
 
 export class Context {
   readonly store: Store;
-  readonly host: NodeHost;
+  readonly host: InBytes<Host>;
+  /** Path arithmetic looks only at ASCII, so it works on text as well. */
+  readonly paths = new Paths(process.platform === 'win32');
   readonly settings: StoredFile<UserSettings>;
   readonly settingsDirectory: string;
   /** The process's own until `environmentIsKnown`, then the login shell's. */
@@ -49,14 +53,15 @@ export class Context {
     this.environment = ownEnvironment(options.environment ?? process.env);
     this.environmentIsKnown = shellEnvironment(this.environment).then((found) => void (this.environment = found));
     this.host = this.hostWith(this.environment);
-    this.newestVisualStudio = newestVisualStudio(this.host, STARTING_PATIENCE_MS)?.capabilities.name;
-    this.settingsDirectory = decode(userDirectory(this.host, 'config') ?? encode(`${os.homedir()}/.mortise`));
+    const visualStudio = ofEngine(newestVisualStudio)(this.host, STARTING_PATIENCE_MS);
+    this.newestVisualStudio = visualStudio && decode(visualStudio.capabilities.name);
+    this.settingsDirectory = decode(ofEngine(userDirectory)(this.host, 'config') ?? encode(`${os.homedir()}/.mortise`));
     this.settings = this.storedFile('settings.json', userSettingsSchema, defaultUserSettings);
     this.updateSettings({});
   }
 
-  hostWith(environment: Readonly<Record<string, string>>): NodeHost {
-    return new NodeHost({ ...this.options, environment });
+  hostWith(environment: Readonly<Record<string, string>>): InBytes<Host> {
+    return ofEngine<Host>(new NodeHost({ ...this.options, environment }));
   }
 
   storedFile<Content extends object>(name: string, schema: z.ZodType<Content>, defaults: Content): StoredFile<Content> {
@@ -72,7 +77,7 @@ export class Context {
 
   /** A path as the user typed it, made absolute. */
   resolve(path: string, base = decode(this.host.workingDirectory)): string {
-    const { paths } = this.host;
+    const { paths } = this;
     const withHome = path.replace(/^~(?=$|[/\\])|^(?=~)/, (tilde) => (tilde ? os.homedir() : './'));
     if (!paths.windows) return paths.resolve(base, withHome);
     // Explorer's "Copy as path" adds quotes. A tree is remembered by its path, so a drive has one spelling.

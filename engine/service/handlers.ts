@@ -10,7 +10,7 @@ import type { Runner } from './runner.ts';
 import { copyExample, listFolder, locate, openInEditor, openPath, readExcerpt } from './system/files.ts';
 import { manualPage, manualTopics } from './system/manual.ts';
 import { tryRegex } from './system/regex-trial.ts';
-import { decodeAll, encode } from './text.ts';
+import { decodeAll, decodeForDisplay, encode, ofEngine } from './text.ts';
 import type { ToolSearch } from './worker/tool-search.ts';
 
 export type Handlers = {
@@ -44,8 +44,8 @@ export function createHandlers(
     },
     cancelSwitch: () => store.set({ switchPlan: null }),
     findTools: () => tools.start(),
-    inspectCheckCache: () => decodeAll(inspectCheckCache(context.hostWith(context.environment))),
-    clearCheckCache: () => clearCheckCache(context.hostWith(context.environment)),
+    inspectCheckCache: () => decodeAll(ofEngine(inspectCheckCache)(context.hostWith(context.environment))),
+    clearCheckCache: () => ofEngine(clearCheckCache)(context.hostWith(context.environment)),
 
     edit: ({ changes }) => workspace.edit(changes),
     reset: ({ names }) => workspace.reset(names),
@@ -106,8 +106,12 @@ export function createHandlers(
     },
     openInEditor: (place) => openInEditor(context, place),
     reveal: ({ what }) => openPath(context, store.state.project[what] ?? store.state.project.build),
-    manualTopics: () => manualTopics(context.host),
-    manualPage: ({ topic }) => manualPage(context.host, topic),
+    manualTopics: () => decodeAll(ofEngine(manualTopics)(context.host)),
+    manualPage({ topic }) {
+      const page = ofEngine(manualPage)(context.host, encode(topic));
+      if (page === undefined) throw new Refusal(`The manual has no page ${topic}.`);
+      return decodeForDisplay(page);
+    },
     tryRegex: ({ pattern, subject }) => tryRegex(pattern, subject),
   };
 }

@@ -1,6 +1,6 @@
 import { HostError } from '../host/errors.ts';
 import { CommandError, FatalError, UsageError } from '../language/errors.ts';
-import { decode } from './text.ts';
+import { decode, ofEngine } from './text.ts';
 
 /** Their messages are byte strings. */
 const engineErrors = [HostError, FatalError, CommandError, UsageError];
@@ -10,6 +10,6 @@ export class Refusal extends Error {}
 
 /** What to tell the user about anything that was thrown. */
 export function reasonFor(error: unknown): string {
-  if (engineErrors.some((kind) => error instanceof kind)) return decode((error as Error).message);
+  if (engineErrors.some((kind) => error instanceof kind)) return decode(ofEngine((error as Error).message));
   return error instanceof Error ? error.message : String(error);
 }

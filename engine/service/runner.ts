@@ -2,6 +2,7 @@
 import { Stopped } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
+import { environmentOf } from '../presets/settings.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
 import { BuildOutput } from './output/build-output.ts';
@@ -16,7 +17,7 @@ import type { Step } from './protocol/schemas.ts';
 import type { Activity } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
 import { TestBoard } from './tests/test-board.ts';
-import { encode } from './text.ts';
+import { decodeAll, encode, type InBytes } from './text.ts';
 import { EngineThread } from './worker/engine-thread.ts';
 import type { JobEvent } from './worker/jobs.ts';
 
@@ -32,9 +33,9 @@ interface Choice {
 class Failed extends Error {}
 
 /** An engine thread that was ended leaves its claim on the tree, and the claim names this process, which lives on. */
-function releaseTreeLock({ files, machine }: Host, build: string): void {
-  for (const { name } of files.list(build))
-    if (name.includes(`.claim-${machine.processId}-`)) files.remove(`${build}/${name}`);
+function releaseTreeLock({ files, machine }: InBytes<Host>, build: string): void {
+  for (const { name } of decodeAll(files.list(encode(build))))
+    if (name.includes(`.claim-${machine.processId}-`)) files.remove(encode(`${build}/${name}`));
 }
 
 export class Runner {
@@ -105,7 +106,7 @@ export class Runner {
       await this.runSteps(project, wanted, choice);
     } catch (error) {
       result = this.isStopping ? 'stopped' : 'failed';
-      releaseTreeLock(this.context.host, encode(project.build));
+      releaseTreeLock(this.context.host, project.build);
       if (this.isStopping) this.log.print('\nStopped.\n', 'warning');
       else if (!(error instanceof Failed)) this.fail(reasonFor(error));
     }
@@ -146,7 +147,7 @@ export class Runner {
       const testPreset = project.presets.testPreset(project.record.buildOptions.testPreset);
       const configuration = configurationOf(project, testPreset?.configuration);
       await this.build({ ...request, targets: undefined, configuration }, buildEnvironment);
-      return this.test(project, testPreset ? environmentWith(testPreset.environment) : environment, tests);
+      return this.test(project, testPreset ? environmentWith(environmentOf(testPreset)) : environment, tests);
     }
     await this.build(request, buildEnvironment);
     if (step === 'build') await this.listTests(project, environment);
@@ -237,7 +238,7 @@ export class Runner {
     const havePassed = await this.tests.run({
       names,
       environment,
-      preset: project.presets.testPreset(project.record.buildOptions.testPreset)?.original,
+      preset: project.presets.testPreset(project.record.buildOptions.testPreset),
       jobs: project.record.buildOptions.jobs || undefined,
       runCommand: async (argv, folder) => failureOf(await this.execute(argv, folder, environment)) === undefined,
       print: (text) => this.log.print(text),

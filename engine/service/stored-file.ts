@@ -2,7 +2,8 @@
 import type * as z from 'zod';
 import { HostError } from '../host/errors.ts';
 import type { FileSystem } from '../host/file-system.ts';
-import { decode, encode } from './text.ts';
+import { reasonFor } from './refusal.ts';
+import { decode, encode, type InBytes } from './text.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -12,7 +13,7 @@ export class StoredFile<Content extends object> {
   private isWritable = true;
 
   constructor(
-    private readonly files: FileSystem,
+    private readonly files: InBytes<FileSystem>,
     private readonly path: string,
     private readonly schema: z.ZodType<Content>,
     private readonly defaults: Content,
@@ -55,7 +56,7 @@ export class StoredFile<Content extends object> {
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       this.isWritable = false;
-      this.warn(`Settings will not be remembered. ${decode(error.message)}`);
+      this.warn(`Settings will not be remembered. ${reasonFor(error)}`);
       return undefined;
     }
   }

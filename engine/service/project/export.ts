@@ -48,7 +48,7 @@ function commandLineOf(project: OpenProject): string {
     value === null ? `--unset=${name}` : `${name}=${value}`,
   ]);
   if (environment.length > 0) lines.unshift(['mortise', '-E', 'env'], ...environment);
-  const [quote, continuation] = project.context.host.paths.windows ? [forPowerShell, '`'] : [quoteForSh, '\\'];
+  const [quote, continuation] = project.context.paths.windows ? [forPowerShell, '`'] : [quoteForSh, '\\'];
   return lines.map((words) => words.map(quote).join(' ')).join(` ${continuation}\n  `);
 }
 
@@ -69,7 +69,7 @@ export function scriptOf(project: OpenProject): string {
 function presetOf(project: OpenProject, name: string): object {
   const { source, build, setup, context } = project;
   const literal = (text: string): string => text.replaceAll('$', '${dollar}');
-  const isInSource = context.host.paths.contains(source, build);
+  const isInSource = context.paths.contains(source, build);
   const variables = definitionsOf(project).map(({ name: key, type, value }) => [
     key,
     type === 'UNINITIALIZED' ? literal(value) : { type, value: literal(value) },
@@ -104,7 +104,7 @@ export function savePreset(project: OpenProject, name: string): string {
     throw new Refusal(`Mend ${presets.problem.place?.file ?? file} first. ${presets.problem.message}`);
   if (presets.hasConfigurePreset(name))
     throw new Refusal(`There is already a preset named "${name}". Choose another name.`);
-  const text = decode(files.readIfPresent(encode(file)) ?? EMPTY_PRESETS_FILE);
+  const text = decode(files.readIfPresent(encode(file)) ?? encode(EMPTY_PRESETS_FILE));
   const count = findNodeAtLocation(parseTree(text)!, ['configurePresets'])?.children?.length ?? 0;
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = {

@@ -6,7 +6,7 @@ import type { Folders, ProjectState } from '../protocol/state.ts';
 import { meansTheSame } from '../protocol/values.ts';
 import { Refusal } from '../refusal.ts';
 import type { StoredFile } from '../stored-file.ts';
-import { encode } from '../text.ts';
+import { encode, ofEngine } from '../text.ts';
 import { EditHistory, type Changes } from './edit-history.ts';
 import { ProjectPresets } from './project-presets.ts';
 import { readSavedCache, entryChangesOf, type SavedCache } from './saved-cache.ts';
@@ -138,7 +138,7 @@ export class OpenProject implements Folders {
     if (this.saved.damage) throw new Refusal(this.saved.damage);
     const edits = [...this.edits.pending];
     const changes = [...this.firstEntries(), ...this.unappliedPreset(), ...edits];
-    if (changes.length > 0) editCache(this.context.host.files, encode(this.build), entryChangesOf(changes));
+    if (changes.length > 0) ofEngine(editCache)(this.context.host.files, encode(this.build), entryChangesOf(changes));
     const chosen = new Set(this.record.chosen);
     for (const [name, entry] of edits) {
       const usual = this.usualValue(name);
@@ -169,7 +169,7 @@ export class OpenProject implements Folders {
     const declarations = { ...this.record.declarations, ...declared };
     // On Windows the standard modules propose another prefix once they know the compiler, which is too late to count.
     const firstPrefix = this.record.declarations.CMAKE_INSTALL_PREFIX;
-    if (firstPrefix && this.context.host.paths.windows && before.entries.has('CMAKE_INSTALL_PREFIX'))
+    if (firstPrefix && this.context.paths.windows && before.entries.has('CMAKE_INSTALL_PREFIX'))
       declarations.CMAKE_INSTALL_PREFIX = firstPrefix;
     const detected = new Map(Object.entries(this.record.detected));
     // What a -C script sets is the user's choice, and cannot be told from the project's own doing.
@@ -186,10 +186,10 @@ export class OpenProject implements Folders {
   startAfresh(setup: Setup, kept: Changes): void {
     const { files } = this.context.host;
     const build = encode(this.build);
-    resetCache(files, build, entryChangesOf(kept));
+    ofEngine(resetCache)(files, build, entryChangesOf(kept));
     if (this.isConfigured) {
-      forgetFindings(files, build);
-      forgetSubBuilds(files, build);
+      ofEngine(forgetFindings)(files, build);
+      ofEngine(forgetSubBuilds)(files, build);
       const mainFile = this.record.generated?.mainFile;
       if (mainFile) files.remove(encode(mainFile));
     }

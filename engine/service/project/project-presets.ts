@@ -1,6 +1,7 @@
 // A source folder's presets, and the one that is selected.
 import type { Host } from '../../host/host.ts';
 import type { Preset, PresetCatalog } from '../../presets/catalog.ts';
+import type { PresetResult } from '../../presets/index.ts';
 import { loadPresetsLibrary } from '../../presets/load.ts';
 import { buildSettings, configureSettings, environmentOf } from '../../presets/settings.ts';
 import type { BuildSettings, ConfigureSettings } from '../../presets/settings.ts';
@@ -8,29 +9,28 @@ import { problemAt } from '../output/problems.ts';
 import type { EntryValue } from '../protocol/schemas.ts';
 import type { PresetsState, PresetSummary, Problem } from '../protocol/state.ts';
 import { isSetupVariable } from '../protocol/values.ts';
-import { decode, decodeAll, encode } from '../text.ts';
+import { decodeAll, encode, encodeAll, ofEngine, type InBytes } from '../text.ts';
 
 export const presetFileNames = ['CMakePresets.json', 'CMakeUserPresets.json'];
 
-function summaryOf({
-  name,
-  displayName,
-  description = '',
-  unusable,
-}: Preset<'configure' | 'build' | 'test'>): PresetSummary {
-  return decodeAll({
-    name,
-    displayName: displayName || name,
-    description,
-    disabledBecause: unusable && `It ${unusable}.`,
-  });
+function summaryOf(preset: Preset<'configure' | 'build' | 'test'>): PresetSummary {
+  const { name, displayName, description = '', unusable } = preset;
+  return { name, displayName: displayName || name, description, disabledBecause: unusable && `It ${unusable}.` };
 }
 
-export interface TestPreset {
-  /** As the engine holds it. */
-  readonly original: Preset<'test'>;
-  readonly configuration: string | undefined;
-  readonly environment: Readonly<Record<string, string>>;
+interface Reading {
+  readonly catalog: PresetCatalog | undefined;
+  readonly settings: ConfigureSettings | undefined;
+  readonly problem: PresetResult<unknown>['problem'];
+}
+
+/** Takes and gives byte strings. */
+function readAndSelect(host: Host, source: string, selected: string | undefined): Reading {
+  const { readPresets, selectPreset } = loadPresetsLibrary(host);
+  const { value: catalog, problem } = readPresets(host, source);
+  if (!catalog || selected === undefined) return { catalog, settings: undefined, problem };
+  const chosen = selectPreset(catalog, 'configure', selected);
+  return { catalog, settings: chosen.value && configureSettings(host, catalog, chosen.value), problem: chosen.problem };
 }
 
 export class ProjectPresets {
@@ -42,27 +42,25 @@ export class ProjectPresets {
   private readonly catalog: PresetCatalog | undefined;
 
   constructor(
-    host: Host,
+    host: InBytes<Host>,
     source: string,
     readonly selected: string | undefined,
   ) {
     const hasFiles = source !== '' && presetFileNames.some((name) => host.files.isFile(encode(`${source}/${name}`)));
     if (!hasFiles && selected === undefined) return;
-    const { readPresets, selectPreset } = loadPresetsLibrary(host);
-    const read = readPresets(host, encode(source));
-    this.catalog = read.value;
-    const chosen =
-      read.value && selected !== undefined ? selectPreset(read.value, 'configure', encode(selected)) : undefined;
-    const problem = decodeAll(read.problem ?? chosen?.problem);
+    const { catalog, settings, problem } = decodeAll(
+      ofEngine(readAndSelect)(host, encode(source), encodeAll(selected)),
+    );
+    this.catalog = catalog;
+    this.settings = settings;
     this.problem = problem && problemAt('error', problem.message, problem.origin);
-    this.settings = chosen?.value && decodeAll(configureSettings(host, this.catalog!, chosen.value));
     for (const { name, type, value } of this.settings?.variables ?? []) {
       if (!isSetupVariable(name)) this.variables.set(name, { type, value, help: `From the preset "${selected}".` });
     }
   }
 
-  get files(): string[] {
-    return this.catalog?.files.map(decode) ?? [];
+  get files(): readonly string[] {
+    return this.catalog?.files ?? [];
   }
 
   get state(): PresetsState {
@@ -73,30 +71,26 @@ export class ProjectPresets {
   }
 
   hasConfigurePreset(name: string): boolean {
-    return this.catalog?.configure.some((preset) => preset.name === encode(name)) ?? false;
+    return this.catalog?.configure.some((preset) => preset.name === name) ?? false;
   }
 
   buildPreset(name: string): (BuildSettings & { environment: Record<string, string> }) | undefined {
     const preset = this.usable(this.catalog?.build, name);
-    return preset && decodeAll({ ...buildSettings(preset), environment: environmentOf(preset) });
+    return preset && { ...buildSettings(preset), environment: environmentOf(preset) };
   }
 
-  testPreset(name = ''): TestPreset | undefined {
-    const original = this.usable(this.catalog?.test, name);
-    if (!original) return undefined;
-    const configuration = original.configuration ? decode(original.configuration) : undefined;
-    return { original, configuration, environment: decodeAll(environmentOf(original)) };
+  testPreset(name = ''): Preset<'test'> | undefined {
+    return this.usable(this.catalog?.test, name);
   }
 
   private usable<Each extends Preset<'build' | 'test'>>(
     all: readonly Each[] | undefined,
     name: string,
   ): Each | undefined {
-    return this.goingWithSelected(all).find((preset) => preset.name === encode(name) && !preset.unusable);
+    return this.goingWithSelected(all).find((preset) => preset.name === name && !preset.unusable);
   }
 
   private goingWithSelected<Each extends Preset<'build' | 'test'>>(all: readonly Each[] = []): Each[] {
-    const selected = encode(this.selected ?? '');
-    return all.filter(({ hidden, configurePreset }) => !hidden && configurePreset === selected);
+    return all.filter(({ hidden, configurePreset }) => !hidden && configurePreset === (this.selected ?? ''));
   }
 }

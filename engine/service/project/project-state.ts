@@ -6,7 +6,7 @@ import { withExcerpt } from '../output/problems.ts';
 import type { EntryValue, Switches } from '../protocol/schemas.ts';
 import type { Entry, ProjectState, TreeState, WindowState } from '../protocol/state.ts';
 import { isNotFound, isOff, isOn } from '../protocol/values.ts';
-import { encode } from '../text.ts';
+import { encode, type Bytes } from '../text.ts';
 import { wasChosen } from './choices.ts';
 import { COLOUR_ENTRY, type OpenProject } from './open-project.ts';
 import { isShown } from './saved-cache.ts';
@@ -18,7 +18,7 @@ function obstacleOf(project: OpenProject): string | undefined {
   if (!context.isFile(`${source}/CMakeLists.txt`)) return `There is no CMakeLists.txt in ${source}`;
   if (context.isFile(build)) return `The build folder is a file: ${build}`;
   const owner = project.value('CMAKE_HOME_DIRECTORY');
-  const realPath = (path: string): string | undefined => context.host.files.realPath(encode(path));
+  const realPath = (path: string): Bytes | undefined => context.host.files.realPath(encode(path));
   if (owner !== undefined && realPath(owner) !== realPath(source))
     return `This build folder belongs to the sources in ${owner}. Choose another, or delete its cache.`;
   return project.saved.damage;
@@ -35,8 +35,8 @@ function projectState(project: OpenProject): ProjectState {
 function isMissingPath(project: OpenProject, name: string, { type, value }: EntryValue): boolean {
   const wasFound = project.record.declarations[name]?.isFound ?? /(?:INCLUDE_DIR|_DIR|_ROOT)$/.test(name);
   if (!(type === 'FILEPATH' || (type === 'PATH' && wasFound)) || isNotFound(value)) return false;
-  const { paths, files } = project.context.host;
-  return splitList(value).some((path) => paths.isAbsolute(path) && !files.exists(encode(path)));
+  const { paths, host } = project.context;
+  return splitList(value).some((path) => paths.isAbsolute(path) && !host.files.exists(encode(path)));
 }
 
 function entriesOf(project: OpenProject): Entry[] {

@@ -1,5 +1,4 @@
 // CMakeCache.txt as it is on disk.
-import type { Cache } from '../../cache/cache.ts';
 import { cacheFileOf, parseCache } from '../../cache/cache-file.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { FatalError } from '../../language/errors.ts';
@@ -10,7 +9,7 @@ import { digestOf } from '../context.ts';
 import type { EntryValue } from '../protocol/schemas.ts';
 import { isSetupVariable } from '../protocol/values.ts';
 import { reasonFor } from '../refusal.ts';
-import { decode, encode, encodeAll } from '../text.ts';
+import { decodeAll, encode, encodeAll, ofEngine, type InBytes } from '../text.ts';
 
 export interface SavedEntry extends EntryValue {
   readonly isAdvanced: boolean;
@@ -31,30 +30,29 @@ export function isShown({ type }: EntryValue): boolean {
   return type !== 'INTERNAL' && type !== 'STATIC';
 }
 
-function entriesOf(cache: Cache): Map<string, SavedEntry> {
-  const entries = new Map<string, SavedEntry>();
-  for (const { name, value, type, help, properties } of cache.all()) {
+/** Takes and gives byte strings. */
+function parseEntries(bytes: string, file: string): [name: string, entry: SavedEntry][] {
+  const entries: [string, SavedEntry][] = [];
+  for (const { name, value, type, help, properties } of parseCache(bytes, file).all()) {
     if (value === undefined) continue;
-    const choices = properties.get('STRINGS');
-    entries.set(decode(name), {
-      value: decode(value),
-      type,
-      help: decode(help),
-      isAdvanced: isOn(properties.get('ADVANCED')),
-      isModified: isOn(properties.get('MODIFIED')),
-      choices: choices ? splitListKeepingEmpty(choices).map(decode) : undefined,
-    });
+    const isAdvanced = isOn(properties.get('ADVANCED'));
+    const isModified = isOn(properties.get('MODIFIED'));
+    const strings = properties.get('STRINGS');
+    const choices = strings ? splitListKeepingEmpty(strings) : undefined;
+    entries.push([name, { value, type, help, isAdvanced, isModified, choices }]);
   }
   return entries;
 }
 
 /** Returns `known` itself when the file still has that content. */
-export function readSavedCache(files: FileSystem, build: string, known?: SavedCache): SavedCache {
+export function readSavedCache(files: InBytes<FileSystem>, build: string, known?: SavedCache): SavedCache {
   const file = cacheFileOf(build);
   try {
     const bytes = build === '' ? undefined : files.readIfPresent(encode(file));
     const digest = bytes === undefined ? '' : digestOf(bytes);
-    return known?.digest === digest ? known : { digest, entries: entriesOf(parseCache(bytes ?? '', file)) };
+    if (known?.digest === digest) return known;
+    const entries = bytes === undefined ? [] : decodeAll(ofEngine(parseEntries)(bytes, encode(file)));
+    return { digest, entries: new Map(entries) };
   } catch (error) {
     const line = error instanceof FatalError && error.origin?.line ? `:${error.origin.line}` : '';
     return { digest: 'damaged', entries: known?.entries ?? new Map(), damage: `${file}${line}: ${reasonFor(error)}` };
@@ -62,6 +60,6 @@ export function readSavedCache(files: FileSystem, build: string, known?: SavedCa
 }
 
 /** Null removes an entry. */
-export function entryChangesOf(changes: readonly (readonly [string, EntryValue | null])[]): EntryChange[] {
+export function entryChangesOf(changes: readonly (readonly [string, EntryValue | null])[]): InBytes<EntryChange[]> {
   return encodeAll(changes.map(([name, entry]) => ({ name, entry, marksAdvanced: isSetupVariable(name) })));
 }

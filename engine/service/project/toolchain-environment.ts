@@ -25,7 +25,7 @@ export class ToolchainEnvironment {
   private async impliedScript(project: OpenProject): Promise<readonly string[] | undefined> {
     const { context, setup, presets } = project;
     const preparesItself = findGenerator(setup.generator)?.capabilities.compilersFrom !== undefined;
-    if (!context.host.paths.windows || preparesItself) return undefined;
+    if (!context.paths.windows || preparesItself) return undefined;
     const wishes = { variables: setup.variables, architecture: presets.settings?.externalPlatform };
     const environment = project.withEnvironmentEdits({ ...context.environment, ...presets.settings?.environment });
     return this.thread.run('impliedEnvironmentScript', wishes, environment);

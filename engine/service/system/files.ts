@@ -8,7 +8,7 @@ import type { Context } from '../context.ts';
 import type { FolderListing } from '../protocol/requests.ts';
 import type { Excerpt, Place } from '../protocol/state.ts';
 import { Refusal } from '../refusal.ts';
-import { decode, encode } from '../text.ts';
+import { decode, decodeAll, encode, ofEngine } from '../text.ts';
 
 const READ_LIMIT = 8 * 2 ** 20;
 const LINE_LIMIT = 500;
@@ -73,10 +73,11 @@ export async function openPath({ options }: Context, path: string): Promise<void
 /** A batch file would pass the name through a shell. VS Code's lies in a folder below the program that it starts. */
 function findEditor(context: Context, name: string): string | undefined {
   const host = context.hostWith(context.environment);
-  const found = findProgramOnPath(host, name);
+  const onPath = ofEngine(findProgramOnPath)(host, encode(name));
+  const found = onPath && decode(onPath);
   if (!found || !/\.(?:cmd|bat)$/i.test(found)) return found;
   const program = `${directoryOf(directoryOf(found))}/${name === 'codium' ? 'VSCodium' : name}.exe`;
-  return host.files.isFile(program) ? program : undefined;
+  return context.isFile(program) ? program : undefined;
 }
 
 export async function openInEditor(context: Context, place: Place): Promise<void> {
@@ -85,7 +86,7 @@ export async function openInEditor(context: Context, place: Place): Promise<void
     const program = findEditor(context, name);
     if (!program) continue;
     const options = { env: context.environment, detached: true, stdio: 'ignore' } as const;
-    const editor = spawn(decode(program), argumentsFor({ ...place, file }), options);
+    const editor = spawn(program, argumentsFor({ ...place, file }), options);
     editor.unref();
     return new Promise((resolve, reject) => editor.on('spawn', resolve).on('error', reject));
   }
@@ -94,11 +95,11 @@ export async function openInEditor(context: Context, place: Place): Promise<void
 
 /** The installation may be read-only, so the user gets a copy. An earlier copy is left as it is. */
 export function copyExample({ host, settingsDirectory }: Context): string {
-  const original = `${directoryOf(host.installation.libraryDirectory)}/share/example`;
+  const original = `${directoryOf(decode(host.installation.libraryDirectory))}/share/example`;
   const copy = `${settingsDirectory}/example`;
-  for (const { name } of host.files.list(original)) {
-    const destination = `${encode(copy)}/${name}`;
-    if (!host.files.exists(destination)) host.files.write(destination, host.files.read(`${original}/${name}`));
+  for (const { name } of decodeAll(host.files.list(encode(original)))) {
+    const destination = encode(`${copy}/${name}`);
+    if (!host.files.exists(destination)) host.files.write(destination, host.files.read(encode(`${original}/${name}`)));
   }
   return copy;
 }

@@ -1,8 +1,6 @@
-// The pages of CMake's manual, which come with the module library.
-import { toText } from '../../host/bytes.ts';
+// The pages of CMake's manual, which come with the module library. All text here is byte strings.
 import type { Host } from '../../host/host.ts';
 import { directoryOf } from '../../host/paths.ts';
-import { Refusal } from '../refusal.ts';
 
 const chapters = 'command variable module prop_tgt prop_dir prop_sf prop_test prop_gbl envvar policy generator manual';
 
@@ -27,8 +25,8 @@ function withInclusions(host: Host, file: string): string {
   });
 }
 
-/** In reStructuredText. */
-export function manualPage(host: Host, topic: string): string {
-  if (!manualTopics(host).includes(topic)) throw new Refusal(`The manual has no page ${topic}.`);
-  return toText(withInclusions(host, `${host.installation.root}/Help/${topic}.rst`));
+/** In reStructuredText. Undefined when there is no such page. */
+export function manualPage(host: Host, topic: string): string | undefined {
+  if (!manualTopics(host).includes(topic)) return undefined;
+  return withInclusions(host, `${host.installation.root}/Help/${topic}.rst`);
 }

@@ -1,34 +1,32 @@
 // The tests of the open tree, each with its latest result and output.
 import Anser from 'anser';
-import { toText } from '../../host/bytes.ts';
-import { NodeLauncher } from '../../host/node/node-launcher.ts';
-import type { Preset } from '../../presets/catalog.ts';
-import { TestChoices } from '../../session/test-choices.ts';
-import { TestSession } from '../../session/test-session.ts';
 import { truncate } from '../../testing/output.ts';
 import type { TestEvent } from '../../testing/results.ts';
-import type { Suite } from '../../testing/suite.ts';
 import type { Context } from '../context.ts';
 import type { TestRow } from '../protocol/tests.ts';
-import { decode, encode, encodeAll } from '../text.ts';
+import { decode, decodeForDisplay, encode, encodeAll, ofEngine, type Bytes, type InBytes } from '../text.ts';
 import { suiteOf, type SuiteRecord } from './read-tests.ts';
+import { createTestSession, type WindowChoices } from './test-sessions.ts';
 
 /** All rows travel together, so thousands of quick tests must not send them with every frame. */
 const PUBLISH_MS = 100;
 const SHOWN_OUTPUT_BYTES = 200_000;
 
-interface Entry {
-  row: TestRow;
-  output: string;
+const NO_OUTPUT = encode('');
+
+/** Takes and gives byte strings. Of a flood it keeps the end. */
+function appendOutput(earlier: string, piece: string): string {
+  const output = earlier + piece;
+  return output.length > 2 * SHOWN_OUTPUT_BYTES ? output.slice(-SHOWN_OUTPUT_BYTES) : output;
 }
 
-export interface TestRequest {
-  /** Undefined for all. */
-  readonly names: readonly string[] | undefined;
-  /** Undefined leaves it to the preset and the environment. Without those, tests run one at a time. */
-  readonly jobs: number | undefined;
-  /** As the engine holds it. */
-  readonly preset: Preset<'test'> | undefined;
+interface Entry {
+  row: TestRow;
+  /** As bytes, since a piece may end inside a character. */
+  output: Bytes;
+}
+
+export interface TestRequest extends WindowChoices {
   readonly environment: Readonly<Record<string, string>>;
   print(text: string): void;
   onProgress(fraction: number): void;
@@ -36,9 +34,9 @@ export interface TestRequest {
 }
 
 export class TestBoard {
-  private suite: Suite | undefined;
+  private record: SuiteRecord | undefined;
   private entries: Entry[] = [];
-  private current: TestSession | undefined;
+  private current: { stop(): void } | undefined;
   private timer: NodeJS.Timeout | undefined;
   private revision = 0;
 
@@ -46,29 +44,29 @@ export class TestBoard {
 
   /** A test that is still there keeps its result. Without a record, all is forgotten. */
   show(record?: SuiteRecord): void {
-    const isSameConfiguration = this.suite?.configuration === record?.configuration;
+    const isSameConfiguration = this.record?.configuration === record?.configuration;
     const earlier = new Map(isSameConfiguration ? this.entries.map((entry) => [entry.row.name, entry]) : []);
-    this.suite = record && suiteOf(encodeAll(record));
-    this.entries = (this.suite?.tests ?? []).map(({ number, name, labels, isDisabled }) => {
-      const { row, output = '' } = earlier.get(decode(name)) ?? {};
+    this.record = record;
+    this.entries = (record ? suiteOf(record).tests : []).map(({ number, name, labels, isDisabled }) => {
+      const { row, output = NO_OUTPUT } = earlier.get(name) ?? {};
       const result = isDisabled || row?.state === 'disabled' ? undefined : row;
-      const identity = { number, name: decode(name), labels: labels.map(decode) };
+      const identity = { number, name, labels };
       return { row: { state: isDisabled ? 'disabled' : 'unknown', revision: 0, ...result, ...identity }, output };
     });
     this.publish();
   }
 
   outputOf(number: number): string {
-    return Anser.ansiToText(toText(this.entries[number - 1]?.output ?? ''));
+    return Anser.ansiToText(decodeForDisplay(this.entries[number - 1]?.output ?? NO_OUTPUT));
   }
 
   /** Runs tests of the suite that is shown. True when none has failed. */
   async run(request: TestRequest): Promise<boolean> {
     let ended = 0;
-    const session = new TestSession(this.suite!, this.choicesFor(request), {
-      commandLine: [this.context.host.installation.testCommand],
-      createLauncher: (surroundings) => new NodeLauncher(surroundings),
-      print: (_, text) => request.print(toText(text)),
+    const { names, jobs, preset, environment } = request;
+    const host = this.context.hostWith(environment);
+    const session = ofEngine(createTestSession)(host, encodeAll(this.record!), encodeAll({ names, jobs, preset }), {
+      print: (_, text) => request.print(decodeForDisplay(text)),
       runCommand: (argv, directory) => request.runCommand(argv.map(decode), decode(directory)),
       onEvent: (event) => {
         this.receive(event);
@@ -77,13 +75,13 @@ export class TestBoard {
     });
     this.current = session;
     for (const { test } of session.plan)
-      this.change(test.number, { state: 'waiting', seconds: undefined, remark: undefined }, '');
+      this.change(test.number, { state: 'waiting', seconds: undefined, remark: undefined }, NO_OUTPUT);
     try {
       return (await session.perform()) === 0;
     } finally {
       this.current = undefined;
       for (const { row } of this.entries)
-        if (row.state === 'waiting') this.change(row.number, { state: 'unknown' }, '');
+        if (row.state === 'waiting') this.change(row.number, { state: 'unknown' }, NO_OUTPUT);
       this.publish();
     }
   }
@@ -92,32 +90,20 @@ export class TestBoard {
     this.current?.stop();
   }
 
-  private choicesFor({ names, jobs, environment, preset }: TestRequest): TestChoices {
-    const choices = new TestChoices(this.context.hostWith(environment));
-    choices.host.workingDirectory = this.suite!.directory;
-    choices.applyDefaults(preset);
-    // The log keeps a line for each test.
-    choices.report.isCompact = false;
-    if (jobs !== undefined) choices.run.jobs = jobs;
-    if (names) choices.chooseOnly(names.map(encode));
-    return choices;
-  }
-
-  private receive(event: TestEvent): void {
-    if (event.type === 'started') this.change(event.test.number, { state: 'running' }, '');
+  private receive(event: InBytes<TestEvent>): void {
+    if (event.type === 'started') this.change(event.test.number, { state: 'running' }, NO_OUTPUT);
     else if (event.type === 'output') {
       const { number } = event.test;
-      const output = this.entries[number - 1]!.output + event.text;
-      this.change(number, {}, output.length > 2 * SHOWN_OUTPUT_BYTES ? output.slice(-SHOWN_OUTPUT_BYTES) : output);
+      this.change(number, {}, ofEngine(appendOutput)(this.entries[number - 1]!.output, event.text));
     } else if (event.type === 'ended') {
       const { test, outcome, status, reason, seconds, output, command } = event.result;
-      const remark = outcome === 'crashed' ? status : reason && toText(reason);
+      const remark = outcome === 'crashed' ? decode(status) : reason && decodeForDisplay(reason);
       const result = { state: outcome, remark, seconds: command && seconds };
-      this.change(test.number, result, truncate(output, SHOWN_OUTPUT_BYTES, 'middle'));
+      this.change(test.number, result, ofEngine(truncate)(output, SHOWN_OUTPUT_BYTES, 'middle'));
     }
   }
 
-  private change(number: number, changes: Partial<TestRow>, output: string): void {
+  private change(number: number, changes: Partial<TestRow>, output: Bytes): void {
     const entry = this.entries[number - 1]!;
     entry.row = { ...entry.row, ...changes, revision: ++this.revision };
     entry.output = output;

@@ -6,7 +6,8 @@ import { HelperLink } from '../../host/node/helper-link.ts';
 import { NodeHost } from '../../host/node/node-host.ts';
 import { restrainOptimizer } from '../../host/node/optimizer.ts';
 import { ScriptLibrary } from '../../language/script-library.ts';
-import { decode, decodeAll, encodeAll } from '../text.ts';
+import { reasonFor } from '../refusal.ts';
+import { decodeAll, encodeAll, ofEngine } from '../text.ts';
 import { jobs, type JobEvent } from './jobs.ts';
 import type { JobMessage, ThreadMessage, ThreadSetup } from './thread-protocol.ts';
 
@@ -21,7 +22,7 @@ function post(message: ThreadMessage): void {
 }
 
 function emit(event: JobEvent): void {
-  post({ type: 'event', event: decodeAll(event) });
+  post({ type: 'event', event: decodeAll(ofEngine(event)) });
   Atomics.add(setup.backlog, 0, 1);
   while (Atomics.load(setup.backlog, 0) > BACKLOG_LIMIT) Atomics.wait(setup.stopFlag, 0, 0, 5);
 }
@@ -38,6 +39,6 @@ parentPort!.on('message', ({ name, input, environment }: JobMessage) => {
     });
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
-    post({ type: 'failure', reason: decode(error.message) });
+    post({ type: 'failure', reason: reasonFor(error) });
   }
 });
