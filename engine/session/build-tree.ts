@@ -67,6 +67,12 @@ export function chooseProjectFile(reporter: Reporter, cache: Cache, { projectFil
     );
 }
 
+/** -DCMAKE_GENERATOR=Ninja does what -G does. */
+function askedGenerator({ generator, cacheEdits = [] }: ConfigureRequest): string | undefined {
+  const definitions = cacheEdits.filter((edit) => edit.kind === 'define');
+  return generator ?? definitions.findLast(({ name }) => name === 'CMAKE_GENERATOR')?.value;
+}
+
 function unnamedGenerator(host: Host, { platform, toolset, cacheEdits = [] }: ConfigureRequest): string {
   const needsVisualStudio = Boolean(platform || toolset);
   const hasForeignCompiler = cacheEdits.some(
@@ -81,12 +87,13 @@ function unnamedGenerator(host: Host, { platform, toolset, cacheEdits = [] }: Co
 }
 
 export function chooseGenerator(host: Host, cache: Cache, request: ConfigureRequest): Generator {
-  const fromEnvironment = request.generator === undefined ? host.environment.get('CMAKE_GENERATOR') : undefined;
+  const named = askedGenerator(request);
+  const fromEnvironment = named === undefined ? host.environment.get('CMAKE_GENERATOR') : undefined;
   const companion = (name: string): string => (fromEnvironment && host.environment.get(name)) || '';
-  if (request.generator !== undefined) generatorNamed(request.generator);
-  const known = request.generator ?? cache.value('CMAKE_GENERATOR') ?? fromEnvironment;
+  if (named !== undefined) generatorNamed(named);
+  const known = named ?? cache.value('CMAKE_GENERATOR') ?? fromEnvironment;
   const fallback = known || unnamedGenerator(host, request);
-  const generator = generatorNamed(settle(cache, 'CMAKE_GENERATOR', 'generator', request.generator, fallback));
+  const generator = generatorNamed(settle(cache, 'CMAKE_GENERATOR', 'generator', named, fallback));
   const choices = [
     ['CMAKE_GENERATOR_TOOLSET', 'toolset', request.toolset],
     ['CMAKE_GENERATOR_PLATFORM', 'platform', request.platform],

@@ -76,8 +76,11 @@ export function SetupDialog({ close }: Closable): ReactElement {
     const variables = Object.fromEntries(
       Object.entries(setup.variables).filter(([name, value]) => value && isKept(name)),
     );
+    // The environment belongs to the compiler that the Toolset picker chose.
+    const hasSameCompiler = variables.CMAKE_C_COMPILER === original.variables.CMAKE_C_COMPILER;
+    const environmentScript = hasSameCompiler ? setup.environmentScript : undefined;
     close();
-    void send('proposeSetup', { ...setup, variables });
+    void send('proposeSetup', { ...setup, variables, environmentScript });
   };
   const forGenerator = (key: 'platform' | 'toolset', label: string, isSupported = false): ReactElement => (
     <TextField

@@ -58,10 +58,16 @@ test("another version's developer prompt leaves nothing in the environment of th
   expect(machine.cached('CMAKE_GENERATOR')).toBe('Visual Studio 18 2026');
 });
 
-test('naming a compiler that Visual Studio would ignore chooses Ninja', () => {
+test('a compiler that Visual Studio would ignore chooses Ninja, or is objected to in a toolchain file', () => {
   const machine = machineWith([{}]);
   succeeds(machine.configure('-DCMAKE_C_COMPILER=gcc'));
   expect(machine.cached('CMAKE_GENERATOR')).toBe('Ninja');
+  succeeds(machine.configure('-DCMAKE_GENERATOR=Ninja'));
+  expect(machine.read('build.ninja')).toContain('build all');
+
+  machine.write({ 'gcc.cmake': 'set(CMAKE_C_COMPILER gcc)', 'board.cmake': 'set(CMAKE_SYSTEM_NAME Generic)' });
+  expect(oneLine(succeeds(machine.configure('--toolchain', 'gcc.cmake')))).toContain('ignores this one: gcc');
+  expect(oneLine(machine.configure('--toolchain', 'board.cmake'))).toMatch(/Error.*CMAKE_SYSTEM_NAME is Generic/);
 });
 
 test('with no usable Visual Studio the default is Ninja, and errors say what is missing', () => {

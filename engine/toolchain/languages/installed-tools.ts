@@ -1,5 +1,6 @@
 // On Windows: the installation of Visual Studio, and the compiler in it, that -T and -A select.
 import { lowerCase } from '../../host/bytes.ts';
+import { nameOf } from '../../host/paths.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { Engine } from '../../model/engine.ts';
 import { developerEnvironment, leaveDeveloperPrompt } from '../discovery/environment.ts';
@@ -60,6 +61,25 @@ function compilerOf({ variables }: Engine, instance: Instance, version: string, 
   );
 }
 
+/** Visual Studio is the default, so a toolchain that was meant for Ninja may well end up here. */
+function objectToOtherToolchain(engine: Engine, compiler: string): void {
+  const { variables, project, host } = engine;
+  const generator = project.generator!.name;
+  const system = variables.text('CMAKE_SYSTEM_NAME');
+  if (system !== 'Windows')
+    throw new FatalError(
+      `${generator} builds for Windows only, but CMAKE_SYSTEM_NAME is ${system}. Configure afresh with the Ninja generator.`,
+    );
+  const programOf = (path: string): string =>
+    lowerCase(nameOf(host.paths.withForwardSlashes(path))).replace(/\.exe$/, '');
+  const named = ['CMAKE_C_COMPILER', 'CMAKE_CXX_COMPILER'].map((name) => variables.text(name));
+  const ignored = named.find((path) => path !== '' && programOf(path) !== programOf(compiler));
+  if (ignored)
+    engine.warning(
+      `${generator} uses the compiler of its toolset (-T), and ignores this one:\n  ${ignored}\nTo use it, configure afresh with the Ninja generator.`,
+    );
+}
+
 /** Sets the compilers and their environment, so that checks run as the build will. */
 export function useInstalledTools(engine: Engine, choices: Choices): void {
   const { host, variables, cache } = engine;
@@ -77,6 +97,7 @@ export function useInstalledTools(engine: Engine, choices: Choices): void {
   leaveDeveloperPrompt(host, host.environment);
   for (const [name, value] of Object.entries(prepared)) host.environment.set(name, value);
   const compiler = compilerOf(engine, instance, version, choices);
+  objectToOtherToolchain(engine, compiler);
   const found = {
     CMAKE_C_COMPILER: compiler,
     CMAKE_CXX_COMPILER: compiler,
