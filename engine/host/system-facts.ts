@@ -1,5 +1,6 @@
 // Facts about the machine, by their keys in cmake_host_system_information().
 import type { Host } from './host.ts';
+import { macFacts } from './mac-facts.ts';
 
 type Query = (host: Host) => string | number;
 
@@ -60,7 +61,7 @@ function localeCharset({ environment, paths }: Host): string {
   return /\.([\w-]+)/.exec(locale)?.[1] ?? 'ANSI_X3.4-1968';
 }
 
-export const systemFacts: Readonly<Record<string, Query>> = {
+const systemFacts: Readonly<Record<string, Query>> = {
   NUMBER_OF_LOGICAL_CORES: ({ machine }) => machine.cores(),
   NUMBER_OF_PHYSICAL_CORES: physicalCores,
   HOSTNAME: ({ machine }) => machine.facts().hostName,
@@ -95,8 +96,15 @@ export const systemFacts: Readonly<Record<string, Query>> = {
   VENDOR_ID: (host) => vendors[processor('vendor_id')(host)] ?? 'Unknown Manufacturer',
   VENDOR_STRING: processor('vendor_id'),
   LOCALE_CHARSET: localeCharset,
-  OS_NAME: ({ machine }) => (machine.systemName === 'Darwin' ? 'macOS' : machine.systemName),
+  OS_NAME: ({ machine }) => machine.systemName,
   OS_RELEASE: osRelease,
   OS_VERSION: osVersion,
   OS_PLATFORM: ({ machine }) => machine.facts().architecture,
 };
+
+/** Undefined for a key that is not known. */
+export function systemFact(host: Host, key: string): string | number | undefined {
+  if (!Object.hasOwn(systemFacts, key)) return undefined;
+  const ownQuery = host.machine.systemName === 'Darwin' ? macFacts[key] : undefined;
+  return (ownQuery ?? systemFacts[key]!)(host);
+}

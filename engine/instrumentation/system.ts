@@ -1,6 +1,6 @@
 // What instrumentation says about the machine.
 import type { Host } from '../host/host.ts';
-import { systemFacts } from '../host/system-facts.ts';
+import { systemFact } from '../host/system-facts.ts';
 
 const KIBIBYTE = 1024;
 
@@ -31,7 +31,7 @@ export function describeSystem(host: Host): object {
   const answers = (keys: Record<string, string>, convert: (answer: string | number) => unknown): object =>
     Object.fromEntries(
       Object.entries(keys).map(([name, key]) => {
-        const answer = systemFacts[key]!(host);
+        const answer = systemFact(host, key) ?? '';
         return [name, answer === '' ? null : convert(answer)];
       }),
     );

@@ -69,10 +69,11 @@ macTest('GET_RUNTIME_DEPENDENCIES finds what CMake finds', () => {
     `MODULES ${cwd}/plugin BUNDLE_EXECUTABLE ${cwd}/app LIBRARIES ${cwd}/lib/libouter.dylib`,
   ];
   const ask = (request) => `file(GET_RUNTIME_DEPENDENCIES ${request}
-    RESOLVED_DEPENDENCIES_VAR found UNRESOLVED_DEPENDENCIES_VAR missing)\nmessage("\${found} | \${missing}")\n`;
+    RESOLVED_DEPENDENCIES_VAR found UNRESOLVED_DEPENDENCIES_VAR missing RPATH_PREFIX paths)
+    message("\${found} \${paths_${cwd}/lib/libouter.dylib} | \${missing}")\n`;
   const script = requests.map(ask).join('');
   const { output } = succeeds(runScript(mortise, cwd, script));
-  expect(output).toBe(succeeds(runScript(reference, cwd, script)).output.replaceAll('lib/../', ''));
+  expect(output).toBe(succeeds(runScript(reference, cwd, script)).output);
   expect(output).toContain(' | @executable_path/libnear.dylib;@rpath/libouter.dylib\n');
 });
 

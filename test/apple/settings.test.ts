@@ -164,6 +164,39 @@ macTest.each([
   expect(actual.commands.join('\n')).toMatch(sign);
 });
 
+macTest('a framework has a postfix for each configuration, and imported bundles are installed whole', () => {
+  const lists = `set(CMAKE_FRAMEWORK_MULTI_CONFIG_POSTFIX_DEBUG _debug)
+    set(CMAKE_FRAMEWORK ON)
+    add_library(Kit SHARED part.c)
+    add_executable(tool main.c)
+    target_link_libraries(tool "$<LINK_LIBRARY:FRAMEWORK,Kit>")
+    install(TARGETS Kit FRAMEWORK DESTINATION kits)
+    add_library(plain SHARED IMPORTED)
+    set_target_properties(plain PROPERTIES IMPORTED_LOCATION \${CMAKE_SOURCE_DIR}/Other.app/libplain.dylib)
+    add_library(Inner SHARED IMPORTED)
+    set_target_properties(Inner PROPERTIES FRAMEWORK ON IMPORTED_LOCATION \${CMAKE_SOURCE_DIR}/Other.app/Inner.framework/Inner)
+    install(IMPORTED_RUNTIME_ARTIFACTS plain Inner FRAMEWORK DESTINATION kits)
+    set(CMAKE_FRAMEWORK_PATH \${CMAKE_SOURCE_DIR}/Other.app)
+    find_path(by_framework Inner/inner.h)
+    find_path(by_header inner.h)
+    find_file(header Inner/inner.h)
+    find_library(library Inner)
+    find_package(Inner CONFIG)
+    set(CMAKE_FIND_FRAMEWORK NEVER)
+    find_library(never Inner)
+    file(WRITE \${CMAKE_BINARY_DIR}/found.txt "\${by_framework} \${by_header} \${header} \${library} \${Inner_DIR} \${never}")`;
+  const names = [
+    'libplain.dylib',
+    ...['Inner', 'Headers/inner.h', 'Resources/CMake/InnerConfig.cmake'].map((name) => `Inner.framework/${name}`),
+  ];
+  const files = { ...sources, ...Object.fromEntries(names.map((name) => [`Other.app/${name}`, ''])) };
+  const sample = project(lists, files, { generator: 'Ninja Multi-Config' });
+  const { expected, actual } = outcomesOf(sample, ['-DCMAKE_CONFIGURATION_TYPES=Debug'], { builds: true });
+  expect(actual).toEqual(expected);
+  expect(actual.files['installed/kits/Kit.framework/Kit_debug']).toBe('-> Versions/Current/Kit_debug');
+  expect(actual.files).toHaveProperty(['installed/lib/libplain.dylib']);
+});
+
 macTest('before CMP0068, the settings for run paths change install names', () => {
   const lists = `foreach(property IN ITEMS SKIP_BUILD_RPATH BUILD_WITH_INSTALL_RPATH BUILD_WITH_INSTALL_NAME_DIR)
       add_library(\${property} SHARED part.c)
@@ -178,6 +211,7 @@ macTest('what cannot be done is named', () => {
   const lists = `add_library(combined STATIC part.c)
     set_target_properties(combined PROPERTIES IOS_INSTALL_COMBINED ON)
     install(TARGETS combined)
+    set_target_properties(combined PROPERTIES FRAMEWORK ON)
     set(CMAKE_TAPI CMAKE_TAPI-NOTFOUND)
     add_library(part SHARED part.c)
     target_link_libraries(part \${LINKED})`;
@@ -187,7 +221,7 @@ macTest('what cannot be done is named', () => {
     'Broken.xcframework/Info.plist': '<plist><dict></plist>',
   });
   const messages = (...args) => mortise([...sample.configureArguments, ios, ...args], { env: mac.env }).stderr;
-  expect(messages()).toContain('IOS_INSTALL_COMBINED of "combined" has no effect');
+  expect(messages()).toMatch(/became a FRAMEWORK after[^]*IOS_INSTALL_COMBINED of "combined" has no effect/);
   expect(messages(`-DLINKED=${sample.source}/Mac.xcframework`)).toContain('it has no library for ios');
   expect(messages(`-DLINKED=${sample.source}/Broken.xcframework`)).toContain('is no property list');
   expect(messages('-DLINKED=', '-DCMAKE_SHARED_LIBRARY_ENABLE_EXPORTS=ON')).toContain('Set CMAKE_TAPI');

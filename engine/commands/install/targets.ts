@@ -123,6 +123,14 @@ function addFileSets(
   });
 }
 
+/** The kind of a target chooses its destination when install() is called, so a later change goes astray. */
+function warnOfLateFramework(engine: Engine, target: Target): void {
+  if (isFramework(target)) return;
+  const { origin, reporter } = engine;
+  const message = `"${target.name}" became a FRAMEWORK after this call, so it may go to the wrong DESTINATION. Set the property first.`;
+  engine.atConfigureEnd.push(() => isFramework(target) && reporter.warning(message, origin, 'author'));
+}
+
 function builtTarget(engine: Engine, name: string): Target {
   // An imported target of the same name may hide the one that is built.
   const global = engine.project.targets.get(name);
@@ -157,6 +165,7 @@ export function installTargets(engine: Engine, args: string[]): void {
   for (const target of targets) {
     const parts = partsOf(target, options);
     const artifacts = addArtifacts(engine, target, parts, options);
+    warnOfLateFramework(engine, target);
     target.isInstalled ||= artifacts.length > 0;
     if (options.of('LIBRARY').NAMELINK_ONLY && /^(?:SHARED|MODULE)/.test(target.type)) continue;
     if (bundleKind(target) !== 'FRAMEWORK') {

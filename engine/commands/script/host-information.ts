@@ -1,6 +1,5 @@
 // cmake_host_system_information() and site_name().
-import { macFacts } from '../../host/mac-facts.ts';
-import { systemFacts } from '../../host/system-facts.ts';
+import { systemFact } from '../../host/system-facts.ts';
 import { CommandError } from '../../language/errors.ts';
 import type { CommandTable, Engine } from '../../model/engine.ts';
 import { readOsRelease } from './os-release.ts';
@@ -10,8 +9,8 @@ import { visualStudioAnswer } from './visual-studio-keys.ts';
 
 function answer(engine: Engine, key: string, out: string): string {
   const { host, variables } = engine;
-  if (host.machine.systemName === 'Darwin' && Object.hasOwn(macFacts, key)) return String(macFacts[key]!(host));
-  if (Object.hasOwn(systemFacts, key)) return String(systemFacts[key]!(host));
+  const fact = systemFact(host, key);
+  if (fact !== undefined) return String(fact);
   if (key === 'MSYSTEM_PREFIX' && host.paths.windows) return host.environment.get('MSYSTEM_PREFIX') ?? '';
   const aboutVisualStudio = visualStudioAnswer(engine, key);
   if (aboutVisualStudio !== undefined) return aboutVisualStudio;

@@ -1,11 +1,12 @@
 // What goes into an Apple bundle beside its binary: the property list, resources, headers and a framework's links.
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { plainStep, type CustomStep } from '../build-plan.ts';
+import { isGenerated } from '../custom/producers.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
 import { sourcesOf, type Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
-import { bundleOf, frameworkVersionOf } from './bundles.ts';
+import { bundleOf, frameworkPostfixOf, frameworkVersionOf } from './bundles.ts';
 import { isEmbedded } from './platforms.ts';
 
 const listedFolders = { PUBLIC_HEADER: 'Headers', PRIVATE_HEADER: 'PrivateHeaders', RESOURCE: 'Resources' };
@@ -66,10 +67,13 @@ export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
   const isFramework = bundleOf(resolved)!.kind === 'framework';
   const isVersioned = isFramework && !isEmbedded(resolved);
   const content = isFramework ? main.directory : bundle!.contentDirectory;
-  planner.supportFiles.set(
-    `${content}/${isVersioned ? 'Resources/' : ''}Info.plist`,
-    propertyList(resolved, isFramework),
-  );
+  // A variant with a postfix is installed into the plain framework, whose property list must stay.
+  const hasPropertyList = frameworkPostfixOf(resolved) === '';
+  if (hasPropertyList)
+    planner.supportFiles.set(
+      `${content}/${isVersioned ? 'Resources/' : ''}Info.plist`,
+      propertyList(resolved, isFramework),
+    );
   const copies = sourcesOf(resolved).all.flatMap((source) => {
     const folder = folderFor(resolved, source);
     return folder === undefined
@@ -79,7 +83,7 @@ export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
   if (isVersioned) {
     planner.supportLinks.set(`${directoryOf(content)}/Current`, frameworkVersionOf(resolved));
     const folders = Object.values(listedFolders).filter(
-      (name) => name === 'Resources' || copies.some(({ folder }) => folder === name),
+      (name) => (name === 'Resources' && hasPropertyList) || copies.some(({ folder }) => folder.split('/')[0] === name),
     );
     const binaries = importLibrary ? [main, importLibrary] : [main];
     for (const name of [...binaries.map(({ path }) => nameOf(path)), ...folders])
@@ -92,5 +96,6 @@ export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
     commands: copyCommands(resolved, source.path, path),
     description: `Copying ${nameOf(path)} into ${nameOf(bundle!.directory)}`,
     origin: source.origin,
+    dependsExplicitOnly: !source.properties.isOn('GENERATED') && !isGenerated(resolved, source.path),
   }));
 }

@@ -1,5 +1,5 @@
 // The folder layouts of applications, frameworks and plug-ins on Apple's platforms.
-import { bundleKindOf, type BundleKind } from '../../model/bundles.ts';
+import { bundleKindOf, isFramework, type BundleKind } from '../../model/bundles.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { isEmbedded } from './platforms.ts';
 
@@ -22,6 +22,12 @@ export function frameworkVersionOf({ properties }: ResolvedTarget): string {
   return properties.get('FRAMEWORK_VERSION') ?? properties.get('VERSION') ?? 'A';
 }
 
+/** FRAMEWORK_MULTI_CONFIG_POSTFIX_<CONFIG>, where that applies. No other postfix applies to a bundle. */
+export function frameworkPostfixOf({ target, properties, planner, upperConfig }: ResolvedTarget): string {
+  const applies = isFramework(target) && planner.project.generator?.isMultiConfig;
+  return (applies && properties.get(`FRAMEWORK_MULTI_CONFIG_POSTFIX_${upperConfig}`)) || '';
+}
+
 export function bundleOf(resolved: ResolvedTarget): Bundle | undefined {
   const kind = bundleKindOf(resolved.target);
   if (!kind) return undefined;
@@ -40,6 +46,19 @@ export function bundleOf(resolved: ResolvedTarget): Bundle | undefined {
     };
   };
   return { kind, layOut };
+}
+
+/** The bundle that an imported target stands for. A plain library may lie inside an application without being it. */
+export function importedBundleFolder(
+  { target, properties, isApple }: ResolvedTarget,
+  location: string,
+): string | undefined {
+  if (isApple && location.endsWith('.framework')) return location;
+  const kind = bundleKindOf(target);
+  if (!kind) return undefined;
+  const ending = `.${properties.get('BUNDLE_EXTENSION') ?? kind}`;
+  const at = `${location}/`.lastIndexOf(`${ending}/`);
+  return at < 0 ? undefined : location.slice(0, at) + ending;
 }
 
 /** Such a feature of $<LINK_LIBRARY> gives the linker a framework's name, wherever the framework is. */

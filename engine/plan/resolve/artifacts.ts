@@ -3,7 +3,7 @@ import type { Artifact, TargetArtifacts } from '../../genex/context.ts';
 import { directoryOf, joinPath, nameOf } from '../../host/paths.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import { hasTextStub, isFramework } from '../../model/bundles.ts';
-import { bundleOf } from '../apple/bundles.ts';
+import { bundleOf, frameworkPostfixOf, importedBundleFolder } from '../apple/bundles.ts';
 import { libraryAt } from '../apple/xcframeworks.ts';
 import { memoizeInDirectory } from '../directory-config.ts';
 import { memoize, memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
@@ -61,8 +61,7 @@ function outputDirectory(resolved: ResolvedTarget, kind: OutputKind): string {
 function postfixOf(resolved: ResolvedTarget): string {
   if (resolved.config === '') return '';
   if (!bundleOf(resolved)) return resolved.evaluatedProperty(`${resolved.upperConfig}_POSTFIX`) ?? '';
-  const applies = isFramework(resolved.target) && resolved.planner.project.generator?.isMultiConfig;
-  return (applies && resolved.properties.get(`FRAMEWORK_MULTI_CONFIG_POSTFIX_${resolved.upperConfig}`)) || '';
+  return frameworkPostfixOf(resolved);
 }
 
 const namingProperties = memoizeInDirectory(({ upperConfig: config }, kind: OutputKind) => [
@@ -248,7 +247,7 @@ function importedArtifacts(resolved: ResolvedTarget): TargetArtifacts {
   const importLibrary = usesStub ? importedPath(resolved, 'IMPLIB') : undefined;
   const path = location ?? `${target.name}-NOTFOUND`;
   const soname = importedProperty(resolved, 'SONAME');
-  const folder = /^.*\.(?:framework|app|bundle)(?=\/|$)/.exec(path)?.[0];
+  const folder = importedBundleFolder(resolved, path);
   // The parts of its name can be asked for even when the file's place is unknown.
   const located = (): string => {
     if (!location && !importLibrary) reportMissingLocation(resolved, 'LOCATION');
@@ -270,7 +269,7 @@ function importedArtifacts(resolved: ResolvedTarget): TargetArtifacts {
       ? artifact(importLibrary, affixes(resolved, 'IMPORT_LIBRARY', 'IMPORT_'), 'ARCHIVE')
       : undefined,
     pdb: undefined,
-    bundle: folder && resolved.isApple ? { directory: folder, contentDirectory: folder } : undefined,
+    bundle: folder ? { directory: folder, contentDirectory: folder } : undefined,
   };
 }
 

@@ -42,7 +42,8 @@ export function machOFormat({ host: { files, paths } }: Engine): BinaryFormat {
         : [expand(name)];
       return candidates.find((candidate) => paths.isAbsolute(candidate) && files.isFile(candidate));
     };
-    const names = unique(slices.flatMap((slice) => slice.libraries));
-    return { names: names.filter((name) => !systemLibrary.test(name) || files.exists(name)), find, inherited };
+    const libraries = unique(slices.flatMap((slice) => slice.libraries));
+    const names = libraries.filter((name) => !systemLibrary.test(name) || files.exists(name));
+    return { names, find, inherited, machO: { runPaths } };
   };
 }

@@ -5,6 +5,8 @@ export interface Needs {
   find(name: string, extraDirectories: readonly string[]): string | undefined;
   /** The directories that the libraries found take over for their own search. */
   readonly inherited: readonly string[];
+  /** Set for a Mach-O file, with its run paths as they are written. */
+  readonly machO?: { readonly runPaths: readonly string[] };
 }
 
 /** `executable` is the program that loads the file, where that is known. */

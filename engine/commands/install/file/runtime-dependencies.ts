@@ -1,6 +1,6 @@
 // file(GET_RUNTIME_DEPENDENCIES).
 import { nameOf } from '../../../host/paths.ts';
-import { CommandError } from '../../../language/errors.ts';
+import { CommandError, FatalError } from '../../../language/errors.ts';
 import { matchesRegex } from '../../../language/regex.ts';
 import { Signature } from '../../../language/signature.ts';
 import type { Engine } from '../../../model/engine.ts';
@@ -47,6 +47,9 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
   const missing = new Set<string>();
   const visit = (file: string, inherited: readonly string[], loaded: Set<string>, executable?: string): void => {
     const needs = needsOf(file, inherited, executable);
+    const isDependency = found.get(nameOf(file))?.includes(file);
+    if (options.RPATH_PREFIX && needs.machO && isDependency)
+      engine.variables.set(`${options.RPATH_PREFIX}_${file}`, needs.machO.runPaths.join(';'));
     const next: string[] = [];
     for (const name of needs.names) {
       if (
@@ -55,7 +58,7 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
       )
         continue;
       const located = needs.find(name, options.DIRECTORIES ?? []);
-      const path = located && engine.policies.isNew('CMP0207') ? paths.normalize(located) : located;
+      const path = located && !needs.machO && engine.policies.isNew('CMP0207') ? paths.normalize(located) : located;
       if (!path) missing.add(name);
       if (!path || isExcludedPath(engine, options, path)) continue;
       // The loader takes a name once for each program, unless it is relative to the file that asks for it.
@@ -63,7 +66,9 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
       const known = found.get(nameOf(name)) ?? [];
       if (known.some((other) => files.realPath(other) === files.realPath(path))) continue;
       found.set(nameOf(name), [...known, path]);
-      next.push(path);
+      // As in CMake, a Mach-O library's needs come before its siblings. That decides how a path is spelled.
+      if (needs.machO) visit(path, needs.inherited, loaded, executable);
+      else next.push(path);
     }
     for (const path of next) visit(path, needs.inherited, loaded, executable);
   };
@@ -73,7 +78,7 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
   return { found, missing };
 }
 
-export function getRuntimeDependencies(engine: Engine, args: string[]): void {
+function findDependencies(engine: Engine, args: string[]): void {
   const { variables } = engine;
   if (engine.mode === 'project') {
     engine.warning(
@@ -97,4 +102,13 @@ export function getRuntimeDependencies(engine: Engine, args: string[]): void {
   const resolved = sorted.flatMap(([, paths]) => (paths.length === 1 ? paths : []));
   if (RESOLVED_DEPENDENCIES_VAR) variables.set(RESOLVED_DEPENDENCIES_VAR, resolved.join(';'));
   if (UNRESOLVED_DEPENDENCIES_VAR) variables.set(UNRESOLVED_DEPENDENCIES_VAR, [...missing].sort().join(';'));
+}
+
+/** Any error ends the run, since what follows would install an incomplete set. */
+export function getRuntimeDependencies(engine: Engine, args: string[]): void {
+  try {
+    findDependencies(engine, args);
+  } catch (error) {
+    throw error instanceof CommandError ? new FatalError(error.message) : error;
+  }
 }
