@@ -1,10 +1,11 @@
-// Programs are built on Linux, by real compilers for Windows, and then installed and run under Wine.
+// Programs that real compilers build for Windows run under Wine, and so do the build steps that go with MSVC.
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { mortise, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { clangCl, clangClToolchain } from './clang-cl.ts';
-import { prepareWine, underWine } from './wine.ts';
+import { declaredMsvc, projectWith } from './declared-toolchains.ts';
+import { compileForWindows, mortiseUnderWine, prepareWine, toWindows, underWine } from './wine.ts';
 
 beforeAll(prepareWine, 600_000);
 
@@ -87,4 +88,56 @@ test.skipIf(!clangCl).each([
   expect(fs.readdirSync(`${prefix}/lib`)).toEqual(
     isMsvc ? ['merged.lib', 'whole.lib'] : ['libmerged.dll.a', 'libwhole.dll.a'],
   );
+});
+
+/** Logs its own name, and touches each file that an option names as an output. As mt, it reports a changed manifest. */
+const standInTool = String.raw`
+  #include <stdio.h>
+  #include <string.h>
+  static void touch(const char *path) { FILE *file = fopen(path, "a"); if (file) fputs("x", file), fclose(file); }
+  int main(int count, char **words) {
+    const char *outputs[] = {"/Fo", "/Fd", "/out:", "/implib:", "/MANIFESTFILE:"};
+    int creates = 0, code = 0;
+    for (int at = 1; at < count; at++) {
+      for (int kind = 0; kind < 5; kind++)
+        if (!strncmp(words[at], outputs[kind], strlen(outputs[kind]))) touch(words[at] + strlen(outputs[kind]));
+      if (!strcmp(words[at], "/fo")) touch(words[at + 1]);
+      if (!strncmp(words[at], "/Yc", 3)) creates = 1;
+      if (creates && !strncmp(words[at], "/Fp", 3)) touch(words[at] + 3);
+      if (!strcmp(words[at], "/notify_update")) code = 0x41020001;
+    }
+    FILE *log = fopen("tools.log", "a");
+    fprintf(log, "%s ", strrchr(words[0], strchr(words[0], '\\') ? '\\' : '/') + 1);
+    return code;
+  }`;
+
+test('on Windows, resource scans, copies of databases, merged exports and manifests run in a folder with spaces', () => {
+  const toolchain = declaredMsvc();
+  toolchain.text = toolchain.text.replace(/(\S+\/bin\/[\w-]+)\)/g, '"$1.exe")');
+  const text = `
+    add_library(donor OBJECT a.c)
+    target_precompile_headers(donor PRIVATE <x>)
+    add_library(dll SHARED a.c app.rc one.def two.def)
+    target_precompile_headers(dll REUSE_FROM donor)
+    target_include_directories(dll PRIVATE "my headers")`;
+  const sample = projectWith(toolchain, text, ['a.c', 'my headers/number.h'], { folder: 'my project' });
+  sample.write({ 'app.rc': '#include <number.h>\n', 'one.def': files['one.def'], 'two.def': files['two.def'] });
+  const folder = `${sample.source}/bin`;
+  compileForWindows(`${folder}/cl.exe`, standInTool);
+  for (const name of ['rc', 'link', 'mt']) fs.copyFileSync(`${folder}/cl.exe`, `${folder}/${name}.exe`);
+  const build = () => {
+    fs.writeFileSync(`${sample.build}/tools.log`, '');
+    succeeds(mortiseUnderWine(sample.root, '--build', 'build', '-j1'));
+    return sample.read('tools.log').replaceAll('.exe', '').trim();
+  };
+
+  const toolchainFile = toWindows(`${sample.source}/toolchain.cmake`);
+  succeeds(mortiseUnderWine(sample.root, '-S', 'source', '-B', 'build', '-GNinja', '--toolchain', toolchainFile));
+  expect(build()).toMatch(/ rc link mt rc link$/);
+  expect(sample.read('CMakeFiles/dll.dir/exports.def')).toMatch(/one\s+two/);
+  // The donor's two compilations, and then the library's own.
+  expect(sample.read('CMakeFiles/dll.dir/donor.pdb')).toBe('xxx');
+  expect(build()).toBe('');
+  sample.write({ 'my headers/number.h': '#define CHANGED' });
+  expect(build()).toBe('rc rc link mt rc link');
 });

@@ -14,8 +14,11 @@ const linkingTool = /^\S*(cc|c\+\+|g\+\+|clang\S*|gfortran|f95|ar|ranlib|llvm-li
 
 /** Without what generators are free to do differently: dependency files, the folders of objects, and quoting. */
 function essenceOf(command: string): string {
+  // To MSVC, -MD and -MT choose the run-time library.
+  const depfileFlags = command.includes(' /Fo') ? / -clang:-M\S+/g : / -M[TF] \S+| -MD \S+\.d\b| -MD\b| -clang:-M\S+/g;
   return command
-    .replace(/ -M[TF] \S+| -MD\b| -(?:Wl,|Xlinker )--dependency-file=\S+/g, '')
+    .replace(depfileFlags, '')
+    .replace(/ -(?:Wl,|Xlinker )--dependency-file=\S+/g, '')
     .replace(/\S*\/([^/\s]+\.(?:o|obj|res))\b/g, '$1')
     .replace(/["\\]/g, '')
     .replace(/\s+/g, ' ')
@@ -31,7 +34,9 @@ function toolCommands(build: string): FactsByKind {
   for (const { command, file, output } of steps) {
     const target = /([^/]+)\.dir\//.exec(output)?.[1];
     for (const part of command.split('&&').map(essenceOf)) {
-      const isCompiling = compiledFile.test(output) && (part.includes(' -c ') || file.endsWith('.rc'));
+      // CMake does not list the headers of a resource script on this host.
+      if (part.includes(' -E scan_includes ')) continue;
+      const isCompiling = compiledFile.test(output) && (part.includes(' -c ') || /\.(?:rc|asm|nasm)$/.test(file));
       // The source is in the key, where its spelling does not count.
       if (isCompiling) compile.push([`${target}: ${path.resolve(build, file)}`, part.replace(/ -c (-- )?\S+/, '')]);
       else if (/ -E vs_link_\w+ /.test(part)) link.push([output, part.replace(/^.*? -E /, '')]);
