@@ -160,3 +160,40 @@ test('what cannot be honoured is named', () => {
     'the GNUtoMS property',
   );
 });
+
+test.each([
+  ['', '/Ob0 /Od -MDd'],
+  ['Release', '/O2 /Ob2 /DNDEBUG -MD'],
+])('a check with CMAKE_TRY_COMPILE_CONFIGURATION "%s" compiles with %s', (config, flags) => {
+  const lists = `
+    set(CMAKE_TRY_COMPILE_CONFIGURATION ${config})
+    try_compile(works SOURCES \${CMAKE_SOURCE_DIR}/a.c OUTPUT_VARIABLE output)
+    message("\${output}")`;
+  for (const program of [reference, mortise]) {
+    const { configureArguments } = projectWith(declaredMsvc(), lists, files);
+    const { stderr } = succeeds(program(configureArguments, { env: { CMAKE_BUILD_TYPE: 'MinSizeRel' } }));
+    expect(stderr.replace(/ +/g, ' ')).toContain(` ${flags} `);
+  }
+});
+
+test.each(['Ninja', 'Unix Makefiles'])(
+  '%s follows the CMAKE_CL_SHOWINCLUDES_PREFIX that a project sets',
+  (generator) => {
+    const lists = 'set(CMAKE_CL_SHOWINCLUDES_PREFIX "Hinweis:")\nadd_library(parts OBJECT a.c)';
+    const sample = projectWith(declaredMsvc(), lists, ['a.c', 'a.h'], { generator });
+    sample.write({ 'bin/cl': `#!/bin/sh\necho "Hinweis: ${sample.source}/a.h"\ntouch CMakeFiles/parts.dir/a.c.obj` });
+    succeeds(sample.configure());
+    expect(succeeds(sample.make()).stdout).not.toContain('Hinweis');
+    sample.write({ 'a.h': '/* changed */' });
+    expect(succeeds(sample.make()).stdout).toContain('Building');
+  },
+);
+
+test('an object library that is asked for by name is built without the DLL that it links', () => {
+  const lists = 'add_library(dll SHARED a.c)\nadd_library(parts OBJECT a.c)\ntarget_link_libraries(parts dll)';
+  const sample = projectWith(declaredMsvc(), lists, files);
+  succeeds(sample.configure());
+  expect(succeeds(sample.make('--target', 'parts')).stdout.match(/(?:Building|Linking).*/g)).toEqual([
+    expect.stringContaining('parts.dir'),
+  ]);
+});

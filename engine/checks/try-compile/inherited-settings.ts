@@ -65,10 +65,10 @@ export function platformSettings(engine: Engine): Record<string, string> {
 
 /** The configuration to build, which CMAKE_FLAGS may still change. */
 export function configurationSetting({ variables, project }: Engine): Record<string, string> {
-  const config = variables.text('CMAKE_TRY_COMPILE_CONFIGURATION');
-  return project.generator!.isMultiConfig
-    ? { CMAKE_CONFIGURATION_TYPES: config || 'Debug' }
-    : { CMAKE_BUILD_TYPE: config };
+  const config = variables.get('CMAKE_TRY_COMPILE_CONFIGURATION');
+  if (project.generator!.isMultiConfig) return { CMAKE_CONFIGURATION_TYPES: config || 'Debug' };
+  // Left unset, it gets the platform's default, which for MSVC is Debug.
+  return config === undefined ? {} : { CMAKE_BUILD_TYPE: config };
 }
 
 export function inheritedSetup(

@@ -8,6 +8,7 @@ import type { CommandStep, CompileStep, CustomStep, TargetPlan } from '../../pla
 import { compileCommands } from '../../plan/compile/commands.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
+import { shownIncludePrefix } from '../../plan/windows/compilers.ts';
 import { mortiseCommand } from '../regeneration.ts';
 import { escapeCommand, escapePath, formatPhonyRule, formatRule, PREAMBLE } from './syntax.ts';
 import { forHostsMake } from './windows-text.ts';
@@ -96,8 +97,7 @@ export class UnitFile {
     const { language, headerReport } = step.settings;
     const commands = compileCommands(resolved, step);
     if (headerReport !== 'msvc') return commands;
-    const prefix =
-      strip(resolved.variables.text(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`)) || 'Note: including file:';
+    const prefix = strip(shownIncludePrefix(resolved.variables, language)) || 'Note: including file:';
     const recorder = mortiseCommand(
       resolved.planner,
       '-E',

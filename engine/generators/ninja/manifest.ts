@@ -194,9 +194,10 @@ class Manifest {
     return installs;
   }
 
-  private targetNames(edges: TargetEdges, { resolved: { target, config }, link }: TargetPlan): void {
+  private targetNames(edges: TargetEdges, { resolved: { target, config }, link, products }: TargetPlan): void {
     const { goals } = this;
-    const node = [edges.nodeOf(target)];
+    // Objects do not need the libraries that their users will link.
+    const node = target.type === 'OBJECT_LIBRARY' ? products.map(edges.path) : [edges.nodeOf(target)];
     goals.add(this.atTop(target.name), config, node);
     const fileName = link && nameOf(link.outputs.at(-1)!);
     if (fileName && !this.planner.project.targets.has(fileName)) goals.add(this.atTop(fileName), config, node);

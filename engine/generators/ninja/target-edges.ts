@@ -11,6 +11,7 @@ import { batchScriptOf } from '../../plan/response-files.ts';
 import { fillTemplate } from '../../plan/rule-template.ts';
 import { exposedSteps } from '../../plan/side-effects.ts';
 import { commandDependenciesOf } from '../../plan/target-order.ts';
+import { shownIncludePrefix } from '../../plan/windows/compilers.ts';
 import { needsCmd } from '../../plan/windows/cmd-lines.ts';
 import { customStepUses } from '../build-system.ts';
 import { escapePath, escapeValue, type NinjaFile } from './syntax.ts';
@@ -160,8 +161,7 @@ export class TargetEdges {
       return bindsAll ? `\${${slot}}` : slotVariables[slot];
     };
     const lines = commands.map((template) => fillTemplate(template, variableFor, escapeValue));
-    const prefix =
-      headerReport === 'msvc' ? plan.resolved.variables.get(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`) : undefined;
+    const prefix = headerReport === 'msvc' ? shownIncludePrefix(plan.resolved.variables, language) : undefined;
     this.file.declare('rule', name, {
       command: this.joined(lines),
       description: plan.compiles.some(({ scan }) => scan?.settings === settings)

@@ -10,6 +10,11 @@ export function targetsMsvc(variables: VariableView, language: string): boolean 
   return isOrImitates(variables, language, 'MSVC');
 }
 
+/** How the lines of /showIncludes start, in the compiler's language. A project may correct what was detected. */
+export function shownIncludePrefix(variables: VariableView, language: string): string {
+  return variables.text('CMAKE_CL_SHOWINCLUDES_PREFIX') || variables.text(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`);
+}
+
 export function targetsWatcom(variables: VariableView, language: string): boolean {
   return isOrImitates(variables, language, 'OpenWatcom');
 }
