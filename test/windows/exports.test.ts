@@ -1,4 +1,4 @@
-// The expected names are those that CMake 4.0.2 for Windows lists. Its build for Linux has no reader for these objects.
+// Which names are exported follows CMake 4.0.2 for Windows. Its build for Linux has no reader for these objects.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { isInstalled, mortise, run, succeeds } from '../support/programs.ts';
