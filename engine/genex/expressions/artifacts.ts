@@ -78,9 +78,21 @@ function dependAsPolicySays(target: Target, { observed, directory, facts, origin
   }
 }
 
-function baseName(file: Artifact, target: Target, context: GenexContext, option = 'POSTFIX:INCLUDE'): string {
-  if (option === 'POSTFIX:INCLUDE') return file.baseName;
-  if (option !== 'POSTFIX:EXCLUDE') throw new GenexError(`"${option}" should be POSTFIX:INCLUDE or POSTFIX:EXCLUDE.`);
+function checkPostfixOption(option: string | undefined): void {
+  if (option === undefined || option === 'POSTFIX:INCLUDE' || option === 'POSTFIX:EXCLUDE') return;
+  throw new GenexError(`"${option}" should be POSTFIX:INCLUDE or POSTFIX:EXCLUDE.`);
+}
+
+/** The prefix of a framework or a loadable bundle is made of its folders. */
+function prefixOf(file: Artifact, target: Target, { facts, config }: GenexContext): string {
+  const { bundle } = facts.artifacts(target, config);
+  if (!bundle || target.isImported || target.type === 'EXECUTABLE') return file.prefix;
+  const inner = target.type === 'MODULE_LIBRARY' ? file.directory.slice(bundle.directory.length) : '';
+  return `${nameOf(bundle.directory)}${inner}/`;
+}
+
+function baseName(file: Artifact, target: Target, context: GenexContext, option: string | undefined): string {
+  if (option !== 'POSTFIX:EXCLUDE') return file.baseName;
   const postfix = target.properties.get(`${upperCase(context.config)}_POSTFIX`);
   return postfix && file.baseName.endsWith(postfix) ? file.baseName.slice(0, -postfix.length) : file.baseName;
 }
@@ -90,6 +102,7 @@ function fileExpressions(family: string, choose: FileChoice): [string, Expressio
   const part = (most: number, read: Part): Expression =>
     takes(1, most, ([name, option], context) => {
       const [target, files] = filesOf(name!, context, family === 'TARGET_PDB_FILE');
+      checkPostfixOption(option);
       const file = choose(target, files, context);
       return file ? read(file, target, context, option) : '';
     });
@@ -103,7 +116,7 @@ function fileExpressions(family: string, choose: FileChoice): [string, Expressio
     return path;
   });
   const paths = { '': wholePath, _NAME: pathPart(nameOf), _DIR: pathPart(directoryOf) };
-  const affixes = { _PREFIX: part(1, ({ prefix }) => prefix), _SUFFIX: part(1, ({ suffix }) => suffix) };
+  const affixes = { _PREFIX: part(1, prefixOf), _SUFFIX: part(1, ({ suffix }) => suffix) };
   const names = { _BASE_NAME: part(2, baseName), ...(family.includes('PDB') ? {} : affixes) };
   const parts = { ...paths, ...(family.includes('SONAME') ? {} : names) };
   return Object.entries(parts).map(([ending, expression]) => [family + ending, expression]);

@@ -42,6 +42,17 @@ function isInList([wanted, list]: readonly string[], { directory, facts, origin 
   return bit(status === 'NEW');
 }
 
+const get: Operation = (elements, args) => {
+  if (elements.length === 0) throw new GenexError('The list is empty, so every index is out of range.');
+  return operations.elementsAt(elements, indexes(args));
+};
+
+const transform: Operation = (elements, words, context) => {
+  if (elements.length === 0) return [];
+  if (words[0] === 'GENEX_STRIP') throw new GenexError('GENEX_STRIP is an action of list(TRANSFORM) only.');
+  return transformElements(elements, selectorWords(words), searchOptions(context));
+};
+
 const filter = onList(2, 2, (elements, [mode, pattern]) => operations.filterElements(elements, mode!, pattern!));
 const removeDuplicates = onList(0, 0, (elements) => unique(elements));
 
@@ -52,7 +63,7 @@ export const listExpressions: ExpressionTable = {
   REMOVE_DUPLICATES: removeDuplicates,
   LIST: withOperations('LIST', {
     LENGTH: onList(0, 0, (elements) => [elements.length]),
-    GET: onList(1, Infinity, (elements, args) => operations.elementsAt(elements, indexes(args))),
+    GET: onList(1, Infinity, get),
     SUBLIST: onList(2, 2, (elements, [begin, length]) =>
       elements.length === 0 ? [] : operations.sublist(elements, index(begin), index(length)),
     ),
@@ -67,9 +78,7 @@ export const listExpressions: ExpressionTable = {
     REMOVE_AT: onList(1, Infinity, (elements, args) => operations.removeAt(elements, indexes(args))),
     REMOVE_DUPLICATES: removeDuplicates,
     FILTER: filter,
-    TRANSFORM: onList(1, Infinity, (elements, words, context) =>
-      elements.length === 0 ? [] : transformElements(elements, selectorWords(words), searchOptions(context)),
-    ),
+    TRANSFORM: onList(1, Infinity, transform),
     REVERSE: onList(0, 0, (elements) => elements.reverse()),
     SORT: onList(0, Infinity, (elements, options) => operations.sortElements(elements, options.flatMap(sortOption))),
   }),

@@ -49,7 +49,10 @@ function timestamp(args: readonly string[], { facts }: GenexContext): string {
 }
 
 function random(args: readonly string[], { facts }: GenexContext): string {
-  const { LENGTH, ALPHABET: alphabet, RANDOM_SEED } = readOptions(args, ['LENGTH', 'ALPHABET', 'RANDOM_SEED']);
+  // An option may be repeated, and the last one counts.
+  const options: Partial<Record<string, string>> = {};
+  for (const word of args) Object.assign(options, readOptions([word], ['LENGTH', 'ALPHABET', 'RANDOM_SEED']));
+  const { LENGTH, ALPHABET: alphabet, RANDOM_SEED } = options;
   const length = LENGTH === undefined ? undefined : requireInteger(LENGTH, 'The length');
   const seed = RANDOM_SEED === undefined ? undefined : requireInteger(RANDOM_SEED, 'The seed');
   if (!randomSources.has(facts)) randomSources.set(facts, new operations.RandomStrings());
@@ -83,7 +86,7 @@ export const stringExpressions: ExpressionTable = {
     JOIN: takes(2, Infinity, ([glue, ...parts]) => parts.join(glue)),
     ASCII: takes(1, Infinity, operations.fromCharacterCodes),
     TIMESTAMP: takes(0, 2, timestamp),
-    RANDOM: takes(0, 3, random),
+    RANDOM: takes(0, Infinity, random),
     UUID: takes(2, 4, uuid),
     REPLACE: takes(3, 4, replace),
     APPEND: takes(2, Infinity, (parts) => parts.join('')),

@@ -44,7 +44,8 @@ function toolVersion(variable: string): Expression {
 }
 
 function toolExpressions(language: string): (readonly [string, Expression])[] {
-  const ids = ['ID', 'FRONTEND_VARIANT', 'LINKER_ID', 'LINKER_FRONTEND_VARIANT'];
+  const ids = ['ID', 'FRONTEND_VARIANT'];
+  if (language !== 'ISPC') ids.push('LINKER_ID', 'LINKER_FRONTEND_VARIANT');
   return [
     ...ids.map((id) => [`${language}_COMPILER_${id}`, toolId(`CMAKE_${language}_COMPILER_${id}`)] as const),
     [`${language}_COMPILER_VERSION`, toolVersion(`CMAKE_${language}_COMPILER_VERSION`)],

@@ -45,7 +45,9 @@ function suitsType(head: ResolvedTarget, { item }: LinkNode, feature: string): b
   if (feature === 'DEFAULT' || !type || type === 'UNKNOWN_LIBRARY') return true;
   const allowed = featureAttribute(head, feature, 'LIBRARY_TYPE') ?? Object.values(typeNames);
   if (allowed.includes(typeNames[type] ?? '')) return true;
-  head.warnOnce(`The link feature ${feature} does not apply to the ${type} "${item.name}", so it is ignored.`);
+  head.warnOnce(
+    `The link feature ${feature} does not apply to the ${type} "${item.name}", so "${head.target.name}" links it plainly.`,
+  );
   return false;
 }
 

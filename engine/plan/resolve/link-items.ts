@@ -125,7 +125,9 @@ class LinkProperty {
     const result = items.length === 0 ? noItems : evaluateItems(owner, this.name, items, consumer, undefined, observed);
     if (!items.some(({ value }) => value.includes('$<'))) shared.compile = shared.link = result;
     else if (!observed.usesLinkLanguage && !observed.usesHead) shared[consumer.purpose] = result;
-    const language = observed.usesLinkLanguage ? consumer.language(consumer.head) : undefined;
+    // Sources are usage requirements too, and they decide the link language. So what is compiled cannot depend on it.
+    const needsLanguage = observed.usesLinkLanguage && consumer.purpose === 'link';
+    const language = needsLanguage ? consumer.language(consumer.head) : undefined;
     return language ? evaluateItems(owner, this.name, items, consumer, language, observed) : result;
   }
 }

@@ -144,7 +144,9 @@ export function hasCompileFeatures(
   return features.every((feature) => {
     const language = languageOfFeature(feature);
     if (!language) throw new GenexError(`There is no compile feature named "${feature}".`);
-    if (!variables.list(`CMAKE_${language}_COMPILE_FEATURES`).includes(feature)) return false;
+    const known = variables.list(`CMAKE_${language}_COMPILE_FEATURES`);
+    if (known.length === 0) throw new GenexError(`No compile features are known for ${language}. Is it enabled?`);
+    if (!known.includes(feature)) return false;
     const byDefault = variables.text(`CMAKE_${language}_STANDARD_DEFAULT`);
     const standard = (isSettled ? standardOf(resolved, language) : properties.get(`${language}_STANDARD`)) ?? byDefault;
     return byDefault === '' || levelNamed(language, standard) >= levelOfFeature(variables, language, feature);
