@@ -32,6 +32,7 @@ export const retiredModules: ReadonlyMap<string, PolicyId> = new Map<string, Pol
   ['FindPythonInterp', 'CMP0148'],
   ['FindPythonLibs', 'CMP0148'],
   ['FindBoost', 'CMP0167'],
+  ['CMakeFindFrameworks', 'CMP0173'],
   ['FindGCCXML', 'CMP0188'],
   ['FindCABLE', 'CMP0191'],
   ['CMakeDetermineVSServicePack', 'CMP0196'],

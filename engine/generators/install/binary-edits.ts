@@ -1,4 +1,5 @@
 // What is done to an installed program or library: changing its run path, and stripping it.
+import type { Origin } from '../../language/origin.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import { hasInstallNames } from '../../plan/apple/install-names.ts';
 import { rewritesRunPath, runPathTextOf } from '../../plan/link/search-paths.ts';
@@ -9,11 +10,15 @@ import { indented, onlyIf, quoted, runTool, type Lines } from './script-text.ts'
 /** Before CMP0095, a project had to escape the run path for this script itself. */
 function installedRunPath(resolved: ResolvedTarget): string {
   const text = runPathTextOf(resolved, 'install');
-  const status = resolved.target.policies.status('CMP0095');
-  if (status === 'WARN' && text.includes('${')) {
-    resolved.warnOnce(unsetPolicyMessage('CMP0095', `The run path of "${resolved.target.name}" is not escaped.`));
-  }
-  return status === 'NEW' ? quoted(text) : `"${text}"`;
+  return resolved.target.policies.isNew('CMP0095') ? quoted(text) : `"${text}"`;
+}
+
+/** `origin` is that of the install rule. */
+export function warnOfUnescapedRunPath(resolved: ResolvedTarget, origin: Origin | undefined): void {
+  const { target } = resolved;
+  if (target.policies.status('CMP0095') !== 'WARN' || !rewritesRunPath(resolved)) return;
+  if (!runPathTextOf(resolved, 'install').includes('${')) return;
+  resolved.warnOnce(unsetPolicyMessage('CMP0095', `The run path of "${target.name}" is not escaped.`), origin);
 }
 
 function warnOfKeptRunPath({ target, planner: { reporter } }: ResolvedTarget): Lines {

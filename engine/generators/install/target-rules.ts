@@ -9,7 +9,7 @@ import { installedObjectName, linkedUnitsOf } from '../../plan/resolve/objects.t
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { placedFilesOf } from '../../plan/validation/file-sets.ts';
 import { publicModuleSetsOf } from '../export/modules.ts';
-import { afterCopying, beforeCopying } from './binary-edits.ts';
+import { afterCopying, beforeCopying, warnOfUnescapedRunPath } from './binary-edits.ts';
 import type { RuleContext } from './rule-context.ts';
 import { onlyIf, quoted, type Lines } from './script-text.ts';
 
@@ -57,6 +57,7 @@ function installMain(context: RuleContext, resolved: ResolvedTarget): Lines {
     bundle ? { type: 'DIRECTORY', files: [bundle.directory], options: ['USE_SOURCE_PERMISSIONS'] } : { type, files },
   );
   if (resolved.target.isImported) return copy;
+  warnOfUnescapedRunPath(resolved, context.rule.origin);
   const installed = context.installed(installedNameOf(resolved));
   const isThere = `EXISTS ${installed} AND NOT IS_SYMLINK ${installed}`;
   return [
