@@ -117,6 +117,9 @@ export function targetLinkLibraries(engine: Engine, args: string[]): void {
   const name = args[0]!;
   if (!engine.hasTarget(name)) throw new FatalError(`There is no target named "${name}" to link. Create it first.`);
   const target = targetToChange(engine, name);
+  if (target.directory !== engine.directory && !engine.project.targets.has(name)) {
+    throw new FatalError(`"${name}" was imported in another directory. To link it from here, import it as GLOBAL.`);
+  }
   if (target.type === 'UTILITY') throw new CommandError(`"${name}" is a custom target, which links nothing.`);
   if (target.properties.isOn('SYMBOLIC')) throw new CommandError(`"${name}" is SYMBOLIC, so it cannot change.`);
   const entries = readEntries(engine, args.slice(1));

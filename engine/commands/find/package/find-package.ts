@@ -1,6 +1,7 @@
 // find_package(): chooses between a provider, a redirection, a find module and a configuration file.
 import { lowerCase, upperCase } from '../../../host/bytes.ts';
 import { CommandError, FatalError, Halt } from '../../../language/errors.ts';
+import { Flow } from '../../../language/flow.ts';
 import { expectArguments } from '../../../language/signature.ts';
 import { isOff } from '../../../language/truth.ts';
 import type { Engine } from '../../../model/engine.ts';
@@ -121,11 +122,13 @@ function inPackage(engine: Engine, request: PackageRequest, action: () => void):
   }
 }
 
-function isSuppliedByProvider(engine: Engine, { name, args, keywords }: PackageRequest): boolean {
+/** True when no search is to follow, because the provider has supplied the package or has failed. */
+function isSettledByProvider(engine: Engine, request: PackageRequest): boolean {
+  const { name, args, keywords } = request;
   const command = engine.state(DependencyProvider).commandFor('FIND_PACKAGE');
   if (command === undefined || keywords.has('BYPASS_PROVIDER')) return false;
-  engine.callCommand(command, ['FIND_PACKAGE', ...args]);
-  return engine.variables.isOn(`${name}_FOUND`);
+  if (engine.callCommand(command, ['FIND_PACKAGE', ...args]) === Flow.Failed) return true;
+  return engine.variables.isOn(`${name}_FOUND`) && recordOutcome(engine, request);
 }
 
 /** What earlier searches left, if there were any. */
@@ -157,7 +160,7 @@ export function findPackage(engine: Engine, args: string[]): void {
   if (unwinds && engine.state(PackageRoots).stack.length === 0) {
     throw new CommandError('UNWIND_INCLUDE is only for calls in the files of another package.');
   }
-  if (isDisabled(engine, request) || isSuppliedByProvider(engine, request)) return;
+  if (isDisabled(engine, request) || isSettledByProvider(engine, request)) return;
   const errorsBefore = engine.reporter.errorCount;
   if (findHere(engine, request)) return;
   if (request.isRequired && engine.reporter.errorCount > errorsBefore) throw new Halt();

@@ -1,0 +1,3 @@
+import { testCases } from '../support/cases.ts';
+
+testCases(new URL('linking-from-elsewhere.cmake', import.meta.url));
