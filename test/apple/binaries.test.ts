@@ -62,7 +62,10 @@ macTest('GET_RUNTIME_DEPENDENCIES finds what CMake finds', () => {
   tool('cc', ['-dynamiclib', 'part.c', '-o', 'libnear.dylib', '-install_name', '@executable_path/libnear.dylib'], cwd);
   tool('cc', ['main.c', '-o', 'app', 'lib/libouter.dylib', 'libnear.dylib', '-Wl,-rpath,@executable_path/lib'], cwd);
   tool('cc', ['-bundle', 'part.c', '-o', 'plugin', 'libnear.dylib', 'lib/libouter.dylib'], cwd);
+  tool('cc', ['-dynamiclib', 'part.c', '-o', 'libgone.dylib', '-install_name', '/gone/libgone.dylib'], cwd);
+  tool('cc', ['main.c', '-o', 'orphan', 'libgone.dylib'], cwd);
   const requests = [
+    `EXECUTABLES ${cwd}/orphan POST_EXCLUDE_REGEXES ^/gone`,
     `EXECUTABLES ${cwd}/app`,
     `EXECUTABLES ${cwd}/app PRE_EXCLUDE_REGEXES ^@loader POST_EXCLUDE_REGEXES fixed`,
     `MODULES ${cwd}/plugin`,

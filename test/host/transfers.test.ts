@@ -10,12 +10,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { dist, isInstalled, run, succeeds, testEnvironment } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { scratch } from '../support/scratch.ts';
+import { noProxies } from '../support/tls.ts';
 
-const noProxies = Object.fromEntries(
-  Object.keys(process.env)
-    .filter((name) => /proxy/i.test(name))
-    .map((name) => [name, '']),
-);
 const sha256 = (content) => createHash('sha256').update(content).digest('hex');
 
 /** The server lives in this process, so waiting must not block. */

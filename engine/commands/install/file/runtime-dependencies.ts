@@ -33,7 +33,7 @@ const matchesAny = (patterns: readonly string[] | undefined, text: string): bool
 
 function isExcludedPath({ host: { files } }: Engine, options: Options, path: string): boolean {
   const isAmong = (others: readonly string[] = []): boolean =>
-    others.some((other) => files.realPath(other) === files.realPath(path));
+    others.some((other) => (files.realPath(other) ?? other) === (files.realPath(path) ?? path));
   if (isAmong(options.POST_EXCLUDE_FILES_STRICT)) return true;
   if (matchesAny(options.POST_INCLUDE_REGEXES, path) || isAmong(options.POST_INCLUDE_FILES)) return false;
   return matchesAny(options.POST_EXCLUDE_REGEXES, path) || isAmong(options.POST_EXCLUDE_FILES);
@@ -59,7 +59,9 @@ function collect(engine: Engine, options: Options): { found: Map<string, string[
         continue;
       const located = needs.find(name, options.DIRECTORIES ?? []);
       const path = located && !needs.machO && engine.policies.isNew('CMP0207') ? paths.normalize(located) : located;
-      if (!path) missing.add(name);
+      // An absolute install name is the library's path, so the filters for paths apply even if it is not there.
+      const isWaived = !path && needs.machO && paths.isAbsolute(name) && isExcludedPath(engine, options, name);
+      if (!path && !isWaived) missing.add(name);
       if (!path || isExcludedPath(engine, options, path)) continue;
       // The loader takes a name once for each program, unless it is relative to the file that asks for it.
       if (!name.startsWith('@')) loaded.add(name);
