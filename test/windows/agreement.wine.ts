@@ -16,6 +16,12 @@ test.for(['control', 'syntax', 'values'])("the language's script of %s passes", 
   expect(ours.cmake(scratch(), args).output).toBe('-- finished\n');
 });
 
+test('a recursion that uses up the stack is reported', () => {
+  const folder = scratch({ 'deep.cmake': 'function(f)\nf()\nendfunction()\nf()' });
+  const { output } = ours.cmake(folder, ['-DCMAKE_MAXIMUM_RECURSION_DEPTH=10000000', '-P', 'deep.cmake']);
+  expect(output).toContain('nested too deeply');
+});
+
 test('random paths with drives, shares and backslashes', () => {
   const root = fc.constantFrom('', '', '/', 'c:', 'C:/', 'C:\\', 'd:/', '//host/share/', '\\\\host\\share\\');
   const names = fc.array(fc.constantFrom('a', 'A', 'b.c', '.', '..'), { maxLength: 3 });
@@ -43,7 +49,7 @@ test('random paths with drives, shares and backslashes', () => {
     'get_filename_component(v "${p}" NAME)',
     'get_filename_component(v "${p}" NAME_WE)',
     'file(TO_CMAKE_PATH "${p}" v)',
-    'file(TO_NATIVE_PATH "${p}" v)',
+    'file(TO_NATIVE_PATH "${p}//${q}" v)',
     'file(RELATIVE_PATH v "C:/a/b" "c:/${q}")',
     'set(v 0)\nif(IS_ABSOLUTE "${p}x")\nset(v 1)\nendif()',
   );

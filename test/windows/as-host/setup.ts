@@ -41,7 +41,8 @@ if (!expect.getState().testPath.includes('/test/language/'))
 vi.spyOn(projects, 'project').mockImplementation((lists, files, options) =>
   project(lists, files, { version: '4.0...4.3', ...options }),
 );
-vi.spyOn(inProcess, 'runScript').mockImplementation((cwd, text) => {
+vi.spyOn(inProcess, 'runScript').mockImplementation((cwd, text, options = {}) => {
   fs.writeFileSync(`${cwd}/case.cmake`, text, 'latin1');
+  if (Object.keys(options).length > 0) throw new Error('Only a run in this process takes options.');
   return mortise(['-P', 'case.cmake'], { cwd, encoding: 'latin1' });
 });

@@ -89,11 +89,9 @@ const relativePath = form('file(RELATIVE_PATH <out> <directory> <file>)', ({ hos
 
 /** On POSIX, CMake's native form is one for a shell. */
 function nativeForm(paths: Paths, path: string): string {
-  if (paths.windows) return paths.toNative(path);
-  return path
-    .replace(/^"(.*)"$/s, '$1')
-    .replace(/(?<!^)\/{2,}/g, '/')
-    .replace(/(?<!\\) /g, '\\ ');
+  const bare = path.replace(/^"(.*)"$/s, '$1');
+  if (paths.windows) return paths.toNative(bare).replace(/(?<!^)\\{2,}/g, '\\');
+  return bare.replace(/(?<!^)\/{2,}/g, '/').replace(/(?<!\\) /g, '\\ ');
 }
 
 function convertsPaths(name: string, toNative: boolean): Command {
