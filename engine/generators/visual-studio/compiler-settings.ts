@@ -16,7 +16,7 @@ import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { usesIpo } from '../../plan/tool-variables.ts';
 import { compilePdbOf, sharesPrecompiledHeader } from '../../plan/windows/debug-databases.ts';
 import { blank, mapFlags, settingsOf, wordsOf, type MappedFlags, type Settings, type Tool } from './flag-tables.ts';
-import { adaptToManagedCode, managedFlags } from './managed-code.ts';
+import { adaptToManagedCode, isManagedCode, managedFlags } from './managed-code.ts';
 import { escapePath, escapeSetting, listOf } from './xml.ts';
 
 export interface Compiler {
@@ -57,9 +57,6 @@ const neutralCompiler: Settings = {
   ScanSourceForModuleDependencies: 'false',
   UseFullPaths: 'false',
 };
-
-/** The tables list these with the compiler, but they are properties of the project. */
-const projectWide = ['SpectreMitigation', 'EnableASAN'];
 
 export interface Compilation {
   /** By kind of item. */
@@ -144,19 +141,19 @@ function mapTargetCompiler(plan: TargetPlan): MappedFlags {
 
 function compilerDefinition(resolved: ResolvedTarget, mapped: MappedFlags): Settings {
   const { properties } = resolved;
-  const database = compilePdbOf(resolved);
   const namesDatabase =
     ['COMPILE_PDB_NAME', 'COMPILE_PDB_OUTPUT_DIRECTORY'].some((name) => resolved.configProperty(name)) ||
     sharesPrecompiledHeader(resolved);
   const settings: Settings = {
     ...neutralCompiler,
     ...settingsOf(mapped, keepsDefaults),
-    ...(namesDatabase ? { ProgramDataBaseFileName: escapePath(database) } : {}),
+    ...(namesDatabase ? { ProgramDataBaseFileName: escapePath(compilePdbOf(resolved)) } : {}),
     ObjectFileName: properties.isOn('VS_NO_COMPILE_BATCHING') ? '$(IntDir)%(filename).obj' : '$(IntDir)',
   };
   // Each source has its own language.
   delete settings.CompileAs;
-  for (const name of projectWide) delete settings[name];
+  // That one is a property of the project, although the tables list it with the compiler's settings.
+  delete settings.SpectreMitigation;
   return settings;
 }
 
@@ -190,11 +187,12 @@ export function compilationOf(plan: TargetPlan): Compilation {
     const compiler = compilers[language];
     if (compiler && compiler !== cl) definitions[compiler.item] = otherDefinition(resolved, language, macros);
   }
-  const toolsetProperties: Settings = { CharacterSet: characterSet(macros) };
-  for (const [name, value] of Object.entries(mapped.values)) {
-    if (projectWide.includes(name)) toolsetProperties[name] = value;
-  }
-  if (mapped.others.some((word) => word.slice(1) === 'fsanitize=fuzzer')) toolsetProperties.EnableFuzzer = 'true';
+  const toolsetProperties: Settings = isManagedCode(mapped.values) ? {} : { CharacterSet: characterSet(macros) };
+  const { SpectreMitigation } = mapped.values;
+  if (SpectreMitigation) toolsetProperties.SpectreMitigation = SpectreMitigation;
+  const sanitizers = mapped.others.filter((word) => /^[-/]fsanitize=/.test(word)).join();
+  if (sanitizers.includes('address')) toolsetProperties.EnableAsan = 'true';
+  if (sanitizers.includes('fuzzer')) toolsetProperties.EnableFuzzer = 'true';
   if (usesIpo(resolved, linkerLanguageOf(resolved))) toolsetProperties.WholeProgramOptimization = 'true';
   return { definitions, toolsetProperties };
 }

@@ -36,6 +36,12 @@ export interface MappedFlags {
   readonly others: string[];
 }
 
+/** MSBuild has these two for MARMASM, although its table lacks them. */
+const armAdditions: readonly TableEntry[] = [
+  { name: 'PreprocessorDefinitions', switch: 'D', value: '', flags: ['UserValue', 'SemicolonAppendable'] },
+  { name: 'AdditionalIncludeDirectories', switch: 'I', value: '', flags: ['UserValue', 'SemicolonAppendable'] },
+];
+
 function readTable({ host }: Planner, name: string): TableEntry[] | undefined {
   const text = host.files.readIfPresent(`${host.installation.root}/Templates/MSBuild/FlagTables/${name}.json`);
   return text === undefined ? undefined : (JSON.parse(text) as TableEntry[]);
@@ -45,7 +51,8 @@ function readTable({ host }: Planner, name: string): TableEntry[] | undefined {
 function tableFor({ planner, variables }: ResolvedTarget, tool: Tool): readonly TableEntry[] {
   const usual = planner.project.generator!.compilersFrom!.defaultToolset;
   const toolsets = [variables.text('CMAKE_VS_PLATFORM_TOOLSET').replace(/_xp$/, ''), usual, 'v14', 'v10'];
-  return toolsets.map((toolset) => planner.once(readTable, `${toolset}_${tool}`)).find(Boolean) ?? [];
+  const table = toolsets.map((toolset) => planner.once(readTable, `${toolset}_${tool}`)).find(Boolean) ?? [];
+  return tool === 'MARMASM' ? [...table, ...armAdditions] : table;
 }
 
 export function wordsOf(fragments: readonly Requirement[]): string[] {

@@ -39,6 +39,12 @@ export class ItemList {
     if (!item.settings.has(config)) item.settings.set(config, settings);
   }
 
+  /** Shows the directory's CMakeLists.txt, unless the build ignores changes to it. */
+  addListFile(config: string): void {
+    if (this.planner.project.root.variables.isOn('CMAKE_SUPPRESS_REGENERATION')) return;
+    this.add('None', this.directory.listFile, config);
+  }
+
   /** A custom step hangs on an item: its main dependency where `mainDependencyOf` names one, or else an empty file. */
   addSteps<Step extends CommandStep>(
     steps: readonly Step[],

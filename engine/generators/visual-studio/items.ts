@@ -110,10 +110,10 @@ function addOtherSources({ resolved }: TargetPlan, list: ItemList): void {
 
 /** `steps` are the custom steps that this project runs. */
 export function addItems(plan: TargetPlan, steps: readonly CustomStep[], list: ItemList): void {
-  const { target, config } = plan.resolved;
+  const { config } = plan.resolved;
   addCustomSteps(plan, steps, list);
   addCompiles(plan, list);
   addOtherSources(plan, list);
   for (const { header } of usedHeadersOf(plan.resolved)) list.add('ClInclude', header, config);
-  list.add('None', target.directory.listFile, config);
+  list.addListFile(config);
 }

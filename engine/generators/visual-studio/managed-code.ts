@@ -37,7 +37,6 @@ export function managedProperties(resolved: ResolvedTarget, compiler: Settings =
   return {
     ...(DebugInformationFormat ? { DebugSymbols: 'true', DefineDebug: 'true' } : {}),
     OutputPath: escapePath(`${directoryOf(path)}/`),
-    PlatformTarget: resolved.variables.text('CMAKE_VS_PLATFORM_NAME'),
     AssemblyName: escapeText(stemOf(path)),
     ...(resolved.target.type === 'EXECUTABLE' ? { StartAction: 'Program', StartProgram: escapePath(path) } : {}),
     ...(CLRSupport ? { CLRSupport } : {}),

@@ -50,7 +50,7 @@ export function utilityProject(planner: Planner, directory: Directory, utility: 
       { type: 'Utility', toolsetProperties, properties: { IntDir: UTILITY_FOLDER }, definitions: {}, isBuilt },
     ];
   });
-  if (name === ALL_BUILD) list.add('None', directory.listFile, configs[0]!);
+  if (name === ALL_BUILD) list.addListFile(configs[0]!);
   const folder = properties.get('PREDEFINED_TARGETS_FOLDER') ?? 'CMakePredefinedTargets';
   return {
     name,
@@ -90,7 +90,10 @@ export function zeroCheck({ planner, regeneration }: BuildSystem): VsProject | u
     },
   ];
   const utility = { name: ZERO_CHECK, isBuilt: true, references: [], stepsFor: (): CommandStep[] => steps };
-  return utilityProject(planner, planner.project.root, utility);
+  const project = utilityProject(planner, planner.project.root, utility);
+  if (!globCheck) return project;
+  // Visual Studio would otherwise skip the project without asking MSBuild, since a new file changes none of its inputs.
+  return { ...project, globals: { ...project.globals, DisableFastUpToDateCheck: 'true' } };
 }
 
 /** That of the solution in `directory`. */

@@ -41,8 +41,7 @@ export function targetToolsetProperties(resolved: ResolvedTarget, compilation: C
   const stated = resolved.evaluatedProperty('VS_USE_DEBUG_LIBRARIES');
   const runtime = compilation.definitions.ClCompile?.RuntimeLibrary;
   return {
-    CharacterSet: 'MultiByte',
-    ...compilation.toolsetProperties,
+    ...(target.isCompiled ? compilation.toolsetProperties : { CharacterSet: 'MultiByte' }),
     ...(toolset ? { PlatformToolset: escapeText(toolset) } : {}),
     ...foundationClasses(mfc && resolved.evaluate(mfc), target.isCompiled),
     ...debugLibraries(stated, target.policies.isNew('CMP0162'), config, runtime),

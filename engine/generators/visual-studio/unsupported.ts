@@ -1,5 +1,6 @@
 // What CMake's manual offers for Visual Studio and Mortise does not write. Each draws a warning that names it.
 import { extensionOf } from '../../host/paths.ts';
+import { isOff } from '../../language/truth.ts';
 import { sourcesOf } from '../../plan/resolve/sources.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 
@@ -22,6 +23,16 @@ const sourceExtensions: Table = [
   [/^\.xaml$/, STORE],
 ];
 
+function reportPackages(resolved: ResolvedTarget): void {
+  const { properties, variables, target } = resolved;
+  if (!properties.get('VS_PACKAGE_REFERENCES') || isOff(variables.get('CMAKE_VS_NUGET_PACKAGE_RESTORE') ?? 'ON'))
+    return;
+  resolved.warnOnce(
+    `"mortise --build" does not restore the VS_PACKAGE_REFERENCES of "${target.name}", even with --resolve-package-references. ` +
+      'Let Visual Studio or "msbuild -t:Restore" do that, and turn CMAKE_VS_NUGET_PACKAGE_RESTORE off.',
+  );
+}
+
 export function reportUnsupported(resolved: ResolvedTarget): void {
   const { properties, variables, target } = resolved;
   const report = (what: string, purpose: string): void =>
@@ -33,6 +44,7 @@ export function reportUnsupported(resolved: ResolvedTarget): void {
     if (purpose) report(what, purpose);
   };
   for (const name of properties.names()) check(targetProperties, name);
+  reportPackages(resolved);
   if (variables.isOn('CMAKE_VS_WINRT_BY_DEFAULT')) report('CMAKE_VS_WINRT_BY_DEFAULT', STORE);
   for (const source of sourcesOf(resolved).all) {
     for (const name of source.properties.names()) check(sourceProperties, name);

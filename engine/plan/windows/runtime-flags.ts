@@ -31,7 +31,9 @@ function valuesOf(resolved: ResolvedTarget, property: string, language: string):
 }
 
 export function runtimeFlagsOf(resolved: ResolvedTarget, language: string): string[] {
-  const { variables, target } = resolved;
+  const { variables, target, planner } = resolved;
+  // MSBuild has no tool for plain ASM, whose sources it leaves out.
+  if (language === 'ASM' && planner.project.generator?.composesCommands) return [];
   return activeChoicesIn(resolved.directoryConfig).flatMap(({ property, mustKnow }) =>
     valuesOf(resolved, property, language).flatMap((value) => {
       const variable = `CMAKE_${language}_COMPILE_OPTIONS_${property}_${value}`;

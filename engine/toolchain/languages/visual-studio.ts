@@ -28,6 +28,15 @@ function useNamedCompiler({ variables, project, host }: Engine): void {
   variables.set('CMAKE_VS_MSBUILD_COMMAND', findProgramOnPath(host, 'msbuild') ?? 'msbuild');
 }
 
+/** Each of these has a kind of project of its own in Visual Studio. */
+function refuseOtherSystems({ variables, project }: Engine): void {
+  const system = variables.text('CMAKE_SYSTEM_NAME');
+  if (!['WindowsStore', 'WindowsPhone', 'WindowsCE', 'Android'].includes(system)) return;
+  throw new FatalError(
+    `CMAKE_SYSTEM_NAME is ${system}, but the ${project.generator!.name} generator supports only Windows. Use Ninja.`,
+  );
+}
+
 function withDefaults({ host, project }: Engine, { toolset, platform, instance }: Choices): Choices {
   const platforms = Object.keys(clangTargets);
   const wanted = platform.name || nativeTools(host);
@@ -46,6 +55,7 @@ function withDefaults({ host, project }: Engine, { toolset, platform, instance }
 /** Call it once the target system is known, in place of looking for the build tool. */
 export function selectVisualStudio(engine: Engine): void {
   const { variables, host, cache } = engine;
+  refuseOtherSystems(engine);
   const choices = withDefaults(engine, readChoices(engine));
   const { toolset, platform } = choices;
   const recorded = {

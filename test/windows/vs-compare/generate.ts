@@ -41,7 +41,7 @@ function layOutInstallation(root: string): void {
   });
   const failing = `${root}/failing.exe`;
   succeeds(run('x86_64-w64-mingw32-gcc', ['-xc', '-', '-o', failing], { input: 'int main(void) { return 1; }' }));
-  const programs = ['MSBuild/Current/Bin/MSBuild.exe', 'VC/Tools/Llvm/x64/bin/clang-cl.exe'];
+  const programs = ['Common7/IDE/devenv.com', 'MSBuild/Current/Bin/MSBuild.exe', 'VC/Tools/Llvm/x64/bin/clang-cl.exe'];
   for (const [platform, folder] of Object.entries(platformFolders)) {
     for (const name of ['cl', 'clang-cl', 'link', 'lib', 'rc']) programs.push(`${TOOLS}/${folder}/${name}.exe`);
     const toolsets = `MSBuild/Microsoft/VC/v170/Platforms/${platform}/PlatformToolsets`;

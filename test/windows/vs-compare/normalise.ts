@@ -131,6 +131,15 @@ export const normalisations: readonly Normalisation[] = [
     },
   },
   {
+    what: "A /machine: flag for the project's own platform",
+    why: 'MSBuild passes it anyway. CMP0197, which is newer than the reference, takes it out of the flags.',
+    apply(unit) {
+      const flag = ` /machine:${propertiesOf(unit).Platform?.replace('Win32', 'X86')}`;
+      rewrite(unit, (value, name) => (name === 'AdditionalOptions' ? value.replace(flag, '') : value));
+      drop(unit, /^(?:Link|Lib)$/, /^AdditionalOptions$/, /^%\(AdditionalOptions\)$/);
+    },
+  },
+  {
     what: 'Quotes in AdditionalOptions, and the slashes in its include folders',
     why: 'The tool gets the same arguments.',
     apply(unit) {
@@ -230,7 +239,8 @@ export const normalisations: readonly Normalisation[] = [
     what: 'The rules that configure again',
     why: "They run each program's own command on its own modules. Mortise has one, in ZERO_CHECK, which every project waits for.",
     apply(unit) {
-      if (unit.file.endsWith('ZERO_CHECK.vcxproj')) remove(unit, ({ kind }) => /^(?:CustomBuild|None)$/.test(kind));
+      if (unit.file.endsWith('ZERO_CHECK.vcxproj'))
+        remove(unit, ({ kind }) => /^(?:CustomBuild|None|PreBuildEvent)$/.test(kind));
       for (const subject of ofKind(unit, 'CustomBuild')) {
         if (!subject.values.Command?.includes('--check-stamp-file')) continue;
         subject.kind = 'None';

@@ -1,0 +1,6 @@
+empty_files(l.c p.cpp q.cpp common.h same.c other/same.c)
+add_library(archive STATIC l.c p.cpp q.cpp)
+target_precompile_headers(archive PRIVATE <vector>)
+add_library(objects OBJECT same.c other/same.c)
+add_library(dll SHARED l.c ${CMAKE_BINARY_DIR}/d.def)
+set_target_properties(dll PROPERTIES VERSION 1.2 WINDOWS_EXPORT_ALL_SYMBOLS ON)
