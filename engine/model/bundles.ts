@@ -1,4 +1,5 @@
 // Which targets are folders on Apple's platforms: applications, frameworks and plug-ins. And which have a text stub.
+import { isOff } from '../language/truth.ts';
 import type { Target } from './target.ts';
 
 /** Each is also the usual extension of its folder. */
@@ -24,5 +25,7 @@ export function isFramework(target: Target): boolean {
 /** Whether the build writes a .tbd file for the library, which others link to in its place. */
 export function hasTextStub({ type, properties, directory }: Target): boolean {
   const isWanted = type === 'SHARED_LIBRARY' && properties.isOn('ENABLE_EXPORTS');
-  return isWanted && directory.variables.text('CMAKE_APPLE_IMPORT_FILE_SUFFIX') !== '';
+  const { variables } = directory;
+  // Without the program that makes stubs, others link to the library itself.
+  return isWanted && variables.text('CMAKE_APPLE_IMPORT_FILE_SUFFIX') !== '' && !isOff(variables.get('CMAKE_TAPI'));
 }

@@ -212,7 +212,6 @@ macTest('what cannot be done is named', () => {
     set_target_properties(combined PROPERTIES IOS_INSTALL_COMBINED ON)
     install(TARGETS combined)
     set_target_properties(combined PROPERTIES FRAMEWORK ON)
-    set(CMAKE_TAPI CMAKE_TAPI-NOTFOUND)
     add_library(part SHARED part.c)
     target_link_libraries(part \${LINKED})`;
   const sample = project(lists, {
@@ -224,5 +223,4 @@ macTest('what cannot be done is named', () => {
   expect(messages()).toMatch(/became a FRAMEWORK after[^]*IOS_INSTALL_COMBINED of "combined" has no effect/);
   expect(messages(`-DLINKED=${sample.source}/Mac.xcframework`)).toContain('it has no library for ios');
   expect(messages(`-DLINKED=${sample.source}/Broken.xcframework`)).toContain('is no property list');
-  expect(messages('-DLINKED=', '-DCMAKE_SHARED_LIBRARY_ENABLE_EXPORTS=ON')).toContain('Set CMAKE_TAPI');
 });

@@ -70,6 +70,19 @@ test.each(['linux', 'macos', 'msvc', 'mingw'])('the files of each kind of target
   expectValuesOfCMake(onFiles, platform),
 );
 
+test('without tapi, a library for macOS has no text stub', () => {
+  const commands = [
+    'set(CMAKE_TAPI CMAKE_TAPI-NOTFOUND)',
+    'file(GENERATE OUTPUT out CONTENT $<TARGET_LINKER_FILE_NAME:versioned>)',
+  ];
+  const trial = projectOf(commands, 'macos');
+  const names = withBoth(
+    trial.build,
+    ({ configure }) => configure(trial).succeeded && fs.readFileSync(`${trial.build}/out`, 'utf8'),
+  );
+  expect(names).toEqual(['myother_d.dylib', 'myother_d.dylib']);
+});
+
 test.each(['', 'TARGET program'])('questions about compilers, targets and sources, with "%s"', (options) =>
   expectValuesOfCMake(onTargets, 'linux', options),
 );

@@ -1,7 +1,6 @@
 // What follows the linker or the archiver on Apple's platforms.
 import { nameOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
-import { isOff } from '../../language/truth.ts';
 import { isFramework } from '../../model/bundles.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
@@ -15,12 +14,6 @@ export interface Finishing {
 }
 
 function textStubCommands(resolved: ResolvedTarget, language: string, stub: string): string[] {
-  const { variables, target } = resolved;
-  if (isOff(variables.get('CMAKE_TAPI'))) {
-    resolved.error(
-      `"${target.name}" has ENABLE_EXPORTS, which asks for a text stub, but the program tapi was not found. Set CMAKE_TAPI.`,
-    );
-  }
   const values: Readonly<Record<string, string>> = {
     TARGET: resolved.shellPath(artifactsOf(resolved).main.path),
     TARGET_IMPLIB: resolved.shellPath(stub),
