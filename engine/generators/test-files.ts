@@ -41,7 +41,7 @@ function backtraceOf(origin: Origin | undefined): string {
 }
 
 /** Before CMP0110 the name was pasted in as it was, and some projects quote it themselves. */
-function nameOf({ name, policies }: Test): string {
+function nameOf({ name }: Test, { policies }: Directory): string {
   if (/^[\w./+:-]+$/.test(name)) return name;
   return policies.isNew('CMP0110') || name === '' ? quoteForScript(name) : name;
 }
@@ -56,8 +56,8 @@ function declarationOf(planner: Planner, directory: Directory, test: Test, confi
       return `${quoteForScript(name)} ${quoteForScript(test.isNamedForm ? evaluateGenex(value, context) : value)}`;
     });
   return [
-    `add_test(${nameOf(test)} ${commandOf(planner, directory, test, config).map(quoteForScript).join(' ')})\n`,
-    `set_tests_properties(${nameOf(test)} PROPERTIES ${[...properties, '_BACKTRACE_TRIPLES'].join(' ')} ${quoteForScript(backtraceOf(test.origin))})\n`,
+    `add_test(${nameOf(test, directory)} ${commandOf(planner, directory, test, config).map(quoteForScript).join(' ')})\n`,
+    `set_tests_properties(${nameOf(test, directory)} PROPERTIES ${[...properties, '_BACKTRACE_TRIPLES'].join(' ')} ${quoteForScript(backtraceOf(test.origin))})\n`,
   ].join('');
 }
 
@@ -78,7 +78,8 @@ function textOfTest(planner: Planner, directory: Directory, test: Test): string 
   const branches = configurations
     .filter(isListed)
     .map((config) => `if(${matchesConfiguration([config])})\n${declarationOf(planner, directory, test, config)}`);
-  const otherwise = test.configurations.length === 0 ? `else()\nadd_test(${nameOf(test)} NOT_AVAILABLE)\n` : '';
+  const otherwise =
+    test.configurations.length === 0 ? `else()\nadd_test(${nameOf(test, directory)} NOT_AVAILABLE)\n` : '';
   return branches.length === 0 ? '' : `${branches.join('else')}${otherwise}endif()\n`;
 }
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { FIRST_SETTABLE_POLICY, isPolicyId, policyId, releaseOfPolicy } from '../../engine/language/policies.ts';
 import { differencesBetween, observeBoth, readCases } from '../support/cases.ts';
 
-const cases = ['language', 'targets', 'toolchains', 'modules'].flatMap((name) =>
+const cases = ['language', 'targets', 'toolchains', 'modules', 'scopes'].flatMap((name) =>
   readCases(new URL(`${name}.cmake`, import.meta.url)),
 );
 

@@ -131,42 +131,14 @@ add_library(wide a.c)
 target_compile_definitions(wide PRIVATE _UNICODE)
 
 #### CMP0104
-include(nvcc.cmake)
+include(${TEST_FOLDER}/policies/nvcc.cmake)
 add_library(part kernel.cu)
 ## kernel.cu
-## nvcc.cmake
-# What detection would have found, which takes seconds.
-file(WRITE ${CMAKE_PLATFORM_INFO_DIR}/CMakeCUDACompiler.cmake [[
-  set(CMAKE_CUDA_COMPILER /bin/true)
-  set(CMAKE_CUDA_HOST_LINK_LAUNCHER /usr/bin/g++)
-  set(CMAKE_CUDA_COMPILER_ID NVIDIA)
-  set(CMAKE_CUDA_COMPILER_VERSION 12.0)
-  set(CMAKE_CUDA_STANDARD_COMPUTED_DEFAULT 17)
-  set(CMAKE_CUDA_EXTENSIONS_COMPUTED_DEFAULT ON)
-  set(CMAKE_CUDA_SOURCE_FILE_EXTENSIONS cu)
-  set(CMAKE_CUDA_COMPILER_LOADED 1)
-  set(CMAKE_CUDA_COMPILER_WORKS 1)
-]])
-enable_language(CUDA)
 
 #### CMP0105: CMAKE_CUDA_ARCHITECTURES=75
-include(nvcc.cmake)
+include(${TEST_FOLDER}/policies/nvcc.cmake)
 add_executable(app kernel.cu)
 set_property(TARGET app PROPERTY CUDA_SEPARABLE_COMPILATION ON)
 target_link_options(app PRIVATE -s $<DEVICE_LINK:-lineinfo>)
 #$ ninja -t commands app | grep -c lineinfo
 ## kernel.cu
-## nvcc.cmake
-# What detection would have found, which takes seconds.
-file(WRITE ${CMAKE_PLATFORM_INFO_DIR}/CMakeCUDACompiler.cmake [[
-  set(CMAKE_CUDA_COMPILER /bin/true)
-  set(CMAKE_CUDA_HOST_LINK_LAUNCHER /usr/bin/g++)
-  set(CMAKE_CUDA_COMPILER_ID NVIDIA)
-  set(CMAKE_CUDA_COMPILER_VERSION 12.0)
-  set(CMAKE_CUDA_STANDARD_COMPUTED_DEFAULT 17)
-  set(CMAKE_CUDA_EXTENSIONS_COMPUTED_DEFAULT ON)
-  set(CMAKE_CUDA_SOURCE_FILE_EXTENSIONS cu)
-  set(CMAKE_CUDA_COMPILER_LOADED 1)
-  set(CMAKE_CUDA_COMPILER_WORKS 1)
-]])
-enable_language(CUDA)

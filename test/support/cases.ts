@@ -9,6 +9,7 @@
 //   bare                     the case calls project() itself
 //
 // A case may call show(VARIABLE...), whose values count, and name the sources in `commonFiles`.
+// TEST_FOLDER is the folder of all tests.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { commandFacts } from '../conformance/compare/command-facts.ts';
@@ -16,7 +17,7 @@ import { compareFacts, describeDifference } from '../conformance/compare/facts.t
 import { fileFacts } from '../conformance/compare/file-facts.ts';
 import { diagnosticsIn, withBoth } from './both.ts';
 import { platforms, writeToolchain } from './platforms.ts';
-import { run } from './programs.ts';
+import { projectRoot, run } from './programs.ts';
 import { scratch, writeFiles } from './scratch.ts';
 
 const commonFiles = {
@@ -64,6 +65,7 @@ function layOut({ words, lists, files }, firstLines) {
   }
   const definitions = Object.fromEntries(words.filter((word) => word.includes('=')).map((word) => word.split('=')));
   definitions.CMAKE_TOOLCHAIN_FILE = writeToolchain(root, words.find((word) => word in platforms) ?? 'linux');
+  definitions.TEST_FOLDER = `${projectRoot}/test`;
   return {
     root,
     source: `${root}/source`,

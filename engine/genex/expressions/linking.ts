@@ -23,6 +23,13 @@ function requireLibraryList(context: GenexContext): void {
   if (!isInLibraryList(context)) throw new GenexError('It belongs in a list of libraries to link, and nowhere else.');
 }
 
+/** Before CMP0131, $<LINK_ONLY> in a target's own list of libraries made no difference. */
+function ignoresLinkOnly({ chain }: GenexContext): boolean {
+  let outermost = chain;
+  while (outermost?.outer) outermost = outermost.outer;
+  return outermost?.property === 'LINK_LIBRARIES' && !outermost.target.policies.isNew('CMP0131');
+}
+
 function linkLanguage(context: GenexContext): string {
   if (!context.head || !(isInLibraryList(context) || linkStepProperties.test(outermostProperty(context)))) {
     throw new GenexError('Nothing is being linked here. Use it in link libraries, options, directories or depends.');
@@ -55,7 +62,7 @@ function isDeviceLink(context: GenexContext): boolean {
 export const linkExpressions: ExpressionTable = {
   LINK_ONLY: onText((text, context) => {
     requireLibraryList(context);
-    return context.purpose === 'compile' ? '' : text;
+    return context.purpose === 'compile' && !ignoresLinkOnly(context) ? '' : text;
   }),
   COMPILE_ONLY: onText((text, context) => {
     requireLibraryList(context);

@@ -170,10 +170,11 @@ export function linkFlagsOf(resolved: ResolvedTarget, language: string): Require
       unsetPolicyMessage('CMP0210', `${perLanguage} applies only to executables.`),
       target.directory.origin,
     );
+  const creating = variables.text(
+    type === 'EXECUTABLE' && !isPerLanguage ? perLanguage : `CMAKE_${variableStems[type]}_CREATE_${language}_FLAGS`,
+  );
   const leading = [
-    variables.text(
-      type === 'EXECUTABLE' && !isPerLanguage ? perLanguage : `CMAKE_${variableStems[type]}_CREATE_${language}_FLAGS`,
-    ),
+    policies.isNew('CMP0181') && creating.includes('LINKER:') ? requoted(resolved, creating, language) : creating,
     ...(policies.isNew('CMP0181') ? perType.map((text) => requoted(resolved, text, language)) : perType),
     ...(isPerLanguage
       ? resolved.withConfigVariant(variables, perLanguage).map((text) => requoted(resolved, text, language))

@@ -63,8 +63,6 @@ function evaluateItems(
   const { target } = owner;
   const { head, purpose } = consumer;
   const chain = { target, property, outer: undefined };
-  // Before CMP0131, $<LINK_ONLY> in a target's own list made no difference.
-  const effective = property === 'LINK_LIBRARIES' && !target.policies.isNew('CMP0131') ? 'own' : purpose;
   const result: LinkItem[] = [];
   let scope = target.directory;
   let feature: string | undefined;
@@ -72,7 +70,7 @@ function evaluateItems(
   for (const { value, origin } of items) {
     const text = !value.includes('$<')
       ? value
-      : owner.evaluate(effective === 'own' ? value.replaceAll('$<LINK_ONLY:', '$<1:') : value, {
+      : owner.evaluate(value, {
           head: head.target,
           origin,
           purpose,

@@ -48,9 +48,9 @@ function checkOutputs(planner: Planner, { directory, origin, outputs, byproducts
   }
 }
 
-function warnOfTestNames({ reporter }: Planner, { tests, variables, origin }: Directory): void {
+function warnOfTestNames({ reporter }: Planner, { tests, variables, origin, policies }: Directory): void {
   if (!variables.isOn('CMAKE_TESTING_ENABLED')) return;
-  for (const { name, policies } of tests.values()) {
+  for (const { name } of tests.values()) {
     if (policies.status('CMP0110') !== 'WARN' || !/[$[\] #;\t\n"\\]/.test(name)) continue;
     const detail = `The test runner reads the name of this test as code, so it may come out differently:\n  ${name}`;
     reporter.warning(unsetPolicyMessage('CMP0110', detail), origin, 'author');

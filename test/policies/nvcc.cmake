@@ -1,0 +1,13 @@
+# Enables CUDA with what detecting nvcc would find, because detecting takes seconds.
+file(WRITE ${CMAKE_PLATFORM_INFO_DIR}/CMakeCUDACompiler.cmake [[
+  set(CMAKE_CUDA_COMPILER /bin/true)
+  set(CMAKE_CUDA_HOST_LINK_LAUNCHER /usr/bin/g++)
+  set(CMAKE_CUDA_COMPILER_ID NVIDIA)
+  set(CMAKE_CUDA_COMPILER_VERSION 12.0)
+  set(CMAKE_CUDA_STANDARD_COMPUTED_DEFAULT 17)
+  set(CMAKE_CUDA_EXTENSIONS_COMPUTED_DEFAULT ON)
+  set(CMAKE_CUDA_SOURCE_FILE_EXTENSIONS cu)
+  set(CMAKE_CUDA_COMPILER_LOADED 1)
+  set(CMAKE_CUDA_COMPILER_WORKS 1)
+]])
+enable_language(CUDA)
