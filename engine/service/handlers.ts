@@ -42,6 +42,10 @@ export function createHandlers(
       workspace.confirmSwitch(keep);
       return runner.run('configure');
     },
+    startAfresh({ setup }) {
+      workspace.startAfresh(setup);
+      return runner.run('configure');
+    },
     cancelSwitch: () => store.set({ switchPlan: null }),
     findTools: () => tools.start(),
     inspectCheckCache: () => decodeAll(ofEngine(inspectCheckCache)(context.hostWith(context.environment))),

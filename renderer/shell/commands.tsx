@@ -47,6 +47,7 @@ const actions: Readonly<Record<CommandId, Action>> = {
   openExample,
   saveCache: () => send('saveCache'),
   reloadCache: () => send('reloadCache'),
+  startAfresh: () => send('startAfresh', {}),
   deleteCache: dialog(DeleteCacheDialog),
   showChanges: dialog(ChangesDialog),
   saveLog,

@@ -90,6 +90,19 @@ test("the options of CMake's own tree carry over, although no default is known",
   expect(valuesOf(switched)).toMatchObject({ FEATURE: 'ON', CMAKE_MAKE_PROGRAM: expect.stringMatching(/make$/) });
 });
 
+test('a moved tree starts afresh with the choices that were made in it', async () => {
+  const made = project('option(MINE "" OFF)', {}, { languages: 'NONE' });
+  made.configure('-DMINE=ON');
+  const moved = `${made.root}/moved`;
+  fs.renameSync(made.build, moved);
+  const { ask, run } = startService([moved]);
+  expect((await run('configure')).activity.outcome.result).toBe('failed');
+  await ask('startAfresh', {});
+  const { activity, entries } = await ask('state');
+  expect(activity.outcome.result).toBe('done');
+  expect(entries.find(({ name }) => name === 'MINE').value).toBe('ON');
+});
+
 test('what a project works out for itself is no choice of the user', async () => {
   const lists = `set(BUNDLE auto CACHE STRING "")
     option(NO_LDAP "" OFF)

@@ -128,6 +128,16 @@ export class Workspace {
     this.context.store.set({ switchPlan: null });
   }
 
+  startAfresh(setup = this.project.setup): void {
+    const { kept } = planSwitch(this.project, setup);
+    this.changeTree((project) =>
+      project.startAfresh(
+        setup,
+        kept.map((entry) => [entry.name, entry]),
+      ),
+    );
+  }
+
   /** Reads the cache and the presets again, and shows them. */
   refresh(): void {
     const { project } = this;

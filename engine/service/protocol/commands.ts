@@ -37,6 +37,7 @@ const definitions = {
     isEnabled: (state) => hasTree(state) && state.edits.pending.length > 0,
   },
   reloadCache: { label: 'Reload cache', isEnabled: hasTree },
+  startAfresh: { label: 'Start afresh and keep my choices', isEnabled: canRun },
   deleteCache: { label: 'Delete cache…', isEnabled: hasTree },
   showChanges: { label: 'Show and export my changes…', shortcut: 'CmdOrCtrl+E', isEnabled: hasProject },
   saveLog: { label: 'Save log…' },
@@ -106,7 +107,7 @@ export const commands: Readonly<Record<CommandId, Command>> = definitions;
 export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
   File: [
     ['openSource', 'openBuild', 'openExample'],
-    ['saveCache', 'reloadCache', 'deleteCache'],
+    ['saveCache', 'reloadCache', 'startAfresh', 'deleteCache'],
     ['showChanges', 'saveLog'],
   ],
   Edit: [

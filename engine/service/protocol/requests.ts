@@ -24,6 +24,8 @@ export const requestSchemas = {
   proposeSetup: schemas.setupSchema,
   confirmSwitch: z.object({ keep: z.array(entryName) }),
   cancelSwitch: nothing,
+  /** Empties the tree but for the user's choices, and configures it. Without `setup`, it keeps the one that it has. */
+  startAfresh: z.object({ setup: schemas.setupSchema.optional() }),
   findTools: nothing,
   inspectCheckCache: nothing,
   clearCheckCache: nothing,
