@@ -1,6 +1,7 @@
 // The direct links of a target to others, and how far each passes its requirements on.
+import { memoize } from '../plan/memoize.ts';
 import { consumerOf, linkImplementation, linkInterface, type LinkItem } from '../plan/resolve/link-items.ts';
-import { memoize, type ResolvedTarget } from '../plan/resolved-target.ts';
+import type { ResolvedTarget } from '../plan/resolved-target.ts';
 import type { LinkKind } from './answers.ts';
 
 function targetsIn(items: readonly LinkItem[]): Set<ResolvedTarget> {

@@ -1,6 +1,7 @@
 // Which configurations one build file of Ninja Multi-Config offers beside its own.
 import { unique } from '../language/lists.ts';
 import type { Project } from '../model/project.ts';
+import { memoizeShared } from './memoize.ts';
 import type { Planner } from './planner.ts';
 
 export interface ConfigurationChoices {
@@ -12,24 +13,26 @@ export interface ConfigurationChoices {
   readonly defaults: readonly string[] | undefined;
 }
 
-function choose({ reporter }: Planner, { configurations, root, generator }: Project): ConfigurationChoices {
-  const first = configurations[0]!;
-  if (!generator?.hasCrossConfigurations) return { cross: [], main: first, defaults: undefined };
-  const subset = (variable: string, names: string[], allowed: readonly string[], limit: string): string[] => {
-    for (const name of names.filter((each) => !allowed.includes(each)).slice(0, 1))
-      reporter.errorOnce(`${variable} names "${name}", which ${limit} does not list.`);
-    return unique(names).filter((name) => allowed.includes(name));
-  };
-  const stated = (variable: string, all: readonly string[]): string[] =>
-    root.variables.text(variable) === 'all' && all.length > 0 ? [...all] : root.variables.list(variable);
-  const [TYPES, CROSS, DEFAULTS] = ['CMAKE_CONFIGURATION_TYPES', 'CMAKE_CROSS_CONFIGS', 'CMAKE_DEFAULT_CONFIGS'];
-  const wanted = root.variables.get('CMAKE_DEFAULT_BUILD_TYPE') || first;
-  const [main = first] = subset('CMAKE_DEFAULT_BUILD_TYPE', [wanted], configurations, TYPES);
-  const cross = subset(CROSS, stated(CROSS, configurations), configurations, TYPES);
-  const defaults = subset(DEFAULTS, stated(DEFAULTS, cross), [main, ...cross], CROSS);
-  return { cross, main, defaults: defaults.length > 0 ? defaults : undefined };
-}
+const choose = memoizeShared(
+  ({ reporter }: Planner, { configurations, root, generator }: Project): ConfigurationChoices => {
+    const first = configurations[0]!;
+    if (!generator?.hasCrossConfigurations) return { cross: [], main: first, defaults: undefined };
+    const subset = (variable: string, names: string[], allowed: readonly string[], limit: string): string[] => {
+      for (const name of names.filter((each) => !allowed.includes(each)).slice(0, 1))
+        reporter.errorOnce(`${variable} names "${name}", which ${limit} does not list.`);
+      return unique(names).filter((name) => allowed.includes(name));
+    };
+    const stated = (variable: string, all: readonly string[]): string[] =>
+      root.variables.text(variable) === 'all' && all.length > 0 ? [...all] : root.variables.list(variable);
+    const [TYPES, CROSS, DEFAULTS] = ['CMAKE_CONFIGURATION_TYPES', 'CMAKE_CROSS_CONFIGS', 'CMAKE_DEFAULT_CONFIGS'];
+    const wanted = root.variables.get('CMAKE_DEFAULT_BUILD_TYPE') || first;
+    const [main = first] = subset('CMAKE_DEFAULT_BUILD_TYPE', [wanted], configurations, TYPES);
+    const cross = subset(CROSS, stated(CROSS, configurations), configurations, TYPES);
+    const defaults = subset(DEFAULTS, stated(DEFAULTS, cross), [main, ...cross], CROSS);
+    return { cross, main, defaults: defaults.length > 0 ? defaults : undefined };
+  },
+);
 
 export function configurationChoicesOf(planner: Planner): ConfigurationChoices {
-  return planner.once(choose, planner.project);
+  return choose(planner, planner.project);
 }

@@ -9,6 +9,7 @@ import type { Directory } from '../model/directory.ts';
 import { importedConfiguration } from '../model/imported.ts';
 import type { Project } from '../model/project.ts';
 import type { Target } from '../model/target.ts';
+import { emptySharedResults, memoizeShared, type SharedResults } from './memoize.ts';
 import { artifactsOf, intermediateDirectoryOf } from './resolve/artifacts.ts';
 import { objectFilesOf } from './resolve/objects.ts';
 import { hasCompileFeatures } from './resolve/standards.ts';
@@ -23,16 +24,23 @@ export interface PlanChoices {
   readonly ignoreLinkWarningAsError?: boolean;
 }
 
-function realPathOf({ host }: Planner, path: string): string {
+const realPathOf = memoizeShared(({ host }: Planner, path: string): string => {
   return host.files.realPath(path) ?? path;
-}
+});
 
-function propertyNamesIn({ directories }: Project): Set<string> {
+const listingOf = memoizeShared(({ host }: Planner, directory: string): ReadonlyMap<string, FileKind> => {
+  return new Map(host.files.list(directory).map(({ name, kind }) => [name, kind]));
+});
+
+const propertyNamesIn = memoizeShared(({ project }: Planner): Set<string> => {
   const names = new Set<string>();
-  for (const { targets } of directories)
-    for (const { properties } of targets) for (const name of properties.names()) names.add(name);
+  for (const { targets } of project.directories) {
+    for (const { properties } of targets) {
+      for (const name of properties.names()) names.add(name);
+    }
+  }
   return names;
-}
+});
 
 function buildRootOf({ generator, root, binaryDirectory }: Project, reporter: Reporter): string {
   const variable = 'CMAKE_NINJA_OUTPUT_PATH_PREFIX';
@@ -60,10 +68,8 @@ export class Planner implements BuildFacts {
   readonly supportDirectories = new Set<string>();
   /** Counts the walks through link interfaces. */
   walkCount = 0;
+  readonly memoized: SharedResults = emptySharedResults();
   private readonly resolved = new Map<string, Map<Target, ResolvedTarget>>();
-  private propertyNames: ReadonlySet<string> | undefined;
-  private readonly listings = new Map<string, Map<string, FileKind>>();
-  private readonly shared = new Map<object, Map<unknown, unknown>>();
 
   constructor(
     readonly host: Host,
@@ -110,32 +116,19 @@ export class Planner implements BuildFacts {
     return { facts: this, directory, config, origin, observed: new Observations() };
   }
 
-  /** Runs `compute` once for each key in this plan. For what many targets have in common. */
-  once<Key, Value>(compute: (planner: Planner, key: Key) => Value, key: Key): Value {
-    let table = this.shared.get(compute);
-    if (!table) this.shared.set(compute, (table = new Map()));
-    let value = table.get(key) as Value;
-    if (value === undefined && !table.has(key)) table.set(key, (value = compute(this, key)));
-    return value;
-  }
-
   /** Most properties are set on no target at all, which spares looking for them in every dependency. */
   isSetOnAnyTarget(property: string): boolean {
-    return (this.propertyNames ??= propertyNamesIn(this.project)).has(property);
+    return propertyNamesIn(this).has(property);
   }
 
   /** A folder's entries by name, read once: far cheaper than asking about each source. */
   listing(directory: string): ReadonlyMap<string, FileKind> {
-    let entries = this.listings.get(directory);
-    if (entries) return entries;
-    this.listings.set(directory, (entries = new Map()));
-    for (const { name, kind } of this.host.files.list(directory)) entries.set(name, kind);
-    return entries;
+    return listingOf(this, directory);
   }
 
   /** The path itself when it leads nowhere. */
   realPath(path: string): string {
-    return this.once(realPathOf, path);
+    return realPathOf(this, path);
   }
 
   pathExists(path: string): boolean {

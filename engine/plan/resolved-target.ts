@@ -7,21 +7,15 @@ import type { VariableView } from '../language/variables.ts';
 import type { Properties } from '../model/properties.ts';
 import type { Target } from '../model/target.ts';
 import { configVariantIn, directoryConfigOf, type DirectoryConfig } from './directory-config.ts';
+import { emptyTargetResults, type TargetResults } from './memoize.ts';
 import type { Planner } from './planner.ts';
-
-/** Stands for a memoized `undefined`, since that itself means "not worked out yet". */
-const NOTHING = Symbol('nothing');
-const IN_PROGRESS = Symbol('being worked out');
-/** Grows only while the modules load. */
-let placeCount = 0;
 
 export class ResolvedTarget {
   readonly upperConfig: string;
   readonly properties: Properties;
   /** Those of the target's directory, as they were at its end. */
   readonly variables: VariableView;
-  /** One place for each `memoize` function. */
-  readonly memoized: unknown[] = Array(placeCount);
+  readonly memoized: TargetResults = emptyTargetResults();
   /** Where the target's compilers and linker run. */
   readonly commandDirectory: string;
   /** The last walk through link interfaces that came by. */
@@ -133,49 +127,4 @@ export class ResolvedTarget {
     const { reporter } = this.planner;
     if (reporter.isFirstTime(message)) reporter.warning(message, origin, 'author');
   }
-}
-
-/** Makes `compute` run once for each target and configuration. */
-export function memoize<Value>(compute: (resolved: ResolvedTarget) => Value): (resolved: ResolvedTarget) => Value {
-  const place = placeCount++;
-  return (resolved) => {
-    const value = (resolved.memoized[place] ??= compute(resolved) ?? NOTHING);
-    return (value === NOTHING ? undefined : value) as Value;
-  };
-}
-
-/** The same, once for each key, such as a language. */
-export function memoizeBy<Key, Value>(
-  compute: (resolved: ResolvedTarget, key: Key) => Value,
-): (resolved: ResolvedTarget, key: Key) => Value {
-  // There is seldom more than one key, and a map for each target would take several times the room.
-  const place = placeCount++;
-  type Entry = { readonly key: Key; readonly value: Value; readonly next: Entry | undefined };
-  return (resolved, key) => {
-    const { memoized } = resolved;
-    for (let entry = memoized[place] as Entry | undefined; entry; entry = entry.next)
-      if (entry.key === key) return entry.value;
-    const value = compute(resolved, key);
-    memoized[place] = { key, value, next: memoized[place] };
-    return value;
-  };
-}
-
-/**
- * Like `memoize`, for a value that generator expressions might ask for while it is being worked out.
- * `onLoop` reports that and supplies a stand-in.
- */
-export function memoizeAcyclic<Value>(
-  compute: (resolved: ResolvedTarget) => Value,
-  onLoop: (resolved: ResolvedTarget) => Value,
-): (resolved: ResolvedTarget) => Value {
-  const place = placeCount++;
-  return (resolved) => {
-    const { memoized } = resolved;
-    if (memoized[place] === undefined) {
-      memoized[place] = IN_PROGRESS;
-      memoized[place] = compute(resolved);
-    }
-    return memoized[place] === IN_PROGRESS ? onLoop(resolved) : (memoized[place] as Value);
-  };
 }

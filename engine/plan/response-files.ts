@@ -4,7 +4,8 @@ import { isAscii, UTF8_BOM } from '../host/bytes.ts';
 import { batchFileOf } from '../host/windows/batch-files.ts';
 import { LONGEST_CMD_LINE } from '../host/windows/command-lines.ts';
 import { isOn } from '../language/truth.ts';
-import { memoizeInDirectory } from './directory-config.ts';
+import type { DirectoryConfig } from './directory-config.ts';
+import { memoizeShared } from './memoize.ts';
 import type { Planner } from './planner.ts';
 import { intermediateDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
@@ -73,7 +74,7 @@ export function scriptFor(resolved: ResolvedTarget, lines: readonly string[]): s
 }
 
 const FORCE = 'CMAKE_NINJA_FORCE_RESPONSE_FILE';
-const roomIn = memoizeInDirectory(({ variables, planner }) =>
+const roomIn = memoizeShared(({ variables, planner }: DirectoryConfig) =>
   (variables.get(FORCE) ?? planner.host.environment.get(FORCE)) === undefined ? longestArguments(planner) : 0,
 );
 

@@ -5,12 +5,13 @@ import { ownersOfLinkedObjects } from './compile/module-providers.ts';
 import { actionOf, buildEventsOf, generatedInputsOf } from './custom/steps.ts';
 import { stronglyConnectedComponents } from './graphs.ts';
 import { linkedLibrariesOf } from './link/order.ts';
+import { memoize } from './memoize.ts';
 import { reachesOf } from './resolve/closure.ts';
 import { consumerOf, hasSharedInterface, linkImplementation, linkInterface } from './resolve/link-items.ts';
 import { moduleSetsOf } from './resolve/module-sources.ts';
 import { headerDonorOf } from './resolve/precompiled-headers.ts';
 import { sourcesOf } from './resolve/sources.ts';
-import { memoize, memoizeAcyclic, type ResolvedTarget } from './resolved-target.ts';
+import type { ResolvedTarget } from './resolved-target.ts';
 import { affects, optimizesDependencies } from './side-effects.ts';
 
 /** An interface library takes part in the build only when it has a list of sources, even an empty one. */
@@ -48,7 +49,7 @@ function waitsFor(library: ResolvedTarget, other: ResolvedTarget): boolean {
 }
 
 /** Whether waiting for the library means waiting for everything that it passes on, as is usual. */
-const coversItsInterface = memoizeAcyclic(
+const coversItsInterface = memoize(
   (library): boolean => {
     const items = linkInterface(library, consumerOf(library, 'link'));
     const isCovered = (next: ResolvedTarget): boolean => waitsFor(library, next) && coversItsInterface(next);

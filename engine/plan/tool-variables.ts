@@ -3,7 +3,8 @@ import { splitList } from '../language/lists.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import { isOn } from '../language/truth.ts';
 import { compileMode } from './cuda/compilation.ts';
-import { listIn, memoizeInDirectory, type DirectoryConfig } from './directory-config.ts';
+import { listIn, type DirectoryConfig } from './directory-config.ts';
+import { memoizeShared } from './memoize.ts';
 import { artifactsOf, intermediateDirectoryOf, pdbOf, supportDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { joinFragments } from './shell.ts';
@@ -49,8 +50,12 @@ function toolText(directoryConfig: DirectoryConfig, name: string, step: 'COMPILE
   return name.startsWith('CMAKE_') ? variables.text(name) : name;
 }
 
-const compileToolIn = memoizeInDirectory((directoryConfig, name: string) => toolText(directoryConfig, name, 'COMPILE'));
-const linkToolIn = memoizeInDirectory((directoryConfig, name: string) => toolText(directoryConfig, name, 'LINK'));
+const compileToolIn = memoizeShared((directoryConfig: DirectoryConfig, name: string) =>
+  toolText(directoryConfig, name, 'COMPILE'),
+);
+const linkToolIn = memoizeShared((directoryConfig: DirectoryConfig, name: string) =>
+  toolText(directoryConfig, name, 'LINK'),
+);
 
 /** An unknown placeholder stands for its own name, as in CMake. */
 export function toolPlaceholder({ directoryConfig }: ResolvedTarget, name: string, step: 'COMPILE' | 'LINK'): string {

@@ -6,6 +6,7 @@ import type { TargetRule } from '../../model/install-rules.ts';
 import type { Target } from '../../model/target.ts';
 import type { ConfigurationPlan, LinkStep } from '../../plan/build-plan.ts';
 import { languageFlags } from '../../plan/compile/flags.ts';
+import { memoizeShared } from '../../plan/memoize.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { GENERATOR_PROVIDED } from '../../plan/qt/targets.ts';
 import { artifactsOf } from '../../plan/resolve/artifacts.ts';
@@ -26,17 +27,16 @@ import { linkOriginOf } from './origins.ts';
 import { describeSources } from './sources.ts';
 import { ModelFile, nonEmpty } from './values.ts';
 
-function installRulesByTarget({ project }: Planner): Map<Target, TargetRule[]> {
+const installRulesByTarget = memoizeShared(({ project }: Planner): Map<Target, TargetRule[]> => {
   const byTarget = new Map<Target, TargetRule[]>();
   for (const rule of project.directories.flatMap(({ installRules }) => installRules)) {
     if (rule.kind === 'target') byTarget.set(rule.target, [...(byTarget.get(rule.target) ?? []), rule]);
   }
   return byTarget;
-}
+});
 
 function describeInstall(file: ModelFile, resolved: ResolvedTarget): object | undefined {
-  const destinations = resolved.planner
-    .once(installRulesByTarget, undefined)
+  const destinations = installRulesByTarget(resolved.planner)
     .get(resolved.target)
     ?.map(({ destination, origin }) => ({ path: resolved.evaluate(destination), backtrace: file.backtrace(origin) }));
   return destinations && { prefix: { path: resolved.variables.text('CMAKE_INSTALL_PREFIX') }, destinations };

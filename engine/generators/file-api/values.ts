@@ -4,6 +4,7 @@ import { hashOf } from '../../language/hashes.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Target } from '../../model/target.ts';
+import { memoizeShared } from '../../plan/memoize.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { BacktraceGraph } from './backtraces.ts';
 import { objectVersions } from './kinds.ts';
@@ -16,9 +17,9 @@ export function relativeIfInside(paths: Paths, base: string, path: string): stri
   return paths.contains(base, path) ? paths.relative(base, path) || '.' : path;
 }
 
-function directoryKey({ host, project }: Planner, { binaryDirectory }: Directory): string {
+const directoryKey = memoizeShared(({ host, project }: Planner, { binaryDirectory }: Directory): string => {
   return hashOf('SHA3_256', relativeIfInside(host.paths, project.binaryDirectory, binaryDirectory)).slice(0, 20);
-}
+});
 
 /** The writer of one file of the code model, each of which has its own graph of backtraces. */
 export class ModelFile {
@@ -39,7 +40,7 @@ export class ModelFile {
   }
 
   idOf(target: Target): string {
-    return `${target.name}::@${this.planner.once(directoryKey, target.directory)}`;
+    return `${target.name}::@${directoryKey(this.planner, target.directory)}`;
   }
 
   backtrace(origin: Origin | undefined): number | undefined {

@@ -1,13 +1,14 @@
 // What a makefile needs on Windows, where Make hands its recipes to cmd.exe in batch files of its own making.
 import { isAscii } from '../../host/bytes.ts';
 import { withVariablesForLetters } from '../../host/windows/batch-files.ts';
+import { memoizeShared } from '../../plan/memoize.ts';
 import type { Planner } from '../../plan/planner.ts';
 
 /** GNU Make uses the ANSI code page, unless it was built with a manifest that asks for UTF-8. */
-function makeReadsUtf8({ host, project }: Planner): boolean {
+const makeReadsUtf8 = memoizeShared(({ host, project }: Planner): boolean => {
   const program = host.files.readIfPresent(project.root.variables.text('CMAKE_MAKE_PROGRAM'));
   return program?.includes('>UTF-8</activeCodePage>') ?? false;
-}
+});
 
 /** Make runs some lines itself, and only a batch file gives "%" and "(" a meaning. A "cd" settles which. */
 function forcedIntoBatchFile(command: string): string {
@@ -22,6 +23,6 @@ export function forHostsMake(planner: Planner, text: string): string {
     return marks + forcedIntoBatchFile(withVariablesForLetters(command, variables));
   });
   const whole = rules + [...variables].map(([name, letters]) => `export ${name} := ${letters}\n`).join('');
-  if (isAscii(whole) || planner.once(makeReadsUtf8, undefined)) return whole;
+  if (isAscii(whole) || makeReadsUtf8(planner)) return whole;
   return planner.host.machine.codePages.encode(whole, 'ansi');
 }

@@ -1,6 +1,7 @@
 // Turns command-line flags into MSBuild's settings, by the tables among the bundled templates.
 import { splitWindowsCommand } from '../../language/shell-words.ts';
 import type { Requirement } from '../../plan/build-plan.ts';
+import { memoizeShared } from '../../plan/memoize.ts';
 import type { Planner } from '../../plan/planner.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { windowsShell } from '../../plan/shell.ts';
@@ -42,16 +43,16 @@ const armAdditions: readonly TableEntry[] = [
   { name: 'AdditionalIncludeDirectories', switch: 'I', value: '', flags: ['UserValue', 'SemicolonAppendable'] },
 ];
 
-function readTable({ host }: Planner, name: string): TableEntry[] | undefined {
+const readTable = memoizeShared(({ host }: Planner, name: string): TableEntry[] | undefined => {
   const text = host.files.readIfPresent(`${host.installation.root}/Templates/MSBuild/FlagTables/${name}.json`);
   return text === undefined ? undefined : (JSON.parse(text) as TableEntry[]);
-}
+});
 
 /** The first table that exists for the toolset. Tools that have not changed since v14 or v10 have only that one. */
 function tableFor({ planner, variables }: ResolvedTarget, tool: Tool): readonly TableEntry[] {
   const usual = planner.project.generator!.compilersFrom!.defaultToolset;
   const toolsets = [variables.text('CMAKE_VS_PLATFORM_TOOLSET').replace(/_xp$/, ''), usual, 'v14', 'v10'];
-  const table = toolsets.map((toolset) => planner.once(readTable, `${toolset}_${tool}`)).find(Boolean) ?? [];
+  const table = toolsets.map((toolset) => readTable(planner, `${toolset}_${tool}`)).find(Boolean) ?? [];
   return tool === 'MARMASM' ? [...table, ...armAdditions] : table;
 }
 

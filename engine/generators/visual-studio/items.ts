@@ -91,7 +91,7 @@ function kindOf({ target }: ResolvedTarget, { path, properties }: Source): strin
 
 function addOtherSources({ resolved }: TargetPlan, list: ItemList): void {
   const { config, planner } = resolved;
-  const owners = planner.once(objectOwners, undefined);
+  const owners = objectOwners(planner);
   for (const source of sourcesOf(resolved).all) {
     const { path, language, properties } = source;
     if (source.kind === 'manifest') continue;

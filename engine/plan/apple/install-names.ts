@@ -2,6 +2,7 @@
 import { readMachO } from '../../formats/mach-o.ts';
 import { directoryOf } from '../../host/paths.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { LinkItem } from '../resolve/link-items.ts';
 import type { Planner } from '../planner.ts';
 import { artifactsOf, isStub } from '../resolve/artifacts.ts';
@@ -57,10 +58,10 @@ export function installNameDirectoryOf(library: ResolvedTarget, tree: 'build' | 
   return directory === '' || skipsRunPath(library, 'install') ? '' : `${directory}/`;
 }
 
-function recordedInstallName({ host }: Planner, path: string): string | undefined {
+const recordedInstallName = memoizeShared(({ host }: Planner, path: string): string | undefined => {
   const framework = path.endsWith('.framework') ? parseFrameworkPath(path) : undefined;
   return readMachO(host.files, framework ? `${path}/${framework.name}` : path)?.[0]?.installName;
-}
+});
 
 /** The file or folder that "@rpath/" must lead to, for a library that someone else has built. */
 function entryOfPrebuilt(path: string, installName: string | undefined): string | undefined {
@@ -77,13 +78,13 @@ export function runPathEntryOf(head: ResolvedTarget, { name, target: library }: 
   if (!library) {
     if (!planner.host.paths.isAbsolute(name)) return undefined;
     const { path } = libraryAt(head, name);
-    return entryOfPrebuilt(path, planner.once(recordedInstallName, path));
+    return entryOfPrebuilt(path, recordedInstallName(planner, path));
   }
   const { type, isImported } = library.target;
   if ((type !== 'SHARED_LIBRARY' && type !== 'UNKNOWN_LIBRARY') || isStub(library)) return undefined;
   const { main, sonamePath, bundle } = artifactsOf(library);
   if (isImported) {
-    const installName = importedProperty(library, 'SONAME') || planner.once(recordedInstallName, main.path);
+    const installName = importedProperty(library, 'SONAME') || recordedInstallName(planner, main.path);
     return entryOfPrebuilt(main.path, installName);
   }
   return installNameDirectoryOf(library, 'build').startsWith(RUN_PATH) ? (bundle?.directory ?? sonamePath) : undefined;

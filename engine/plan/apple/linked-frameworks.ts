@@ -3,12 +3,13 @@ import { directoryOf } from '../../host/paths.ts';
 import { isFramework } from '../../model/bundles.ts';
 import type { IncludeDirectory } from '../build-plan.ts';
 import { linkedLibrariesOf, type LinkEntry } from '../link/order.ts';
+import { memoize } from '../memoize.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import { linkerLanguageOf } from '../resolve/link-language.ts';
 import { withoutRepeats } from '../resolve/requirements.ts';
 import { isSystemLibrary } from '../resolve/system-libraries.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { isFrameworkFeature, parseFrameworkPath } from './bundles.ts';
 import { libraryAt } from './xcframeworks.ts';
 

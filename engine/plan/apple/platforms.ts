@@ -1,6 +1,7 @@
 // Which of Apple's platforms a directory builds for. The SDK decides that, whatever CMAKE_SYSTEM_NAME says.
 import { lowerCase } from '../../host/bytes.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 
 /** In the words of an XCFramework's list of libraries. */
@@ -20,7 +21,7 @@ const platformsBySdk: Readonly<Record<string, ApplePlatform>> = {
   xrsimulator: { name: 'xros', variant: 'simulator' },
 };
 
-const platformIn = memoizeInDirectory(({ variables }): ApplePlatform => {
+const platformIn = memoizeShared(({ variables }: DirectoryConfig): ApplePlatform => {
   const sdk = `/${lowerCase(variables.text('CMAKE_OSX_SYSROOT'))}`;
   const embedded = Object.entries(platformsBySdk).find(([name]) => sdk.includes(`/${name}`));
   if (embedded) return embedded[1];

@@ -1,6 +1,7 @@
 // XCFrameworks: folders that hold one library or framework for each of several platforms.
 import { parsePropertyList, type PropertyValue } from '../../formats/property-list.ts';
 import { succeeded } from '../../host/processes.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { platformOf } from './platforms.ts';
@@ -11,14 +12,14 @@ export interface ChosenLibrary {
   readonly headers: string | undefined;
 }
 
-function readPropertyList({ host, project }: Planner, path: string): PropertyValue | undefined {
+const readPropertyList = memoizeShared(({ host, project }: Planner, path: string): PropertyValue | undefined => {
   const text = host.files.readIfPresent(path);
   if (text === undefined) return undefined;
   project.inputFiles.add(path);
   if (!text.startsWith('bplist')) return parsePropertyList(text);
   const converted = host.processes.run({ commands: [['/usr/bin/plutil', '-convert', 'xml1', '-o', '-', path]] });
   return succeeded(converted) ? parsePropertyList(converted.stdout) : undefined;
-}
+});
 
 function field(dictionary: PropertyValue | undefined, key: string): PropertyValue | undefined {
   return dictionary instanceof Map ? dictionary.get(key) : undefined;
@@ -31,7 +32,7 @@ function textField(dictionary: PropertyValue | undefined, key: string): string |
 
 /** The library for the target's platform, or why there is none. */
 function choose(resolved: ResolvedTarget, folder: string): ChosenLibrary | string {
-  const description = resolved.planner.once(readPropertyList, `${folder}/Info.plist`);
+  const description = readPropertyList(resolved.planner, `${folder}/Info.plist`);
   if (description === undefined) return 'its Info.plist is missing or is no property list';
   if (field(description, 'CFBundlePackageType') !== 'XFWK')
     return 'the CFBundlePackageType in its Info.plist is not XFWK';

@@ -1,9 +1,10 @@
 // The preprocessor definitions of a compile command.
 import type { Requirement } from '../build-plan.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoizeBy, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import { collectRequirements, fromToolchain } from '../resolve/requirements.ts';
-import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { windowsDefinitions } from '../windows/definitions.ts';
 
 /** The macro that tells a library's own sources from its users'. */
@@ -37,16 +38,16 @@ export const definitionsOf = memoizeBy((resolved, language: string): readonly Re
   return planner.project.generator?.isMultiConfig ? [...sorted, fromToolchain(`CMAKE_INTDIR="${config}"`)] : sorted;
 });
 
-function quoteDefinition(planner: Planner, definition: string): string {
+const quoteDefinition = memoizeShared((planner: Planner, definition: string): string => {
   const end = definition.indexOf('=') + 1 || definition.length;
   return (
     planner.shell.quote(definition.slice(0, end)) +
     (end < definition.length ? planner.quoteArgument(definition.slice(end)) : '')
   );
-}
+});
 
-const defineFlagOf = memoizeInDirectory(
-  ({ variables }, language: string) => variables.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D',
+const defineFlagOf = memoizeShared(
+  ({ variables }: DirectoryConfig, language: string) => variables.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D',
 );
 
 export function definitionFlags(
@@ -56,5 +57,5 @@ export function definitionFlags(
 ): string {
   if (definitions.length === 0) return '';
   const flag = defineFlagOf(directoryConfig, language);
-  return flag + definitions.map(({ value }) => planner.once(quoteDefinition, value)).join(` ${flag}`);
+  return flag + definitions.map(({ value }) => quoteDefinition(planner, value)).join(` ${flag}`);
 }

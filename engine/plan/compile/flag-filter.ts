@@ -2,10 +2,13 @@
 import { matchesRegex } from '../../language/regex.ts';
 import { splitWindowsCommand } from '../../language/shell-words.ts';
 import type { Requirement } from '../build-plan.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 
-const filterIn = memoizeInDirectory(({ variables }, language: string) => variables.get(`CMAKE_${language}_FLAG_REGEX`));
+const filterIn = memoizeShared(({ variables }: DirectoryConfig, language: string) =>
+  variables.get(`CMAKE_${language}_FLAG_REGEX`),
+);
 
 /** `options` are single arguments, not yet quoted. */
 export function acceptedOptions(resolved: ResolvedTarget, language: string, options: Requirement[]): Requirement[] {

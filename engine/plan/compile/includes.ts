@@ -5,25 +5,26 @@ import { isOff } from '../../language/truth.ts';
 import { parseFrameworkPath } from '../apple/bundles.ts';
 import { frameworkDirectoriesOf } from '../apple/linked-frameworks.ts';
 import type { IncludeDirectory, Requirement } from '../build-plan.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoizeBy, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import { holdersOf } from '../resolve/closure.ts';
 import { collectRequirements, evaluateProperty, fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
 import { isSystemLibrary } from '../resolve/system-libraries.ts';
-import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 
-function exists({ host }: Planner, path: string): boolean {
+const exists = memoizeShared(({ host }: Planner, path: string): boolean => {
   return host.files.exists(path);
-}
+});
 
-function tidy({ host }: Planner, path: string): string {
+const tidy = memoizeShared(({ host }: Planner, path: string): string => {
   return isOff(path) ? path : host.paths.withForwardSlashes(path);
-}
+});
 
 function checkDirectory(resolved: ResolvedTarget, { value, owner }: Requirement): void {
   const { host } = resolved.planner;
   const holder = owner === resolved.target ? 'INCLUDE_DIRECTORIES' : 'INTERFACE_INCLUDE_DIRECTORIES';
-  if (owner?.isImported && !resolved.planner.once(exists, value)) {
+  if (owner?.isImported && !exists(resolved.planner, value)) {
     const advice = 'The package may have been moved or partly removed.';
     resolved.error(
       `The imported target "${owner.name}" lists a folder that does not exist in its ${holder}:\n  ${value}\n${advice}`,
@@ -38,25 +39,28 @@ function checkDirectory(resolved: ResolvedTarget, { value, owner }: Requirement)
 }
 
 /** Those that the compiler searches by itself. Naming one again would change its place in the search. */
-const implicitDirectoriesIn = memoizeInDirectory(({ planner, variables }, language: string): ReadonlySet<string> => {
-  const listed = variables.list(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`);
-  if (language === 'Fortran') return new Set();
-  if (listed.some((path) => path.endsWith('/usr/include'))) listed.push('/usr/include');
-  const implicit = new Set(listed.flatMap((path) => [path, planner.realPath(path)]));
-  // The environment of the build may differ from that of this run.
-  if (language === 'C' || language === 'CXX')
-    for (const path of pathListOf(planner.host, 'CPATH')) implicit.delete(planner.realPath(path));
-  return implicit;
-});
+const implicitDirectoriesIn = memoizeShared(
+  ({ planner, variables }: DirectoryConfig, language: string): ReadonlySet<string> => {
+    const listed = variables.list(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`);
+    if (language === 'Fortran') return new Set();
+    if (listed.some((path) => path.endsWith('/usr/include'))) listed.push('/usr/include');
+    const implicit = new Set(listed.flatMap((path) => [path, planner.realPath(path)]));
+    // The environment of the build may differ from that of this run.
+    if (language === 'C' || language === 'CXX')
+      for (const path of pathListOf(planner.host, 'CPATH')) implicit.delete(planner.realPath(path));
+    return implicit;
+  },
+);
 
-const standardDirectoriesIn = memoizeInDirectory(({ variables, planner }, language: string): readonly string[] =>
-  variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map((path) => tidy(planner, path)),
+const standardDirectoriesIn = memoizeShared(
+  ({ variables, planner }: DirectoryConfig, language: string): readonly string[] =>
+    variables.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map((path) => tidy(planner, path)),
 );
 
 const systemDirectoriesOf = memoizeBy((resolved, language: string): ReadonlySet<string> => {
   const { target, planner } = resolved;
   const system = new Set(standardDirectoriesIn(resolved.directoryConfig, language));
-  const add = ({ value }: Requirement): unknown => system.add(planner.once(tidy, value));
+  const add = ({ value }: Requirement): unknown => system.add(tidy(planner, value));
   for (const { value, origin } of target.systemIncludes) {
     const chain = { target, property: 'SYSTEM_INCLUDE_DIRECTORIES', outer: undefined };
     for (const path of resolved.evaluate(value, { origin, language, chain }).split(';')) add({ value: path, origin });
@@ -98,7 +102,7 @@ export const includesOf = memoizeBy((resolved, language: string): readonly Inclu
   const implicit = implicitDirectoriesIn(directoryConfig, language);
   const explicit = asked
     .map((each) => {
-      const value = planner.once(tidy, each.value);
+      const value = tidy(planner, each.value);
       return value === each.value ? each : { ...each, value };
     })
     .filter(({ value }) => !implicit.has(value) && !implicit.has(planner.realPath(value)));
@@ -119,7 +123,7 @@ export const includesOf = memoizeBy((resolved, language: string): readonly Inclu
   return [...all.filter(({ isSystem }) => !isSystem), ...all.filter(({ isSystem }) => isSystem)];
 });
 
-const includeSyntaxIn = memoizeInDirectory(({ variables }, language: string) => ({
+const includeSyntaxIn = memoizeShared(({ variables }: DirectoryConfig, language: string) => ({
   plain: variables.text(`CMAKE_INCLUDE_FLAG_${language}`),
   separator: variables.get(`CMAKE_INCLUDE_FLAG_SEP_${language}`),
   system: variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`),

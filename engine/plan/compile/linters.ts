@@ -1,5 +1,6 @@
 // Tools that check each source as it is compiled, such as clang-tidy. They are run directly, with no wrapper.
 import type { SourceSlot } from '../build-plan.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import type { CommandTemplate } from '../rule-template.ts';
@@ -48,13 +49,13 @@ const linters: Readonly<Record<string, (resolved: ResolvedTarget, tool: string, 
   };
 const unsupported = ['ICSTAT', 'PVS_STUDIO'];
 
-function isAnyTargetLinted(planner: Planner, language: string): boolean {
+const isAnyTargetLinted = memoizeShared((planner: Planner, language: string): boolean => {
   return [...Object.keys(linters), ...unsupported].some((name) => planner.isSetOnAnyTarget(`${language}_${name}`));
-}
+});
 
 export function lintCommands(resolved: ResolvedTarget, command: LintedCommand): Template[] {
   const { language } = command;
-  if (!resolved.planner.once(isAnyTargetLinted, language)) return [];
+  if (!isAnyTargetLinted(resolved.planner, language)) return [];
   for (const name of unsupported) {
     if (resolved.properties.get(`${language}_${name}`))
       resolved.error(

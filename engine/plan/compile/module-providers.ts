@@ -11,7 +11,7 @@ export function ownersOfLinkedObjects(
   resolved: ResolvedTarget,
   items = linkImplementation(consumerOf(resolved, 'link')),
 ): Target[] {
-  const owners = resolved.planner.once(objectOwners, undefined);
+  const owners = objectOwners(resolved.planner);
   return owners.size === 0 ? [] : items.flatMap(({ name }) => owners.get(name) ?? []);
 }
 

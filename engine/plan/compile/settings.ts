@@ -3,8 +3,9 @@ import { isOn } from '../../language/truth.ts';
 import { isForOtherArchitecture } from '../apple/flags.ts';
 import type { CompileSettings, SourceSlot } from '../build-plan.ts';
 import { MAP_ENDING } from '../cxx-modules/steps.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { longestArguments, responseFileFor } from '../response-files.ts';
@@ -65,7 +66,7 @@ function partsOfVariant(
   return { ...parts, definitions: keepsDefinitions ? parts.definitions : [], includes: [home, ...parts.includes] };
 }
 
-const toolchainIn = memoizeInDirectory(({ variables }, language: string) => ({
+const toolchainIn = memoizeShared(({ variables }: DirectoryConfig, language: string) => ({
   rule: `CMAKE_${language}_COMPILE_OBJECT`,
   responseFlag: `CMAKE_${language}_RESPONSE_FILE_FLAG`,
   launcher: `${language}_COMPILER_LAUNCHER`,

@@ -2,12 +2,13 @@
 import type { CompileSettings, CompileStep } from '../build-plan.ts';
 import { withScan } from '../cxx-modules/steps.ts';
 import { fortranStepsOf } from '../fortran/steps.ts';
+import { memoize } from '../memoize.ts';
 import { SHARED_OBJECT_DEPENDS } from '../qt/rules.ts';
 import { isScanned } from '../resolve/module-sources.ts';
 import { headersFor, unitsOf, usedHeadersOf } from '../resolve/objects.ts';
 import type { PrecompiledHeader } from '../resolve/precompiled-headers.ts';
 import { pathsIn } from '../resolve/sources.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { precompiledHeaderFlags } from './precompiled-headers.ts';
 import { compileSettings } from './settings.ts';
 import { settingProperties } from './source-parts.ts';

@@ -7,9 +7,10 @@ import { plainLibrariesOf, spelledLibrariesOf, type PlainLibrary } from '../link
 import { linkedObjectsOf } from '../link/objects.ts';
 import { linkedLibrariesOf } from '../link/order.ts';
 import { libraryPathsOf } from '../link/search-paths.ts';
+import { memoize } from '../memoize.ts';
 import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { responseFileFor } from '../response-files.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';

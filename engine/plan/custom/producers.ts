@@ -5,9 +5,10 @@ import { splitList, unique } from '../../language/lists.ts';
 import { extendCommand, nothingToExtend, type CustomCommand } from '../../model/custom-command.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Target } from '../../model/target.ts';
-import { memoizeInDirectory, type DirectoryConfig } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 
 export interface Producers {
   /** By output or byproduct. */
@@ -50,12 +51,12 @@ export function evaluateInRoles(
   });
 }
 
-function makesOwnFilesInEachConfig(planner: Planner, command: CustomCommand): boolean {
+const makesOwnFilesInEachConfig = memoizeShared((planner: Planner, command: CustomCommand): boolean => {
   const paths = planner.project.configurations.flatMap((config) =>
     unique(evaluatePaths(planner, command, [...command.outputs, ...command.byproducts], config)),
   );
   return unique(paths).length === paths.length;
-}
+});
 
 /** The target as the configuration sees it whose programs its custom commands run. */
 export function commandSideOf(resolved: ResolvedTarget): ResolvedTarget {
@@ -66,7 +67,7 @@ export function commandSideOf(resolved: ResolvedTarget): ResolvedTarget {
 /** A command with a file that configurations share is left to the build file's own configuration. */
 export function runnerOf(holder: ResolvedTarget, command: CustomCommand): ResolvedTarget {
   const other = commandSideOf(holder);
-  return other === holder || holder.planner.once(makesOwnFilesInEachConfig, command) ? holder : other;
+  return other === holder || makesOwnFilesInEachConfig(holder.planner, command) ? holder : other;
 }
 
 /** An output of any configuration names the command for all of them. */
@@ -116,7 +117,7 @@ function indexProducers({ planner, config }: DirectoryConfig, directory: Directo
   return { commands, targets, byMainDependency };
 }
 
-const producersIn = memoizeInDirectory(indexProducers);
+const producersIn = memoizeShared(indexProducers);
 
 /** Those of the target's own directory: a rule is visible nowhere else. */
 export const producersOf = memoize(({ directoryConfig, target }) => producersIn(directoryConfig, target.directory));

@@ -7,9 +7,11 @@ import type { Target } from '../../model/target.ts';
 import type { CustomStep } from '../build-plan.ts';
 import { includeFlags, includesOf } from '../compile/includes.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
+import type { Planner } from '../planner.ts';
 import { withConfigFolder } from '../resolve/artifacts.ts';
 import { pathsIn, sourcesOf } from '../resolve/sources.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { expandToText } from '../rule-template.ts';
 import { ruleLauncherOf, toolPlaceholder } from '../tool-variables.ts';
 import { EvaluatedCommand } from './evaluation.ts';
@@ -103,13 +105,11 @@ function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?
   };
 }
 
-function stepsByConfig(): Map<string, CustomStep> {
-  return new Map();
-}
+const stepsByConfig = memoizeShared<Planner, Map<string, CustomStep>, CustomCommand>(() => new Map());
 
 /** The same object for every target that needs the command. */
 function sharedStepFor(holder: ResolvedTarget, command: CustomCommand): CustomStep {
-  const steps = holder.planner.once(stepsByConfig, command);
+  const steps = stepsByConfig(holder.planner, command);
   if (!steps.has(holder.config)) steps.set(holder.config, stepFor(holder, command));
   return steps.get(holder.config)!;
 }

@@ -2,10 +2,11 @@
 // puts the findings together, as an order for the build tool and a map of modules for each compile.
 import { plainStep, type CommandStep, type CompileStep } from '../build-plan.ts';
 import { moduleProvidersOf } from '../compile/module-providers.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { moduleSetsOf, moduleSourcesOf } from '../resolve/module-sources.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
 import { moduleBuilderOf } from './imported-modules.ts';
 
@@ -76,12 +77,12 @@ export function withScan(
   };
 }
 
-function hasAnyModules({ project }: Planner): boolean {
+const hasAnyModules = memoizeShared(({ project }: Planner): boolean => {
   return project.directories.some(({ targets }) => targets.some((target) => moduleSetsOf(target).length > 0));
-}
+});
 
 function providersFor(resolved: ResolvedTarget): ResolvedTarget[] {
-  if (!resolved.planner.once(hasAnyModules, undefined)) return [];
+  if (!hasAnyModules(resolved.planner)) return [];
   return moduleProvidersOf(resolved, ['compile', 'link'], (library) => moduleSourcesOf(library).size > 0);
 }
 

@@ -8,10 +8,11 @@ import { includesOf } from '../compile/includes.ts';
 import { moduleProvidersOf } from '../compile/module-providers.ts';
 import { compileSettings } from '../compile/settings.ts';
 import { generatedInputsOf } from '../custom/steps.ts';
+import { memoize } from '../memoize.ts';
 import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { unitsOf, type Unit } from '../resolve/objects.ts';
 import { pathsIn } from '../resolve/sources.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
 import { moduleDirectoryOf } from './module-directories.ts';
 

@@ -4,6 +4,7 @@
 // the link line. Edges come from four places: a target's link interface, the shared libraries that a shared library
 // needs privately, the order in which lists name plain libraries, and groups. sequence.ts then turns them into a line.
 import { splitList } from '../../language/lists.ts';
+import { memoize } from '../memoize.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import {
   consumerOf,
@@ -13,7 +14,7 @@ import {
   type LinkGroup,
   type LinkItem,
 } from '../resolve/link-items.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 
 export interface LinkNode {
   /** The first mention. For a group, that of its first member. */

@@ -6,13 +6,14 @@ import { isFrameworkFeature, parseFrameworkPath } from '../apple/bundles.ts';
 import { libraryAt } from '../apple/xcframeworks.ts';
 import type { LinkFragment } from '../build-plan.ts';
 import { runtimeLibrariesOf } from '../cuda/compilation.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import { isStub, linkerFileOf } from '../resolve/artifacts.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
 import { objectOwners } from '../resolve/sources.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { quoteForLinker } from '../windows/watcom.ts';
 import { groupFlags, libraryFeature, type LibraryFeature, type LibrarySpellings } from './features.ts';
 import { passedHeaderObjects } from './objects.ts';
@@ -46,7 +47,7 @@ function escapeForRegExp(text: string): string {
   return text.replace(/\W/g, '\\$&');
 }
 
-const libraryPatternsIn = memoizeInDirectory(({ variables, planner }) => {
+const libraryPatternsIn = memoizeShared(({ variables, planner }: DirectoryConfig) => {
   const alternatives = (...names: string[]): string =>
     names
       .flatMap((name) => variables.list(`CMAKE_${name}`))
@@ -80,11 +81,11 @@ export function parseLibraryName(
   return undefined;
 }
 
-const implicitLibrariesIn = memoizeInDirectory(({ variables }, language: string): readonly string[] =>
+const implicitLibrariesIn = memoizeShared(({ variables }: DirectoryConfig, language: string): readonly string[] =>
   variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`),
 );
 
-const spellingsIn = memoizeInDirectory(({ variables }, language: string) => {
+const spellingsIn = memoizeShared(({ variables }: DirectoryConfig, language: string) => {
   const flag = (name: string): string => variables.get(`CMAKE_${language}_${name}`) ?? variables.text(`CMAKE_${name}`);
   return {
     beforePath: flag('LINK_LIBRARY_FILE_FLAG'),
@@ -95,16 +96,16 @@ const spellingsIn = memoizeInDirectory(({ variables }, language: string) => {
 });
 
 /** Read from the file, or guessed from where it points if it is no ELF file. */
-export function sonameOf({ host: { files } }: Planner, path: string): string | undefined {
+export const sonameOf = memoizeShared(({ host: { files } }: Planner, path: string): string | undefined => {
   const elf = ElfFile.open(files, path);
   if (elf) return elf.values(DynamicTag.soname)[0];
   const pointee = files.isSymlink(path) ? files.readLink(path) : '';
   return pointee.startsWith(`${nameOf(path)}.`) ? pointee : undefined;
-}
+});
 
 /** One of $<TARGET_OBJECTS>, or an object that the directory knows as a source. */
 function isObjectFile({ planner, target }: ResolvedTarget, name: string): boolean {
-  if (planner.once(objectOwners, undefined).has(name)) return true;
+  if (objectOwners(planner).has(name)) return true;
   return /\.(?:o|obj|lo)$/.test(name) && target.directory.sources.find(name) !== undefined;
 }
 
@@ -227,7 +228,7 @@ class LibraryWriter implements SpelledLibraries {
     const matters =
       head.variables.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME') &&
       parseLibraryName(head, nameOf(path))?.mode === 'DYNAMIC';
-    return matters && head.planner.once(sonameOf, path) === undefined;
+    return matters && sonameOf(head.planner, path) === undefined;
   }
 
   private addPath(path: string): void {

@@ -1,10 +1,12 @@
-// The libraries on a target's link line, in their final order.
+// The libraries on a target's link line, in their final order. `graph.ts` finds which needs which, `sequence.ts` lists
+// each before those it needs, and `repeats.ts` drops what the linker need not see again.
+import { memoize } from '../memoize.ts';
 import { importedProperty } from '../resolve/imported-settings.ts';
 import type { LinkItem } from '../resolve/link-items.ts';
-import { linkerLanguageOf } from '../resolve/link-language.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
-import { featureAttribute, featureOf } from './features.ts';
-import { isLinkFlag, LinkGraph } from './graph.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
+import { featureOf } from './features.ts';
+import { LinkGraph } from './graph.ts';
+import { withoutNeedlessRepeats } from './repeats.ts';
 import { linkSequence } from './sequence.ts';
 
 export interface LinkEntry {
@@ -23,39 +25,6 @@ function multiplicityOf(library: ResolvedTarget | undefined): number {
   return Number(library.target.isImported ? importedProperty(library, name) : library.configProperty(name)) || 0;
 }
 
-/** Drops the repeats that the linker has no use for. What it needs is in CMAKE_<LANG>_LINK_LIBRARIES_PROCESSING. */
-function withoutNeedlessRepeats(head: ResolvedTarget, sequence: readonly LinkEntry[]): LinkEntry[] {
-  const { policies } = head.target;
-  const processing = policies.isNew('CMP0156')
-    ? head.variables.list(`CMAKE_${linkerLanguageOf(head)}_LINK_LIBRARIES_PROCESSING`)
-    : [];
-  const unknown = processing.filter(
-    (each) => !/^(?:ORDER=(?:FORWARD|REVERSE)|DEDUPLICATION=(?:ALL|SHARED|NONE))$/.test(each),
-  );
-  if (unknown.length > 0)
-    head.error(
-      `CMAKE_${linkerLanguageOf(head)}_LINK_LIBRARIES_PROCESSING holds ${unknown.join(', ')}. Use ORDER=FORWARD|REVERSE and DEDUPLICATION=ALL|SHARED|NONE.`,
-    );
-  const scope =
-    processing.find((each) => each.startsWith('DEDUPLICATION='))?.slice('DEDUPLICATION='.length) ?? 'SHARED';
-  const isNeededOnce = ({ item, feature, members }: LinkEntry): boolean => {
-    const stated = feature && featureAttribute(head, feature, 'DEDUPLICATION')?.[0];
-    if (stated === 'YES' || stated === 'NO') return stated === 'YES';
-    return (
-      !members &&
-      (scope === 'ALL' ? !isLinkFlag(item) : scope === 'SHARED' && item.target?.target.type === 'SHARED_LIBRARY')
-    );
-  };
-  const staticKeepsFirst = scope === 'ALL' && policies.isNew('CMP0179');
-  const keepsFirst = ({ item }: LinkEntry): boolean =>
-    processing.includes('ORDER=FORWARD') || (staticKeepsFirst && item.target?.target.type === 'STATIC_LIBRARY');
-  const kept = new Map<LinkEntry, number>();
-  sequence.forEach((entry, index) => {
-    if (isNeededOnce(entry) && !(kept.has(entry) && keepsFirst(entry))) kept.set(entry, index);
-  });
-  return sequence.filter((entry, index) => (kept.get(entry) ?? index) === index);
-}
-
 function describeLine({ target, config }: ResolvedTarget, line: readonly LinkEntry[]): string {
   const entries = line
     .flatMap((entry) => entry.members ?? entry)
@@ -63,46 +32,66 @@ function describeLine({ target, config }: ResolvedTarget, line: readonly LinkEnt
   return `The link line of "${target.name}"${config && ` in ${config}`}:\n${entries.join('')}`;
 }
 
-export const linkEntriesOf = memoize((head): readonly LinkEntry[] => {
-  const { nodes, edges, direct } = new LinkGraph(head);
+/** Whether the libraries that the target names stay in their order, by LINK_LIBRARIES_STRATEGY. */
+function keepsDirectOrder(head: ResolvedTarget): boolean {
   const strategy = head.properties.get('LINK_LIBRARIES_STRATEGY') ?? 'REORDER_MINIMALLY';
-  if (strategy !== 'REORDER_MINIMALLY' && strategy !== 'REORDER_FREELY') {
+  if (strategy === 'REORDER_FREELY') return false;
+  if (strategy !== 'REORDER_MINIMALLY') {
     head.error(
       `The LINK_LIBRARIES_STRATEGY of "${head.target.name}" is "${strategy}". Use REORDER_MINIMALLY or REORDER_FREELY.`,
     );
   }
-  const repeatsOf = (cycle: readonly number[]): number => {
-    if (cycle.some((node) => nodes[node]!.members))
-      head.error(`The link groups of "${head.target.name}" depend on each other in a circle.`);
-    return Math.max(2, ...cycle.map((node) => multiplicityOf(nodes[node]!.item.target)));
-  };
+  return true;
+}
+
+/** An entry for each node of the graph, under the node's number. */
+function entriesOf(head: ResolvedTarget, { nodes }: LinkGraph): LinkEntry[] {
   const hasOverrides = head.properties.names().some((name) => name.startsWith('LINK_LIBRARY_OVERRIDE'));
-  const libraries = nodes.map((node): LinkEntry => {
-    const { item, from, isRuntimeOnly, members } = node;
-    return {
-      item,
-      from,
-      isRuntimeOnly,
-      feature: members ? undefined : featureOf(head, node, hasOverrides),
-      members: undefined,
-    };
+  const entries = nodes.map((node): LinkEntry => {
+    const { item, from, isRuntimeOnly } = node;
+    const feature = node.members ? undefined : featureOf(head, node, hasOverrides);
+    return { item, from, isRuntimeOnly, feature, members: undefined };
   });
-  const entries = nodes.map(({ members }, node) =>
-    members ? { ...libraries[node]!, members: members.map((member) => libraries[member]!) } : libraries[node]!,
-  );
-  // A library that is in a group is linked as part of the group wherever it is named.
-  const standIns = (node: number): number[] =>
-    nodes.flatMap(({ members }, group) => (members?.includes(node) ? group : []));
-  const grouped = nodes.some(({ members }) => members)
-    ? direct.flatMap((node) => (standIns(node).length > 0 ? standIns(node) : node))
-    : direct;
-  const sequence = linkSequence({ edges, direct: grouped, keepsDirect: strategy !== 'REORDER_FREELY', repeatsOf });
-  const line = withoutNeedlessRepeats(
-    head,
-    sequence.map((node) => entries[node]!),
-  );
-  if (head.variables.isOn('CMAKE_LINK_DEPENDS_DEBUG_MODE'))
+  // A group's members may have higher numbers than the group, so they are filled in afterwards.
+  return entries.map((entry, index) => {
+    const { members } = nodes[index]!;
+    return members ? { ...entry, members: members.map((member) => entries[member]!) } : entry;
+  });
+}
+
+/** The nodes that the target names. A library that is in a group is linked as part of the group wherever it is named. */
+function directNodesOf({ nodes, direct }: LinkGraph): readonly number[] {
+  if (!nodes.some(({ members }) => members)) return direct;
+  return direct.flatMap((node) => {
+    const groups = [...nodes.keys()].filter((group) => nodes[group]!.members?.includes(node));
+    return groups.length > 0 ? groups : [node];
+  });
+}
+
+/** How often the libraries of a circle are listed: twice, unless one of them asks for more. */
+function repeatsOfCycle(head: ResolvedTarget, { nodes }: LinkGraph, cycle: readonly number[]): number {
+  const members = cycle.map((node) => nodes[node]!);
+  if (members.some((member) => member.members)) {
+    head.error(`The link groups of "${head.target.name}" depend on each other in a circle.`);
+  }
+  return Math.max(2, ...members.map(({ item }) => multiplicityOf(item.target)));
+}
+
+export const linkEntriesOf = memoize((head): readonly LinkEntry[] => {
+  const graph = new LinkGraph(head);
+  const keepsDirect = keepsDirectOrder(head);
+  const entries = entriesOf(head, graph);
+  const sequence = linkSequence({
+    edges: graph.edges,
+    direct: directNodesOf(graph),
+    keepsDirect,
+    repeatsOf: (cycle) => repeatsOfCycle(head, graph, cycle),
+  });
+  const withRepeats = sequence.map((node) => entries[node]!);
+  const line = withoutNeedlessRepeats(head, withRepeats);
+  if (head.variables.isOn('CMAKE_LINK_DEPENDS_DEBUG_MODE')) {
     head.planner.reporter.write('stderr', describeLine(head, line));
+  }
   return line;
 });
 

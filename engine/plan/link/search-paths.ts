@@ -5,24 +5,27 @@ import { unsetPolicyMessage } from '../../language/policies.ts';
 import { hasInstallNames, runPathEntryOf } from '../apple/install-names.ts';
 import { linkerFrameworkDirectoriesOf } from '../apple/linked-frameworks.ts';
 import type { LinkFragment, Requirement } from '../build-plan.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import { artifactsOf, isStub, variableStems } from '../resolve/artifacts.ts';
 import { consumerOf, linkImplementation } from '../resolve/link-items.ts';
 import { linkedLanguagesOf, linkerLanguageOf } from '../resolve/link-language.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf, withoutRepeats } from '../resolve/requirements.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { quoteForLinker } from '../windows/watcom.ts';
 import { parseLibraryName, sonameOf, spelledLibrariesOf } from './libraries.ts';
 import { linkedLibrariesOf, type LinkEntry } from './order.ts';
 
-const implicitDirectoriesIn = memoizeInDirectory(({ variables, planner }, language: string): ReadonlySet<string> => {
-  const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
-  const architecture = variables.get('CMAKE_LIBRARY_ARCHITECTURE');
-  const multiarch = architecture ? platform.map((path) => `${path}/${architecture}`) : [];
-  const driver = variables.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`);
-  return new Set([...platform, ...multiarch, ...driver, ...driver.map((path) => planner.realPath(path))]);
-});
+const implicitDirectoriesIn = memoizeShared(
+  ({ variables, planner }: DirectoryConfig, language: string): ReadonlySet<string> => {
+    const platform = variables.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
+    const architecture = variables.get('CMAKE_LIBRARY_ARCHITECTURE');
+    const multiarch = architecture ? platform.map((path) => `${path}/${architecture}`) : [];
+    const driver = variables.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`);
+    return new Set([...platform, ...multiarch, ...driver, ...driver.map((path) => planner.realPath(path))]);
+  },
+);
 
 function isExplicit(head: ResolvedTarget, directory: string): boolean {
   const implicit = implicitDirectoriesIn(head.directoryConfig, linkerLanguageOf(head));
@@ -54,7 +57,7 @@ function runtimeFileOf(head: ResolvedTarget, { item }: LinkEntry): string | unde
   const isSharedByName = (path: string): boolean =>
     head.planner.host.paths.isAbsolute(path) && parseLibraryName(head, nameOf(path))?.mode === 'DYNAMIC';
   const asLoaded = (path: string): string | undefined =>
-    isSharedByName(path) ? `${directoryOf(path)}/${nameOf(head.planner.once(sonameOf, path) ?? path)}` : undefined;
+    isSharedByName(path) ? `${directoryOf(path)}/${nameOf(sonameOf(head.planner, path) ?? path)}` : undefined;
   if (!library) return asLoaded(name);
   const { type } = library.target;
   if ((type !== 'SHARED_LIBRARY' && type !== 'UNKNOWN_LIBRARY') || isStub(library)) return undefined;
@@ -63,17 +66,19 @@ function runtimeFileOf(head: ResolvedTarget, { item }: LinkEntry): string | unde
 }
 
 /** By folder, the names that the project's shared libraries will have there. */
-function sharedLibraryFiles(planner: Planner, config: string): ReadonlyMap<string, ReadonlySet<string>> {
-  const names = new Map<string, Set<string>>();
-  for (const library of planner.project.targets.values()) {
-    if (library.type !== 'SHARED_LIBRARY' || library.isImported) continue;
-    const { main, sonamePath, namePath } = planner.artifacts(library, config);
-    const inFolder = names.get(main.directory) ?? new Set();
-    for (const path of [main.path, sonamePath, namePath]) inFolder.add(nameOf(path));
-    names.set(main.directory, inFolder);
-  }
-  return names;
-}
+const sharedLibraryFiles = memoizeShared(
+  (planner: Planner, config: string): ReadonlyMap<string, ReadonlySet<string>> => {
+    const names = new Map<string, Set<string>>();
+    for (const library of planner.project.targets.values()) {
+      if (library.type !== 'SHARED_LIBRARY' || library.isImported) continue;
+      const { main, sonamePath, namePath } = planner.artifacts(library, config);
+      const inFolder = names.get(main.directory) ?? new Set();
+      for (const path of [main.path, sonamePath, namePath]) inFolder.add(nameOf(path));
+      names.set(main.directory, inFolder);
+    }
+    return names;
+  },
+);
 
 /** Keeps the order, except that a folder goes before any other that holds a file named like one of its own. */
 function orderAgainstShadowing(
@@ -82,7 +87,7 @@ function orderAgainstShadowing(
   files: readonly string[],
 ): string[] {
   const { planner } = head;
-  const toBeBuilt = planner.once(sharedLibraryFiles, head.config);
+  const toBeBuilt = sharedLibraryFiles(planner, head.config);
   const ordered = new Set<string>();
   const entered = new Set<string>();
   const isShadowedBy = (file: string, directory: string): boolean => {

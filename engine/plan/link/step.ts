@@ -9,12 +9,13 @@ import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
 import { buildEventsOf, describeWithEvents } from '../custom/steps.ts';
-import { listIn, memoizeInDirectory } from '../directory-config.ts';
+import { listIn, type DirectoryConfig } from '../directory-config.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
 import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { linkerLanguageOf } from '../resolve/link-language.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf } from '../resolve/requirements.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { linkResponseFileFor, responseFileFor } from '../response-files.ts';
 import { expandToText } from '../rule-template.ts';
 import { joinFragments } from '../shell.ts';
@@ -42,7 +43,7 @@ const kinds: Readonly<Record<string, { readonly rule: string; readonly noun: str
 };
 
 /** The variable of a rule, and that of its variant for link-time optimization if the toolchain has one. */
-const ruleNamesIn = memoizeInDirectory(({ variables }, language: string) => {
+const ruleNamesIn = memoizeShared(({ variables }: DirectoryConfig, language: string) => {
   const names = Object.values(kinds).map(({ rule }) => rule);
   return new Map(
     [...names, 'CREATE_MACOSX_FRAMEWORK', 'ARCHIVE_CREATE', 'ARCHIVE_FINISH'].map((name) => {

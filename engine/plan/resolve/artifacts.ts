@@ -5,8 +5,9 @@ import { unsetPolicyMessage } from '../../language/policies.ts';
 import { hasTextStub, isFramework } from '../../model/bundles.ts';
 import { bundleOf, frameworkPostfixOf, importedBundleFolder } from '../apple/bundles.ts';
 import { libraryAt } from '../apple/xcframeworks.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
-import { memoize, memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { importedProperty, isAvailable } from './imported-settings.ts';
 import { linkerLanguageOf } from './link-language.ts';
 import { shortDirectoryOf } from './short-names.ts';
@@ -64,7 +65,7 @@ function postfixOf(resolved: ResolvedTarget): string {
   return frameworkPostfixOf(resolved);
 }
 
-const namingProperties = memoizeInDirectory(({ upperConfig: config }, kind: OutputKind) => [
+const namingProperties = memoizeShared(({ upperConfig: config }: DirectoryConfig, kind: OutputKind) => [
   `${kind}_OUTPUT_NAME_${config}`,
   `${kind}_OUTPUT_NAME`,
   `OUTPUT_NAME_${config}`,
@@ -80,7 +81,7 @@ function baseNameOf(resolved: ResolvedTarget, kind: OutputKind): string {
   );
 }
 
-const platformAffixes = memoizeInDirectory(({ variables, planner }, stem: string) => {
+const platformAffixes = memoizeShared(({ variables, planner }: DirectoryConfig, stem: string) => {
   const affix = (name: string): { name: string; value: string; isOverridden: boolean } => ({
     name,
     value: variables.text(name),
@@ -273,7 +274,7 @@ function importedArtifacts(resolved: ResolvedTarget): TargetArtifacts {
   };
 }
 
-export const artifactsOf = memoizeAcyclic(
+export const artifactsOf = memoize(
   (resolved) => (resolved.target.isImported ? importedArtifacts(resolved) : builtArtifacts(resolved)),
   (resolved): TargetArtifacts => {
     resolved.error(`The output name or folder of "${resolved.target.name}" depends on itself.`);

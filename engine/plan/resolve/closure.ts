@@ -1,5 +1,6 @@
 // The targets whose usage requirements reach a target.
-import { memoize, memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
+import { memoize, memoizeBy } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import {
   consumerOf,
   linkImplementation,

@@ -1,6 +1,7 @@
 // Properties on which a target and its dependencies must agree: COMPATIBLE_INTERFACE_* and position independence.
 import { isOn } from '../../language/truth.ts';
-import { memoize, memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
+import { memoize, memoizeBy } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { holdersOf } from './closure.ts';
 import { interfaceNameOf } from './requirements.ts';
 
@@ -58,7 +59,7 @@ function reconcile(kind: Kind, left: string, right: string): string | undefined 
 }
 
 function agreedValue(head: ResolvedTarget, property: string, kind: Kind): string | undefined {
-  const inherited = head.planner.once(interfaceNameOf, property);
+  const inherited = interfaceNameOf(head.planner, property);
   const dependencies = holdersOf(head, 'compile', inherited);
   const { name } = head.target;
   let value = head.properties.get(property);

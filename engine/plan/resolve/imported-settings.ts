@@ -1,6 +1,7 @@
 // The IMPORTED_* properties that apply to a configuration.
 import { importedConfiguration } from '../../model/imported.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import { memoize } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 
 const configurationOf = memoize(({ target, config }) => importedConfiguration(target, config));
 

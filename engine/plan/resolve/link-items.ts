@@ -6,7 +6,8 @@ import type { Origin } from '../../language/origin.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Item } from '../../model/properties.ts';
 import { LINK_SCOPE_MARKER, type Target } from '../../model/target.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import { memoize } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { importedProperty } from './imported-settings.ts';
 import { preliminaryLinkerLanguageOf } from './link-language.ts';
 

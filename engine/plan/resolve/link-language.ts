@@ -1,14 +1,15 @@
 // Which language's driver links a target.
 import { splitList, unique } from '../../language/lists.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
-import { memoize, memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { walkInterfaces, closureOf, type Closure } from './closure.ts';
 import { importedProperty } from './imported-settings.ts';
 import { linkImplementation, type Consumer } from './link-items.ts';
 import { evaluateProperty } from './requirements.ts';
 import { languageOfSource, objectOwners, sourcesOf } from './sources.ts';
 
-export const ownLanguagesOf = memoizeAcyclic(
+export const ownLanguagesOf = memoize(
   (resolved): readonly string[] => {
     if (resolved.target.isImported) return splitList(importedProperty(resolved, 'LINK_INTERFACE_LANGUAGES'));
     const { all, objectLibraries } = sourcesOf(resolved);
@@ -31,12 +32,12 @@ function languagesPassedOn(closure: Closure): string[] {
   return [...languages];
 }
 
-const preferenceIn = memoizeInDirectory(({ variables }, language: string): number => {
+const preferenceIn = memoizeShared(({ variables }: DirectoryConfig, language: string): number => {
   const preference = variables.text(`CMAKE_${language}_LINKER_PREFERENCE`);
   return preference.startsWith('P') ? 100 : parseInt(preference, 10) || 0;
 });
 
-const propagatesIn = memoizeInDirectory(({ variables }, language: string) =>
+const propagatesIn = memoizeShared(({ variables }: DirectoryConfig, language: string) =>
   variables.isOn(`CMAKE_${language}_LINKER_PREFERENCE_PROPAGATES`),
 );
 
@@ -63,7 +64,7 @@ export const preliminaryLinkerLanguageOf = memoize((resolved): string => {
   const libraries = linkImplementation(consumer);
   // The full list of sources needs the libraries, which are waiting for this answer.
   const own = evaluateProperty(resolved, 'SOURCES', resolved).flatMap(({ value }) => {
-    const owner = resolved.planner.once(objectOwners, undefined).get(value);
+    const owner = objectOwners(resolved.planner).get(value);
     return owner ? ownLanguagesOf(resolved.peer(owner)) : (languageOfSource(resolved, value) ?? []);
   });
   for (const { target: library } of libraries)

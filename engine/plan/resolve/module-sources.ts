@@ -1,8 +1,9 @@
 // Which C++ sources are modules, and which are scanned for what they import: see cmake-cxxmodules(7).
 import { isOn } from '../../language/truth.ts';
 import type { FileSet, Target } from '../../model/target.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { filesOfSet, sourcesOf, type Source } from './sources.ts';
 import { compileFeaturesOf, standardOf } from './standards.ts';
 
@@ -29,7 +30,7 @@ const asksForCxx20 = memoize(
 );
 
 /** Why no source of the target can be scanned, if so. */
-const obstacleIn = memoizeInDirectory(({ planner, variables }): string | undefined => {
+const obstacleIn = memoizeShared(({ planner, variables }: DirectoryConfig): string | undefined => {
   const { name, moduleScanning } = planner.project.generator!;
   const rule = variables.text('CMAKE_CXX_SCANDEP_SOURCE');
   if (moduleScanning !== 'dyndep') return `Mortise builds modules only with Ninja, not with ${name}`;

@@ -5,8 +5,9 @@ import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
 import { splitList, unique } from '../../language/lists.ts';
 import { deviceFileExtension } from '../cuda/compilation.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { intermediateDirectoryOf } from './artifacts.ts';
 import { importedProperty } from './imported-settings.ts';
 import { precompiledHeadersOf, type PrecompiledHeader } from './precompiled-headers.ts';
@@ -57,7 +58,7 @@ function chosenName(resolved: ResolvedTarget, { path, properties }: Source, prop
   return name;
 }
 
-const objectNamingIn = memoizeInDirectory(({ variables }, language: string | undefined) => ({
+const objectNamingIn = memoizeShared(({ variables }: DirectoryConfig, language: string | undefined) => ({
   extension: variables.text(`CMAKE_${language}_OUTPUT_EXTENSION`),
   replacesExtension: variables.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`),
 }));
@@ -171,7 +172,7 @@ export const objectFilesOf = memoize((resolved): readonly string[] => {
   const objects = target.isImported
     ? splitList(importedProperty(resolved, 'OBJECTS'))
     : linkedUnitsOf(resolved).map(({ object }) => object);
-  const owners = planner.once(objectOwners, undefined);
+  const owners = objectOwners(planner);
   for (const object of objects) owners.set(object, target);
   return objects;
 });

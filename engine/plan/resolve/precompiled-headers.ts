@@ -2,7 +2,8 @@
 import { nameOf } from '../../host/paths.ts';
 import { Properties } from '../../model/properties.ts';
 import { architecturesOf } from '../apple/flags.ts';
-import { memoizeBy, type ResolvedTarget } from '../resolved-target.ts';
+import { memoizeBy } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { intermediateDirectoryOf, supportDirectoryOf } from './artifacts.ts';
 import { collectRequirements, withoutRepeats } from './requirements.ts';
 import { shortName, usesShortNames } from './short-names.ts';

@@ -2,6 +2,7 @@
 import { Observations, type GenexContext, type PropertyChain } from '../../genex/context.ts';
 import { splitList } from '../../language/lists.ts';
 import type { Requirement } from '../build-plan.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { closureOf } from './closure.ts';
@@ -12,14 +13,10 @@ const none: readonly Requirement[] = [];
 type Results = Map<ResolvedTarget, readonly Requirement[]>;
 
 /** For one property, the results that every consumer can share. */
-function sharedResults(): Results {
-  return new Map();
-}
+const sharedResults = memoizeShared<Planner, Results, string>(() => new Map());
 
 /** Likewise, those that depend on the language. */
-function resultsByLanguage(): Map<string | undefined, Results> {
-  return new Map();
-}
+const resultsByLanguage = memoizeShared<Planner, Map<string | undefined, Results>, string>(() => new Map());
 
 /** The evaluation that asks, when it is a generator expression. */
 export type Asker = Pick<GenexContext, 'chain' | 'observed' | 'directory'>;
@@ -40,11 +37,11 @@ export function evaluateProperty(
   const items = owner.properties.items(property);
   if (items.length === 0) return none;
   const { planner } = owner;
-  const shared = planner.once(sharedResults, property);
+  const shared = sharedResults(planner, property);
   const known = asker
     ? undefined
     : (shared.get(owner) ??
-      (language === undefined ? undefined : planner.once(resultsByLanguage, property).get(language)?.get(owner)));
+      (language === undefined ? undefined : resultsByLanguage(planner, property).get(language)?.get(owner)));
   if (known) return known;
   if (isInChain(asker?.chain, owner, property)) return none;
 
@@ -64,17 +61,17 @@ export function evaluateProperty(
   }
   if (!asker && !observed.usesHead && !namesTargets) {
     // What stays is a copy, which has no spare room.
-    const byLanguage = planner.once(resultsByLanguage, property);
+    const byLanguage = resultsByLanguage(planner, property);
     if (!observed.usesCompileLanguage && !observed.usesLinkLanguage) shared.set(owner, result.slice());
-    else byLanguage.set(language, (byLanguage.get(language) ?? sharedResults()).set(owner, result.slice()));
+    else byLanguage.set(language, (byLanguage.get(language) ?? new Map()).set(owner, result.slice()));
   }
   return result;
 }
 
 /** Made once, so that look-ups need not hash it again. */
-export function interfaceNameOf(_: Planner, property: string): string {
+export const interfaceNameOf = memoizeShared((_: Planner, property: string): string => {
   return `INTERFACE_${property}`;
-}
+});
 
 /** A target's own elements, then those of its dependencies. Repeats are kept. */
 export function collectRequirements(
@@ -85,9 +82,9 @@ export function collectRequirements(
 ): Requirement[] {
   const all = evaluateProperty(head, property, head, language).slice();
   const { planner } = head;
-  const inherited = planner.once(interfaceNameOf, property);
+  const inherited = interfaceNameOf(planner, property);
   if (!planner.isSetOnAnyTarget(inherited)) return all;
-  const shared = planner.once(sharedResults, inherited);
+  const shared = sharedResults(planner, inherited);
   for (const dependency of closureOf(head, purpose)) {
     const requirements = shared.get(dependency) ?? evaluateProperty(dependency, inherited, head, language);
     for (const requirement of requirements) all.push(requirement);

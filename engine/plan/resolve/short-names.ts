@@ -1,6 +1,7 @@
 // The SHORT strategy, which names the folders and files of objects by hashes to stay below limits on paths.
 import { hashOf } from '../../language/hashes.ts';
 import type { Target } from '../../model/target.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 
 export function shortName(text: string, length = 8): string {
@@ -13,16 +14,16 @@ export function isShortStrategy(value: string | undefined, refuse: (advice: stri
   return value === 'SHORT';
 }
 
-function readStrategy({ project, reporter }: Planner, variable: string): boolean {
+const readStrategy = memoizeShared(({ project, reporter }: Planner, variable: string): boolean => {
   return isShortStrategy(project.root.variables.get(variable), (advice) => reporter.errorOnce(`${variable} ${advice}`));
-}
+});
 
 export function usesShortNames(planner: Planner): boolean {
-  return planner.once(readStrategy, 'CMAKE_INTERMEDIATE_DIR_STRATEGY');
+  return readStrategy(planner, 'CMAKE_INTERMEDIATE_DIR_STRATEGY');
 }
 
 /** Of two targets whose hashes collide, the later one gets a longer name. */
-function shortDirectories({ project, host }: Planner): ReadonlyMap<Target, string> {
+const shortDirectories = memoizeShared(({ project, host }: Planner): ReadonlyMap<Target, string> => {
   const directories = new Map<Target, string>();
   const taken = new Set<string>();
   for (const target of project.directories.flatMap(({ targets }) => targets)) {
@@ -33,14 +34,14 @@ function shortDirectories({ project, host }: Planner): ReadonlyMap<Target, strin
     directories.set(target, `${project.binaryDirectory}/.o/${name}`);
   }
   return directories;
-}
+});
 
 export function shortDirectoryOf(planner: Planner, target: Target): string | undefined {
-  return usesShortNames(planner) ? planner.once(shortDirectories, undefined).get(target) : undefined;
+  return usesShortNames(planner) ? shortDirectories(planner).get(target) : undefined;
 }
 
 /** Where Qt's tools write, when that is not in "<target>_autogen". */
 export function shortAutogenDirectoryOf(planner: Planner, target: Target): string | undefined {
-  const isShort = planner.once(readStrategy, 'CMAKE_AUTOGEN_INTERMEDIATE_DIR_STRATEGY');
-  return isShort ? `${planner.once(shortDirectories, undefined).get(target)}/autogen` : undefined;
+  const isShort = readStrategy(planner, 'CMAKE_AUTOGEN_INTERMEDIATE_DIR_STRATEGY');
+  return isShort ? `${shortDirectories(planner).get(target)}/autogen` : undefined;
 }

@@ -10,8 +10,9 @@ import { guessedExtensions, hasSourceExtension, type SourceFile } from '../../mo
 import type { FileSet, Target } from '../../model/target.ts';
 import type { Requirement } from '../build-plan.ts';
 import { isGenerated, producersOf } from '../custom/producers.ts';
+import { memoize, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
-import { memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { holdersOf } from './closure.ts';
 import { consumerOf, linkImplementation } from './link-items.ts';
 import { objectFilesOf } from './objects.ts';
@@ -41,7 +42,7 @@ const kindsByExtension = new Map<string, Source['kind']>([
 ]);
 
 /** A language enabled later takes an extension from an earlier one. */
-function languagesByExtension({ project }: Planner): ReadonlyMap<string, string> {
+const languagesByExtension = memoizeShared(({ project }: Planner): ReadonlyMap<string, string> => {
   const languages = new Map<string, string>();
   for (const language of project.languages) {
     const variable = `CMAKE_${language}_SOURCE_FILE_EXTENSIONS`;
@@ -49,7 +50,7 @@ function languagesByExtension({ project }: Planner): ReadonlyMap<string, string>
     for (const extension of home?.variables.list(variable) ?? []) languages.set(`.${extension}`, language);
   }
   return languages;
-}
+});
 
 function locate(resolved: ResolvedTarget, file: SourceFile, entry: Requirement): string | undefined {
   const { planner } = resolved;
@@ -104,12 +105,12 @@ export function languageOfSource(
   path: string,
   properties = target.directory.sources.find(path)?.properties,
 ): string | undefined {
-  return properties?.get('LANGUAGE') || planner.once(languagesByExtension, undefined).get(extensionOf(path));
+  return properties?.get('LANGUAGE') || languagesByExtension(planner).get(extensionOf(path));
 }
 
 /** One of $<TARGET_OBJECTS>, whatever its extension: a compiled resource script has ".res". */
 function isTargetObject({ planner }: ResolvedTarget, path: string): boolean {
-  return planner.once(objectOwners, undefined).has(path);
+  return objectOwners(planner).has(path);
 }
 
 function classify(
@@ -189,16 +190,14 @@ function collectSources(resolved: ResolvedTarget): TargetSources {
 }
 
 /** By object file; filled in as $<TARGET_OBJECTS> is evaluated. */
-export function objectOwners(): Map<string, Target> {
-  return new Map();
-}
+export const objectOwners = memoizeShared<Planner, Map<string, Target>>(() => new Map());
 
 function ownersOfObjects({ planner }: ResolvedTarget, sources: ReadonlyMap<string, Source>): Target[] {
-  const owners = planner.once(objectOwners, undefined);
+  const owners = objectOwners(planner);
   return owners.size === 0 ? [] : [...sources.keys()].flatMap((path) => owners.get(path) ?? []);
 }
 
-export const sourcesOf = memoizeAcyclic(collectSources, (resolved): TargetSources => {
+export const sourcesOf = memoize(collectSources, (resolved): TargetSources => {
   resolved.error(`The sources of "${resolved.target.name}" depend on themselves through a generator expression.`);
   return { all: [], objectLibraries: [] };
 });

@@ -5,7 +5,8 @@ import { isOn } from '../../language/truth.ts';
 import type { VariableView } from '../../language/variables.ts';
 import { languageOfFeature, standardLevels } from '../../model/compile-features.ts';
 import type { Requirement } from '../build-plan.ts';
-import { memoize, type ResolvedTarget } from '../resolved-target.ts';
+import { memoize } from '../memoize.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 import { collectRequirements, withoutRepeats } from './requirements.ts';
 
 const levelsByLanguage: typeof standardLevels = {

@@ -3,8 +3,10 @@
 // A precompiled header refers to types in the database that it was compiled with. So a target that reuses the header
 // must compile into a copy of that database, and both need a name that is known beforehand.
 import { directoryOf, nameOf } from '../../host/paths.ts';
+import { quoteForScript } from '../../language/quoting.ts';
 import type { Target } from '../../model/target.ts';
 import { plainStep, type CompileStep, type CustomStep } from '../build-plan.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
 import {
   artifactsOf,
@@ -18,7 +20,7 @@ import { headerDonorOf, type PrecompiledHeader } from '../resolve/precompiled-he
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
 
-function donorsIn({ project }: Planner): ReadonlySet<Target | undefined> {
+const donorsIn = memoizeShared(({ project }: Planner): ReadonlySet<Target | undefined> => {
   const targets = project.directories.flatMap((directory) => directory.targets);
   return new Set(
     targets.map(({ properties, directory }) => {
@@ -26,12 +28,12 @@ function donorsIn({ project }: Planner): ReadonlySet<Target | undefined> {
       return name ? directory.findTarget(name) : undefined;
     }),
   );
-}
+});
 
 /** Whether it reuses another's precompiled header, or another reuses its own. */
 export function sharesPrecompiledHeader(resolved: ResolvedTarget): boolean {
   if (headerDonorOf(resolved) !== resolved) return usedHeadersOf(resolved).length > 0;
-  return resolved.planner.once(donorsIn, undefined).has(resolved.target);
+  return donorsIn(resolved.planner).has(resolved.target);
 }
 
 function fileNameFor(resolved: ResolvedTarget, name: string): string {
@@ -77,14 +79,12 @@ function databaseExtensions(compiles: readonly CompileStep[]): string[] {
   return formats.includes('i') ? ['.pdb'] : [];
 }
 
-const bracketed = (path: string): string => `[==[${path}]==]`;
-
 /** A copy that is newer than the headers holds the types of objects that are up to date, and so must stay. */
 function copyingCode(headers: readonly PrecompiledHeader[], original: string, copy: string): string {
-  const conditions = headers.map(({ result }) => `${bracketed(result)} IS_NEWER_THAN ${bracketed(copy)}`);
+  const conditions = headers.map(({ result }) => `${quoteForScript(result)} IS_NEWER_THAN ${quoteForScript(copy)}`);
   return `
 if(${conditions.join(' OR ')})
-  copy_database(${bracketed(original)} ${bracketed(copy)})
+  copy_database(${quoteForScript(original)} ${quoteForScript(copy)})
 endif()
 `;
 }

@@ -1,8 +1,9 @@
 // The DLLs that a program needs beside it.
 import { unique } from '../../language/lists.ts';
 import { linkedLibrariesOf } from '../link/order.ts';
+import { memoize } from '../memoize.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
-import { memoizeAcyclic, type ResolvedTarget } from '../resolved-target.ts';
+import type { ResolvedTarget } from '../resolved-target.ts';
 
 function findDlls(head: ResolvedTarget): string[] {
   if (!head.isDllPlatform) return [];
@@ -15,7 +16,7 @@ function findDlls(head: ResolvedTarget): string[] {
 }
 
 /** The value of $<TARGET_RUNTIME_DLLS>. */
-export const runtimeDllsOf = memoizeAcyclic<readonly string[]>(findDlls, (head) => {
+export const runtimeDllsOf = memoize<readonly string[]>(findDlls, (head) => {
   head.error(
     `The libraries of "${head.target.name}" depend on its own $<TARGET_RUNTIME_DLLS>, which follows from them.`,
   );

@@ -1,6 +1,7 @@
 // The properties that pick compiler flags by name: the run-time library, its checks and the format of debug information.
 import { splitList, unique } from '../../language/lists.ts';
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { targetsMsvc, targetsWatcom } from './compilers.ts';
 
@@ -13,7 +14,7 @@ const choices = [
 ];
 
 /** The platform's modules switch one on, by its policy, with a variable such as CMAKE_MSVC_RUNTIME_LIBRARY_DEFAULT. */
-const activeChoicesIn = memoizeInDirectory(({ variables }) =>
+const activeChoicesIn = memoizeShared(({ variables }: DirectoryConfig) =>
   choices.filter(({ property }) => variables.get(`CMAKE_${property}_DEFAULT`)),
 );
 

@@ -1,5 +1,6 @@
 // Watcom's linker joins its arguments and splits them again, and takes single quotes around a path with spaces.
-import { memoizeInDirectory } from '../directory-config.ts';
+import type { DirectoryConfig } from '../directory-config.ts';
+import { memoizeShared } from '../memoize.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 
 const ruleNames: Readonly<Record<string, string>> = {
@@ -10,7 +11,7 @@ const ruleNames: Readonly<Record<string, string>> = {
 };
 
 /** The types of target for whose rule a variable such as CMAKE_C_LINK_EXECUTABLE_USE_WATCOM_QUOTE is on. */
-const quotedTypesIn = memoizeInDirectory(({ variables }, language: string) =>
+const quotedTypesIn = memoizeShared(({ variables }: DirectoryConfig, language: string) =>
   Object.keys(ruleNames).filter((type) => variables.isOn(`CMAKE_${language}_${ruleNames[type]}_USE_WATCOM_QUOTE`)),
 );
 
