@@ -55,6 +55,19 @@ test.each([
   expect(actual).toHaveLength(count);
 });
 
+test.each(['Ninja', 'Unix Makefiles'])(
+  'under %s, wlib makes the import library of a program with exports',
+  (generator) => {
+    const text = 'add_executable(app a.c)\nset_target_properties(app PROPERTIES ENABLE_EXPORTS ON)';
+    const sample = watcomProject('Windows', text, { generator });
+    succeeds(sample.configure());
+    succeeds(sample.make());
+    expect(fs.readFileSync(`${sample.source}/log`, 'utf8')).toContain(
+      'wlib [-c] [-q] [-n] [-b] [app.lib] [+app.exe]\n',
+    );
+  },
+);
+
 test('an unknown WATCOM_RUNTIME_LIBRARY is named', () => {
   const sample = watcomProject('Windows', 'set(CMAKE_WATCOM_RUNTIME_LIBRARY Unheard)\nadd_executable(app a.c)');
   expect(sample.configure()).toMatchObject({

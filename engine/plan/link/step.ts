@@ -64,6 +64,13 @@ function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] 
   );
   // MSBuild links without a rule, as it must for a DLL of assembly alone.
   if (planner.project.generator?.composesCommands && !variables.get(rule)) return [];
+  if (target.type === 'EXECUTABLE' && artifactsOf(resolved).importLibrary) {
+    // Watcom's and Embarcadero's linkers leave a program's import library to another tool.
+    return [
+      ...ruleCommands(resolved, rule, language),
+      ...listIn(directoryConfig, `CMAKE_${language}_CREATE_IMPORT_LIBRARY`),
+    ];
+  }
   if (target.type !== 'STATIC_LIBRARY' || variables.get(rule)) return ruleCommands(resolved, rule, language);
   // An archiver adds to an existing file, where the objects of removed sources would linger.
   return [
