@@ -5,8 +5,9 @@ import { directoryOf, nameOf } from '../host/paths.ts';
 import { environmentOf } from '../presets/settings.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
-import { BuildOutput } from './output/build-output.ts';
+import { BuildOutput, type BuildObserver } from './output/build-output.ts';
 import { Log } from './output/log.ts';
+import { TreeFiles } from './output/object-sources.ts';
 import { problemAt, Problems } from './output/problems.ts';
 import { failureOf, Terminal, type Ending } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
@@ -65,6 +66,7 @@ export class Runner {
     if (this.context.store.state.activity.running) throw new Refusal('Another step is running.');
     if (project.source === '' || project.build === '') throw new Refusal('Choose a source and a build folder first.');
     this.clear();
+    this.problems.keepConfigureWarnings();
     this.isStopping = false;
     this.show(step);
     // A step may end within one frame, and the window must still see it start.
@@ -74,13 +76,13 @@ export class Runner {
 
   forgetTree(): void {
     this.clear();
+    this.problems.clear();
     this.tests.show();
   }
 
   /** Forgets the last step's output and outcome. */
   private clear(): void {
     this.log.clear();
-    this.problems.clear();
     this.context.store.set({ activity: {} });
   }
 
@@ -160,6 +162,7 @@ export class Runner {
   private async configure(project: OpenProject, environment: Variables, generate: boolean): Promise<void> {
     if (this.isStopping) throw new Stopped();
     this.show('configure');
+    this.problems.clear();
     const { problem, selected } = project.presets;
     if (problem && selected !== undefined) {
       this.problems.add(problem);
@@ -199,10 +202,12 @@ export class Runner {
     const started = await this.engine.run('startBuild', request, environment, (event) => this.receive(event));
     if (!started) throw new Failed();
     const { step } = this.context.store.state.activity.running!;
-    const output = new BuildOutput({
+    const observer: BuildObserver = {
       onProgress: (fraction) => this.show(step, fraction),
       onProblem: (problem) => this.problems.add(problem),
-    });
+      onRevision: (earlier, revised) => this.problems.revise(earlier, revised),
+    };
+    const output = new BuildOutput(observer, new TreeFiles(this.context, this.workspace.project));
     for (const command of started.commands) {
       const { argv, directory, extraEnvironment } = command;
       const variables = { ...environment, ...extraEnvironment };

@@ -2,7 +2,7 @@
 import { ArrowDownToDot, CircleCheck, CircleX, TriangleAlert } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { ListBox, ListBoxItem } from 'react-aria-components';
-import type { Problem } from '../../engine/service/protocol/state.ts';
+import type { Note, Problem } from '../../engine/service/protocol/state.ts';
 import { useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { count, shortPlace } from '../widgets/text.ts';
@@ -28,7 +28,19 @@ export function ProblemsTools(): ReactElement {
   return <CommandButton command="nextProblem" icon={ArrowDownToDot} look="quiet" />;
 }
 
-function ProblemDetails({ message, place, excerpt, callStack }: Problem): ReactElement {
+function Notes({ notes }: { notes: readonly Note[] }): ReactElement {
+  return (
+    <ul aria-label="Notes">
+      {notes.map(({ message, place }, index) => (
+        <li key={index} className="wrap">
+          {place && <PlaceLink place={place} />} {message}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function ProblemDetails({ message, place, excerpt, callStack, notes }: Problem): ReactElement {
   return (
     <section className="problem stack" aria-label="Problem" tabIndex={0}>
       <div className="stack tight">
@@ -40,11 +52,13 @@ function ProblemDetails({ message, place, excerpt, callStack }: Problem): ReactE
         <p className="wrap">{message.trimEnd()}</p>
       </div>
       {place && excerpt && <SourceLines excerpt={excerpt} line={place.line} />}
+      {notes && <Notes notes={notes} />}
       {callStack.length > 0 && (
         <ol aria-label="Call stack">
           {callStack.map((frame, depth) => (
             <li key={depth} className="muted">
               in <PlaceLink place={frame} /> {frame.command && <code>{frame.command}()</code>}
+              {frame.remark}
             </li>
           ))}
         </ol>

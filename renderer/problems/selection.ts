@@ -5,7 +5,11 @@ import { showTab, useShownTab } from '../shell/shown-tab.ts';
 
 export const useSelection = create(() => ({ index: 0 }));
 
-useService.subscribe(({ problems }) => problems?.length === 0 && useSelection.setState({ index: 0 }));
+useService.subscribe(({ problems, activity }, before) => {
+  const hasStepStarted = activity?.running && !before.activity?.running;
+  const isGone = useSelection.getState().index >= problems?.length;
+  if (hasStepStarted || isGone) useSelection.setState({ index: 0 });
+});
 
 export function selectNextProblem(): void {
   if (useShownTab.getState().tab !== 'problems') return showTab('problems');

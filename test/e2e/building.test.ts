@@ -93,6 +93,40 @@ describe(`building, in ${runtimeName}`, () => {
     expect(fs.readFileSync(`${made.root}/saved.log`, 'utf8')).toMatch(/^[^\x1b]*main\.c:3:\d+: error: [^\x1b]*$/);
   });
 
+  test("keeps notes and configure warnings, and files template and link errors under the user's own file", async () => {
+    const lists = 'message(WARNING "mind the gap")\nadd_executable(app main.cpp)';
+    const faulty = `#include <utility>
+      struct Fixed { const int x = 1; };
+      void f(int);
+      void g(std::pair<Fixed, int> p) { (void)(p == p); }
+      int main() { f(1, 2); }`;
+    const made = sample(lists, { 'main.cpp': faulty }, { languages: 'CXX' });
+    const window = await openWindow(made.folders);
+    const listed = window.page.getByRole('listbox', { name: 'Errors and warnings' }).getByRole('option');
+    await window.step('Generate');
+    await window.step('Build', 'Build failed');
+    await expect(window.problem.getByRole('list', { name: 'Notes' })).toContainText('main.cpp:3 declared here');
+    await listed.filter({ hasText: 'operator==' }).click();
+    await expect(window.problem.locator('[aria-current]')).toContainText('p == p');
+    await expect(window.problem.getByRole('list', { name: 'Call stack' })).toContainText(/stl_pair.h:\d+ the error is/);
+    await window.page.screenshot({ path: 'test-results/template-error.png' });
+    await listed.last().click();
+    await expect(window.problem).toContainText('mind the gap');
+
+    made.write({ 'main.cpp': 'void f(int);\nint main() { f(1); }' });
+    await window.step('Build', 'Build failed');
+    await expect(window.problem).toContainText(/main\.cpp.*undefined reference to .f\(int\)/s);
+    await window.press('main.cpp');
+    await expect(window.dialog).toContainText('int main() { f(1); }');
+    await window.press('Close');
+    await expect(listed.filter({ hasText: 'mind the gap' })).toHaveCount(1);
+
+    made.write({ 'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.20)\nproject(quiet NONE)' });
+    await window.step('Build');
+    await window.tab('Problems');
+    await expect(window.page.getByText('No errors or warnings.')).toBeVisible();
+  });
+
   test('shows progress, and Stop ends scripts and child processes', async () => {
     const made = sample(
       `set(HANG no CACHE STRING "")

@@ -77,6 +77,11 @@ test('Ninja with an MSVC toolset needs no developer prompt, also in a later wind
   await second.page.screenshot({ path: 'test-results/windows-test.png' });
   expect(fs.existsSync(`${machine.example}/build/greeting.obj`)).toBe(true);
   expect(fs.readFileSync(`${machine.example}/build/CMakeCache.txt`, 'utf8')).toContain('HAVE_STDIO:INTERNAL=1');
+
+  // Ninja passes the compiler's UTF-8 on to a console that has another code page.
+  writeFiles(machine.example, { 'main.c': 'int main(void) {\n  return missing;\n}\n' });
+  await second.step('Build', 'failed');
+  await expect(second.problem).toContainText('return missing;');
 });
 
 test('with only Visual Studio 2019, Ninja gets its MSVC by default and for a preset that names cl', async () => {

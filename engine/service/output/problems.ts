@@ -1,8 +1,10 @@
 // The Problems list.
+import { isAscii } from '../../host/bytes.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { Context } from '../context.ts';
 import type { Place, Problem } from '../protocol/state.ts';
 import { readExcerpt } from '../system/files.ts';
+import { decode, encode } from '../text.ts';
 
 /** For each severity, so that a flood of warnings cannot hide an error. The log has them all. */
 const LIMIT = 200;
@@ -19,40 +21,75 @@ export function problemAt(severity: Problem['severity'], message: string, origin
   return { severity, message, place: places[Math.max(own, 0)], callStack: own > 0 ? places : places.slice(1) };
 }
 
+/** Clang and GCC write UTF-8, which a Windows console shows in its own code page. That spoils an accented path. */
+function withLettersRestored(context: Context, file: string, base: string): string {
+  const { paths, machine } = context.host;
+  const exists = (path: string): boolean => context.isFile(context.resolve(path, base));
+  if (!paths.windows || isAscii(file) || exists(file)) return file;
+  const restored = decode(machine.codePages.encode(encode(file), 'oem'));
+  return exists(restored) ? restored : file;
+}
+
 /** With absolute paths and the lines around its place. */
 export function withExcerpt(context: Context, problem: Problem): Problem {
   const { build } = context.store.state.project;
-  const absolute = (place: Place): Place => ({ ...place, file: context.resolve(place.file, build) });
+  const absolute = (place: Place): Place => ({
+    ...place,
+    file: context.resolve(withLettersRestored(context, place.file, build), build),
+  });
   const place = problem.place && absolute(problem.place);
   const excerpt = place?.line ? readExcerpt(context, place, EXCERPT_RADIUS) : undefined;
-  return { ...problem, place, excerpt, callStack: problem.callStack.slice(0, CALL_STACK_LIMIT).map(absolute) };
+  const notes = problem.notes?.map((note) => ({ ...note, place: note.place && absolute(note.place) }));
+  return { ...problem, place, excerpt, notes, callStack: problem.callStack.slice(0, CALL_STACK_LIMIT).map(absolute) };
+}
+
+interface Listed {
+  /** As it was added. */
+  readonly given: Problem;
+  readonly shown: Problem;
+  readonly key: string;
+  readonly isFromConfigure: boolean;
 }
 
 export class Problems {
-  /** A header's warning comes once for each file that includes it. */
-  private readonly seen = { error: new Set<string>(), warning: new Set<string>() };
+  private listed: Listed[] = [];
 
   constructor(private readonly context: Context) {}
 
   get hasErrors(): boolean {
-    return this.seen.error.size > 0;
+    return this.listed.some(({ given }) => given.severity === 'error');
   }
 
-  add(problem: Problem): void {
-    const { store } = this.context;
-    const seen = this.seen[problem.severity];
-    const key = JSON.stringify([problem.message, problem.place]);
-    if (seen.size >= LIMIT || seen.has(key)) return;
-    const position = problem.severity === 'error' ? seen.size : store.state.problems.length;
-    seen.add(key);
-    const problems = [...store.state.problems];
-    problems.splice(position, 0, withExcerpt(this.context, problem));
-    store.set({ problems });
+  add(given: Problem): void {
+    const alike = this.listed.filter((other) => other.given.severity === given.severity);
+    // A header's warning comes once for each file that includes it.
+    const key = JSON.stringify([given.message, given.place]);
+    if (alike.length >= LIMIT || alike.some((other) => other.key === key)) return;
+    const step = this.context.store.state.activity.running?.step;
+    const isFromConfigure = step === 'configure' || step === 'generate';
+    this.show([...this.listed, { given, key, isFromConfigure, shown: withExcerpt(this.context, given) }]);
+  }
+
+  /** For a problem of which more has become known. */
+  revise(earlier: Problem, revised: Problem): void {
+    this.show(this.listed.filter(({ given }) => given !== earlier));
+    this.add(revised);
+  }
+
+  /** The warnings of a configure hold until the next one, however many builds come between. */
+  keepConfigureWarnings(): void {
+    this.show(this.listed.filter(({ given, isFromConfigure }) => isFromConfigure && given.severity === 'warning'));
   }
 
   clear(): void {
-    this.seen.error.clear();
-    this.seen.warning.clear();
-    this.context.store.set({ problems: [] });
+    this.show([]);
+  }
+
+  private show(listed: Listed[]): void {
+    this.listed = listed;
+    const all = listed.map(({ shown }) => shown);
+    const errors = all.filter(({ severity }) => severity === 'error');
+    const warnings = all.filter(({ severity }) => severity === 'warning');
+    this.context.store.set({ problems: [...errors, ...warnings] });
   }
 }

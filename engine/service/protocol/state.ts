@@ -17,12 +17,24 @@ export interface Excerpt {
   readonly lines: readonly string[];
 }
 
+export interface Frame extends Place {
+  /** What the compiler said of this step. */
+  readonly remark?: string;
+}
+
+/** What a compiler or a linker adds to a problem, such as a candidate or an earlier definition. */
+export interface Note {
+  readonly message: string;
+  readonly place?: Place;
+}
+
 export interface Problem {
   readonly severity: 'error' | 'warning';
   readonly message: string;
   readonly place?: Place;
   /** Innermost first: the calls, includes or instantiations that led to the problem. */
-  readonly callStack: readonly Place[];
+  readonly callStack: readonly Frame[];
+  readonly notes?: readonly Note[];
   readonly excerpt?: Excerpt;
 }
 

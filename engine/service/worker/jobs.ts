@@ -20,6 +20,7 @@ import { developerEnvironment } from '../../toolchain/discovery/environment.ts';
 import { discoverToolchains } from '../../toolchain/discovery/index.ts';
 import type { Discovery } from '../../toolchain/discovery/toolchain.ts';
 import { configureTimed, explain } from '../explain/job.ts';
+import { saveObjectSources } from '../output/object-sources.ts';
 import type { DeclarationRecord } from '../project/tree-record.ts';
 import type { Tools } from '../protocol/state.ts';
 import { readTests } from '../tests/read-tests.ts';
@@ -58,6 +59,7 @@ export const jobs = {
     if (!configured || !request.generate) return result;
     emit({ type: 'progress', step: 'generate', fraction: 0 });
     if (!session.generate()) return result;
+    saveObjectSources(session.system!);
     return { ...result, generated: { targets: session.targets(), inputs: session.inputs() } };
   },
 
