@@ -72,9 +72,8 @@ export class ConfigureRun {
   warnOfUnusedEntries(): void {
     if (this.unused.size === 0) return;
     const names = [...this.unused].sort().map((name) => `  ${name}\n`);
-    this.reporter.warning(
-      `These variables were given on the command line, but the project never used them:\n${names.join('')}`,
-    );
+    // vcpkg searches its logs for this heading, and reads the names below it.
+    this.reporter.warning(`Manually-specified variables were not used by the project:\n${names.join('')}`);
   }
 
   private open(request: ConfigureRequest): Engine {

@@ -10,12 +10,18 @@ import type { Lines } from '../install/script-text.ts';
 import { androidMakefileOf } from './android-mk.ts';
 import { Exporter, IMPORT_PREFIX, type Provider } from './exporter.ts';
 import {
+  configurationFileMark,
   findDependencies,
+  FORMER_HEADING,
   HEADING,
   importPrefix,
+  leaving,
   loadConfigurations,
   loadGuard,
+  MAIN_FILE_MARK,
   requireForeignTargets,
+  SET_FORMAT_VERSION,
+  UNSET_FORMAT_VERSION,
 } from './frame.ts';
 import { PackageDescription } from './package-info.ts';
 import { configurationFileName, exportedConfigurations, stagedExportFile } from './places.ts';
@@ -38,14 +44,15 @@ function checkNames(exporter: Exporter): string[] {
 /** `body` has been worked out already, so the exporter knows which other targets it needs. */
 function framed(exporter: Exporter, body: readonly Lines[]): string {
   const names = checkNames(exporter);
-  const policies = [HEADING, 'cmake_policy(PUSH)', 'cmake_policy(VERSION 3.0...4.1)'];
   return textOf([
-    policies,
+    [HEADING],
+    ['cmake_policy(PUSH)', 'cmake_policy(VERSION 3.0...4.1)'],
+    [MAIN_FILE_MARK, SET_FORMAT_VERSION],
     loadGuard(names),
     findDependencies(exporter),
     ...body,
     requireForeignTargets(exporter),
-    ['cmake_policy(POP)'],
+    leaving,
   ]);
 }
 
@@ -58,6 +65,20 @@ function membersOf({ content }: BuildExport): readonly ExportedTarget[] {
 /** ndk-build and CMake cannot read each other's files. */
 function isOfSameKind(one: ExportFile, other: ExportFile): boolean {
   return !one.isAndroidMakefile === !other.isAndroidMakefile;
+}
+
+/** APPEND adds to what the project itself wrote to a file, but not to an earlier run's targets. */
+function projectsOwnPart(text: string): string {
+  const starts = [text.indexOf(HEADING), text.indexOf(FORMER_HEADING)].filter((start) => start >= 0);
+  return text.slice(0, Math.min(text.length, ...starts));
+}
+
+function configurationFileOf(exporter: Exporter, config: string): string {
+  return textOf([
+    [configurationFileMark(config), SET_FORMAT_VERSION],
+    ...exporter.job.members.map((member) => configurationOf(exporter, member, config)),
+    [UNSET_FORMAT_VERSION],
+  ]);
 }
 
 function writeBuildExport(planner: Planner, file: BuildExport): void {
@@ -90,8 +111,7 @@ function writeBuildExport(planner: Planner, file: BuildExport): void {
     members.map((member) => configurationOf(exporter, member, config)),
   );
   const text = framed(exporter, [...declarations, ...details]);
-  // APPEND adds to what the project itself wrote there, but not to an earlier run's targets.
-  const before = appends ? (host.files.readIfPresent(path) ?? '').split(HEADING)[0]! : '';
+  const before = appends ? projectsOwnPart(host.files.readIfPresent(path) ?? '') : '';
   host.files.writeIfChanged(path, before + text);
 }
 
@@ -125,9 +145,8 @@ function writeInstalledExport(planner: Planner, rule: ExportRule): void {
   if (rule.isAndroidMakefile) return void write(androidMakefileOf(exporter));
   // These come first, because the main file checks for the other targets that they need.
   for (const config of exportedConfigurations(rule)) {
-    const asCode = (): string =>
-      textOf([[HEADING], ...set.members.map((member) => configurationOf(exporter, member, config))]);
-    write(rule.packageInfo ? new PackageDescription(exporter).configurationFile(config) : asCode(), config);
+    if (rule.packageInfo) write(new PackageDescription(exporter).configurationFile(config), config);
+    else write(configurationFileOf(exporter, config), config);
   }
   if (rule.packageInfo)
     return void write(new PackageDescription(exporter).mainFile(exporter.belowPrefix(rule.destination), []));

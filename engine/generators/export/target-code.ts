@@ -1,4 +1,5 @@
-// The code that declares one exported target in the project that imports it.
+// The code that declares one exported target in the project that imports it. Packagers find a target's code by the
+// comment above it, and take it to end at an empty line or a closing parenthesis, so the layout is that of CMake's files.
 import { upperCase } from '../../host/bytes.ts';
 import { splitList } from '../../language/lists.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
@@ -8,14 +9,19 @@ import { RuleContext } from '../install/rule-context.ts';
 import { indented, onlyIf, quoted, type Lines } from '../install/script-text.ts';
 import { configurationPropertiesOf } from './configuration-properties.ts';
 import { IMPORT_PREFIX, quotedValue, type Exporter } from './exporter.ts';
+import { filesToCheck } from './frame.ts';
 import { interfacePropertiesOf } from './interface-properties.ts';
 import { moduleListingCode } from './modules.ts';
 
-function setProperties(name: string, values: Iterable<readonly [string, string | undefined]>): Lines {
+function setProperties(name: string, values: Iterable<readonly [string, string | undefined]>, closing: string): Lines {
   const pairs = [...values].flatMap(([property, value]) =>
     value === undefined ? [] : [`${property} ${quotedValue(value)}`],
   );
-  return pairs.length > 0 ? [`set_target_properties(${name} PROPERTIES`, ...indented(pairs.sort()), ')'] : [];
+  return pairs.length > 0 ? [`set_target_properties(${name} PROPERTIES`, ...indented(pairs.sort()), closing] : [];
+}
+
+function paragraph(lines: Lines): Lines {
+  return lines.length > 0 ? ['', ...lines] : [];
 }
 
 function creation({ job }: Exporter, { target, rules }: ExportedTarget, name: string): string {
@@ -74,9 +80,10 @@ export function declarationOf(exporter: Exporter, member: ExportedTarget): Lines
   const name = exporter.ownName(member.target);
   const sets = [...member.target.fileSets.values()].filter(({ visibility }) => visibility !== 'PRIVATE');
   return [
+    `# Create imported target ${name}`,
     creation(exporter, member, name),
-    ...setProperties(name, interfacePropertiesOf(exporter, member)),
-    ...sets.flatMap((set) => fileSetCode(exporter, member, set, name)),
+    ...paragraph(setProperties(name, interfacePropertiesOf(exporter, member), ')')),
+    ...paragraph(sets.flatMap((set) => fileSetCode(exporter, member, set, name))),
   ];
 }
 
@@ -89,7 +96,7 @@ function xcframeworkOf({ job, planner }: Exporter, { target }: ExportedTarget, c
   return quotedValue(planner.host.paths.isAbsolute(location) ? location : `${base}/${location}`);
 }
 
-/** Installed files are listed in `_imported_files`, for the main file to check. */
+/** Installed files are listed for the main file to check. */
 export function configurationOf(exporter: Exporter, member: ExportedTarget, config: string): Lines {
   const { files, details } = configurationPropertiesOf(exporter, member, config);
   const modules = moduleListingCode(exporter, member, config);
@@ -97,19 +104,23 @@ export function configurationOf(exporter: Exporter, member: ExportedTarget, conf
   const name = exporter.ownName(member.target);
   const suffix = upperCase(config) || 'NOCONFIG';
   const paths = [...files.values()].flatMap(splitList).map(quotedValue);
-  const checking = exporter.job.tree === 'install' ? [`list(APPEND _imported_files ${paths.join(' ')})`] : [];
+  const checking = exporter.job.tree === 'install' ? filesToCheck(name, paths) : [];
   const xcframework = xcframeworkOf(exporter, member, config);
   const usesXcframework = `NOT CMAKE_VERSION VERSION_LESS 3.28 AND IS_DIRECTORY ${xcframework}`;
   const relocating = [`set_property(TARGET ${name} PROPERTY IMPORTED_LOCATION_${suffix} ${xcframework})`];
   return [
+    `# Import target "${name}" for configuration "${config}"`,
     `set_property(TARGET ${name} APPEND PROPERTY IMPORTED_CONFIGURATIONS ${suffix})`,
     ...setProperties(
       name,
       [...files, ...details].map(([property, value]) => [`IMPORTED_${property}_${suffix}`, value] as const),
+      '  )',
     ),
-    ...(xcframework
-      ? [...onlyIf(usesXcframework, relocating), ...onlyIf(`NOT (${usesXcframework})`, checking)]
-      : checking),
+    ...paragraph(
+      xcframework
+        ? [...onlyIf(usesXcframework, relocating), ...onlyIf(`NOT (${usesXcframework})`, checking)]
+        : checking,
+    ),
     ...modules,
   ];
 }

@@ -68,7 +68,7 @@ function exportedTargets(script: string): string {
 }
 
 function isExportFile(text: string): boolean {
-  return /Generated (by CMake|by Mortise|CMake target import)/.test(text.slice(0, 200)) && text.includes('IMPORTED');
+  return /Generated (by CMake|CMake target import)/.test(text.slice(0, 200)) && text.includes('IMPORTED');
 }
 
 /** `neutral` takes the names of the program's own files out of a text. */
