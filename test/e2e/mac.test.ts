@@ -46,7 +46,8 @@ test.skipIf(!electronProgram)("a Mac's keys for editing act on the text of a fie
   };
   await field.click();
   await field.press('End');
-  await field.pressSequentially('fold');
+  // One insertion is one step to undo. Separate keys become several if the page is redrawn between them.
+  await window.page.keyboard.insertText('fold');
   await pressAndSee(['Z'], 'two');
   await pressAndSee(['Shift+Z'], 'twofold');
   await pressAndSee(['A', 'C'], 'twofold');
