@@ -21,7 +21,7 @@ export async function runProgram(main: (host: NodeHost, args: string[]) => numbe
       await main(new NodeHost({ libraryDirectory: __dirname, commandDirectory }), process.argv.slice(2).map(toBytes)),
     );
   } catch (error) {
-    if (error instanceof FatalError) new Reporter(printEvent).error(error.message, error.origin);
+    if (error instanceof FatalError) new Reporter(printEvent).error(error.message, error.origin, error.remedy);
     else if ([UsageError, CommandError, HostError].some((kind) => error instanceof kind))
       print('stderr', `CMake Error: ${(error as Error).message}\n`);
     else throw error;

@@ -1,6 +1,7 @@
 // Lays a diagnostic out as editors and log parsers expect it from CMake.
 import type { Diagnostic } from './diagnostics.ts';
 import type { Origin } from './origin.ts';
+import { onCommandLine } from './remedies.ts';
 
 const TEXT_WIDTH = 75;
 const INDENT = '  ';
@@ -50,14 +51,24 @@ export function formatBody(message: string): string {
   return blocks.join('\n') + (message.endsWith('\n') && blocks.length > 0 ? '\n' : '');
 }
 
-export function formatDiagnostic(diagnostic: Diagnostic, sourceDirectory: string): string {
-  const { origin, severity, category, message } = diagnostic;
+/** The heading, the message and the call stack, with no word of the command line. */
+export function formatPlainly(diagnostic: Diagnostic, sourceDirectory: string): string {
+  const { origin, message } = diagnostic;
   const place = origin ? ` ${origin.line === 0 ? 'in' : 'at'} ${formatPlace(origin, sourceDirectory)}` : '';
   let text = `${headingOf(diagnostic)}${place}:\n${formatBody(message)}`;
   if (origin?.caller) text += 'Call Stack (most recent call first):\n';
   for (let frame = origin?.caller; frame; frame = frame.caller) {
     text += `${INDENT}${formatPlace(frame, sourceDirectory)}\n`;
   }
+  return text;
+}
+
+/** As the command line prints it, with the options that help. */
+export function formatDiagnostic(diagnostic: Diagnostic, sourceDirectory: string): string {
+  const { severity, category, remedy } = diagnostic;
+  const advice = remedy && onCommandLine(remedy);
+  const message = advice ? `${diagnostic.message}\n${advice}` : diagnostic.message;
+  const text = formatPlainly({ ...diagnostic, message }, sourceDirectory);
   if (category !== 'author') return `${text}\n\n`;
   const flag = severity === 'error' ? '-Wno-error=dev' : '-Wno-dev';
   return `${text}This ${severity} is for project developers.  Use ${flag} to suppress it.\n\n`;

@@ -1,6 +1,7 @@
 // The one type for errors and warnings, and the channel that takes them and ordinary output to the user.
 import type { OutputStream } from '../host/processes.ts';
 import type { Origin } from './origin.ts';
+import type { Remedy } from './remedies.ts';
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
@@ -9,6 +10,7 @@ export interface Diagnostic {
   /** The cause, then what to do. A line that starts with a space keeps its layout; others are wrapped. */
   readonly message: string;
   readonly origin: Origin | undefined;
+  readonly remedy?: Remedy;
 }
 
 /** All text is byte strings. */

@@ -1,4 +1,5 @@
 import type { Origin } from './origin.ts';
+import type { Remedy } from './remedies.ts';
 
 /**
  * A command cannot do what it was asked. The interpreter reports the message at the command's place.
@@ -11,6 +12,7 @@ export class FatalError extends Error {
   constructor(
     message: string,
     readonly origin?: Origin,
+    readonly remedy?: Remedy,
   ) {
     super(message);
   }

@@ -356,7 +356,7 @@ export class Interpreter {
     }
     const fatal = error instanceof FatalError ? error : exhaustionOf(error);
     if (!fatal || fatal instanceof EnvironmentError) throw error;
-    this.reporter.error(fatal.message, fatal.origin ?? this.origin);
+    this.reporter.error(fatal.message, fatal.origin ?? this.origin, fatal.remedy);
     throw new Halt();
   }
 }

@@ -1,4 +1,5 @@
 // The table of policies, and the stack of their settings.
+import { policyPage } from './remedies.ts';
 import { compareVersions } from './versions.ts';
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
@@ -40,7 +41,7 @@ export function releaseOfPolicy(id: PolicyId): string {
 export function unsetPolicyMessage(id: PolicyId, detail = ''): string {
   const advice =
     `Policy ${id} is not set, so the behaviour from before CMake ${releaseOfPolicy(id)} applies. ` +
-    `Choose with cmake_policy(SET ${id} NEW) or OLD; "mortise --help-policy ${id}" explains both.`;
+    `Choose with cmake_policy(SET ${id} NEW) or OLD; ${policyPage(id)} explains both.`;
   return detail === '' ? advice : `${advice}\n${detail}`;
 }
 

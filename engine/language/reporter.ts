@@ -3,6 +3,7 @@ import type { OutputStream } from '../host/processes.ts';
 import { formatDiagnostic } from './diagnostic-format.ts';
 import type { Diagnostic, EngineListener, WarningTreatment } from './diagnostics.ts';
 import type { Origin } from './origin.ts';
+import { remedyInWords, type Remedy } from './remedies.ts';
 import { isOff, isOn } from './truth.ts';
 import type { CacheValues } from './variables.ts';
 
@@ -37,8 +38,8 @@ export class Reporter {
     this.write('stdout', `-- ${text}\n`);
   }
 
-  error(message: string, origin?: Origin): void {
-    this.report({ severity: 'error', category: 'general', message, origin });
+  error(message: string, origin?: Origin, remedy?: Remedy): void {
+    this.report({ severity: 'error', category: 'general', message, origin, remedy });
   }
 
   /** For the generate step, which meets one fault again for each configuration, language or consumer. */
@@ -55,7 +56,8 @@ export class Reporter {
     if (severity !== 'ignore') this.report({ severity, category, message, origin });
   }
 
-  report(diagnostic: Diagnostic): void {
+  report(given: Diagnostic): void {
+    const diagnostic = { ...given, remedy: given.remedy ?? remedyInWords(given.message) };
     if (diagnostic.severity === 'error') this.errorCount++;
     this.listener({ type: 'diagnostic', diagnostic, text: formatDiagnostic(diagnostic, this.sourceDirectory) });
   }

@@ -10,7 +10,11 @@ import { USUAL_LIST_NAME } from '../model/directory.ts';
 import { defaultGenerator, isForeignCompiler, whyNoVisualStudio } from '../toolchain/discovery/default-generator.ts';
 import type { ConfigureRequest } from './requests.ts';
 
-const START_AFRESH = 'Pass --fresh to start the tree afresh, or use another build folder.';
+/** For what a tree cannot change once it has a cache. */
+function needsFreshStart(cause: string, generator?: string): FatalError {
+  const message = `${cause}\nStart the tree afresh, or use another build folder.`;
+  return new FatalError(message, undefined, { kind: 'startAfresh', generator });
+}
 
 function isSameFolder({ files }: Host, left: string, right: string): boolean {
   return left === right || (files.realPath(left) ?? left) === (files.realPath(right) ?? right);
@@ -27,15 +31,11 @@ export function chooseSourceDirectory(host: Host, cache: Cache, request: Configu
     throw new FatalError(`There is no ${listName} in the source folder\n  ${source}`);
   }
   if (recorded !== undefined && !isSameFolder(host, recorded, source)) {
-    throw new FatalError(
-      `This build tree belongs to the sources in\n  ${recorded}\nand not to\n  ${source}\n${START_AFRESH}`,
-    );
+    throw needsFreshStart(`This build tree belongs to the sources in\n  ${recorded}\nand not to\n  ${source}`);
   }
   const madeIn = cache.value('CMAKE_CACHEFILE_DIR');
   if (madeIn !== undefined && !isSameFolder(host, madeIn, request.buildDirectory)) {
-    throw new FatalError(
-      `This build tree was moved or copied from\n  ${madeIn}\nand its cache still points there. ${START_AFRESH}`,
-    );
+    throw needsFreshStart(`This build tree was moved or copied from\n  ${madeIn}\nand its cache still points there.`);
   }
   return source;
 }
@@ -44,16 +44,17 @@ export function generatorNamed(name: string): Generator {
   const generator = findGenerator(name);
   if (generator) return generator;
   const names = generators.map(({ capabilities }) => `  ${capabilities.name}`).join('\n');
-  throw new FatalError(`Mortise has no generator named "${name}". It has these:\n${names}`);
+  throw new FatalError(`Mortise has no generator named "${name}". It has these:\n${names}`, undefined, {
+    kind: 'chooseGenerator',
+  });
 }
 
 /** What was asked for must be what the tree has; the environment only fills in for a new tree. */
 function settle(cache: Cache, entry: string, what: string, asked: string | undefined, fallback: string): string {
   const recorded = cache.value(entry);
   if (asked !== undefined && recorded !== undefined && asked !== recorded) {
-    throw new FatalError(
-      `This build tree has the ${what} "${recorded}", so it cannot change to "${asked}". ${START_AFRESH}`,
-    );
+    const cause = `This build tree has the ${what} "${recorded}", so it cannot change to "${asked}".`;
+    throw needsFreshStart(cause, entry === 'CMAKE_GENERATOR' ? asked : undefined);
   }
   return asked ?? recorded ?? fallback;
 }
@@ -83,6 +84,8 @@ function unnamedGenerator(host: Host, { platform, toolset, cacheEdits = [] }: Co
   const choice = platform ? `platform "${platform}" (-A)` : `toolset "${toolset}" (-T)`;
   throw new FatalError(
     `The ${choice} needs Visual Studio 2022 or later with its C++ tools.\n${whyNoVisualStudio(host)}`,
+    undefined,
+    { kind: 'chooseGenerator' },
   );
 }
 

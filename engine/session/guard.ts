@@ -9,7 +9,7 @@ export function guard(reporter: Reporter, step: () => unknown): boolean {
   } catch (error) {
     if (error instanceof EnvironmentError) reporter.failureCode = error.exitCode;
     if (error instanceof Stopped) reporter.errorCount++;
-    else if (error instanceof FatalError) reporter.error(error.message, error.origin);
+    else if (error instanceof FatalError) reporter.error(error.message, error.origin, error.remedy);
     else if (error instanceof CommandError || error instanceof HostError || error instanceof UsageError)
       reporter.error(error.message);
     else if (!(error instanceof Halt)) throw error;

@@ -47,7 +47,7 @@ export class InstrumentedRun {
     project.isInstrumented = true;
     this.configured = { recorder, at: recorder.now() };
     for (const hook of buildToolHooks.filter((each) => recorder.query.hooks.includes(each))) {
-      const advice = `Use ${hook.replace('Build', 'CMakeBuild')}, and build with "mortise --build".`;
+      const advice = `Use ${hook.replace('Build', 'CMakeBuild')}, which runs in each build that Mortise starts.`;
       reporter.warning(`Mortise does not support the instrumentation hook ${hook}, so it never runs. ${advice}`);
     }
   }

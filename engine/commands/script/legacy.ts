@@ -3,6 +3,7 @@ import { toTextFile } from '../../host/text-files.ts';
 import { CommandError } from '../../language/errors.ts';
 import { removeItems } from '../../language/list-operations.ts';
 import { splitList } from '../../language/lists.ts';
+import { policyPage } from '../../language/remedies.ts';
 import { Signature } from '../../language/signature.ts';
 import { strip } from '../../host/bytes.ts';
 import { directoryOf } from '../../host/paths.ts';
@@ -61,7 +62,7 @@ const removedByPolicy = {
 
 function removed([name, policy]: [string, string]): [string, Command] {
   const refuse = (): never => {
-    throw new CommandError(`${name}() no longer exists. "mortise --help-policy ${policy}" says what replaces it.`);
+    throw new CommandError(`${name}() no longer exists. See ${policyPage(policy)} for what replaces it.`);
   };
   return [name, refuse];
 }

@@ -64,7 +64,9 @@ function applyPolicyVersion(engine: Engine, least: string, most = least): void {
   if (compareVersions(version, OLDEST_SUPPORTED) < 0) {
     throw new FatalError(
       `The behaviour of CMake ${version} is not available: the oldest is ${OLDEST_SUPPORTED}.\n${advice}\n` +
-        `To try the project as it is, pass -DCMAKE_POLICY_VERSION_MINIMUM=${OLDEST_SUPPORTED}.`,
+        `To try the project as it is, set CMAKE_POLICY_VERSION_MINIMUM to ${OLDEST_SUPPORTED}.`,
+      undefined,
+      { kind: 'define', name: 'CMAKE_POLICY_VERSION_MINIMUM', value: OLDEST_SUPPORTED },
     );
   }
   if (compareVersions(version, OLDEST_UNDEPRECATED) < 0 && !engine.setup.outer) {

@@ -28,8 +28,8 @@ function reportPackages(resolved: ResolvedTarget): void {
   if (!properties.get('VS_PACKAGE_REFERENCES') || isOff(variables.get('CMAKE_VS_NUGET_PACKAGE_RESTORE') ?? 'ON'))
     return;
   resolved.warnOnce(
-    `"mortise --build" does not restore the VS_PACKAGE_REFERENCES of "${target.name}", even with --resolve-package-references. ` +
-      'Let Visual Studio or "msbuild -t:Restore" do that, and turn CMAKE_VS_NUGET_PACKAGE_RESTORE off.',
+    `Mortise does not restore the VS_PACKAGE_REFERENCES of "${target.name}" when it builds, even when asked to. ` +
+      'Let Visual Studio or the Restore target of MSBuild do that, and turn CMAKE_VS_NUGET_PACKAGE_RESTORE off.',
   );
 }
 

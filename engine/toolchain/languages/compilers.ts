@@ -30,7 +30,10 @@ export function requireCompiler(engine: Engine, language: string): boolean {
   const places = environmentName ? `${variable} or the environment variable ${environmentName}` : variable;
   const promptAdvice = ['C', 'CXX'].includes(language) ? developerPromptAdvice(engine.host) : undefined;
   const advice = promptAdvice ? `${promptAdvice}\nFor another compiler,` : 'Install one, or';
-  throw new FatalError(`The ${language} compiler ${problem}\n${advice} set ${places} to its path.`);
+  throw new FatalError(`The ${language} compiler ${problem}\n${advice} set ${places} to its path.`, undefined, {
+    kind: 'chooseCompiler',
+    entry: variable,
+  });
 }
 
 export function noteChangedCompiler(engine: Engine, language: string): void {

@@ -56,7 +56,9 @@ function settledChoice({ variables, cache, setup }: Engine, name: string): strin
   if (setup.outer || chosen === recorded) return chosen;
   if (recorded !== '' || cache.has(SETTLED)) {
     throw new FatalError(
-      `${name} is "${recorded}" in this build tree, but the toolchain file sets it to "${chosen}". Configure with --fresh, or use another build folder.`,
+      `${name} is "${recorded}" in this build tree, but the toolchain file sets it to "${chosen}". Start the tree afresh, or use another build folder.`,
+      undefined,
+      { kind: 'startAfresh' },
     );
   }
   cache.set(name, chosen, 'INTERNAL', cache.entry(name)?.help ?? 'Chosen by the toolchain file.');

@@ -22,6 +22,8 @@ function instancesMatching({ host, project }: Engine, { name, fields }: Choice):
   const reasons = rejected.map(({ path, reason }) => `\n  ${path}: ${reason}`).join('');
   throw new FatalError(
     `${generator} was not found${root ? ` in ${root}` : ''}. Install its "Desktop development with C++" workload, or choose another generator.${reasons}`,
+    undefined,
+    { kind: 'chooseGenerator' },
   );
 }
 
@@ -69,6 +71,8 @@ function objectToOtherToolchain(engine: Engine, compiler: string): void {
   if (system !== 'Windows')
     throw new FatalError(
       `${generator} builds for Windows only, but CMAKE_SYSTEM_NAME is ${system}. Configure afresh with the Ninja generator.`,
+      undefined,
+      { kind: 'chooseGenerator' },
     );
   const programOf = (path: string): string =>
     lowerCase(nameOf(host.paths.withForwardSlashes(path))).replace(/\.exe$/, '');

@@ -33,7 +33,9 @@ function refuseUnsupportedChoices(engine: Engine, generator: GeneratorCapabiliti
     if (isSupported || choice === '') continue;
     throw new FatalError(
       `The ${generator.name} generator has no ${what}s, so it cannot use the ${what} "${choice}". ` +
-        `Configure afresh without ${option}, and choose compilers with CMAKE_<LANG>_COMPILER or a toolchain file.`,
+        `Compilers are chosen with CMAKE_<LANG>_COMPILER or a toolchain file. Start afresh without the ${what}.`,
+      undefined,
+      { kind: 'dropChoice', what, option },
     );
   }
 }
@@ -48,6 +50,8 @@ function findBuildTool(engine: Engine, generator: GeneratorCapabilities): void {
     throw new FatalError(
       `The build tool of the ${generator.name} generator was not found. ` +
         `Install it, set ${name} to its path, or choose another generator.`,
+      undefined,
+      { kind: 'chooseGenerator' },
     );
   }
   engine.cache.set(name, bundled, 'FILEPATH', engine.cache.entry(name)?.help ?? 'The build tool.', engine.origin);

@@ -23,6 +23,8 @@ function useNamedCompiler({ variables, project, host }: Engine): void {
   if (variables.get('CMAKE_SYSTEM_NAME') !== 'Windows' || !compilerVariables.some((name) => variables.get(name))) {
     throw new FatalError(
       `Off Windows, the ${project.generator!.name} generator needs a toolchain file that sets CMAKE_SYSTEM_NAME to Windows and names an MSVC-style compiler, such as clang-cl.`,
+      undefined,
+      { kind: 'chooseGenerator' },
     );
   }
   variables.set('CMAKE_VS_MSBUILD_COMMAND', findProgramOnPath(host, 'msbuild') ?? 'msbuild');
@@ -34,6 +36,8 @@ function refuseOtherSystems({ variables, project }: Engine): void {
   if (!['WindowsStore', 'WindowsPhone', 'WindowsCE', 'Android'].includes(system)) return;
   throw new FatalError(
     `CMAKE_SYSTEM_NAME is ${system}, but the ${project.generator!.name} generator supports only Windows. Use Ninja.`,
+    undefined,
+    { kind: 'chooseGenerator' },
   );
 }
 

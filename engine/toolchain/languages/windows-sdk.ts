@@ -40,7 +40,7 @@ export function withWindowsSdk(engine: Engine, choices: Choices): Choices {
   const stated = platform.fields.get('version');
   if (stated !== undefined) {
     if (isAllowed(stated)) return choices;
-    throw new FatalError(`-A asks for the Windows SDK ${stated}, but ${MAXIMUM} is ${maximum}.`);
+    throw new FatalError(`The platform asks for the Windows SDK ${stated}, but ${MAXIMUM} is ${maximum}.`);
   }
   const installed = installedSdks(engine);
   const allowed = installed.filter(isAllowed);

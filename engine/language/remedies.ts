@@ -1,0 +1,43 @@
+// What mends a fault that the engine itself reports. A message names no option: the command line adds the one that
+// does it, and the window shows a button.
+
+export type Remedy =
+  | { readonly kind: 'define'; readonly name: string; readonly value: string }
+  /** The tree cannot go on with its cache. `generator` is the one that was asked for in place of its own. */
+  | { readonly kind: 'startAfresh'; readonly generator?: string }
+  /** `entry` is CMAKE_C_COMPILER or its like. */
+  | { readonly kind: 'chooseCompiler'; readonly entry: string }
+  | { readonly kind: 'chooseGenerator' }
+  /** The generator has no use for the tree's platform, toolset or instance. `option` is how a command line gives it. */
+  | { readonly kind: 'dropChoice'; readonly what: 'platform' | 'toolset' | 'instance'; readonly option: string }
+  | { readonly kind: 'configure'; readonly buildDirectory: string }
+  | { readonly kind: 'readPolicy'; readonly policy: string };
+
+/** Such a message may pass through the project, as with cmake_policy(GET_WARNING), so its words carry the remedy. */
+export function policyPage(policy: string): string {
+  return `the manual's page on ${policy}`;
+}
+
+export function remedyInWords(message: string): Remedy | undefined {
+  const policy = /the manual's page on (CMP\d{4})/.exec(message)?.[1];
+  return policy === undefined ? undefined : { kind: 'readPolicy', policy };
+}
+
+/** Undefined when the message says all that is needed. */
+export function onCommandLine(remedy: Remedy): string | undefined {
+  switch (remedy.kind) {
+    case 'define':
+      return `To do that, pass -D${remedy.name}=${remedy.value}.`;
+    case 'startAfresh':
+      return 'To start afresh, pass --fresh.';
+    case 'dropChoice':
+      return `To do that, pass --fresh and leave out ${remedy.option}.`;
+    case 'configure':
+      return `To do that, run\n  mortise -S <sources> -B ${remedy.buildDirectory}`;
+    case 'readPolicy':
+      return `"mortise --help-policy ${remedy.policy}" prints that page.`;
+    case 'chooseCompiler':
+    case 'chooseGenerator':
+      return undefined;
+  }
+}
