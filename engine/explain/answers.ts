@@ -1,4 +1,7 @@
 // The questions that can be asked about a build tree, and their answers: plain data, which JSON can hold.
+import type { Remedy } from '../language/remedies.ts';
+
+export type { Remedy };
 
 export interface Frame {
   readonly file: string;
@@ -179,6 +182,51 @@ export interface TimelineAnswer extends Answer {
   readonly spans: readonly Span[];
 }
 
+export interface Setting {
+  readonly name: string;
+  readonly type: 'BOOL' | 'STRING' | 'PATH' | 'FILEPATH';
+  readonly value: string;
+}
+
+/**
+ * What a dry run with a change showed. "passes" got past the failing line and was not run to the end. "unconfirmed" had
+ * to leave out a download or a program on the way. "fails" is only for what the message itself suggests.
+ */
+export type Outlook = 'generates' | 'passes' | 'failsElsewhere' | 'unconfirmed' | 'fails';
+
+export interface Change {
+  /** Several, when none does it alone. */
+  readonly settings: readonly Setting[];
+  readonly help?: string;
+  /** Whether the error's own text names it. */
+  readonly isSuggested: boolean;
+  readonly outlook: Outlook;
+  /** The error that comes then. */
+  readonly next?: Remark;
+}
+
+/** An entry that tells where something is. A "prefix" is a list, to which the folder is added. */
+export interface Location {
+  readonly name: string;
+  /** What was looked for. */
+  readonly subject: string;
+  readonly kind: 'folder' | 'file' | 'prefix';
+}
+
+export interface Failure {
+  readonly message: string;
+  readonly site?: Site;
+  readonly remedy?: Remedy;
+  /** The best first. */
+  readonly changes: readonly Change[];
+  readonly locations: readonly Location[];
+}
+
+export interface AdviceAnswer extends Answer {
+  /** Empty when the tree configures and generates. */
+  readonly failures: readonly Failure[];
+}
+
 interface InConfiguration {
   /** The tree's first by default. */
   readonly configuration?: string;
@@ -193,6 +241,8 @@ export interface Questions {
   target: { readonly name: string } & InConfiguration;
   expression: { readonly text: string; readonly target?: string; readonly language?: string } & InConfiguration;
   timeline: { readonly of: 'lastConfigure' | 'everyCommand' | 'lastBuild' };
+  /** With the sources and the generator that the failed configure was asked to use, where it was. */
+  advice: { readonly sourceDirectory?: string; readonly generator?: string };
 }
 
 export interface Answers {
@@ -203,6 +253,7 @@ export interface Answers {
   target: TargetAnswer;
   expression: ExpressionAnswer;
   timeline: TimelineAnswer;
+  advice: AdviceAnswer;
 }
 
 export type QuestionKind = keyof Questions;

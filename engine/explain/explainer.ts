@@ -1,6 +1,7 @@
 // The one door to the explanations. It throws a FatalError for a question that has no answer.
 import { cacheFileOf } from '../cache/cache-file.ts';
 import type { CacheEdit } from '../session/requests.ts';
+import { advise } from './advice/advise.ts';
 import type { Answers, Question, QuestionKind, Questions, TimelineAnswer } from './answers.ts';
 import { compareTrees, whatIf } from './changes/changes.ts';
 import { DryRun, requireConfigured, type Tree } from './dry-run/dry-run.ts';
@@ -46,6 +47,7 @@ const answerers: Answerers = {
   target: (_, question, present) => describeTarget(present(), question),
   expression: (_, question, present) => explainExpression(present(), question),
   timeline,
+  advice: advise,
 };
 
 /** Changes when configuring might give something else. */

@@ -1,5 +1,14 @@
 // The words that the command line and the window both use for parts of an answer.
-import type { ChangesAnswer, FlagAccount, Recompiles, Span, VariableEvent } from './answers.ts';
+import type {
+  Change,
+  ChangesAnswer,
+  FlagAccount,
+  Location,
+  Outlook,
+  Recompiles,
+  Span,
+  VariableEvent,
+} from './answers.ts';
 
 export const actionWords: Readonly<Record<VariableEvent['action'], string>> = {
   read: 'read',
@@ -37,4 +46,24 @@ export function hasChanges({ options, targets, flags, files }: ChangesAnswer): b
 
 export function endOf(spans: readonly Span[]): number {
   return spans.reduce((end, { start, duration }) => Math.max(end, start + duration), 0);
+}
+
+export const NO_WAY_OUT = 'No option of the project was found that avoids this.';
+
+const outlookWords: Readonly<Record<Outlook, string>> = {
+  generates: 'A dry run with it configures and generates.',
+  passes: 'A dry run with it gets past this error.',
+  failsElsewhere: 'A dry run with it avoids this error, and meets another.',
+  unconfirmed: 'Not confirmed: it leads to a download or a program that a dry run leaves out.',
+  fails: 'A dry run with it still fails.',
+};
+
+export function describeOutlook({ outlook, isSuggested }: Change): string {
+  return (isSuggested ? 'The message suggests it. ' : '') + outlookWords[outlook];
+}
+
+export function describeLocation({ name, subject, kind }: Location): string {
+  if (kind === 'prefix') return `The folder that ${subject} is installed in, above its bin, lib and include.`;
+  if (subject === name) return 'The message suggests it.';
+  return kind === 'file' ? `The file of ${subject}.` : `The folder that holds ${subject}.`;
 }

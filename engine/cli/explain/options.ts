@@ -37,6 +37,7 @@ function checkProfileFormat(_: ConfigureCommand, format: string): void {
 // prettier-ignore
 export const explainOptions: readonly ExplainOption[] = [
   question('why', '--why', '<name|target:text>', 'Explain a variable, a search, a package or a flag'),
+  question('advice', '--advise', undefined, 'List the ways out of a failed configure'),
   question('whatIf', '--what-if', undefined, 'Preview the -D, -U and -C options, and change nothing'),
   question('compare', '--compare', '<folder>', 'Show how another build tree differs'),
   question('graph', '--target-graph', undefined, 'List the targets and their links'),

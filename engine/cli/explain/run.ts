@@ -13,7 +13,7 @@ import type { ConfigureRequest } from '../../session/requests.ts';
 import type { ConfigureCommand } from '../configure-options.ts';
 import { AnswerText } from './text.ts';
 
-function questionOf(command: ConfigureCommand): Question {
+function questionOf(command: ConfigureCommand, { sourceDirectory, generator }: ConfigureRequest): Question {
   const { asked, configuration, target, language } = command.explain;
   const { kind, value } = asked!;
   const questions = {
@@ -23,14 +23,16 @@ function questionOf(command: ConfigureCommand): Question {
     graph: () => ({ kind: 'graph', configuration }),
     expression: () => ({ kind: 'expression', text: value, target, language, configuration }),
     timeline: () => ({ kind: 'timeline', of: 'lastBuild' }),
+    advice: () => ({ kind: 'advice', sourceDirectory, generator }),
   } satisfies Record<typeof kind, () => Question>;
   return questions[kind]();
 }
 
 /** Returns the exit code, which is 1 when the name is unknown or there is no answer. */
-export function answerQuestion(command: ConfigureCommand, { buildDirectory, cacheEdits }: ConfigureRequest): number {
+export function answerQuestion(command: ConfigureCommand, request: ConfigureRequest): number {
+  const { buildDirectory, cacheEdits } = request;
   const { host, explain } = command;
-  const question = questionOf(command);
+  const question = questionOf(command, request);
   if (command.fresh || explain.profileFile)
     throw new UsageError(
       `${explain.asked!.option} changes nothing, so it cannot go with --fresh or --profiling-output.`,

@@ -3,7 +3,10 @@ import type * as answers from '../../explain/answers.ts';
 import * as words from '../../explain/wording.ts';
 import { strip } from '../../host/bytes.ts';
 import type { Host } from '../../host/host.ts';
+import { quoteForSh } from '../../host/sh-quoting.ts';
+import { inQuotes } from '../../host/windows/command-lines.ts';
 import { formatPlace } from '../../language/diagnostic-format.ts';
+import { onCommandLine } from '../../language/remedies.ts';
 
 type Lines = readonly string[];
 type Writers = { [Kind in answers.QuestionKind]: (answer: answers.Answers[Kind]) => Lines };
@@ -54,6 +57,19 @@ function expression({ steps, value, error }: answers.ExpressionAnswer): Lines {
   ];
 }
 
+const quoteForWindows = (word: string): string => (/[ "&|<>^;]/.test(word) ? inQuotes(word) : word);
+
+function remedyLines(remedy: answers.Remedy): Lines {
+  if (remedy.kind === 'define') return [];
+  if (remedy.kind === 'chooseCompiler') return [`Name a compiler with -D${remedy.entry}=<file>.`];
+  if (remedy.kind === 'chooseGenerator') return ['Name another generator with -G, and pass --fresh.'];
+  return onCommandLine(remedy)?.split('\n') ?? [];
+}
+
+function locationLine(location: answers.Location): string {
+  return `-D${location.name}=<${location.kind === 'file' ? 'file' : 'folder'}>  ${words.describeLocation(location)}`;
+}
+
 export class AnswerText {
   private readonly writers: Writers = {
     why: (answer) => this.why(answer),
@@ -63,6 +79,7 @@ export class AnswerText {
     graph,
     expression,
     timeline,
+    advice: (answer) => this.advice(answer),
   };
 
   constructor(
@@ -90,6 +107,36 @@ export class AnswerText {
 
   private remark(lead: string, { text, site }: answers.Remark): Lines {
     return [lead + text, ...indent(this.excerpt('at', site))];
+  }
+
+  private advice({ failures }: answers.AdviceAnswer): Lines {
+    if (failures.length === 0) return ['This tree configures and generates without errors.'];
+    return failures
+      .flatMap(({ message, site, remedy, changes, locations }) => {
+        const ways = [
+          ...(remedy ? remedyLines(remedy) : []),
+          ...section(
+            'Configure with one of these:',
+            changes.flatMap((change) => this.change(change)),
+          ),
+          ...section('Say where it is, once it is installed:', locations.map(locationLine)),
+        ];
+        return [
+          site ? `Error at ${this.place(site)}` : 'Error',
+          ...indent(strip(message).split('\n')),
+          ...(ways.length > 0 ? ways : [words.NO_WAY_OUT]),
+          '',
+        ];
+      })
+      .slice(0, -1);
+  }
+
+  private change(change: answers.Change): Lines {
+    const { settings, help, next } = change;
+    const quote = this.host.paths.windows ? quoteForWindows : quoteForSh;
+    const options = settings.map(({ name, value }) => quote(`-D${name}=${value}`));
+    const nextPlace = next?.site ? [`That one is at ${this.place(next.site)}.`] : [];
+    return [options.join(' '), ...indent([...(help ? [help] : []), words.describeOutlook(change), ...nextPlace])];
   }
 
   private why({ subject, variable, searches, flags, nearest }: answers.WhyAnswer): Lines {

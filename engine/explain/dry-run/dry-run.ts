@@ -4,11 +4,11 @@ import type { ObservedOptions } from '../../commands/script/observers.ts';
 import type { BuildSystem } from '../../generators/build-system.ts';
 import { Stopped } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
-import type { EngineEvent } from '../../language/diagnostics.ts';
+import type { Diagnostic, EngineEvent } from '../../language/diagnostics.ts';
 import { FatalError } from '../../language/errors.ts';
 import type { ScriptLibrary } from '../../language/script-library.ts';
 import type { Engine } from '../../model/engine.ts';
-import type { CacheEdit } from '../../session/requests.ts';
+import type { CacheEdit, ConfigureRequest } from '../../session/requests.ts';
 import { Session } from '../../session/session.ts';
 import type { Remark } from '../answers.ts';
 import { Sites } from '../sites.ts';
@@ -25,14 +25,19 @@ export interface DryRunOptions {
   readonly edits?: readonly CacheEdit[];
   readonly isStrict?: boolean;
   readonly skipsGenerate?: boolean;
-  readonly observe?: (engine: Engine) => void;
+  /** What a configure may be asked beyond the edits. By default the tree's own. */
+  readonly request?: Pick<ConfigureRequest, 'sourceDirectory' | 'generator'>;
+  readonly observe?: (engine: Engine, host: ExplainingHost) => void;
+  /** Hears of each error while the command that it is about still runs. */
+  readonly onError?: (diagnostic: Diagnostic) => void;
 }
 
 export function requireConfigured({ host, buildDirectory }: Tree): void {
   if (loadCache(host.files, buildDirectory)?.has('CMAKE_HOME_DIRECTORY')) return;
-  throw new FatalError(
-    `This build tree has not been configured yet. To do that, run\n  mortise -S <sources> -B ${buildDirectory}`,
-  );
+  throw new FatalError('This build tree has not been configured yet. Configure it first.', undefined, {
+    kind: 'configure',
+    buildDirectory,
+  });
 }
 
 /** Has FetchContent use each dependency that it has fetched before as it is, without looking for updates. */
@@ -52,9 +57,9 @@ export class DryRun {
   /** Undefined after an error. */
   readonly system: BuildSystem | undefined;
   readonly sites: Sites;
-  private readonly errors: Note[] = [];
+  private readonly errors: (Note & Pick<Diagnostic, 'remedy'>)[] = [];
 
-  constructor(tree: Tree, { edits, isStrict = false, skipsGenerate, observe }: DryRunOptions = {}) {
+  constructor(tree: Tree, { edits, isStrict = false, skipsGenerate, request, observe, onError }: DryRunOptions = {}) {
     requireConfigured(tree);
     const { buildDirectory } = tree;
     this.host = new ExplainingHost(tree.host, buildDirectory, isStrict);
@@ -64,15 +69,15 @@ export class DryRun {
         this.host.follow(engine);
         useFetchedContent(engine);
         engine.state(FlagVariables);
-        if (engine.mode === 'project') observe?.(engine);
+        if (engine.mode === 'project') observe?.(engine, this.host);
       },
     };
-    const session = new Session(this.host, (event) => this.hear(event), tree.library);
+    const session = new Session(this.host, (event) => this.hear(event, onError), tree.library);
     const succeeded =
-      session.configure({ buildDirectory, cacheEdits: edits, options, isDryRun: true }) &&
+      session.configure({ ...request, buildDirectory, cacheEdits: edits, options, isDryRun: true }) &&
       (skipsGenerate || session.generate());
     if (!succeeded && this.errors.length === 0) throw new Stopped();
-    if (!session.engine) throw new FatalError(this.errors[0]!.text, this.errors[0]!.origin);
+    if (!session.engine) throw new FatalError(this.errors[0]!.text, this.errors[0]!.origin, this.errors[0]!.remedy);
     this.engine = session.engine;
     this.system = session.system;
   }
@@ -99,8 +104,10 @@ export class DryRun {
     return { text, site: this.sites.of(origin) };
   }
 
-  private hear(event: EngineEvent): void {
-    if (event.type === 'diagnostic' && event.diagnostic.severity === 'error')
-      this.errors.push({ text: event.diagnostic.message, origin: event.diagnostic.origin });
+  private hear(event: EngineEvent, onError: DryRunOptions['onError']): void {
+    if (event.type !== 'diagnostic' || event.diagnostic.severity !== 'error') return;
+    const { message, origin, remedy } = event.diagnostic;
+    this.errors.push({ text: message, origin, remedy });
+    onError?.(event.diagnostic);
   }
 }

@@ -13,4 +13,5 @@ export const questionSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('target'), name: text, configuration: optional }),
   z.object({ kind: z.literal('expression'), text, target: optional, language: optional, configuration: optional }),
   z.object({ kind: z.literal('timeline'), of: z.enum(['lastConfigure', 'everyCommand', 'lastBuild']) }),
+  z.object({ kind: z.literal('advice'), sourceDirectory: optional, generator: optional }),
 ]) satisfies z.ZodType<Question>;

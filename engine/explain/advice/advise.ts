@@ -1,0 +1,51 @@
+// The ways out of a failed configure. One traced dry run meets the errors again, and further ones try the options.
+import { FatalError } from '../../language/errors.ts';
+import type { AdviceAnswer, Failure, Questions } from '../answers.ts';
+import { requireConfigured, type Tree } from '../dry-run/dry-run.ts';
+import { Candidates } from './candidates.ts';
+import { ChangeSearch } from './changes.ts';
+import { locationsFor } from './locations.ts';
+import { suggestionsIn } from './suggestions.ts';
+import { causesOf, Trace } from './trace.ts';
+import { Trials } from './trials.ts';
+import { WatchedRun, type Incident } from './watched-run.ts';
+
+/** Later errors mostly follow from the first ones. */
+const MOST_FAILURES = 10;
+
+function adviseOn(incident: Incident, present: WatchedRun, trace: Trace, trials: Trials): Failure {
+  const { engine, sites } = present.run;
+  const { message, origin, remedy } = incident;
+  const causes = causesOf(incident.step);
+  const suggested = suggestionsIn(message, engine.cache);
+  if (remedy?.kind === 'define') suggested.changes.push([{ name: remedy.name, type: 'STRING', value: remedy.value }]);
+  const search = new ChangeSearch(present, trials, incident);
+  const changes = search.run(new Candidates(engine, trace), causes, suggested.changes);
+  // The standard modules try many names for a compiler or a build tool, and none of their entries is the way to name one.
+  const traced = remedy ? [] : locationsFor(engine, incident, causes);
+  const locations = [...suggested.locations, ...traced].filter(
+    ({ name }, index, all) => all.findIndex((other) => other.name === name) === index,
+  );
+  return { message, site: sites.of(origin), remedy, changes, locations };
+}
+
+export function advise(tree: Tree, { sourceDirectory, generator }: Questions['advice']): AdviceAnswer {
+  requireConfigured(tree);
+  const trace = new Trace();
+  let present: WatchedRun;
+  try {
+    present = new WatchedRun(tree, { trace, request: { sourceDirectory, generator } });
+  } catch (error) {
+    if (!(error instanceof FatalError) || !error.remedy) throw error;
+    // The tree itself is at fault, so no line of the project has run.
+    return { failures: [{ message: error.message, remedy: error.remedy, changes: [], locations: [] }], warnings: [] };
+  }
+  const { incidents, run } = present;
+  const trials = new Trials(tree, present);
+  const failures = incidents.filter(({ kind }) => kind !== 'omission').slice(0, MOST_FAILURES);
+  const omissions = incidents.filter(({ kind }) => kind === 'omission');
+  return {
+    failures: failures.map((incident) => adviseOn(incident, present, trace, trials)),
+    warnings: omissions.map(({ message, origin }) => ({ text: message, site: run.sites.of(origin) })),
+  };
+}

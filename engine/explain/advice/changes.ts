@@ -1,0 +1,85 @@
+// Searches for the changes of options that avoid one failure, with as few dry runs as will do.
+import { isOff } from '../../language/truth.ts';
+import type { Change, Outlook, Setting } from '../answers.ts';
+import type { Candidates } from './candidates.ts';
+import type { Step } from './trace.ts';
+import { keyOf, type Trials } from './trials.ts';
+import type { Incident, WatchedRun } from './watched-run.ts';
+
+const MOST_OFFERS = 6;
+/** The effort is counted in statements and not in time, so that the answer is the same on every machine. */
+const STATEMENTS_TO_SPEND = 150_000;
+/** What a dry run costs before its first statement. */
+const COST_OF_STARTING = 1000;
+const FEWEST_TRIALS = 8;
+/** So many times the usual effort goes into a failure for which no way out has turned up. */
+const PERSISTENCE = 4;
+const LARGEST_COMBINATION = 12;
+
+const bestFirst: readonly Outlook[] = ['generates', 'passes', 'failsElsewhere', 'unconfirmed', 'fails'];
+
+function isConfirmed({ outlook }: Change): boolean {
+  return outlook !== 'unconfirmed' && outlook !== 'fails';
+}
+
+export class ChangeSearch {
+  private readonly found = new Map<string, Change>();
+  private readonly usualTrials: number;
+
+  constructor(
+    private readonly present: WatchedRun,
+    private readonly trials: Trials,
+    private readonly failure: Incident,
+  ) {
+    const affordable = STATEMENTS_TO_SPEND / (present.statementCount + COST_OF_STARTING);
+    this.usualTrials = Math.max(Math.floor(affordable), FEWEST_TRIALS);
+  }
+
+  /** The best come first, and among equals those that are nearest to the failing line. */
+  run(candidates: Candidates, causes: ReadonlyMap<Step, number>, suggested: readonly Setting[][]): Change[] {
+    for (const settings of suggested) this.found.set(keyOf(settings), { ...this.judge(settings), isSuggested: true });
+    const traced = candidates.traced(causes);
+    for (const setting of traced.slice(0, this.usualTrials)) this.tryAlone(setting, true);
+    for (const setting of candidates.undeclared(causes)) this.tryAlone(setting, false);
+    if (!this.hasWayOut) this.tryTogether(traced);
+    for (const setting of traced) this.tryAlone(setting, true);
+    // The trace does not see all: an option may matter through a target, a property, or a file that was not read.
+    for (const setting of candidates.all()) this.tryAlone(setting, false);
+    const rank = ({ outlook }: Change): number => bestFirst.indexOf(outlook);
+    const sorted = [...this.found.values()].sort((a, b) => rank(a) - rank(b));
+    return sorted.filter(({ isSuggested }, index) => isSuggested || index < MOST_OFFERS);
+  }
+
+  private get hasWayOut(): boolean {
+    return [...this.found.values()].some(isConfirmed);
+  }
+
+  private judge(settings: readonly Setting[]): Change {
+    const help = settings.length === 1 ? this.present.run.engine.cache.entry(settings[0]!.name)?.help : undefined;
+    return { settings, help, isSuggested: false, ...this.trials.judge(settings, this.failure) };
+  }
+
+  private tryAlone(setting: Setting, isTraced: boolean): void {
+    const settings = [setting];
+    const limit = this.usualTrials * (this.hasWayOut ? 1 : PERSISTENCE);
+    if (this.found.has(keyOf(settings)) || (this.trials.count >= limit && !this.trials.hasTried(settings))) return;
+    const change = this.judge(settings);
+    if (isConfirmed(change) || (isTraced && change.outlook === 'unconfirmed')) this.found.set(keyOf(settings), change);
+  }
+
+  /** For `if(A OR B)`: turns the nearest options all off or all on, and then takes back each that is not needed. */
+  private tryTogether(traced: readonly Setting[]): void {
+    const switches = traced.filter(({ type }) => type === 'BOOL').slice(0, LARGEST_COMBINATION);
+    const turnedOff = switches.filter(({ value }) => isOff(value));
+    const turnedOn = switches.filter(({ value }) => !isOff(value));
+    const groups = [turnedOff, turnedOn, switches, turnedOff.slice(0, 2), switches.slice(0, 2)];
+    const works = (settings: readonly Setting[]): boolean => isConfirmed(this.judge(settings));
+    let needed = groups.find((group) => group.length > 1 && works(group));
+    if (!needed) return;
+    for (const setting of [...needed].reverse()) {
+      const rest: Setting[] = needed.filter((other) => other !== setting);
+      if (rest.length > 0 && works(rest)) needed = rest;
+    }
+    this.found.set(keyOf(needed), this.judge(needed));
+  }
+}

@@ -1,0 +1,75 @@
+// The entries that would tell a project where to find what it lacks.
+import { Searches, type SearchRecord } from '../../commands/find/search-record.ts';
+import { lowerCase, upperCase } from '../../host/bytes.ts';
+import { isNotFound } from '../../language/truth.ts';
+import type { Engine } from '../../model/engine.ts';
+import type { Location } from '../answers.ts';
+import { headOf } from './positions.ts';
+import type { Step } from './trace.ts';
+import type { Incident } from './watched-run.ts';
+
+const MOST_ENTRIES = 4;
+/** Searches that are this much further from the failing line than the nearest one are about something else. */
+const REACH = 3;
+const pkgConfigCall = /^pkg_(?:check_modules|search_module)$/;
+
+function withOuterSteps(step: Step | undefined): Step[] {
+  const steps: Step[] = [];
+  for (let outer = step; outer; outer = outer.outer) steps.push(outer);
+  return steps;
+}
+
+function asksPkgConfig({ statement }: Step): boolean {
+  return statement !== undefined && pkgConfigCall.test(headOf(statement).key);
+}
+
+function isInside(inner: Step, outer: Step): boolean {
+  return withOuterSteps(inner).includes(outer);
+}
+
+/** The searches to blame: those of the package that the error is in, or else the nearest that it depends on. */
+function searchesBehind(failing: Step | undefined, causes: ReadonlyMap<Step, number>): Step[] {
+  const searches = [...causes.keys()].filter((step) => step.failedSearch || asksPkgConfig(step));
+  const enclosing = withOuterSteps(failing).find((step) => step.failedSearch || asksPkgConfig(step));
+  if (enclosing) return searches.filter((step) => isInside(step, enclosing));
+  const failed = searches.filter((step) => step.failedSearch);
+  const [nearest] = searches;
+  if (!nearest) return [];
+  const near = searches.filter((step) => causes.get(step)! <= causes.get(nearest)! + REACH);
+  return [...new Set([...near, ...failed.filter((step) => near.some((outer) => isInside(step, outer)))])];
+}
+
+/** Generating complains of a target such as Foo::Foo, or of a variable that is NOTFOUND, long after the search. */
+function searchesNamedIn(message: string, engine: Engine): SearchRecord[] {
+  const words = new Set(lowerCase(message).match(/\w+(?:::)?/g));
+  return engine.state(Searches).records.filter(({ command, subject, found }) => {
+    if (command !== 'find_package') return found === undefined && words.has(lowerCase(subject));
+    return (
+      words.has(`${lowerCase(subject)}::`) && engine.project.properties.list('PACKAGES_NOT_FOUND').includes(subject)
+    );
+  });
+}
+
+function entryOf({ cache }: Engine, { command, subject, names }: SearchRecord): Location[] {
+  const isPackage = command === 'find_package';
+  const name = isPackage ? `${subject}_DIR` : subject;
+  const entry = cache.entry(name);
+  // A package that is there but turns the request down keeps its folder.
+  if (!entry || entry.type === 'INTERNAL' || !(isPackage || isNotFound(entry.value ?? ''))) return [];
+  if (isPackage) return [{ name, subject: `${subject}Config.cmake`, kind: 'folder' }];
+  if (name.endsWith('_DEBUG')) return [];
+  return [{ name, subject: names[0] ?? name, kind: command === 'find_path' ? 'folder' : 'file' }];
+}
+
+export function locationsFor(engine: Engine, incident: Incident, causes: ReadonlyMap<Step, number>): Location[] {
+  const { content, step, position, message } = incident;
+  if (content) return [{ name: `FETCHCONTENT_SOURCE_DIR_${upperCase(content)}`, subject: content, kind: 'folder' }];
+  const steps = searchesBehind(step, causes);
+  const named = position ? [] : searchesNamedIn(message, engine);
+  const records = named.length > 0 ? named : steps.flatMap(({ failedSearch }) => failedSearch ?? []);
+  if (records.length === 0 && !withOuterSteps(step).some(asksPkgConfig) && !steps.slice(0, 1).some(asksPkgConfig))
+    return [];
+  const subject = records.find(({ command }) => command === 'find_package')?.subject ?? records[0]?.names[0] ?? 'it';
+  const entries = records.flatMap((record) => entryOf(engine, record)).slice(0, MOST_ENTRIES);
+  return [...entries, { name: 'CMAKE_PREFIX_PATH', subject, kind: 'prefix' }];
+}

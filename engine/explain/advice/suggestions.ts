@@ -1,0 +1,50 @@
+// The -D options that the text of an error suggests.
+import { isCacheType, type Cache } from '../../cache/cache.ts';
+import type { Location, Setting } from '../answers.ts';
+
+const definition = /(?<![\w-])-D ?([A-Za-z_][\w.+-]*)(?::([A-Z]+))?=("[^"\n]*"|<[^>\n]*>[^ \t\n]*|[^ \t\n]*)/g;
+/** Failed checks quote their commands, whose -D options are the compiler's. */
+const compilerCommand = /(?:^| )[-/][co] /;
+const placeholder = /^$|[<{[]|\.\.\.|(?:^|[/_-])(?:path|your|where|dir)[/_-]|^\/?(?:path|dir)$/i;
+const nameOfPlace = /(?:DIRS?|ROOT|PATH|PREFIX|HOME|LIBRARY|LIBRARIES|EXECUTABLE|FILE)$/i;
+const nameOfFile = /(?:LIBRARY|LIBRARIES|EXECUTABLE|FILE)$/i;
+
+export interface Suggestions {
+  /** Options that stand side by side in the text go together. */
+  readonly changes: Setting[][];
+  /** Those whose value stands for a path that the user has to supply. */
+  readonly locations: Location[];
+}
+
+/** Without its quotes, or the punctuation of the sentence around it. */
+function valueOf(written: string): string {
+  if (/^"[^]*"$/.test(written)) return written.slice(1, -1);
+  return written.includes('...') ? written : written.replace(/^'|[.,;:!?)'"`]+$/g, '');
+}
+
+function typeOf(cache: Cache, name: string, stated: string, value: string): Setting['type'] {
+  const known = isCacheType(stated) ? stated : cache.entry(name)?.type;
+  if (known === 'BOOL' || known === 'PATH' || known === 'FILEPATH' || known === 'STRING') return known;
+  return /^(?:on|off|true|false|yes|no)$/i.test(value) ? 'BOOL' : 'STRING';
+}
+
+export function suggestionsIn(message: string, cache: Cache): Suggestions {
+  const changes: Setting[][] = [];
+  const locations: Location[] = [];
+  for (const line of message.split('\n').filter((text) => !compilerCommand.test(text))) {
+    let endOfLast = -1;
+    for (const match of line.matchAll(definition)) {
+      const [whole, name = '', stated = '', written = ''] = match;
+      const value = valueOf(written);
+      if (placeholder.test(value) && nameOfPlace.test(name))
+        locations.push({ name, subject: name, kind: nameOfFile.test(name) ? 'file' : 'folder' });
+      if (placeholder.test(value) || cache.entry(name)?.value === value) continue;
+      const settingOf = (each: string): Setting => ({ name, type: typeOf(cache, name, stated, each), value: each });
+      if (value.includes('|')) changes.push(...value.split('|').map((each) => [settingOf(each)]));
+      else if (match.index === endOfLast + 1 && endOfLast >= 0) changes.at(-1)!.push(settingOf(value));
+      else changes.push([settingOf(value)]);
+      endOfLast = value === written ? match.index + whole.length : -1;
+    }
+  }
+  return { changes, locations };
+}

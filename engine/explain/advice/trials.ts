@@ -1,0 +1,80 @@
+// Tries changes in dry runs, and judges whether they avoid a failure.
+import type { Change, Setting } from '../answers.ts';
+import type { Tree } from '../dry-run/dry-run.ts';
+import { isLoop, orderOf, type Order } from './positions.ts';
+import { WatchedRun, type Incident } from './watched-run.ts';
+
+export type Verdict = Pick<Change, 'outlook' | 'next'>;
+
+/** All that is kept of a trial, since a run holds a whole project. */
+interface Outcome {
+  readonly incidents: readonly Incident[];
+  readonly isCutShort: boolean;
+}
+
+export function keyOf(settings: readonly Setting[]): string {
+  return settings.map(({ name, value }) => `${name}=${value}`).join('\n');
+}
+
+function compare(incident: Incident, other: Incident): Order {
+  const isSameText = incident.message === other.message;
+  if (incident.position && other.position) {
+    const order = orderOf(incident.position, other.position);
+    // One line of a loop may look for several packages in turn.
+    const isOtherRound = order === 'same' && !isSameText && incident.position.some(isLoop);
+    return isOtherRound ? 'beside' : order;
+  }
+  if (incident.position) return 'before';
+  if (other.position) return 'after';
+  const isSameLine = incident.origin?.file === other.origin?.file && incident.origin?.line === other.origin?.line;
+  return isSameLine && isSameText ? 'same' : 'after';
+}
+
+export class Trials {
+  private readonly outcomes = new Map<string, Outcome>();
+
+  /** `present` is the run of the tree as it is. */
+  constructor(
+    private readonly tree: Tree,
+    private readonly present: WatchedRun,
+  ) {}
+
+  get count(): number {
+    return this.outcomes.size;
+  }
+
+  hasTried(settings: readonly Setting[]): boolean {
+    return this.outcomes.has(keyOf(settings));
+  }
+
+  judge(settings: readonly Setting[], failure: Incident): Verdict {
+    const { incidents, isCutShort } = this.outcomeOf(settings);
+    const isNew = (incident: Incident): boolean =>
+      !this.present.incidents.some((known) => known.kind === incident.kind && compare(incident, known) === 'same');
+    // What follows on a download or a program that was left out proves nothing.
+    const gap = incidents.find((incident) => incident.kind !== 'error' && isNew(incident));
+    const sure = incidents.slice(0, gap && incidents.indexOf(gap)).filter(({ kind }) => kind !== 'omission');
+    const isInTheWay = (incident: Incident): boolean => {
+      const order = compare(incident, failure);
+      return order === 'same' || (order === 'before' && isNew(incident));
+    };
+    if (sure.some(isInTheWay)) return { outlook: 'fails' };
+    if (gap && compare(gap, failure) !== 'after') return { outlook: 'unconfirmed' };
+    const [next] = sure;
+    if (next)
+      return { outlook: 'failsElsewhere', next: { text: next.message, site: this.present.run.sites.of(next.origin) } };
+    return { outlook: gap || isCutShort ? 'passes' : 'generates' };
+  }
+
+  private outcomeOf(settings: readonly Setting[]): Outcome {
+    const key = keyOf(settings);
+    let outcome = this.outcomes.get(key);
+    if (outcome) return outcome;
+    const edits = settings.map((setting) => ({ kind: 'define', ...setting }) as const);
+    const goal = this.present.incidents.findLast(({ kind }) => kind !== 'omission')?.position;
+    const { incidents, isCutShort } = new WatchedRun(this.tree, { edits, goal });
+    outcome = { incidents, isCutShort };
+    this.outcomes.set(key, outcome);
+    return outcome;
+  }
+}
