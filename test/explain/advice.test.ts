@@ -173,11 +173,27 @@ test('ranks a change by what follows, and leaves out one that only fails sooner'
   expect(askForText(made, '--advise').stdout).toMatch(/-DSPEECH=OFF\n +Speak aloud\n[^]*-DTalker_DIR=<folder>/);
 });
 
+test('prefers two changes that get further to one that swaps a missing package for another', () => {
+  const made = failing(`
+    option(WINDOW "" ON)
+    option(GRAPHICS "" ON)
+    option(DIRECT "" OFF)
+    if(WINDOW OR GRAPHICS)
+      if(NOT DIRECT)
+        find_package(Screen CONFIG REQUIRED)
+      endif()
+      find_package(Direct CONFIG REQUIRED)
+    endif()
+    find_package(Sound CONFIG REQUIRED)`);
+  expect(ask(made, '--advise').failures[0].changes.map(textOf)).toEqual(['WINDOW=OFF GRAPHICS=OFF', 'DIRECT=ON']);
+});
+
 test('names the entries that locate what is missing, and no other search', () => {
   const made = failing(
     `list(APPEND CMAKE_MODULE_PATH "\${CMAKE_SOURCE_DIR}")
     find_program(UNRELATED_TOOL no-such-tool)
     find_package(Unrelated CONFIG QUIET)
+    find_package(Elsewhere QUIET)
     find_program(SPELLER no-such-speller)
     if(NOT SPELLER)
       message(SEND_ERROR "No speller.")
@@ -189,6 +205,7 @@ test('names the entries that locate what is missing, and no other search', () =>
     message(SEND_ERROR "Pass -DVOICE_ROOT=/path/to/voices, or '-DMUTE=ON -DLEVEL:STRING=2'.\\ncc -DNOISE=1 -c a.c")
     find_package(Voice REQUIRED)`,
     {
+      'FindElsewhere.cmake': 'find_program(ELSEWHERE_TOOL no-such-tool)',
       'FindVoice.cmake': `find_path(VOICE_INCLUDE_DIR no-such-voice.h)
         find_library(VOICE_LIBRARY no-such-voice)
         include(FindPackageHandleStandardArgs)

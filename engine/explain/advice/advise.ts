@@ -22,7 +22,7 @@ function adviseOn(incident: Incident, present: WatchedRun, trace: Trace, trials:
   const search = new ChangeSearch(present, trials, incident);
   const changes = search.run(new Candidates(engine, trace), causes, suggested.changes);
   // The standard modules try many names for a compiler or a build tool, and none of their entries is the way to name one.
-  const traced = remedy ? [] : locationsFor(engine, incident, causes);
+  const traced = remedy ? [] : locationsFor(engine, incident);
   const locations = [...suggested.locations, ...traced].filter(
     ({ name }, index, all) => all.findIndex((other) => other.name === name) === index,
   );

@@ -35,18 +35,21 @@ export class ChangeSearch {
     this.usualTrials = Math.max(Math.floor(affordable), FEWEST_TRIALS);
   }
 
-  /** The best come first, and among equals those that are nearest to the failing line. */
+  /** The best come first: by their outlook, by how far they take a run, and by their nearness to the failing line. */
   run(candidates: Candidates, causes: ReadonlyMap<Step, number>, suggested: readonly Setting[][]): Change[] {
     for (const settings of suggested) this.found.set(keyOf(settings), { ...this.judge(settings), isSuggested: true });
     const traced = candidates.traced(causes);
     for (const setting of traced.slice(0, this.usualTrials)) this.tryAlone(setting, true);
     for (const setting of candidates.undeclared(causes)) this.tryAlone(setting, false);
-    if (!this.hasWayOut) this.tryTogether(traced);
+    const isSolved = [...this.found.values()].some(({ outlook }) => outlook === 'generates' || outlook === 'passes');
+    if (!isSolved) this.tryTogether(traced.filter((setting) => !this.found.has(keyOf([setting]))));
     for (const setting of traced) this.tryAlone(setting, true);
     // The trace does not see all: an option may matter through a target, a property, or a file that was not read.
     for (const setting of candidates.all()) this.tryAlone(setting, false);
     const rank = ({ outlook }: Change): number => bestFirst.indexOf(outlook);
-    const sorted = [...this.found.values()].sort((a, b) => rank(a) - rank(b));
+    const sorted = [...this.found.values()].sort(
+      (a, b) => rank(a) - rank(b) || this.trials.compareReach(a.settings, b.settings),
+    );
     return sorted.filter(({ isSuggested }, index) => isSuggested || index < MOST_OFFERS);
   }
 

@@ -5,12 +5,13 @@ import { isNotFound } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { Location } from '../answers.ts';
 import { headOf } from './positions.ts';
-import type { Step } from './trace.ts';
+import { causesOf, type Step } from './trace.ts';
 import type { Incident } from './watched-run.ts';
 
 const MOST_ENTRIES = 4;
 /** Searches that are this much further from the failing line than the nearest one are about something else. */
 const REACH = 3;
+const searchCall = /^find_(?:package|library|path|file|program)$/;
 const pkgConfigCall = /^pkg_(?:check_modules|search_module)$/;
 
 function withOuterSteps(step: Step | undefined): Step[] {
@@ -28,7 +29,12 @@ function isInside(inner: Step, outer: Step): boolean {
 }
 
 /** The searches to blame: those of the package that the error is in, or else the nearest that it depends on. */
-function searchesBehind(failing: Step | undefined, causes: ReadonlyMap<Step, number>): Step[] {
+function searchesBehind(failing: Step | undefined): Step[] {
+  // Searches share many variables, by which each would lead to all before it.
+  const causes = causesOf(
+    failing,
+    ({ statement }) => statement !== undefined && searchCall.test(headOf(statement).key),
+  );
   const searches = [...causes.keys()].filter((step) => step.failedSearch || asksPkgConfig(step));
   const enclosing = withOuterSteps(failing).find((step) => step.failedSearch || asksPkgConfig(step));
   if (enclosing) return searches.filter((step) => isInside(step, enclosing));
@@ -61,14 +67,14 @@ function entryOf({ cache }: Engine, { command, subject, names }: SearchRecord): 
   return [{ name, subject: names[0] ?? name, kind: command === 'find_path' ? 'folder' : 'file' }];
 }
 
-export function locationsFor(engine: Engine, incident: Incident, causes: ReadonlyMap<Step, number>): Location[] {
+export function locationsFor(engine: Engine, incident: Incident): Location[] {
   const { content, step, position, message } = incident;
   if (content) return [{ name: `FETCHCONTENT_SOURCE_DIR_${upperCase(content)}`, subject: content, kind: 'folder' }];
-  const steps = searchesBehind(step, causes);
+  const steps = searchesBehind(step);
   const named = position ? [] : searchesNamedIn(message, engine);
   const records = named.length > 0 ? named : steps.flatMap(({ failedSearch }) => failedSearch ?? []);
-  if (records.length === 0 && !withOuterSteps(step).some(asksPkgConfig) && !steps.slice(0, 1).some(asksPkgConfig))
-    return [];
+  const isPkgConfigToBlame = [...withOuterSteps(step), ...steps.slice(0, 1)].some(asksPkgConfig);
+  if (records.length === 0 && !isPkgConfigToBlame) return [];
   const subject = records.find(({ command }) => command === 'find_package')?.subject ?? records[0]?.names[0] ?? 'it';
   const entries = records.flatMap((record) => entryOf(engine, record)).slice(0, MOST_ENTRIES);
   return [...entries, { name: 'CMAKE_PREFIX_PATH', subject, kind: 'prefix' }];

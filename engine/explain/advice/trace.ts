@@ -47,10 +47,12 @@ interface Write {
 }
 
 /** All that `start` depends on, with the length of the shortest way there, nearest first. */
-export function causesOf(start: Step | undefined): Map<Step, number> {
+export function causesOf(start: Step | undefined, isDeadEnd?: (step: Step) => boolean): Map<Step, number> {
   const distances = new Map<Step, number>(start ? [[start, 0]] : []);
-  for (const [step, distance] of distances)
+  for (const [step, distance] of distances) {
+    if (isDeadEnd?.(step)) continue;
     for (const cause of step.causes) if (!distances.has(cause)) distances.set(cause, distance + 1);
+  }
   return distances;
 }
 

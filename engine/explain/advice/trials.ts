@@ -66,6 +66,15 @@ export class Trials {
     return { outlook: gap || isCutShort ? 'passes' : 'generates' };
   }
 
+  /** Negative when the first change, which has been tried, takes a run further than the second. */
+  compareReach(first: readonly Setting[], second: readonly Setting[]): number {
+    const [one, other] = [first, second].map((settings) =>
+      this.outcomeOf(settings).incidents.find(({ kind }) => kind !== 'omission'),
+    );
+    if (!one || !other) return 0;
+    return Number(compare(one, other) === 'before') - Number(compare(other, one) === 'before');
+  }
+
   private outcomeOf(settings: readonly Setting[]): Outcome {
     const key = keyOf(settings);
     let outcome = this.outcomes.get(key);
