@@ -40,6 +40,8 @@ class Autogen {
   run(): void {
     const { plan } = this;
     const { files } = this.host;
+    // Qt's own tools list this folder, and fail if there is none.
+    files.makeDirectories(plan.includeDirectory);
     const scanned = this.withCompanions().map((file) => ({ ...file, text: files.read(file.path) }));
     for (const file of scanned) {
       this.read.add(file.path);

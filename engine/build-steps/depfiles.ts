@@ -1,5 +1,6 @@
 // Rewrites the dependency files of custom commands for the build tool.
 import { formatDepfile, prerequisitesOf } from '../formats/depfile.ts';
+import { escapePath, formatRule } from '../generators/make/syntax.ts';
 import { UTF8_BOM } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 
@@ -13,6 +14,14 @@ export function convertDepfile({ files, paths }: Host, [base, input, output, tar
       prerequisites.map((path) => paths.resolve(base!, path)),
     ),
   );
+}
+
+/** Rewrites a tool's dependency file with all the escapes that Make needs. */
+export function mendDepfile({ files }: Host, [input, output, target]: readonly string[]): void {
+  const prerequisites = prerequisitesOf(files.readIfPresent(input!) ?? '');
+  const names = [...new Set(prerequisites)].filter((path) => !path.includes(';')).map(escapePath);
+  const emptyRules = names.map((name) => formatRule(name, []));
+  files.write(output!, formatRule(escapePath(target!), names) + emptyRules.join(''));
 }
 
 /** Rewrites a converted dependency file as the list of inputs that MSBuild reads. */

@@ -21,6 +21,19 @@ function readScript({ files }: Host, path: string): string {
   return toBytes(Buffer.from(content, 'latin1').toString('utf16le', 2));
 }
 
+/** Spells out the macros in #include lines that the project has explained. */
+function transformed(text: string, transforms: readonly string[]): string {
+  if (transforms.length === 0) return text;
+  return text.replace(
+    /^([ \t]*#[ \t]*include[ \t]*)(\w+)\(([^)\n]*)\)/gm,
+    (line, start: string, macro: string, argument: string) => {
+      const head = `${macro}(%)=`;
+      const rule = transforms.find((each) => each.startsWith(head));
+      return rule === undefined ? line : start + rule.slice(head.length).replaceAll('%', () => argument);
+    },
+  );
+}
+
 function inputsOf(host: Host, source: string, search: IncludeSearch): Set<string> {
   const { files, paths } = host;
   const locate = (name: string, user: string): string[] => {
@@ -30,11 +43,16 @@ function inputsOf(host: Host, source: string, search: IncludeSearch): Set<string
     const found = candidates.find((path) => files.isFile(path));
     return found === undefined ? [] : [found];
   };
-  const headers = new Set([source, ...search.definedNames.flatMap((name) => locate(name, source))]);
+  const headers = new Set([
+    source,
+    ...(search.otherSources ?? []),
+    ...search.definedNames.flatMap((name) => locate(name, source)),
+  ]);
   const embedded: string[] = [];
   // A set's iterator also reaches what is added meanwhile.
   for (const file of headers) {
-    const text = readScript(host, file);
+    if (!files.isFile(file)) continue;
+    const text = transformed(readScript(host, file), search.transforms ?? []);
     for (const [, name] of text.matchAll(headerLine)) for (const path of locate(name!, file)) headers.add(path);
     if (!search.embedsFiles) continue;
     for (const [, quoted, bare] of text.matchAll(embeddedFile)) embedded.push(...locate(quoted ?? bare!, file));

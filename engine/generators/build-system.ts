@@ -16,11 +16,15 @@ export interface BuildSystem {
   readonly regeneration: Regeneration | undefined;
 }
 
-/** The targets that a directory or those below it declare. */
-export function targetsBelow({ targets }: ConfigurationPlan, top: Directory): TargetPlan[] {
+function directoriesFrom(top: Directory): Directory[] {
   const directories = [top];
   for (const directory of directories) directories.push(...directory.children);
-  return directories.flatMap((directory) => directory.targets.flatMap((target) => targets.get(target) ?? []));
+  return directories;
+}
+
+/** The targets that a directory or those below it declare. */
+export function targetsBelow({ targets }: ConfigurationPlan, top: Directory): TargetPlan[] {
+  return directoriesFrom(top).flatMap((directory) => directory.targets.flatMap((target) => targets.get(target) ?? []));
 }
 
 export interface StepUse {
@@ -35,7 +39,7 @@ function allDependencies({ targets }: ConfigurationPlan, plan: TargetPlan): Set<
   return all;
 }
 
-/** Each custom step once. One that several targets share waits only for what all of them wait for. */
+/** Each custom step once. One that several targets share waits only for what all of them wait for, unless it has an owner. */
 export function customStepUses(configuration: ConfigurationPlan): Map<CustomStep, StepUse> {
   const holdersByStep = new Map<CustomStep, TargetPlan[]>();
   for (const plan of configuration.targets.values()) {
@@ -48,6 +52,10 @@ export function customStepUses(configuration: ConfigurationPlan): Map<CustomStep
     if (step.dependsExplicitOnly)
       return step.usedTargets.filter((target) => holders.every((holder) => closureOf(holder).has(target)));
     if (holders.length === 1) return [...holders[0]!.dependencies];
+    const owner = holders.find(({ resolved }) => resolved.target.name === step.owner);
+    const needsStep = (plan: TargetPlan): boolean =>
+      holders.some((holder) => holder === plan || closureOf(plan).has(holder.resolved.target));
+    if (owner) return [...closureOf(owner)].filter((target) => !needsStep(configuration.targets.get(target)!));
     return [...closureOf(holders[0]!)].filter((target) => holders.every((holder) => closureOf(holder).has(target)));
   };
   return new Map(
@@ -55,12 +63,17 @@ export function customStepUses(configuration: ConfigurationPlan): Map<CustomStep
   );
 }
 
-/** What ADDITIONAL_CLEAN_FILES adds to "clean". */
-export function additionalCleanFiles(planner: Planner, { config, targets }: ConfigurationPlan): string[] {
+/** What ADDITIONAL_CLEAN_FILES adds to the "clean" of `top`. */
+export function additionalCleanFiles(
+  planner: Planner,
+  configuration: ConfigurationPlan,
+  top = planner.project.root,
+): string[] {
+  const { config } = configuration;
   const absolute = (directory: Directory, list: string): string[] =>
     splitList(list).map((path) => planner.host.paths.resolve(directory.binaryDirectory, path));
   return [
-    ...planner.project.directories.flatMap((directory) =>
+    ...directoriesFrom(top).flatMap((directory) =>
       ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'].flatMap((name) =>
         absolute(
           directory,
@@ -68,7 +81,7 @@ export function additionalCleanFiles(planner: Planner, { config, targets }: Conf
         ),
       ),
     ),
-    ...[...targets.values()].flatMap(({ resolved }) =>
+    ...targetsBelow(configuration, top).flatMap(({ resolved }) =>
       absolute(resolved.target.directory, resolved.evaluatedProperty('ADDITIONAL_CLEAN_FILES') ?? ''),
     ),
   ];

@@ -19,6 +19,14 @@ export interface GeneratorCapabilities {
   readonly canBeIncluded?: boolean;
   /** The build tool replaces $(NAME) in commands. */
   readonly hasMakeVariables: boolean;
+  /** It also expands whatever else starts with "$" in flags and commands that the project did not ask to be quoted. */
+  readonly expandsRawText?: boolean;
+  /** A link line means what it would if no shell read it. */
+  readonly linksWithoutShell?: boolean;
+  /** A target's own objects come before those of object libraries and the like. */
+  readonly linksOwnObjectsFirst?: boolean;
+  /** The commands of one rule run in one shell. */
+  readonly commandsShareShell?: boolean;
   /** How C++ sources are ordered by their imports. With "skipped", asking for a scan is no error, and has no effect. */
   readonly moduleScanning?: 'dyndep' | 'skipped';
   /** Commands run from cmd.exe's batch files, whatever the host. */

@@ -28,6 +28,8 @@ export interface CustomCommand {
   readonly expandLists?: boolean;
   readonly dependsExplicitOnly?: boolean;
   readonly codegen?: boolean;
+  /** For a rule that Mortise adds: the name of the target whose dependencies it always waits for. */
+  readonly owner?: string;
 }
 
 /** For add_custom_command(APPEND). */

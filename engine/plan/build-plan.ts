@@ -73,12 +73,18 @@ export interface CommandStep {
 
 export interface CustomStep extends CommandStep {
   readonly origin: Origin | undefined;
+  /** It comes from a custom command, whereas others are the plan's own. */
+  readonly isStated: boolean;
   /** Targets that the commands run or name. */
   readonly usedTargets: readonly Target[];
   /** In a cross-configuration, those that they need in the build file's own configuration. */
   readonly commandTargets?: readonly Target[];
   /** It need not wait for the dependencies of the targets that hold it. */
   readonly dependsExplicitOnly: boolean;
+  /** Of the targets that hold it, the one whose dependencies it waits for even if the others do not. */
+  readonly owner?: string | undefined;
+  /** It is a part of compiling, so of these libraries it needs only what a compiler does. */
+  readonly moduleProviders?: readonly Target[];
   readonly isCodegen: boolean;
   readonly sharesJobServer: boolean;
 }
@@ -95,6 +101,7 @@ export const plainStep: CustomStep = {
   usesTerminal: false,
   pool: undefined,
   origin: undefined,
+  isStated: false,
   usedTargets: [],
   dependsExplicitOnly: false,
   isCodegen: false,

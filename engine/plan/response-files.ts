@@ -7,6 +7,7 @@ import { isOn } from '../language/truth.ts';
 import type { DirectoryConfig } from './directory-config.ts';
 import { memoizeShared } from './memoize.ts';
 import type { Planner } from './planner.ts';
+import { MAKE_DOLLAR, withoutMake } from './raw-text.ts';
 import { intermediateDirectoryOf } from './resolve/artifacts.ts';
 import type { ResolvedTarget } from './resolved-target.ts';
 import { joinFragments } from './shell.ts';
@@ -60,7 +61,9 @@ export function batchScriptOf(resolved: ResolvedTarget, lines: readonly string[]
 }
 
 function posixScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Script {
-  const text = `set -e\n${lines.join('\n')}\n`;
+  // "set -e" would overlook a failure after "!" or before "&&".
+  const [open, close] = resolved.planner.project.generator?.commandsShareShell ? '{}' : '()';
+  const text = lines.map((line) => `${open} ${line}\n${close} || exit\n`).join('');
   const path = pathFor(resolved, text, '.sh');
   return { path, text, command: `/bin/sh ${resolved.planner.shell.quotePath(path)}` };
 }
@@ -68,7 +71,7 @@ function posixScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Scri
 /** A command that runs `lines` from a script, for those that no build file can hold. */
 export function scriptFor(resolved: ResolvedTarget, lines: readonly string[]): string {
   const { shell, supportFiles } = resolved.planner;
-  const { path, text, command } = (shell.isWindows ? batchScriptOf : posixScriptOf)(resolved, lines);
+  const { path, text, command } = (shell.isWindows ? batchScriptOf : posixScriptOf)(resolved, lines.map(withoutMake));
   supportFiles.set(path, text);
   return command;
 }
@@ -123,6 +126,8 @@ export function responseFileFor(
   alongside = 0,
 ): ResponseFile | undefined {
   if (quotedArguments === '' || fits(resolved, quotedArguments.length + alongside)) return undefined;
+  // Make expands nothing in a file.
+  if (quotedArguments.includes(MAKE_DOLLAR)) return undefined;
   return responseFileAt(resolved, pathFor(resolved, quotedArguments, '.rsp'), quotedArguments, flagVariable);
 }
 

@@ -7,6 +7,8 @@ const windowsSpecial = /[ \t"'#&<>|^;()]/;
 const windowsSpecialInPath = /[ \t"'#&<>|^;(),=]/;
 /** Words of a custom command that mean something to the shell, and so are never quoted. */
 const operators = new Set(['<', '>', '<<', '>>', '|', '||', '&&', '&>', '1>', '2>', '2>&1', '1>&2']);
+/** sh knows these only without quotes, and as arguments they need none. */
+const reservedWords = new Set(['!', '{', '}', '[[', ']]']);
 const makeVariable = /(\$\([A-Za-z_]\w*\))/;
 
 export interface Shell {
@@ -24,6 +26,10 @@ export interface Shell {
 
 export function isShellOperator(word: string): boolean {
   return operators.has(word);
+}
+
+export function isReservedWord(word: string): boolean {
+  return reservedWords.has(word);
 }
 
 /** Keeps a command's own "||" from reaching the commands before it. */
@@ -78,11 +84,6 @@ export function quoteKeepingMakeVariables(shell: Shell, text: string): string {
   if (shell.isWindows || !text.includes('$(')) return shell.quote(text);
   const parts = text.split(makeVariable);
   return parts.map((part, index) => (index % 2 === 1 || part === '' ? part : shell.quote(part))).join('');
-}
-
-/** Projects write raw flags and commands for a build file, where "$$" stands for "$". */
-export function fromBuildFileSyntax(text: string): string {
-  return text.replaceAll('$$', () => '$');
 }
 
 /** Joins command-line fragments, skipping empty ones. */

@@ -1,12 +1,13 @@
 // The -E commands that only generated build files call.
 import { runAutogen } from '../../build-steps/autogen.ts';
-import { convertDepfile, listDepfileInputs } from '../../build-steps/depfiles.ts';
+import { convertDepfile, listDepfileInputs, mendDepfile } from '../../build-steps/depfiles.ts';
 import { createDefinitionFile } from '../../build-steps/exports.ts';
 import { scanFortran } from '../../build-steps/fortran-scan.ts';
 import { scanIncludes } from '../../build-steps/include-scan.ts';
 import { runInstrumented } from '../../build-steps/instrument.ts';
 import { orderModules } from '../../build-steps/module-order.ts';
 import { compileResources } from '../../build-steps/resources.ts';
+import { exitCodeOf } from '../../build-steps/run-command.ts';
 import { recordIncludes } from '../../build-steps/shown-includes.ts';
 import { signAgain } from '../../build-steps/sign-again.ts';
 import type { Host } from '../../host/host.ts';
@@ -31,7 +32,11 @@ const createDefinitions: Tool = {
   run: createDefinitionFile,
 };
 
+/** Fails only if the command cannot be started. */
+const advise: Tool['run'] = (host, command) => void exitCodeOf(host, command);
+
 export const buildStepTools: Tools = {
+  advise: { usage: '<command>...', summary: '', least: 1, run: advise },
   convert_depfile: { usage: '<base> <input> <output> <target>', summary: '', least: 4, most: 4, run: convertDepfile },
   __create_def: createDefinitions,
   // The name in older build trees.
@@ -42,7 +47,14 @@ export const buildStepTools: Tools = {
     least: 4,
     run: runInstrumented,
   },
-  list_depfile_inputs: { usage: '<input> <output>', summary: '', least: 2, most: 2, run: listDepfileInputs },
+  list_depfile_inputs: {
+    usage: '<input> <output>',
+    summary: '',
+    least: 2,
+    most: 2,
+    run: listDepfileInputs,
+  },
+  mend_depfile: { usage: '<input> <output> <target>', summary: '', least: 3, most: 3, run: mendDepfile },
   order_modules: instructed(orderModules),
   qt_autogen: instructed(runAutogen),
   qt_resources: { usage: '<input> <output> <rcc> [<option>...]', summary: '', least: 3, run: compileResources },

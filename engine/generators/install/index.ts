@@ -117,7 +117,8 @@ function targetScripts({ targets }: Directory, property: string): Lines {
 
 export function writeInstallScripts(planner: Planner): void {
   const { project, host, reporter } = planner;
-  const { defaults } = configurationChoicesOf(planner);
+  const { main, defaults = project.generator?.hasCrossConfigurations ? [main] : undefined } =
+    configurationChoicesOf(planner);
   const isSkipped = ({ variables }: Directory): boolean => variables.isOn('CMAKE_SKIP_INSTALL_RULES');
   if (isSkipped(project.root) && project.hasInstallRules) {
     reporter.warning(

@@ -1,6 +1,7 @@
 // The goals for single files, such as main.o, main.i and main.s. Each directory has a makefile for them, which
 // an ordinary build never reads.
 import { extensionOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
 import type { CompileSettings, TargetPlan } from '../../plan/build-plan.ts';
 import { definitionFlags } from '../../plan/compile/definitions.ts';
 import { includeFlags } from '../../plan/compile/includes.ts';
@@ -13,6 +14,9 @@ import { escapeCommand, escapePath, formatPhonyRule } from './syntax.ts';
 
 export const FILE_GOALS = 'CMakeFiles/files.make';
 
+/** The goals on the command line that name files. */
+export const FILES = '$(mortise.files)';
+
 const forms = [
   { extension: '.i', result: 'PREPROCESSED_SOURCE', verb: 'Preprocessing into' },
   { extension: '.s', result: 'ASSEMBLY_SOURCE', verb: 'Compiling to assembly in' },
@@ -22,7 +26,7 @@ const forms = [
 function asArgument(command: string): string {
   return escapeCommand(command).replace(
     /[,()]/g,
-    (found) => ({ ',': '$(COMMA)', '(': '$(OPEN)', ')': '$(CLOSE)' })[found]!,
+    (found) => ({ ',': '$(mortise.comma)', '(': '$(mortise.open)', ')': '$(mortise.close)' })[found]!,
   );
 }
 
@@ -30,9 +34,9 @@ function asArgument(command: string): string {
 export function formatForwarding(others: readonly string[]): string {
   const exceptions = others.filter((name) => /\.(?:o|obj|i|s)$/.test(name)).join(' ');
   return [
-    `FILES := $(filter-out ${exceptions},$(filter %.o %.obj %.i %.s,$(MAKECMDGOALS)))\n`,
-    formatPhonyRule('CMakeFiles/files', [], [`$(MAKE) -f ${FILE_GOALS} $(FILES)`]),
-    '.PHONY: $(FILES)\n$(FILES): CMakeFiles/files ;\n',
+    `mortise.files := $(filter-out ${exceptions},$(filter %.o %.obj %.i %.s,$(MAKECMDGOALS)))\n`,
+    formatPhonyRule('CMakeFiles/files', [], [`$(MAKE) -f ${FILE_GOALS} ${FILES}`]),
+    `.PHONY: ${FILES}\n${FILES}: CMakeFiles/files ;\n`,
   ].join('');
 }
 
@@ -49,7 +53,7 @@ export class FileGoals {
     if (compiles.length === 0) return;
     const { shell } = resolved.planner;
     const folder = `${intermediateDirectoryOf(resolved)}/`;
-    const [sources, build] = ['sources', 'build'].map((name) => `${name}_${this.targetCount}`);
+    const [sources, build] = ['sources', 'build'].map((name) => `mortise.${name}_${this.targetCount}`);
     this.targetCount++;
     this.text += formatPhonyRule(sources!, [], preparation);
     this.define(build!, [
@@ -62,7 +66,9 @@ export class FileGoals {
       const stem = base.slice(folder.length, base.endsWith(extensionOf(source)) ? base.lastIndexOf('.') : undefined);
       const rule = (extension: string, recipe: string): void => {
         this.goals.add(stem + extension);
-        this.text += `${escapePath(stem + extension).replaceAll('%', '\\%')}:: ${sources}\n\t${recipe}\n`;
+        // Editors ask for main.c.o, and people for main.o.
+        const names = unique([stem, base.slice(folder.length)]).map((name) => escapePath(name + extension));
+        this.text += `${names.join(' ').replaceAll('%', '\\%')}:: ${sources}\n\t${recipe}\n`;
       };
       rule(ending, `$(${build}) ${escapeCommand(shell.quote(resolved.commandPath(object)))}`);
       const files = `${asArgument(shell.quotePath(source))},${asArgument(resolved.shellPath(base))}`;
@@ -72,9 +78,9 @@ export class FileGoals {
   }
 
   format(): string {
-    this.define('GOALS', [escapeCommand([...this.goals].join(' '))]);
-    const help = formatPhonyRule('help', [], ['@:$(foreach goal,$(GOALS),$(info ... $(goal)))']);
-    return `.NOTPARALLEL:\nCOMMA := ,\nOPEN := (\nCLOSE := )\n${this.text}${help}`;
+    this.define('mortise.goals', [escapeCommand([...this.goals].join(' '))]);
+    const help = formatPhonyRule('help', [], ['@:$(foreach goal,$(mortise.goals),$(info ... $(goal)))']);
+    return `.NOTPARALLEL:\nmortise.comma := ,\nmortise.open := (\nmortise.close := )\n${this.text}${help}`;
   }
 
   private define(name: string, lines: readonly string[]): void {
@@ -91,15 +97,15 @@ export class FileGoals {
       FLAGS: joinFragments(flags.map(({ value }) => value)),
     };
     const number = this.recipes.size;
-    for (const [name, text] of Object.entries(texts)) this.define(`${name}_${number}`, [escapeCommand(text)]);
+    for (const [name, text] of Object.entries(texts)) this.define(`mortise.${name}_${number}`, [escapeCommand(text)]);
     const available = forms.flatMap(({ extension, result, verb }) => {
       const rules = resolved.variables.list(`CMAKE_${language}_CREATE_${result}`);
       if (rules.length === 0 || resolved.variables.isOn(`CMAKE_SKIP_${result}_RULES`)) return [];
       const files: Readonly<Record<string, string>> = { SOURCE: '$1', [result]: `$2${extension}` };
       const valueOf = (name: string): string =>
         files[name] ??
-        (name in texts ? `$(${name}_${number})` : escapeCommand(toolPlaceholder(resolved, name, 'COMPILE')));
-      const variable = `${result}_${number}`;
+        (name in texts ? `$(mortise.${name}_${number})` : escapeCommand(toolPlaceholder(resolved, name, 'COMPILE')));
+      const variable = `mortise.${result}_${number}`;
       this.define(variable, [`@echo ${verb} ${files[result]}`, ...rules.map((rule) => expandToText(rule, valueOf))]);
       return [[extension, variable] as const];
     });

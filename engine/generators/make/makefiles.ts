@@ -1,4 +1,4 @@
-// The top Makefile, which orders the targets, and the one in each subdirectory, which forwards to it.
+// The makefile that orders the targets and has each directory's goals.
 import { unique } from '../../language/lists.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Directory } from '../../model/directory.ts';
@@ -9,11 +9,12 @@ import type { Planner } from '../../plan/planner.ts';
 import { supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import { additionalCleanFiles, customStepUses, targetsBelow, type BuildSystem, type StepUse } from '../build-system.ts';
 import { removalByScript } from '../cleaning.ts';
-import type { Regeneration } from '../regeneration.ts';
 import { standardTargets } from '../standard-targets.ts';
+import { ChangedRules } from './changed-rules.ts';
+import { formatSubdirectoryMakefile, formatTopMakefile, ORDER_FILE } from './entry-files.ts';
 import { FILE_GOALS, FileGoals, formatForwarding } from './file-goals.ts';
-import { echo, escapeCommand, escapePath, formatPhonyRule, formatRule, PREAMBLE } from './syntax.ts';
-import { UnitFile } from './unit-files.ts';
+import { echo, escapeCommand, escapePath, formatPhonyRule, preambleOf, submake } from './syntax.ts';
+import { UnitFile, type UnitContext } from './unit-files.ts';
 import { forHostsMake } from './windows-text.ts';
 
 /** In an order that a serial make would build them in. */
@@ -36,7 +37,7 @@ export class Makefiles {
   private readonly sharedGoals = new Map<CustomStep, string>();
   private readonly sharedOutputs = new Set<string>();
   private readonly fileGoals = new Map<Directory, FileGoals>();
-  private readonly settings: string;
+  private readonly context: UnitContext;
   private readonly stepCount: number;
   private stepsAnnounced = 0;
   private text = '';
@@ -46,8 +47,12 @@ export class Makefiles {
     this.planner = planner;
     this.configuration = configurations[0]!;
     this.uses = customStepUses(this.configuration);
-    const shell = planner.shell.isWindows ? 'cmd.exe' : '/bin/sh';
-    this.settings = `SHELL := ${shell}\n${planner.project.root.variables.isOn('CMAKE_VERBOSE_MAKEFILE') ? '' : '$(VERBOSE).SILENT:\n'}`;
+    this.context = {
+      preamble: preambleOf(planner),
+      changedRules: new ChangedRules(planner),
+      sharedOutputs: this.sharedOutputs,
+      announce: this.announce,
+    };
     const plans = [...this.configuration.targets.values()].filter(({ resolved }) =>
       isInAll(resolved, planner.project.root),
     );
@@ -71,19 +76,33 @@ export class Makefiles {
     for (const [step, goal] of this.sharedGoals) this.addSharedStep(step, goal);
     for (const directory of project.directories) this.fileGoals.set(directory, new FileGoals());
     inBuildOrder(this.configuration).forEach((plan) => this.addTarget(plan));
-    for (const directory of project.directories) {
+    const { preamble, changedRules } = this.context;
+    changedRules.save();
+    const textOf = (rules: string): string => forHostsMake(planner, preamble + rules);
+    for (const [index, directory] of project.directories.entries()) {
+      const { binaryDirectory, parent } = directory;
       const goals = this.addDirectory(directory);
-      const fileGoals = PREAMBLE + this.settings + this.fileGoals.get(directory)!.format();
-      host.files.writeIfChanged(`${directory.binaryDirectory}/${FILE_GOALS}`, forHostsMake(planner, fileGoals));
-      if (!directory.parent) continue;
-      const forwarding = this.forwardingMakefile(directory, goals);
-      host.files.writeIfChanged(`${directory.binaryDirectory}/Makefile`, forHostsMake(planner, forwarding));
+      host.files.writeIfChanged(`${binaryDirectory}/${FILE_GOALS}`, textOf(this.fileGoals.get(directory)!.format()));
+      if (!parent) continue;
+      const forwarding = formatSubdirectoryMakefile(planner, this.plainPrefixFor(directory, index, goals), goals);
+      host.files.writeIfChanged(`${binaryDirectory}/Makefile`, textOf(forwarding));
     }
-    if (this.system.regeneration) this.addRegeneration(this.system.regeneration);
-    const forwarding = formatForwarding([...project.targets.keys()]);
-    const text = `${PREAMBLE}${this.settings}.DEFAULT_GOAL := all\n${forwarding}${this.text}`;
+    const order = `.DEFAULT_GOAL := all\n${formatForwarding([...project.targets.keys()])}${this.text}`;
+    host.files.writeIfChanged(`${project.binaryDirectory}/${ORDER_FILE}`, textOf(order));
     // Written even when unchanged: it must be newer than what it was made from.
-    host.files.write(`${project.binaryDirectory}/Makefile`, forHostsMake(planner, text));
+    host.files.write(
+      `${project.binaryDirectory}/Makefile`,
+      textOf(formatTopMakefile(planner, this.system.regeneration)),
+    );
+  }
+
+  /** Not every folder's name can be part of a goal on a command line: "a=b/all" would set a variable. */
+  private plainPrefixFor({ binaryDirectory }: Directory, index: number, goals: readonly string[]): string {
+    const prefix = this.relative(binaryDirectory);
+    if (/^[\w/][\w./+-]*$/.test(prefix)) return prefix;
+    const plain = `CMakeFiles/directory/${index}`;
+    for (const goal of goals) this.text += formatPhonyRule(`${plain}/${goal}`, [`${prefix}/${goal}`]);
+    return plain;
   }
 
   /** `property` is the global one that may turn such messages off. */
@@ -110,15 +129,14 @@ export class Makefiles {
   }
 
   private submake(directory: string, ...args: string[]): string {
-    const { shell } = this.planner;
-    return `$(MAKE) ${escapeCommand(['-C', directory, ...args].map(shell.quote).join(' '))}`;
+    return submake(this.planner.shell, directory, ...args);
   }
 
   /** Writes the unit, and returns the recipe that runs it. */
   private run({ resolved }: TargetPlan, path: string, fill: (unit: UnitFile) => void): string[] {
-    const unit = new UnitFile(resolved, path, this.announce, this.sharedOutputs);
+    const unit = new UnitFile(resolved, path, this.context);
     fill(unit);
-    return unit.write(this.settings) ? [this.submake(resolved.commandDirectory, '-f', resolved.commandPath(path))] : [];
+    return unit.write() ? [this.submake(resolved.commandDirectory, '-f', resolved.commandPath(path))] : [];
   }
 
   private addSharedStep(step: CustomStep, goal: string): void {
@@ -172,7 +190,7 @@ export class Makefiles {
         .flat()
         .flatMap((step) => [...step.outputs, ...step.byproducts]),
     ]);
-    const additional = directory.parent ? [] : additionalCleanFiles(planner, configuration);
+    const additional = additionalCleanFiles(planner, configuration, directory);
     const script = `${directory.binaryDirectory}/CMakeFiles/clean.cmake`;
     return escapeCommand(removalByScript(planner, script, unique([...built, ...additional])));
   }
@@ -196,6 +214,10 @@ export class Makefiles {
         formatPhonyRule(named(`${name}/fast`), [], recipe);
     }
     const goals = ['all', 'clean', 'depend', 'preinstall', ...standard.map(({ name }) => name)];
+    if (planner.project.root.policies.isNew('CMP0171')) {
+      this.addCodegen(named('codegen'), directory, below);
+      goals.push('codegen');
+    }
     const listed = [...goals, ...below.map(({ resolved }) => resolved.target.name)];
     this.text += formatPhonyRule(
       named('help'),
@@ -206,15 +228,21 @@ export class Makefiles {
         this.submake(directory.binaryDirectory, '-f', FILE_GOALS, 'help'),
       ],
     );
-    if (!directory.parent && directory.policies.isNew('CMP0171')) this.addCodegen();
-    return [...goals, 'help'];
+    const synonyms = {
+      default_target: 'all',
+      'clean/fast': 'clean',
+      'preinstall/fast': 'depend',
+      cmake_check_build_system: 'depend',
+    };
+    const free = Object.entries(synonyms).filter(([name]) => !planner.project.targets.has(name));
+    for (const [name, meaning] of free) this.text += formatPhonyRule(named(name), [named(meaning)]);
+    return [...goals, 'help', ...standard.map(({ name }) => `${name}/fast`), ...free.map(([name]) => name)];
   }
 
-  private addCodegen(): void {
-    const { root } = this.planner.project;
-    const steps = [...this.uses].filter(
-      ([step, { holders }]) => step.isCodegen && holders.some(({ resolved }) => isInAll(resolved, root)),
-    );
+  private addCodegen(goal: string, directory: Directory, plans: readonly TargetPlan[]): void {
+    const built = plans.filter(({ resolved }) => isInAll(resolved, directory));
+    const wanted = unique(built.flatMap(({ customSteps }) => customSteps.filter(({ isCodegen }) => isCodegen)));
+    const steps = wanted.map((step) => [step, this.uses.get(step)!] as const);
     const recipe = steps.flatMap(([step, { holders }]) => {
       const { resolved } = holders[0]!;
       const file = resolved.commandPath(`${supportDirectoryOf(resolved)}/generate.make`);
@@ -225,35 +253,6 @@ export class Makefiles {
     const waitsFor = steps.flatMap(
       ([step, { dependencies }]) => this.sharedGoals.get(step) ?? dependencies.map((target) => this.goalOf(target)),
     );
-    this.text += formatPhonyRule('codegen', unique(waitsFor), recipe);
-  }
-
-  /** Make brings its own makefile up to date first, and starts again if that changed it. */
-  private addRegeneration({ command, inputs, products, globCheck }: Regeneration): void {
-    const watched = inputs.map(escapePath);
-    this.text += formatRule(
-      'Makefile',
-      [...watched, ...(globCheck ? [escapePath(globCheck.stamp)] : [])],
-      [escapeCommand(command)],
-    );
-    this.text += `.PRECIOUS: Makefile\n.PHONY: always\n${watched.map((input) => formatRule(input, [])).join('')}`;
-    const lossChecks = products()
-      .filter((path) => !/[\n;]/.test(path))
-      .map((path) => `PRODUCT := ${escapePath(path)}\nMakefile: $(if $(wildcard $(PRODUCT)),,always)\n`);
-    this.text += `ifndef MAKE_RESTARTS\n${lossChecks.join('')}endif\n`;
-    if (globCheck) this.text += formatRule(escapePath(globCheck.stamp), ['always'], [escapeCommand(globCheck.command)]);
-  }
-
-  private forwardingMakefile({ binaryDirectory }: Directory, goals: readonly string[]): string {
-    const { project, host } = this.planner;
-    const prefix = host.paths.contains(project.binaryDirectory, binaryDirectory)
-      ? host.paths.relative(project.binaryDirectory, binaryDirectory)
-      : binaryDirectory;
-    const own = goals.map((goal) =>
-      formatPhonyRule(goal, [], [this.submake(project.binaryDirectory, `${prefix}/${goal}`)]),
-    );
-    // A target's name may be that of a file here, so every goal is passed on whether it exists or not.
-    const others = `OTHERS := $(filter-out $(FILES) ${goals.join(' ')},$(MAKECMDGOALS))\n.PHONY: $(OTHERS)\n$(OTHERS):\n\t${this.submake(project.binaryDirectory)} $@\n`;
-    return `${PREAMBLE}${this.settings}.DEFAULT_GOAL := all\n.NOTPARALLEL:\n${formatForwarding([...project.targets.keys()])}${own.join('')}${others}`;
+    this.text += formatPhonyRule(goal, unique(waitsFor), recipe);
   }
 }

@@ -20,6 +20,7 @@ const capabilities: GeneratorCapabilities = {
   runsFromTop: true,
   canBeIncluded: true,
   hasMakeVariables: false,
+  commandsShareShell: true,
   supportsCuda: true,
   moduleScanning: 'dyndep',
 };

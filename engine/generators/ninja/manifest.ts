@@ -176,7 +176,7 @@ class Manifest {
       config,
       inAll.map(({ resolved }) => edges.nodeOf(resolved.target)),
     );
-    if (!directory.parent && directory.policies.isNew('CMP0171')) {
+    if (planner.project.root.policies.isNew('CMP0171')) {
       const steps = inAll.flatMap(({ customSteps }) => customSteps.filter(({ isCodegen }) => isCodegen));
       goals.add(
         named('codegen'),

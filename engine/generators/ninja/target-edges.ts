@@ -57,7 +57,10 @@ export class TargetEdges {
 
   write(): void {
     for (const [step, { dependencies, holders }] of customStepUses(this.configuration)) {
-      const earlier = [...this.nodesOf(dependencies), ...this.nativeNeedsOf(holders[0]!)];
+      const needs = dependencies.map((target) =>
+        step.moduleProviders?.includes(target) ? this.readinessOf(target) : this.nodeOf(target),
+      );
+      const earlier = [...needs, ...this.nativeNeedsOf(holders[0]!)];
       if (!this.isLeftToAnother(step))
         this.command(holders[0]!, step, earlier, true, step.isSymbolic && step.byproducts.length === 0);
     }

@@ -10,7 +10,7 @@ import { positionIndependenceOf } from '../resolve/compatibility.ts';
 import { collectRequirements, fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
 import { standardFlags } from '../resolve/standards.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { fromBuildFileSyntax } from '../shell.ts';
+import { fromBuildFileSyntax } from '../raw-text.ts';
 import { usesIpo } from '../tool-variables.ts';
 import { runtimeFlagsOf } from '../windows/runtime-flags.ts';
 import { acceptedOptions, acceptedText } from './flag-filter.ts';
@@ -24,7 +24,8 @@ function overlayFlags({ variables, planner }: ResolvedTarget, language: string):
 
 /** CMAKE_<LANG>_FLAGS, and those of the configuration. */
 export function flagVariables(resolved: ResolvedTarget, language: string): string[] {
-  return resolved.withConfigVariant(resolved.variables, `CMAKE_${language}_FLAGS`).map(fromBuildFileSyntax);
+  const texts = resolved.withConfigVariant(resolved.variables, `CMAKE_${language}_FLAGS`);
+  return texts.map((text) => fromBuildFileSyntax(resolved.planner, text));
 }
 
 /** What both compiling and linking get: CMAKE_<LANG>_FLAGS, then the choices that must match between the two. */
@@ -95,10 +96,14 @@ export const compileFlagsOf = memoizeBy((resolved, language: string): readonly R
     ...(isShared ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_DLL`) : []),
     ...visibilityFlags(resolved, language),
     ...colourFlags(resolved, language),
-    fromBuildFileSyntax(target.directory.definitionFlags),
+    fromBuildFileSyntax(resolved.planner, target.directory.definitionFlags),
   ];
   const raw = {
-    value: acceptedText(resolved, language, fromBuildFileSyntax(properties.get('COMPILE_FLAGS') ?? '')),
+    value: acceptedText(
+      resolved,
+      language,
+      fromBuildFileSyntax(resolved.planner, properties.get('COMPILE_FLAGS') ?? ''),
+    ),
     origin: properties.items('COMPILE_FLAGS')[0]?.origin,
     owner: target,
   };

@@ -15,6 +15,10 @@ export interface IncludeSearch {
   readonly embedsFiles: boolean;
   /** The values of definitions on the command line, any of which "#include NAME" may stand for. */
   readonly definedNames: readonly string[];
+  /** Scanned together with the source on the command line. */
+  readonly otherSources?: readonly string[];
+  /** As in IMPLICIT_DEPENDS_INCLUDE_TRANSFORM: "NAME(%)=<folder/%>" says what "#include NAME(file)" means. */
+  readonly transforms?: readonly string[];
 }
 
 /** Resource scripts are always scanned. Under Make, as in CMake, so are the sources of a compiler such as Watcom's. */
@@ -30,19 +34,25 @@ function foldersInFlags({ flags }: CompileParts): string[] {
   return words.flatMap((word, index) => (/^[-/]I/.test(word) ? word.slice(2) || (words[index + 1] ?? []) : []));
 }
 
+/** The command, up to the names of the source, the dependency file and its target. */
+export function includeScanStart(resolved: ResolvedTarget, search: IncludeSearch): string {
+  const content = JSON.stringify(search);
+  const searchFile = `${intermediateDirectoryOf(resolved)}/includes-${hashOf('MD5', content).slice(0, 8)}.json`;
+  resolved.planner.supportFiles.set(searchFile, content);
+  const program = toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE');
+  return `${program} -E scan_includes ${resolved.shellPath(searchFile)}`;
+}
+
 export function includeScanCommand(resolved: ResolvedTarget, parts: CompileParts): CommandTemplate<SourceSlot> {
-  const { host, supportFiles } = resolved.planner;
+  const { host } = resolved.planner;
   const folders = [...parts.includes.map(({ value }) => value), ...foldersInFlags(parts)];
   const search: IncludeSearch = {
     folders: folders.map((folder) => host.paths.resolve(resolved.commandDirectory, folder)),
     embedsFiles: parts.language === 'RC',
     definedNames: parts.definitions.flatMap(({ value }) => /=["<](.+\.\w+)[">]$/.exec(value)?.[1] ?? []),
   };
-  const content = JSON.stringify(search);
-  const searchFile = `${intermediateDirectoryOf(resolved)}/includes-${hashOf('MD5', content).slice(0, 8)}.json`;
-  supportFiles.set(searchFile, content);
   return [
-    `${toolPlaceholder(resolved, 'CMAKE_COMMAND', 'COMPILE')} -E scan_includes ${resolved.shellPath(searchFile)} `,
+    `${includeScanStart(resolved, search)} `,
     { slot: 'SOURCE' },
     ' ',
     { slot: 'DEP_FILE' },

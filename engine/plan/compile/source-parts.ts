@@ -4,7 +4,7 @@ import type { CompileSettings, Requirement } from '../build-plan.ts';
 import { fromToolchain, withoutRepeats } from '../resolve/requirements.ts';
 import type { Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
-import { fromBuildFileSyntax } from '../shell.ts';
+import { fromBuildFileSyntax } from '../raw-text.ts';
 import { definitionsOf, sortedDefinitions } from './definitions.ts';
 import { compileFlagsOf, quoteAll } from './flags.ts';
 import { describeInclude, includesOf } from './includes.ts';
@@ -73,7 +73,10 @@ export function partsFor(
         ? resolved.quotedList(`CMAKE_${language}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE`).map(fromToolchain)
         : []),
       ...compileFlagsOf(resolved, language),
-      ...evaluated('COMPILE_FLAGS').map((flag) => ({ ...flag, value: fromBuildFileSyntax(flag.value) })),
+      ...evaluated('COMPILE_FLAGS').map((flag) => ({
+        ...flag,
+        value: fromBuildFileSyntax(resolved.planner, flag.value),
+      })),
       ...quoteAll(resolved, elements('COMPILE_OPTIONS')),
       ...extraFlags.map(fromToolchain),
     ],

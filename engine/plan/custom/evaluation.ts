@@ -4,12 +4,16 @@ import { evaluateGenex } from '../../genex/evaluate.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { splitList } from '../../language/lists.ts';
 import type { CustomCommand } from '../../model/custom-command.ts';
+import { hasSourceExtension } from '../../model/source-file.ts';
 import type { Target } from '../../model/target.ts';
+import { fromBuildFileSyntax } from '../raw-text.ts';
 import { artifactsOf } from '../resolve/artifacts.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { longestArguments, scriptFor } from '../response-files.ts';
-import { fromBuildFileSyntax, isShellOperator } from '../shell.ts';
+import { isReservedWord, isShellOperator } from '../shell.ts';
 import { commandSideOf, evaluateInRoles, evaluatePaths, isGenerated, type ConfigRole } from './producers.ts';
+
+const mayChangeFolder = /(?:^|[\s;&])(?:cd|chdir|pushd|popd|source|call|eval|\.)\s/i;
 
 export class EvaluatedCommand {
   /** Each a program and its arguments, unquoted. */
@@ -53,24 +57,35 @@ export class EvaluatedCommand {
     return this.observedOnCommandSide === this.observed ? [] : [...(this.observedOnCommandSide.dependencies ?? [])];
   }
 
-  /** Lines for the shell, each of which starts by entering the working directory. */
+  /** Lines for the shell, which enter the working directory. */
   shellLines(launcher = ''): string[] {
-    const { shell } = this.holder.planner;
-    const argument = (word: string): string => {
-      if (isShellOperator(word)) return word;
-      if (this.command.verbatim) return this.holder.planner.quoteArgument(word);
-      const raw = fromBuildFileSyntax(word);
-      return !shell.isWindows ? raw.replaceAll(' ', '\\ ') : raw.includes(' ') && !raw.includes('"') ? `"${raw}"` : raw;
-    };
+    const { planner } = this.holder;
     const lines = this.commandLines.map(([program = '', ...args]) => {
-      const start = /^\$\(\w+\)$/.test(program) ? program : shell.quotePath(program);
-      return launcher + [start, ...args.map(argument)].join(' ');
+      const words = [this.spellProgram(program), ...args.map((word) => this.spellArgument(word))];
+      return launcher + words.join(' ');
     });
-    const isAwkward =
-      lines.some((line) => line.includes('\n')) || lines.join('').length > longestArguments(this.holder.planner);
-    return (isAwkward ? [scriptFor(this.holder, lines)] : lines).map(
-      (line) => `${shell.changeDirectory(this.workingDirectory)} && ${line}`,
-    );
+    const entering = planner.shell.changeDirectory(this.workingDirectory);
+    const isAwkward = lines.some((line) => line.includes('\n')) || lines.join('').length > longestArguments(planner);
+    if (isAwkward) return [`${entering} && ${scriptFor(this.holder, lines)}`];
+    // Other rules keep the spelling that existing trees have, since a changed command runs again.
+    const carriesOver =
+      planner.project.generator?.commandsShareShell && lines.some((line) => mayChangeFolder.test(line));
+    return carriesOver ? [entering, ...lines] : lines.map((line) => `${entering} && ${line}`);
+  }
+
+  private spellProgram(program: string): string {
+    const { planner } = this.holder;
+    if (/^\$\(\w+\)$/.test(program) || isReservedWord(program)) return program;
+    return planner.shell.isWindows ? planner.shell.quotePath(program) : planner.quoteArgument(program);
+  }
+
+  private spellArgument(word: string): string {
+    const { planner } = this.holder;
+    if (isShellOperator(word) || isReservedWord(word)) return word;
+    if (this.command.verbatim) return planner.quoteArgument(word);
+    const raw = fromBuildFileSyntax(planner, word);
+    if (!planner.shell.isWindows) return raw.replaceAll(' ', '\\ ');
+    return raw.includes(' ') && !raw.includes('"') ? `"${raw}"` : raw;
   }
 
   private evaluate(stated: string, usual: ConfigRole = 'OUTPUT'): string {
@@ -125,8 +140,10 @@ export class EvaluatedCommand {
       paths.resolve(directory.sourceDirectory, name),
       paths.resolve(directory.binaryDirectory, name),
     ];
-    const isInSource =
-      !isGenerated(holder, inBinary) && (holder.planner.pathExists(inSource) || isGenerated(holder, inSource));
+    // Where both exist, CMake takes the generated file only if its name is that of a source or a header.
+    const isInSource = isGenerated(holder, inBinary)
+      ? !hasSourceExtension(name) && holder.planner.pathExists(inSource)
+      : holder.planner.pathExists(inSource) || isGenerated(holder, inSource);
     this.inputs.push(isInSource ? inSource : inBinary);
   }
 }

@@ -5,7 +5,8 @@ import { unsetPolicyMessage } from '../../language/policies.ts';
 import type { CustomCommand } from '../../model/custom-command.ts';
 import type { Target } from '../../model/target.ts';
 import type { CustomStep } from '../build-plan.ts';
-import { includeFlags, includesOf } from '../compile/includes.ts';
+import { includeScanStart } from '../compile/include-scan.ts';
+import { includesOf } from '../compile/includes.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
 import { memoize, memoizeShared } from '../memoize.ts';
 import type { Planner } from '../planner.ts';
@@ -31,6 +32,10 @@ function launcherFor(holder: ResolvedTarget, outputs: readonly string[] = []): s
   return recorder ? `${recorder} -- ${own}` : own;
 }
 
+function ownDepfileFor({ planner }: ResolvedTarget, output: string): string {
+  return `${planner.project.binaryDirectory}/CMakeFiles/d/${createHash('md5').update(output, 'latin1').digest('hex')}.d`;
+}
+
 /** A project's depfile has paths relative to its own directory, which build tools would misread. */
 function depfileConversion(
   holder: ResolvedTarget,
@@ -39,7 +44,7 @@ function depfileConversion(
 ): { depfile: string; command: string } | undefined {
   if (depfile === undefined) return undefined;
   const { project, shell } = holder.planner;
-  const converted = `${project.binaryDirectory}/CMakeFiles/d/${createHash('md5').update(output, 'latin1').digest('hex')}.d`;
+  const converted = ownDepfileFor(holder, output);
   const { directory, policies, origin } = command;
   const isOfInterest = directory.parent !== undefined || directory.variables.isOn('CMAKE_POLICY_WARNING_CMP0116');
   if (project.generator?.runsFromTop && isOfInterest && policies.status('CMP0116') === 'WARN')
@@ -56,7 +61,7 @@ function depfileConversion(
   };
 }
 
-/** IMPLICIT_DEPENDS, which only Make has: the compiler lists the headers that the named files include. */
+/** IMPLICIT_DEPENDS, which only Make has. The files need not be C, so no compiler is asked for their headers. */
 function headerListing(
   holder: ResolvedTarget,
   { implicitDepends = [], directory }: CustomCommand,
@@ -64,16 +69,19 @@ function headerListing(
 ): { depfile: string; command: string } | undefined {
   const { shell, project, host } = holder.planner;
   if (implicitDepends.length === 0 || !project.generator?.scansImplicitDepends) return undefined;
-  const listings = implicitDepends.map(({ language, file }) => {
-    const compiler = project.languages.has(language)
-      ? toolPlaceholder(holder, `CMAKE_${language}_COMPILER`, 'COMPILE')
-      : 'cc';
-    const path = shell.quotePath(host.paths.resolve(directory.sourceDirectory, file));
-    const includes = includeFlags(holder, includesOf(holder, language), language);
-    return `${compiler} ${includes} -MM -MG -MP -MQ ${holder.shellPath(output)} -x ${language === 'C' ? 'c' : 'c++'} ${path}`;
-  });
-  const depfile = `${output}.headers.d`;
-  return { depfile, command: `( ${listings.join(' && ')} ) > ${shell.quotePath(depfile)}` };
+  const [first, ...otherSources] = implicitDepends.map(({ file }) =>
+    host.paths.resolve(directory.sourceDirectory, file),
+  );
+  const folders = unique(
+    implicitDepends.flatMap(({ language }) => includesOf(holder, language).map(({ value }) => value)),
+  );
+  const transforms = [holder.properties, directory.properties].flatMap((properties) =>
+    properties.list('IMPLICIT_DEPENDS_INCLUDE_TRANSFORM'),
+  );
+  const scan = includeScanStart(holder, { folders, embedsFiles: false, definedNames: [], otherSources, transforms });
+  const depfile = ownDepfileFor(holder, output);
+  const words = [shell.quotePath(first!), shell.quotePath(depfile), shell.quote(holder.commandPath(output))];
+  return { depfile, command: `${scan} ${words.join(' ')}` };
 }
 
 function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?: string): CustomStep {
@@ -97,9 +105,11 @@ function stepFor(holder: ResolvedTarget, command: CustomCommand, symbolicOutput?
     usesTerminal: command.usesTerminal ?? false,
     pool: command.jobPool,
     origin: command.origin,
+    isStated: true,
     usedTargets: evaluated.usedTargets,
     commandTargets: evaluated.commandTargets,
     dependsExplicitOnly: command.dependsExplicitOnly ?? false,
+    owner: command.owner,
     isCodegen: command.codegen ?? false,
     sharesJobServer: command.jobServerAware ?? false,
   };

@@ -1,6 +1,7 @@
 // Fortran's modules order its compile steps, and only the sources can tell how. So each source is preprocessed,
 // one step scans them all, and the build tool reads the order from what that wrote.
 import { directoryOf, extensionOf } from '../../host/paths.ts';
+import { unique } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
 import { plainStep, type CompileStep, type CustomStep } from '../build-plan.ts';
 import { compileCommands } from '../compile/commands.ts';
@@ -10,6 +11,7 @@ import { compileSettings } from '../compile/settings.ts';
 import { generatedInputsOf } from '../custom/steps.ts';
 import { memoize } from '../memoize.ts';
 import { intermediateDirectoryOf } from '../resolve/artifacts.ts';
+import type { Purpose } from '../resolve/link-items.ts';
 import { unitsOf, type Unit } from '../resolve/objects.ts';
 import { pathsIn } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
@@ -107,7 +109,11 @@ export const fortranStepsOf = memoize((resolved): FortranSteps => {
   if (units.length === 0) return noSteps;
   const order = `${intermediateDirectoryOf(resolved)}/Fortran.dd`;
   const steps = units.map((unit) => stepsFor(resolved, unit, order));
-  const linked = moduleProvidersOf(resolved, ['compile'], (library) => fortranUnitsOf(library).length > 0);
+  const providers = (purpose: Purpose): ResolvedTarget[] =>
+    moduleProvidersOf(resolved, [purpose], (library) => fortranUnitsOf(library).length > 0);
+  // A shared module folder also shows the modules of libraries that others link privately.
+  const linked = unique([...providers('compile'), ...providers('link')]);
+  const moduleProviders = linked.map((library) => library.target);
   const inputs = steps.map(({ compile }) => compile.preprocessed ?? compile.source);
   const scan: FortranScan = {
     sources: steps.map(({ compile: { source, preprocessed, object } }) => ({
@@ -138,6 +144,9 @@ export const fortranStepsOf = memoize((resolved): FortranSteps => {
   };
   return {
     compiles: new Map(steps.map(({ compile }) => [compile.object, compile])),
-    preparations: [...steps.flatMap(({ preprocess }) => preprocess ?? []), scanStep],
+    preparations: [...steps.flatMap(({ preprocess }) => preprocess ?? []), scanStep].map((step) => ({
+      ...step,
+      moduleProviders,
+    })),
   };
 });

@@ -11,7 +11,9 @@ export function sourcesOfKind(resolved: ResolvedTarget, kind: Source['kind']): s
 }
 
 export function linkedObjectsOf(resolved: ResolvedTarget): string[] {
-  return sourcesOfKind(resolved, 'object').concat(linkedUnitsOf(resolved).map(({ object }) => object));
+  const own = linkedUnitsOf(resolved).map(({ object }) => object);
+  const others = sourcesOfKind(resolved, 'object');
+  return resolved.planner.project.generator?.linksOwnObjectsFirst ? own.concat(others) : others.concat(own);
 }
 
 /** MSVC's linker needs the object of a precompiled header also where the header is another target's. Quoted. */

@@ -12,6 +12,7 @@ import { buildEventsOf, describeWithEvents } from '../custom/steps.ts';
 import { listIn, type DirectoryConfig } from '../directory-config.ts';
 import { recordingLauncherOf } from '../instrumentation.ts';
 import { memoize, memoizeShared } from '../memoize.ts';
+import { forLinkLine, fromBuildFileSyntax } from '../raw-text.ts';
 import { artifactsOf, importLibraryOf, intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { linkerLanguageOf } from '../resolve/link-language.ts';
 import { collectRequirements, fromToolchain, linkPurposeOf } from '../resolve/requirements.ts';
@@ -156,18 +157,18 @@ function toolCommands(
   fragments: readonly LinkFragment[],
 ): { commands: string[]; responseFile: string | undefined } {
   const { planner, target } = resolved;
-  const text = (isFlag: boolean): string =>
-    fragments
-      .filter(({ role }) => (role === 'flags') === isFlag)
-      .map(({ value }) => value)
-      .join(' ');
+  const text = (isFlag: boolean): string => {
+    const chosen = fragments.filter(({ role }) => (role === 'flags') === isFlag);
+    const joined = chosen.map(({ value }) => value).join(' ');
+    return forLinkLine(planner, isFlag ? joined : fromBuildFileSyntax(planner, joined));
+  };
   const objectText = objects.map((path) => quoteForLinker(resolved, language, resolved.commandPath(path))).join(' ');
   const libraryText = text(false);
   const rules = rulesOf(resolved, language).filter((rule) => !rule.startsWith(':'));
   const joint = linkResponseFileFor(resolved, language, rules, { objects: objectText, libraries: libraryText });
   const shortened = (own: string, other: string): string =>
     responseFileFor(resolved, own, `CMAKE_${language}_RESPONSE_FILE_LINK_FLAG`, other.length)?.argument ?? own;
-  const compileFlags = (): string => joinFragments(languageFlags(resolved, language, 'link'));
+  const compileFlags = (): string => forLinkLine(planner, joinFragments(languageFlags(resolved, language, 'link')));
   const linker = target.type === 'STATIC_LIBRARY' ? undefined : linkerChoiceOf(resolved, language).program;
   const values: Readonly<Record<string, (() => string) | undefined>> = {
     OBJECTS: () => joint?.argument ?? shortened(objectText, libraryText),

@@ -47,7 +47,7 @@ function isSkipped(properties: Properties | undefined, tool: QtTool): boolean {
 
 /** The rules of one target in one configuration. */
 class QtRules {
-  private readonly directory: string;
+  readonly directory: string;
   private readonly suffix: string;
   private readonly roots: Roots;
   /** For each tool, the targets that make its program. */
@@ -250,6 +250,7 @@ class QtRules {
       commandLines: [[planner.host.installation.command, '-E', 'qt_autogen', file]],
       depfile: `${instructions.stamp}.d`,
       comment: `Running moc and uic for ${target.name}`,
+      owner: `${target.name}_autogen`,
     });
     this.leadingSources.push(instructions.compilation);
   }
@@ -276,6 +277,7 @@ class QtRules {
     const generated = listed
       .map((name) => host.paths.resolve(directoryOf(path), name))
       .filter((file) => isGenerated(resolved, file));
+    if (!isGenerated(resolved, path)) resolved.planner.project.inputFiles.add(path);
     const rcc = this.programOf('RCC');
     this.command({
       outputs: [output],
@@ -299,6 +301,9 @@ function apply(target: Target, rules: QtRules, inConfiguration: (text: string) =
   }
   for (const path of [...rules.leadingSources, ...rules.trailingSources])
     directory.sources.findOrAdd(path).properties.set('SKIP_LINTING', 'ON');
+  // A folder that the project chose may hold other things.
+  if (rules.commands.length > 0 && !properties.get('AUTOGEN_BUILD_DIR'))
+    properties.append('ADDITIONAL_CLEAN_FILES', inConfiguration(rules.directory), origin);
   if (!scan) return;
   const item = { value: inConfiguration(rules.includeDirectory), origin };
   properties.prepend('INCLUDE_DIRECTORIES', item.value, origin);
