@@ -57,7 +57,7 @@ export class Context {
     this.newestVisualStudio = visualStudio && decode(visualStudio.capabilities.name);
     this.settingsDirectory = decode(ofEngine(userDirectory)(this.host, 'config') ?? encode(`${os.homedir()}/.mortise`));
     this.settings = this.storedFile('settings.json', userSettingsSchema, defaultUserSettings);
-    this.updateSettings({});
+    this.showSettings();
   }
 
   hostWith(environment: Readonly<Record<string, string>>): InBytes<Host> {
@@ -66,11 +66,21 @@ export class Context {
 
   storedFile<Content extends object>(name: string, schema: z.ZodType<Content>, defaults: Content): StoredFile<Content> {
     const warn = (message: string): void => this.store.notify('warning', message);
-    return new StoredFile(this.host.files, `${this.settingsDirectory}/${name}`, schema, defaults, warn);
+    return new StoredFile(this.host, `${this.settingsDirectory}/${name}`, schema, defaults, warn);
   }
 
   updateSettings(changes: Partial<UserSettings>): void {
-    if (Object.keys(changes).length > 0) this.settings.update(changes);
+    this.settings.update(changes);
+    this.showSettings();
+  }
+
+  /** For what all windows keep together, such as the recent projects. */
+  updateSharedSettings(change: (latest: UserSettings) => Partial<UserSettings>): void {
+    this.settings.updateFromLatest(change);
+    this.showSettings();
+  }
+
+  private showSettings(): void {
     const { preferences, recent } = this.settings.content;
     this.store.set({ preferences, recent });
   }

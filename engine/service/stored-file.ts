@@ -1,52 +1,85 @@
-// A JSON file of the user's settings, with a format version. One that cannot be understood is set aside.
+// A JSON file of the user's settings, which several windows share. Each keeps its own view of it, and writes only what
+// it has changed, on top of the file as it then is. A file that cannot be wholly understood is first set aside.
 import type * as z from 'zod';
 import { HostError } from '../host/errors.ts';
-import type { FileSystem } from '../host/file-system.ts';
+import { lockFile } from '../host/file-lock.ts';
+import type { Host } from '../host/host.ts';
 import { reasonFor } from './refusal.ts';
-import { decode, encode, type InBytes } from './text.ts';
+import { merge } from './settings/merge.ts';
+import { FORMAT_VERSION, readSettings } from './settings/settings-text.ts';
+import { encode, ofEngine, type Bytes, type InBytes } from './text.ts';
 
-const FORMAT_VERSION = 1;
+/** A write takes a moment. A process that holds the lock for longer has been suspended, and is not waited for. */
+const LOCK_PATIENCE_MS = 2000;
 
 export class StoredFile<Content extends object> {
   content: Content;
+  /** `content` as it was at the last read or write. */
+  private base: Content;
+  /** Saves parsing a file that nobody else has touched. */
+  private lastSeen: { readonly bytes: Bytes; readonly content: Content } | undefined;
   /** A file that could be neither read nor moved is never overwritten. */
   private isWritable = true;
 
   constructor(
-    private readonly files: InBytes<FileSystem>,
+    private readonly host: InBytes<Host>,
     private readonly path: string,
     private readonly schema: z.ZodType<Content>,
     private readonly defaults: Content,
     private readonly warn: (message: string) => void,
   ) {
     this.content = this.attempt(() => this.read()) ?? defaults;
+    this.base = this.content;
   }
 
   update(changes: Partial<Content>): void {
     this.content = { ...this.content, ...changes };
-    const text = `${JSON.stringify({ version: FORMAT_VERSION, ...this.content })}\n`;
-    if (this.isWritable) this.attempt(() => this.files.write(encode(this.path), encode(text), 0o600));
+    this.updateFromLatest(() => ({}));
+  }
+
+  /** For a change that builds on what other windows have stored. Its fields replace the file's, whole. */
+  updateFromLatest(change: (latest: Content) => Partial<Content>): void {
+    const changes = this.isWritable ? this.attempt(() => this.whileLocked(() => this.store(change))) : undefined;
+    this.content = { ...this.content, ...(changes ?? change(this.content)) };
+    this.base = this.content;
+  }
+
+  private store(change: (latest: Content) => Partial<Content>): Partial<Content> {
+    const latest = merge(this.base, this.content, this.read() ?? this.base) as Content;
+    const changes = change(latest);
+    this.write({ ...latest, ...changes });
+    return changes;
   }
 
   private read(): Content | undefined {
-    const bytes = this.files.readIfPresent(encode(this.path));
+    const { files } = this.host;
+    const bytes = files.readIfPresent(encode(this.path));
     if (bytes === undefined) return undefined;
-    const understood = this.parse(decode(bytes));
-    if (typeof understood !== 'string') return understood;
+    if (bytes === this.lastSeen?.bytes) return this.lastSeen.content;
+    const { content, fault, detail = '' } = readSettings(bytes, this.schema, this.defaults);
+    if (!fault) return content;
     const aside = `${this.path}.${Date.now()}.old`;
-    this.files.rename(encode(this.path), encode(aside));
-    this.warn(`The settings in ${this.path} ${understood}. They were set aside as ${aside}.`);
-    return undefined;
+    files.rename(encode(this.path), encode(aside));
+    const outcome = content ? 'The rest is in use, and the file was set aside' : 'They were set aside';
+    this.warn(`The settings in ${this.path} ${fault}. ${outcome} as ${aside}. ${detail}`.trimEnd());
+    if (content) this.write(content);
+    return content;
   }
 
-  /** The content, or what is wrong with it. */
-  private parse(text: string): Content | string {
+  private write(content: Content): void {
+    const { files } = this.host;
+    const bytes = encode(`${JSON.stringify({ version: FORMAT_VERSION, ...content })}\n`);
+    // People link their settings to a folder that they keep under version control.
+    files.write(files.realPath(encode(this.path)) ?? encode(this.path), bytes, 0o600);
+    this.lastSeen = { bytes, content };
+  }
+
+  private whileLocked<Result>(step: () => Result): Result {
+    const release = ofEngine(lockFile)(this.host, encode(this.path), LOCK_PATIENCE_MS);
     try {
-      const { version, ...stored } = JSON.parse(text) as { version: unknown };
-      if (version !== FORMAT_VERSION) return 'are in a format that this version does not know';
-      return this.schema.parse({ ...this.defaults, ...stored });
-    } catch {
-      return 'are damaged';
+      return step();
+    } finally {
+      release?.();
     }
   }
 
