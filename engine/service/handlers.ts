@@ -36,6 +36,7 @@ export function createHandlers(
     dismissNotice: ({ id }) => store.set({ notices: store.state.notices.filter((notice) => notice.id !== id) }),
 
     open: (request) => workspace.open(request),
+    acceptFolders: () => workspace.acceptFolders(),
     copyExample: () => copyExample(context),
     proposeSetup: (setup) => workspace.proposeSetup(setup),
     confirmSwitch({ keep }) {

@@ -11,7 +11,14 @@ import { TreeFiles } from './output/object-sources.ts';
 import { problemAt, Problems } from './output/problems.ts';
 import { failureOf, Terminal, type Ending } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
-import { buildRequestOf, configurationOf, configureRequestOf, programToRun } from './project/step-requests.ts';
+import { canWork } from './project/setup.ts';
+import {
+  buildRequestOf,
+  configurationOf,
+  configureRequestOf,
+  programToRun,
+  testTreeOf,
+} from './project/step-requests.ts';
 import { ToolchainEnvironment } from './project/toolchain-environment.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { Step } from './protocol/schemas.ts';
@@ -181,7 +188,7 @@ export class Runner {
     if (!result.configured) throw new Failed();
     project.initialScripts = [];
     const { generator } = project.setup;
-    this.context.updateSettings({ lastGenerator: generator });
+    if (canWork(this.context, generator)) this.context.updateSharedSettings(() => ({ lastGenerator: generator }));
     const cache = project.saved.digest;
     // An earlier generate still stands if this configure saw and left the same cache.
     project.remember({ configuredCache: cache, generated: generate ? undefined : earlier });
@@ -227,9 +234,7 @@ export class Runner {
     environment: Variables,
     onEvent?: (event: JobEvent) => void,
   ): Promise<boolean> {
-    const ofPreset = project.presets.testPreset(project.record.buildOptions.testPreset)?.configuration;
-    const tree = { directory: project.build, configuration: configurationOf(project, ofPreset) ?? ofPreset ?? '' };
-    const suite = await this.engine.run('readTests', tree, environment, onEvent);
+    const suite = await this.engine.run('readTests', testTreeOf(project), environment, onEvent);
     if (this.isStopping) throw new Stopped();
     this.tests.show(suite);
     return suite !== undefined;

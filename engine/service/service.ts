@@ -4,6 +4,7 @@ import { Explanations } from './explain/explanations.ts';
 import { createHandlers, type Handlers } from './handlers.ts';
 import type { LaunchOptions } from './launch.ts';
 import { openFirstProject } from './project/first-project.ts';
+import { TreeSurvey } from './project/tree-survey.ts';
 import { Workspace } from './project/workspace.ts';
 import type { ServiceMessage } from './protocol/messages.ts';
 import { envelopeSchema, requestSchemas, type RequestName } from './protocol/requests.ts';
@@ -23,6 +24,7 @@ export class Service {
   private readonly runner: Runner;
   private readonly tools: ToolSearch;
   private readonly explanations: Explanations;
+  private readonly survey: TreeSurvey;
   private readonly handlers: Handlers;
   private readonly opened: Promise<void>;
 
@@ -32,6 +34,9 @@ export class Service {
     this.runner = new Runner(this.context, this.workspace);
     this.tools = new ToolSearch(this.context);
     this.explanations = new Explanations(this.context, this.workspace);
+    this.survey = new TreeSurvey(this.context, this.workspace, this.runner.tests);
+    // The usual generator depends on the tools that there are.
+    this.context.store.subscribe(({ tools }) => tools?.isSearching === false && this.workspace.publishEdits());
     this.handlers = createHandlers(this.context, this.workspace, this.runner, this.tools, this.explanations);
     this.opened = this.open(launch);
   }
@@ -70,7 +75,7 @@ export class Service {
   /** Ends whatever is running. */
   async close(): Promise<void> {
     this.workspace.close();
-    await Promise.all([this.runner.close(), this.tools.stop(), this.explanations.close()]);
+    await Promise.all([this.runner.close(), this.tools.stop(), this.explanations.close(), this.survey.close()]);
   }
 
   private async open(launch: LaunchOptions): Promise<void> {

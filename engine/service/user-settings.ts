@@ -6,7 +6,9 @@ export const userSettingsSchema = z.object({
   preferences: preferencesSchema,
   recent: z.array(z.object({ source: text, build: text })),
   lastGenerator: text,
-  window: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean().default(false) }).optional(),
+  window: z
+    .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean().default(false) })
+    .optional(),
 });
 
 export type UserSettings = z.infer<typeof userSettingsSchema>;

@@ -27,6 +27,7 @@ import type {
   TargetSummary,
 } from './requests.ts';
 import { runScript } from './script-run.ts';
+import { summarizeTargets } from './target-summaries.ts';
 
 export class Session {
   private lastRun: ConfigureRun | undefined;
@@ -100,13 +101,7 @@ export class Session {
 
   /** The targets of the last `generate`. */
   targets(): readonly TargetSummary[] {
-    const { planner, configurations = [] } = this.generated ?? {};
-    return [...(configurations[0]?.targets.keys() ?? [])].map((target) => {
-      const files = target.hasArtifact
-        ? configurations.map(({ config }) => [config, planner!.artifacts(target, config).main.path])
-        : [];
-      return { name: target.name, type: target.type, files: Object.fromEntries(files) };
-    });
+    return this.generated ? summarizeTargets(this.generated) : [];
   }
 
   /** The files whose change makes the last `generate` stale. */

@@ -4,8 +4,9 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PresetSummary } from '../../engine/service/protocol/state.ts';
 import { PlaceLink } from '../problems/source.tsx';
-import { useIsBusy, useService } from '../service/state.ts';
+import { send, useIsBusy, useService } from '../service/state.ts';
 import { SetupPickers } from '../toolset/setup-pickers.tsx';
+import { Button } from '../widgets/buttons.tsx';
 import { PathField } from '../widgets/path-field.tsx';
 import { Picker, type Choice } from '../widgets/picker.tsx';
 import { openProject } from './open.tsx';
@@ -18,12 +19,15 @@ export function choiceOfPreset({ name, displayName, description, disabledBecause
 function Obstacle(): ReactElement | null {
   const obstacle = useService(({ project }) => project.obstacle);
   const problem = useService(({ presets }) => presets.problem);
+  const mistake = useService(({ project }) => project.mistake);
   if (!obstacle && !problem) return null;
   return (
     <p className="obstacle" role="alert">
       <TriangleAlert aria-hidden />
       {!obstacle && problem?.place && <PlaceLink place={problem.place} />}
       <span className="grow">{obstacle ?? problem?.message}</span>
+      {mistake && <Button onPress={() => void openProject(mistake.offer.folders)}>{mistake.offer.label}</Button>}
+      {mistake?.mayBeMeant && <Button onPress={() => void send('acceptFolders')}>Use it anyway</Button>}
     </p>
   );
 }

@@ -1,5 +1,6 @@
 // Lets a compiler work in a build tree that exists only in memory. The process gets a temporary likeness of the tree:
 // the files in memory are written out, and links stand for all the others. What it writes there goes back into memory.
+import { randomUUID } from 'node:crypto';
 import type { Host } from '../../host/host.ts';
 import type { MemoryFiles } from '../../host/memory-files.ts';
 import { directoryOf } from '../../host/paths.ts';
@@ -39,7 +40,7 @@ export class TempTree {
     private readonly build: string,
   ) {
     const temporary = /^(\/[\w./-]*[\w-])\/?$/.exec(host.environment.get('TMPDIR') ?? '')?.[1] ?? '/tmp';
-    this.root = `${host.files.realPath(temporary) ?? '/tmp'}/mortise-${crypto.randomUUID()}`;
+    this.root = `${host.files.realPath(temporary) ?? '/tmp'}/mortise-${randomUUID()}`;
     this.outward = translator(build, this.root);
     this.inward = translator(this.root, build);
   }

@@ -12,6 +12,7 @@ import { ProjectPresets } from './project-presets.ts';
 import { readSavedCache, entryChangesOf, type SavedCache } from './saved-cache.ts';
 import { blankSetup, setupEntries, setupOfCache, withPreset, withUsualGenerator } from './setup.ts';
 import { defaultTreeRecord, treeRecordSchema, type TreeRecord } from './tree-record.ts';
+import { folderMistakeOf } from './wrong-folders.ts';
 
 /** Compilers see a pipe, not our terminal, so a new tree has to ask them for colours. */
 export const COLOUR_ENTRY = 'CMAKE_COLOR_DIAGNOSTICS';
@@ -37,6 +38,8 @@ export class OpenProject implements Folders {
   initialScripts: readonly string[] = [];
   /** What the user has picked for a tree that is yet to be made. */
   plannedSetup: Setup | undefined;
+  /** The warnings about the folders that the user has overruled. */
+  readonly acceptedMistakes = new Set<string>();
   private readonly recordFile: StoredFile<TreeRecord>;
 
   /** An undefined `preset` keeps the tree's own. */
@@ -135,7 +138,8 @@ export class OpenProject implements Folders {
   save(): void {
     this.reload();
     if (this.build === '') throw new Refusal('Choose a build folder first.');
-    if (this.saved.damage) throw new Refusal(this.saved.damage);
+    const fault = folderMistakeOf(this)?.text ?? this.saved.damage;
+    if (fault) throw new Refusal(fault);
     const edits = [...this.edits.pending];
     const changes = [...this.firstEntries(), ...this.unappliedPreset(), ...edits];
     if (changes.length > 0) ofEngine(editCache)(this.context.host.files, encode(this.build), entryChangesOf(changes));

@@ -10,6 +10,7 @@ import { encode, type Bytes } from '../text.ts';
 import { wasChosen } from './choices.ts';
 import { COLOUR_ENTRY, type OpenProject } from './open-project.ts';
 import { isShown } from './saved-cache.ts';
+import { folderMistakeOf } from './wrong-folders.ts';
 
 function obstacleOf(project: OpenProject): string | undefined {
   const { source, build, context } = project;
@@ -28,7 +29,9 @@ function projectState(project: OpenProject): ProjectState {
   const { source, build, isConfigured, nextStep } = project;
   const name = project.value('CMAKE_PROJECT_NAME') ?? nameOf(source);
   const projectFile = project.record.generated?.mainFile;
-  return { source, build, name, isConfigured, nextStep, projectFile, obstacle: obstacleOf(project) };
+  const mistake = folderMistakeOf(project);
+  const obstacle = mistake?.text ?? obstacleOf(project);
+  return { source, build, name, isConfigured, nextStep, projectFile, obstacle, mistake };
 }
 
 /** Only a path that something was found at is expected to exist; an installation prefix, say, is not. */

@@ -1,16 +1,29 @@
 // The generator and the toolchain of a build tree, and how they appear in its cache.
 import { findGenerator } from '../../generators/index.ts';
 import type { ConfigureSettings } from '../../presets/settings.ts';
+import { whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
 import { isForeignCompiler } from '../../toolchain/discovery/default-generator.ts';
 import type { Context } from '../context.ts';
 import type { EntryValue, Setup } from '../protocol/schemas.ts';
 import { isNotFound, isSetupVariable } from '../protocol/values.ts';
+import { ofEngine } from '../text.ts';
 import type { SavedCache } from './saved-cache.ts';
 
 /** It always works, because Mortise brings a Ninja. */
 const USUAL_GENERATOR = 'Ninja';
 
 export const blankSetup: Setup = { generator: '', platform: '', toolset: '', variables: {} };
+
+/** Whether this machine has the generator's build tool. A generator that lacks it may still configure. */
+export function canWork(context: Context, generator: string): boolean {
+  const capabilities = findGenerator(generator)?.capabilities;
+  if (!capabilities) return false;
+  const { isSearching, generators } = context.store.state.tools;
+  if (!isSearching) return generators.some(({ name, lacks }) => name === generator && !lacks);
+  // On Windows the tool may come with a toolchain that the search has yet to find.
+  if (context.paths.windows) return true;
+  return ofEngine(whatGeneratorLacks)(context.hostWith(context.environment), ofEngine(capabilities), []) === undefined;
+}
 
 /** Fills in a missing generator: the last one used or the environment's, if it suits the rest of the setup. */
 export function withUsualGenerator(context: Context, setup: Setup): Setup {
@@ -23,7 +36,9 @@ export function withUsualGenerator(context: Context, setup: Setup): Setup {
     return needsVisualStudio ? isVisualStudio : !(isVisualStudio && hasForeignCompiler);
   };
   const { CMAKE_GENERATOR, CMAKE_GENERATOR_PLATFORM = '', CMAKE_GENERATOR_TOOLSET = '' } = context.environment;
-  const candidates = [context.settings.content.lastGenerator, CMAKE_GENERATOR, context.newestVisualStudio];
+  const { lastGenerator } = context.settings.content;
+  const last = canWork(context, lastGenerator) ? lastGenerator : undefined;
+  const candidates = [last, CMAKE_GENERATOR, context.newestVisualStudio];
   const generator = candidates.find(suits) ?? USUAL_GENERATOR;
   if (generator !== CMAKE_GENERATOR) return { ...setup, generator };
   const platform = setup.platform || CMAKE_GENERATOR_PLATFORM;

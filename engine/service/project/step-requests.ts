@@ -35,6 +35,11 @@ export function configurationOf(project: OpenProject, ofTestPreset?: string): st
   return configurations.find((name) => name === wanted) ?? configurations[0];
 }
 
+export function testTreeOf(project: OpenProject): { directory: string; configuration: string } {
+  const ofPreset = project.presets.testPreset(project.record.buildOptions.testPreset)?.configuration;
+  return { directory: project.build, configuration: configurationOf(project, ofPreset) ?? ofPreset ?? '' };
+}
+
 /** The user's own options win over the build preset's. */
 export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
   const { target, jobs, verbose } = project.record.buildOptions;

@@ -41,7 +41,9 @@ export class Workspace {
     const isSameTree = isSameSource && folders.build === previous.build;
     if (isSameTree && request.preset === undefined) return 'opened';
     // Edits that belong to no tree yet go along with the user.
-    const keepsEdits = isSameTree || (!previous.isConfigured && (isSameSource || previous.source === ''));
+    const wasMistaken = context.store.state.project.mistake !== undefined;
+    const keepsEdits =
+      isSameTree || (!previous.isConfigured && (isSameSource || wasMistaken || previous.source === ''));
     if (previous.edits.pending.size > 0 && !keepsEdits) {
       if (!request.unsaved) return 'unsaved';
       if (request.unsaved === 'save') previous.save();
@@ -60,6 +62,14 @@ export class Workspace {
     this.publish();
     this.addToRecent();
     return 'opened';
+  }
+
+  acceptFolders(): void {
+    const { mistake } = this.context.store.state.project;
+    if (!mistake?.mayBeMeant) throw new Refusal(mistake?.text ?? 'Nothing is wrong with these folders.');
+    this.project.acceptedMistakes.add(mistake.text);
+    this.publish();
+    this.addToRecent();
   }
 
   edit(changes: Changes): void {
@@ -89,7 +99,7 @@ export class Workspace {
 
   changeEdits(change: () => void): void {
     change();
-    this.context.store.set(editSlices(this.project));
+    this.publishEdits();
   }
 
   /** For what changes the files of the tree. */
@@ -112,7 +122,7 @@ export class Workspace {
     const { project, context } = this;
     if (!project.isConfigured) project.plannedSetup = setup;
     else if (!satisfies(project.setup, setup)) context.store.set({ switchPlan: planSwitch(project, setup) });
-    context.store.set({ setup: project.setup });
+    this.publishEdits();
   }
 
   confirmSwitch(keep: readonly string[]): void {
@@ -151,6 +161,11 @@ export class Workspace {
     this.context.store.set(allSlices(this.project));
   }
 
+  /** All but the entries, the presets and the tree. */
+  publishEdits(): void {
+    this.context.store.set(editSlices(this.project));
+  }
+
   close(): void {
     clearInterval(this.watcher);
   }
@@ -165,13 +180,14 @@ export class Workspace {
     if (build === '' || context.store.state.project.obstacle || source === '') return;
     const isWorthKeeping = (other: { source: string; build: string }): boolean =>
       other.build !== build && (other.source !== source || context.isFile(cacheFileOf(other.build)));
-    const others = context.settings.content.recent.filter(isWorthKeeping);
-    context.updateSettings({ recent: [{ source, build }, ...others].slice(0, RECENT_LIMIT) });
+    context.updateSharedSettings(({ recent }) => ({
+      recent: [{ source, build }, ...recent.filter(isWorthKeeping)].slice(0, RECENT_LIMIT),
+    }));
   }
 
   private stamp(): string {
     const { source, build, presets } = this.project;
-    const inSource = ['CMakeLists.txt', ...presetFileNames].map((name) => `${source}/${name}`);
+    const inSource = ['CMakeLists.txt', 'Makefile', ...presetFileNames].map((name) => `${source}/${name}`);
     return this.context.stampOf([cacheFileOf(build), ...inSource, ...presets.files]);
   }
 

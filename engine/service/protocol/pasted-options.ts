@@ -99,7 +99,8 @@ function optionsOf(command: readonly Word[], leftOut: string[]): Word[] {
   const words = prompt.test(command[0]?.text ?? '') ? command.slice(1) : [...command];
   const texts = words.map(({ text }) => text);
   // Lines of a CMakeCache.txt, or of a list in a README.
-  if (texts.every((text) => bareAssignment.test(text))) return words.map((word) => ({ ...word, text: `-D${word.text}` }));
+  if (texts.every((text) => bareAssignment.test(text)))
+    return words.map((word) => ({ ...word, text: `-D${word.text}` }));
   if (/^(?:[-–]|\.\.?(?:[\\/]|$))/.test(texts[0]!) && !cmakeProgram.test(texts[0]!)) return words;
   const program = texts.findIndex((text) => cmakeProgram.test(text));
   const isConfiguring = program >= 0 && !/^(?:--build|--install|-E|-P)$/.test(texts[program + 1] ?? '');

@@ -19,6 +19,8 @@ export const requestSchemas = {
   open: z
     .object({ source: text, build: text, path: text, preset: text.nullable(), unsaved: z.enum(['save', 'discard']) })
     .partial(),
+  /** Goes on with folders that look like a mistake, and may be meant. */
+  acceptFolders: nothing,
   copyExample: nothing,
   /** Applies to a new tree at once. For a configured one it only makes a `switchPlan`. */
   proposeSetup: schemas.setupSchema,

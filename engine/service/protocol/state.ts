@@ -43,12 +43,22 @@ export interface Folders {
   readonly build: string;
 }
 
+/** Why the folders are very likely not those that the user wants. */
+export interface FolderMistake {
+  readonly text: string;
+  readonly offer: { readonly label: string; readonly folders: Partial<Folders> };
+  /** Whether the user may know better, and go on. */
+  readonly mayBeMeant?: boolean;
+}
+
 export interface ProjectState extends Folders {
   readonly name: string;
   /** Whether a configure has run in the build folder. */
   readonly isConfigured: boolean;
   /** Why these folders cannot be configured. */
   readonly obstacle?: string;
+  /** Where that is the obstacle. */
+  readonly mistake?: FolderMistake;
   readonly nextStep: 'configure' | 'generate' | 'build';
   /** The file that the build tool or an IDE opens, once there is one. */
   readonly projectFile?: string;

@@ -24,6 +24,7 @@ import { saveObjectSources } from '../output/object-sources.ts';
 import type { DeclarationRecord } from '../project/tree-record.ts';
 import type { Tools } from '../protocol/state.ts';
 import { readTests } from '../tests/read-tests.ts';
+import { peekAtTargets, peekAtTests } from './peek.ts';
 
 export type JobEvent = EngineEvent | { readonly type: 'tools'; readonly tools: Tools };
 
@@ -78,6 +79,8 @@ export const jobs = {
   },
 
   readTests,
+  peekAtTests,
+  peekAtTargets,
 
   developerEnvironment({ host }: JobContext, script: readonly string[]): Record<string, string> {
     return developerEnvironment(host, script);
