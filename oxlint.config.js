@@ -24,6 +24,11 @@ const layers = {
   cli: true,
 };
 
+/** What Node 18 has beside the language's own. Later versions add `crypto`, `navigator`, `File` and others. */
+const nodeGlobals = `AbortController Buffer TextDecoder TextEncoder URL URLSearchParams __dirname __filename
+  clearInterval clearTimeout console performance process queueMicrotask require setImmediate setInterval setTimeout
+  structuredClone WebAssembly`;
+
 function forbidImports(files, patterns) {
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
@@ -49,6 +54,8 @@ export default {
     eqeqeq: 'error',
     'prefer-const': 'error',
     'no-var': 'error',
+    // The types know it, and Electron 25 does not.
+    'no-restricted-properties': ['error', { object: 'URL', property: 'canParse' }],
     'no-control-regex': 'off',
     'import/no-cycle': ['error', { ignoreTypes: true }],
     'typescript/no-explicit-any': 'error',
@@ -67,6 +74,12 @@ export default {
         message: 'The window sees the engine only through engine/service/protocol.',
       },
     ]),
+    {
+      files: ['engine/**', 'electron/**'],
+      env: { es2022: true },
+      globals: Object.fromEntries(nodeGlobals.split(/\s+/).map((name) => [name, 'readonly'])),
+      rules: { 'no-undef': 'error' },
+    },
     { files: ['renderer/**'], rules: { 'react/rules-of-hooks': 'error' } },
     // The one intended circle, which resolve/README.md explains. A circle through any other file is found at that file.
     { files: ['engine/plan/resolve/*'], rules: { 'import/no-cycle': 'off' } },

@@ -13,7 +13,7 @@ export function elementsOf(value: string): string[] {
 export function ListEditor({ row }: { row: Row }): ReactElement {
   const elements = elementsOf(row.value);
   const replace = (start: number, count: number, ...others: string[]): void =>
-    setValue(row, elements.toSpliced(start, count, ...others).join(';'));
+    setValue(row, [...elements.slice(0, start), ...others, ...elements.slice(start + count)].join(';'));
   return (
     <div className="list-editor stack tight" role="group" aria-label="List editor">
       {elements.map((element, index) => (
