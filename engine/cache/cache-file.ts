@@ -35,6 +35,13 @@ export function parseAssignment(text: string): Assignment | undefined {
   };
 }
 
+/** The reverse: the one argument that gives an entry this value. */
+export function defineOption({ name, type, value }: Assignment): string {
+  // -D trims the value and takes off one pair of single quotes.
+  const guarded = /[\r\t ]$|^'.*'$/s.test(value) ? `'${value}'` : value;
+  return `-D${/[:=]/.test(name) ? `"${name}"` : name}${type === 'UNINITIALIZED' ? '' : `:${type}`}=${guarded}`;
+}
+
 /** Throws a FatalError at the first line that makes no sense, so that a damaged cache is never overwritten. */
 export function parseCache(bytes: string, file: string): Cache {
   const encoding = wideEncodingOf(bytes);

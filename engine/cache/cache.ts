@@ -42,11 +42,15 @@ export class Cache implements CacheValues {
   unread: Set<string> | undefined = undefined;
   /** Hears of each access, after it. */
   watcher: ((name: string, access: CacheAccess) => void) | undefined = undefined;
+  /** Hears of the first declaration of each name in this run, before it takes effect. */
+  onFirstDeclaration: ((name: string, declaration: Declaration) => void) | undefined = undefined;
   private readonly entries = new Map<string, CacheEntry>();
 
   declare(name: string, declaration: Declaration): void {
     this.unread?.delete(name);
-    if (declaration.forced || !this.declarations.has(name)) this.declarations.set(name, declaration);
+    const isFirst = !this.declarations.has(name);
+    if (isFirst || declaration.forced) this.declarations.set(name, declaration);
+    if (isFirst) this.onFirstDeclaration?.(name, declaration);
     this.watcher?.(name, 'declare');
   }
 

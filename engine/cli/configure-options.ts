@@ -7,6 +7,7 @@ import { UsageError } from '../language/errors.ts';
 import { splitList } from '../language/lists.ts';
 import { compileRegex } from '../language/regex.ts';
 import { logLevels, type EngineOptions, type TraceOptions } from '../model/options.ts';
+import type { Direction } from '../session/choices/history.ts';
 import type { CacheEdit, ConfigureRequest, WarningChoices } from '../session/requests.ts';
 import { oneOf } from '../session/setting-values.ts';
 import { explainOptions, type ExplainChoices } from './explain/options.ts';
@@ -34,6 +35,9 @@ export class ConfigureCommand {
   readonly cacheEdits: CacheEdit[] = [];
   readonly scripts: { readonly file: string; readonly cacheEdits: readonly CacheEdit[] }[] = [];
   fresh = false;
+  keepsChoices = false;
+  listsChoices = false;
+  restores?: Direction;
   warnings: WarningChoices = {};
   options: EngineOptions = {};
   listing?: CacheListing;
@@ -163,6 +167,10 @@ export const configureOptions: readonly ConfigureOption[] = [
   { names: ['--preset'], value: '<name>', summary: 'Use a configure preset', apply: (c, name) => (c.preset = required(name, '--preset')) },
   { names: ['--list-presets'], value: '[<kind>]', summary: 'List the presets', apply: (c, kind) => (c.listPresets = oneOf([...presetKinds, 'all'], kind || 'configure', '--list-presets')) },
   { names: ['--fresh'], summary: 'Start from an empty cache', apply: (c) => (c.fresh = true) },
+  { names: ['--keep-choices'], summary: 'Start afresh and keep your choices', apply: (c) => (c.keepsChoices = true) },
+  { names: ['--undo-fresh'], summary: 'Go back to the cache from before the last fresh start', apply: (c) => (c.restores = 'undo') },
+  { names: ['--redo-fresh'], summary: 'Take back --undo-fresh', apply: (c) => (c.restores = 'redo') },
+  { names: ['--choices'], summary: 'Print a -D option for each entry that you have set', apply: (c) => (c.listsChoices = true) },
   ...['', 'A', 'H', 'AH', 'R', 'RA', 'RH', 'RAH'].map(listingOption),
   { names: ['--graphviz'], value: '<file>', summary: 'Also write the graph of targets, for dot', apply: (c, file) => (c.choices.graphviz = c.absolute(required(file, '--graphviz'))) },
   { names: ['--sarif-output'], value: '<file>', summary: 'Also write the diagnostics as SARIF', apply: (c, file) => (c.sarifFile = c.absolute(required(file, '--sarif-output'))) },

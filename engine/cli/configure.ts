@@ -11,6 +11,7 @@ import { isOn } from '../language/truth.ts';
 import { printPackageFlags } from '../session/package-flags.ts';
 import type { ConfigureRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
+import { checkChoiceOptions, printChoices, restoreTree, withChoicesKept } from './choices.ts';
 import { ConfigureCommand, configureOptions, type CacheListing } from './configure-options.ts';
 import { printEvent } from './console.ts';
 import { answerQuestion, configureOnRecord } from './explain/run.ts';
@@ -145,6 +146,7 @@ export function runConfigure(host: Host, args: readonly string[]): number {
   const command = parseCommand(host, args);
   if (command.scripts.length > 0 && command.fresh)
     throw new UsageError('--fresh is for configuring a project, and does not go with -P.');
+  checkChoiceOptions(command);
   if (command.scripts.length > 0) return runScripts(command, args);
   if (command.findsPackage) return printPackageFlags(host, printEvent, command.cacheEdits) ? 0 : 1;
   if (command.systemInformation !== undefined) return dumpSystemInformation(command, command.systemInformation);
@@ -154,8 +156,11 @@ export function runConfigure(host: Host, args: readonly string[]): number {
     presetsOf(command).list(command.listPresets);
     return 0;
   }
-  const request = requestOf(command);
-  if (command.explain.asked) return answerQuestion(command, request);
+  const asked = requestOf(command);
+  if (command.explain.asked) return answerQuestion(command, asked);
+  if (command.listsChoices) return printChoices(command, asked.buildDirectory);
+  if (command.restores) return restoreTree(host, asked.buildDirectory, command.restores);
+  const request = command.keepsChoices ? withChoicesKept(host, asked) : asked;
   const code = command.viewOnly
     ? 0
     : configureOnRecord(command, request, (_, chosen) => configureAndGenerate(command, chosen));

@@ -30,7 +30,19 @@ export interface VariableEvent {
   readonly site?: Site;
 }
 
-export type Setter = 'default' | 'force' | 'search' | 'project' | 'preset' | 'commandLine' | 'user' | 'unknown';
+/** The first five are the project's doing, and the others choices. "user" is the window. */
+export type Setter =
+  | 'default'
+  | 'force'
+  | 'search'
+  | 'project'
+  | 'earlier'
+  | 'preset'
+  | 'commandLine'
+  | 'script'
+  | 'user'
+  | 'file'
+  | 'inferred';
 
 export interface EntryAccount {
   readonly type: string;

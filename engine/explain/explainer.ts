@@ -1,5 +1,6 @@
 // The one door to the explanations. It throws a FatalError for a question that has no answer.
 import { cacheFileOf } from '../cache/cache-file.ts';
+import type { Findings } from '../session/choices/record.ts';
 import type { CacheEdit } from '../session/requests.ts';
 import { advise } from './advice/advise.ts';
 import type { Answers, Question, QuestionKind, Questions, TimelineAnswer } from './answers.ts';
@@ -9,7 +10,6 @@ import { explainExpression } from './expression.ts';
 import { describeTarget, targetGraph } from './targets.ts';
 import { lastBuild } from './timing/build-timeline.ts';
 import { loadProfile, Profiler } from './timing/profiler.ts';
-import type { GivenValues } from './why/given-values.ts';
 import { isAboutFlags, whyFlag, whyValue } from './why/why.ts';
 
 /** A chart could not show shorter commands, and there may be millions of them. */
@@ -18,7 +18,8 @@ const SHORTEST_SHOWN_MS = 0.1;
 export interface Inquiry extends Tree {
   /** What "what if" is about. */
   readonly edits?: readonly CacheEdit[];
-  readonly given?: GivenValues;
+  /** What the asker knows of who set entries, beyond the tree's own record. */
+  readonly findings?: readonly Findings[];
 }
 
 type Answerers = {
@@ -39,7 +40,7 @@ function timeline(tree: Tree, { of }: Questions['timeline']): TimelineAnswer {
 
 const answerers: Answerers = {
   why: (tree, question, present) =>
-    isAboutFlags(question.subject) ? whyFlag(present(), question) : whyValue(tree, question, tree.given ?? {}),
+    isAboutFlags(question.subject) ? whyFlag(present(), question) : whyValue(tree, question, tree.findings ?? []),
   whatIf: (tree, { configuration }, present) => whatIf(tree, present(), tree.edits ?? [], configuration),
   compare: (tree, { other, configuration }, present) =>
     compareTrees(present(), new DryRun({ ...tree, buildDirectory: other }), configuration),

@@ -85,6 +85,7 @@ export function defineMacro(interpreter: Interpreter, block: Block): Flow {
   const { policies } = interpreter;
   return register(interpreter, 'macro', name, (_, args) => {
     checkArgumentCount(name, parameters, args);
+    interpreter.lastMacroArguments = args;
     const call = interpreter.enterFrame('macro', policies, 'weak');
     return interpreter.leaveFrame(call, interpreter.runUntilFailure(body.instantiate(args)));
   });

@@ -63,6 +63,8 @@ export class Interpreter {
   /** By lower-case name. */
   readonly commands = new Map<string, CommandDefinition>();
   readonly macroNames: string[] = [];
+  /** Those of the macro that was entered last. They are pasted into its body, so no variable holds them. */
+  lastMacroArguments: readonly string[] = [];
   /** The command that is running. */
   invocation: Invocation | undefined = undefined;
   /** The call that entered the running function, macro or file. */

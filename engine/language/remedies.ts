@@ -29,7 +29,7 @@ export function onCommandLine(remedy: Remedy): string | undefined {
     case 'define':
       return `To do that, pass -D${remedy.name}=${remedy.value}.`;
     case 'startAfresh':
-      return 'To start afresh, pass --fresh.';
+      return 'To start afresh, pass --keep-choices, or --fresh to drop your choices too.';
     case 'dropChoice':
       return `To do that, pass --fresh and leave out ${remedy.option}.`;
     case 'configure':

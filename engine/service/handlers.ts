@@ -3,6 +3,7 @@ import { clearCheckCache, inspectCheckCache } from '../checks/cache/store.ts';
 import type { Context } from './context.ts';
 import type { Explanations } from './explain/explanations.ts';
 import { describeChanges, savePreset, scriptOf } from './project/export.ts';
+import { restore, startAfresh } from './project/fresh-start.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { Parameters, RequestName, Result } from './protocol/requests.ts';
 import { Refusal } from './refusal.ts';
@@ -39,13 +40,19 @@ export function createHandlers(
     acceptFolders: () => workspace.acceptFolders(),
     copyExample: () => copyExample(context),
     proposeSetup: (setup) => workspace.proposeSetup(setup),
-    confirmSwitch({ keep }) {
+    async confirmSwitch({ keep }) {
+      await workspace.whenChoicesAreKnown();
       workspace.confirmSwitch(keep);
       return runner.run('configure');
     },
-    startAfresh({ setup }) {
+    async startAfresh({ setup }) {
+      await workspace.whenChoicesAreKnown();
       workspace.startAfresh(setup);
       return runner.run('configure');
+    },
+    restoreCache({ direction }) {
+      workspace.changeTree((project) => restore(project, direction));
+      runner.forgetTree();
     },
     cancelSwitch: () => store.set({ switchPlan: null }),
     findTools: () => tools.start(),
@@ -62,7 +69,7 @@ export function createHandlers(
         project.reload();
         project.edits.discard();
       }),
-    deleteCache: () => workspace.changeTree((project) => project.startAfresh(project.setup, [])),
+    deleteCache: () => workspace.changeTree((project) => startAfresh(project, project.setup)),
     setFavourites: ({ names }) => workspace.remember({ favourites: names }),
     setSwitches: (changes) => workspace.remember({ switches: { ...workspace.project.record.switches, ...changes } }),
     setBuildOptions: (changes) =>
@@ -76,12 +83,17 @@ export function createHandlers(
       await context.environmentIsKnown;
       return { ...context.environment, ...workspace.project.presets.settings?.environment };
     },
-    describeChanges: ({ presetName }) => describeChanges(workspace.project, presetName),
-    savePreset({ name }) {
+    async describeChanges({ presetName }) {
+      await workspace.whenChoicesAreKnown();
+      return describeChanges(workspace.project, presetName);
+    },
+    async savePreset({ name }) {
+      await workspace.whenChoicesAreKnown();
       store.notify('info', `Added the preset "${name}" to ${savePreset(workspace.project, name)}`);
       workspace.refresh();
     },
-    saveScript({ path }) {
+    async saveScript({ path }) {
+      await workspace.whenChoicesAreKnown();
       context.host.files.write(encode(context.resolve(path)), encode(scriptOf(workspace.project)));
       store.notify('info', `Saved the script as ${path}`);
     },

@@ -74,8 +74,13 @@ export class Service {
 
   /** Ends whatever is running. */
   async close(): Promise<void> {
-    this.workspace.close();
-    await Promise.all([this.runner.close(), this.tools.stop(), this.explanations.close(), this.survey.close()]);
+    await Promise.all([
+      this.workspace.close(),
+      this.runner.close(),
+      this.tools.stop(),
+      this.explanations.close(),
+      this.survey.close(),
+    ]);
   }
 
   private async open(launch: LaunchOptions): Promise<void> {

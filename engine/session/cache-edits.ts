@@ -6,6 +6,8 @@ import { wildcardToRegex } from '../host/wildcards.ts';
 import { FatalError, Halt } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import type { Engine } from '../model/engine.ts';
+import { ChoiceRecord } from './choices/record.ts';
+import { recordScript } from './choices/recorders.ts';
 import type { CacheEdit, WarningChoices } from './requests.ts';
 
 function runInitialCacheScript(engine: Engine, file: string): void {
@@ -14,8 +16,13 @@ function runInitialCacheScript(engine: Engine, file: string): void {
   if (!engine.runFile(file)) throw new Halt();
 }
 
-/** `scriptEngine` makes the engine for a -C script, which shares the cache and nothing else. */
-export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scriptEngine: () => Engine): void {
+/** `scriptEngine` makes the engine for a -C script, which shares the cache and nothing else. `record` learns of each edit. */
+export function applyCacheEdits(
+  engine: Engine,
+  edits: readonly CacheEdit[],
+  scriptEngine: () => Engine,
+  record = new ChoiceRecord(),
+): void {
   const { cache, host } = engine;
   // Scripts honour this one too, those of -C included.
   const floor = 'CMAKE_POLICY_VERSION_MINIMUM';
@@ -26,10 +33,11 @@ export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scr
   for (const edit of edits) {
     if (edit.kind === 'script') {
       engine.reporter.write('stdout', `loading initial cache file ${edit.file}\n`);
-      runInitialCacheScript(scriptEngine(), edit.file);
+      recordScript({ cache, record }, () => runInitialCacheScript(scriptEngine(), edit.file));
     } else if (edit.kind === 'remove') {
       const pattern = wildcardToRegex(edit.pattern, { crossesSlashes: true });
       for (const { name, type } of cache.all()) if (type !== 'STATIC' && pattern.test(name)) cache.remove(name);
+      for (const name of record.choices.keys()) if (pattern.test(name)) record.withdraw(name);
     } else {
       const isPath = edit.type === 'PATH' || edit.type === 'FILEPATH';
       const value = isPath
@@ -39,6 +47,9 @@ export function applyCacheEdits(engine: Engine, edits: readonly CacheEdit[], scr
             .join(';')
         : edit.value;
       cache.set(edit.name, value, edit.type, COMMAND_LINE_HELP);
+      // -DCMAKE_GENERATOR is another way to say -G.
+      if (edit.name !== 'CMAKE_GENERATOR')
+        record.choose({ name: edit.name, type: edit.type, value, by: edit.by ?? 'commandLine' });
     }
   }
 }

@@ -1,6 +1,5 @@
 // One configure step: opens the build tree, reads the project, and saves the cache.
-import { cacheFileOf, loadCache, saveCache } from '../cache/cache-file.ts';
-import { Cache } from '../cache/cache.ts';
+import { cacheFileOf } from '../cache/cache-file.ts';
 import { withChecks } from '../checks/try-compile/real-checker.ts';
 import type { Host } from '../host/host.ts';
 import { WatchedHost } from '../host/watched-host.ts';
@@ -10,18 +9,23 @@ import type { Engine } from '../model/engine.ts';
 import { Project } from '../model/project.ts';
 import { readTopDirectory } from '../model/read-directory.ts';
 import { ChangedCompilers } from '../toolchain/languages/compilers.ts';
-import { chooseGenerator, chooseProjectFile, chooseSourceDirectory, recordTreeFacts } from './build-tree.ts';
+import { chooseGenerator, chooseProjectFile, recordTreeFacts } from './build-tree.ts';
 import { adoptEnvironmentDefaults, applyCacheEdits, applyWarningChoices, runPreloadScripts } from './cache-edits.ts';
+import { followDefaultFlags } from './choices/flags.ts';
+import { openTree } from './choices/fresh-start.ts';
+import { saveTree } from './choices/record-file.ts';
+import { ChoiceRecord } from './choices/record.ts';
+import { adoptDeclaredTypes, changePreset } from './choices/recorders.ts';
 import { createEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
 import { InstrumentedRun } from './instrumented-run.ts';
 import type { CacheEdit, ConfigureRequest } from './requests.ts';
-import { forgetFindings, resetCache } from './tree-edits.ts';
 
 export class ConfigureRun {
   /** Set once the tree is open. */
   engine: Engine | undefined;
   readonly instrumentation: InstrumentedRun;
+  private record = new ChoiceRecord();
   private saved: string | undefined;
   private unused = new Set<string>();
 
@@ -55,8 +59,9 @@ export class ConfigureRun {
         reporter.warning(`The cache cannot hold a line break, so the value of ${name} is saved only up to its first.`);
     }
     return guard(reporter, () => {
-      saveCache(host.files, engine.cache, request.buildDirectory);
-      this.saved = host.files.read(cacheFileOf(request.buildDirectory));
+      const tree = { cache: engine.cache, record: this.record };
+      adoptDeclaredTypes(host, tree);
+      this.saved = saveTree(host.files, request.buildDirectory, tree);
       if (reporter.errorCount === 0) this.instrumentation.afterConfigure(engine);
     });
   }
@@ -76,25 +81,19 @@ export class ConfigureRun {
     this.reporter.warning(`Manually-specified variables were not used by the project:\n${names.join('')}`);
   }
 
-  private open(request: ConfigureRequest): Engine {
+  private open(given: ConfigureRequest): Engine {
     const { host, reporter, library } = this;
+    const tree = openTree(host, given);
+    const { cache, record, request, sourceDirectory } = tree;
     const { buildDirectory, cacheEdits = [], options = {} } = request;
-    // A fresh start needs the old cache only to learn where the sources are, and must work with a damaged one.
-    const existing =
-      request.fresh && request.sourceDirectory ? new Cache() : (loadCache(host.files, buildDirectory) ?? new Cache());
-    if (request.fresh) existing.remove('CMAKE_LIST_FILE_NAME');
-    const sourceDirectory = chooseSourceDirectory(host, existing, request);
-    const cache = request.fresh ? new Cache() : existing;
+    this.record = record;
     // A new tree has to identify its compilers.
     if (!cache.has('CMAKE_PLATFORM_INFO_INITIALIZED') && host.machine.cores() > 1) host.processes.prepare?.();
     const { capabilities } = chooseGenerator(host, cache, request);
     reporter.sourceDirectory = sourceDirectory;
     chooseProjectFile(reporter, cache, request);
-    if (request.fresh) {
-      resetCache(host.files, buildDirectory);
-      forgetFindings(host.files, buildDirectory);
-    }
     recordTreeFacts(host, cache, sourceDirectory, buildDirectory);
+    tree.commit();
     const redirects = cache.value('CMAKE_FIND_PACKAGE_REDIRECTS_DIR')!;
     host.files.remove(redirects);
     host.files.makeDirectories(redirects);
@@ -102,17 +101,19 @@ export class ConfigureRun {
     const setup = { reporter, library, cache, options };
     const project = (): Project => new Project(sourceDirectory, buildDirectory, capabilities);
     const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project: project() });
-    const given = cacheEdits.flatMap((edit) =>
+    const defined = cacheEdits.flatMap((edit) =>
       edit.kind === 'define' && cache.entry(edit.name)?.value !== edit.value ? edit.name : [],
     );
-    this.unused = new Set(request.warnUnused ? given : []);
+    this.unused = new Set(request.warnUnused ? defined : []);
     cache.unread = this.unused.size > 0 ? this.unused : undefined;
     const scriptEngine = (): Engine => {
       const preloader = createEngine({ ...setup, host, mode: 'script', project: project() });
       preloader.stopsAtFailure = false;
       return preloader;
     };
-    applyCacheEdits(engine, cacheEdits, scriptEngine);
+    changePreset(tree, request, reporter);
+    applyCacheEdits(engine, cacheEdits, scriptEngine, record);
+    followDefaultFlags(cache, record);
     runPreloadScripts(engine, scriptEngine);
     adoptEnvironmentDefaults(engine);
     applyWarningChoices(cache, reporter, request.warnings);
@@ -131,15 +132,19 @@ export class ConfigureRun {
   /** Everything detected is void with another compiler, so the tree starts afresh, as it does in CMake. */
   private afterCompilerChange({ cache, project }: Engine, changed: ReadonlyMap<string, string>): ConfigureRequest {
     const listed = [...changed].map(([name, value]) => `${name}= ${value}\n`).join('');
+    const note = this.request.keepsChoices
+      ? 'Your choices are kept.'
+      : 'To get your choices back, run with --undo-fresh, and then change the compiler with --keep-choices.';
     this.reporter.write(
       'stderr',
-      `The compiler has changed, so the cache is emptied and the project is configured again.\n${listed}\n`,
+      `The compiler has changed, so the cache is emptied and the project is configured again.\n${listed}\n${note}\n`,
     );
     const compilers = [...changed].map(([name, value]): CacheEdit => ({
       kind: 'define',
       name,
       type: 'FILEPATH',
       value,
+      by: this.record.choices.get(name)?.by,
     }));
     return {
       ...this.request,

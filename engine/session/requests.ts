@@ -3,10 +3,17 @@ import type { CacheType } from '../cache/cache.ts';
 import type { Moment } from '../instrumentation/recorder.ts';
 import type { EngineOptions } from '../model/options.ts';
 import type { PlanChoices } from '../plan/planner.ts';
+import type { Findings, Route } from './choices/record.ts';
 
-/** -D, -U and -C, which take effect in order. */
+/** -D, -U and -C, which take effect in order. A definition is the command line's unless `by` says otherwise. */
 export type CacheEdit =
-  | { readonly kind: 'define'; readonly name: string; readonly type: CacheType; readonly value: string }
+  | {
+      readonly kind: 'define';
+      readonly name: string;
+      readonly type: CacheType;
+      readonly value: string;
+      readonly by?: Route;
+    }
   | { readonly kind: 'remove'; readonly pattern: string }
   | { readonly kind: 'script'; readonly file: string };
 
@@ -30,6 +37,12 @@ export interface ConfigureRequest {
   readonly cacheEdits?: readonly CacheEdit[];
   /** Starts from an empty cache. */
   readonly fresh?: boolean;
+  /** A fresh start takes the user's choices along, and what the request leaves open of the generator and the compilers. */
+  readonly keepsChoices?: boolean;
+  /** For a fresh start: which of the entries that the tree's record cannot explain are choices. */
+  readonly findings?: Findings;
+  /** The configure preset whose variables are among `cacheEdits`. */
+  readonly preset?: string;
   readonly warnings?: WarningChoices;
   /** Whether to warn of -D entries that the project never read. */
   readonly warnUnused?: boolean;

@@ -12,6 +12,7 @@ import { Reporter } from '../language/reporter.ts';
 import { ScriptLibrary } from '../language/script-library.ts';
 import type { Engine } from '../model/engine.ts';
 import { buildCommandsFor, finishBuild, startBuild } from './building.ts';
+import type { Direction } from './choices/history.ts';
 import { ConfigureRun } from './configure-run.ts';
 import { createScriptEngine } from './create-engine.ts';
 import { guard } from './guard.ts';
@@ -28,6 +29,7 @@ import type {
 } from './requests.ts';
 import { runScript } from './script-run.ts';
 import { summarizeTargets } from './target-summaries.ts';
+import { restoreCache } from './tree-edits.ts';
 
 export class Session {
   private lastRun: ConfigureRun | undefined;
@@ -92,6 +94,17 @@ export class Session {
     if (succeeded) reporter.status(`Build files have been written to: ${request.buildDirectory}`);
     else reporter.write('stderr', 'CMake Generate step failed.  Mend the errors above and configure again.\n');
     return succeeded;
+  }
+
+  /** Undoes the tree's last fresh start, or does it again. False after a diagnostic. */
+  restore(buildDirectory: string, direction: Direction): boolean {
+    const { files } = this.host;
+    const step = (): unknown => restoreCache(files, buildDirectory, direction);
+    const reporter = new Reporter(this.listener);
+    // Taking the lock would make the folder.
+    return files.isDirectory(buildDirectory)
+      ? this.withTreeLocked(reporter, buildDirectory, step)
+      : guard(reporter, step);
   }
 
   /** How the last `configure` declared each cache entry that it met. */

@@ -2,13 +2,14 @@
 import { Copy, FilePlus, Save } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
-import type { NamedValue } from '../../engine/service/protocol/state.ts';
+import type { ChosenValue } from '../../engine/service/protocol/state.ts';
 import { send, useAnswer, useService } from '../service/state.ts';
 import { Button } from '../widgets/buttons.tsx';
 import { Dialog, type Closable } from '../widgets/dialog.tsx';
 import { TextField } from '../widgets/fields.tsx';
 import { pickPath } from '../widgets/path-picker.tsx';
 import { copyText } from '../widgets/text.ts';
+import { RouteBadge } from './routes.tsx';
 
 const forms = {
   changes: 'Changes',
@@ -17,14 +18,17 @@ const forms = {
   preset: 'Preset',
 } as const;
 
-function ChangeList({ changes }: { changes: readonly NamedValue[] }): ReactElement {
-  if (changes.length === 0) return <p className="empty framed">Every entry has its default value.</p>;
+function ChangeList({ changes }: { changes: readonly ChosenValue[] }): ReactElement {
+  if (changes.length === 0) return <p className="empty framed">You have set no entry.</p>;
   return (
     <ul className="pairs framed" aria-label="Changed entries" tabIndex={0}>
-      {changes.map(({ name, value }) => (
+      {changes.map(({ name, value, by }) => (
         <li key={name}>
           <div className="code">
-            <span className="wrap">{name}</span>
+            <span className="wrap">
+              {name}
+              <RouteBadge by={by} />
+            </span>
             <span className="wrap muted">{value}</span>
           </div>
         </li>
@@ -42,6 +46,7 @@ export function ChangesDialog({ close }: Closable): ReactElement {
   const [form, setForm] = useState<keyof typeof forms>('changes');
   const [presetName, setPresetName] = useState('my-settings');
   const description = useAnswer('describeChanges', { presetName });
+  const isInferring = useService(({ tree }) => tree.isInferring);
   const text = description?.[form === 'changes' ? 'commandLine' : form] ?? '';
   const actions = (
     <>
@@ -65,6 +70,8 @@ export function ChangesDialog({ close }: Closable): ReactElement {
   );
   return (
     <Dialog title="My changes" size="wide" close={close} actions={actions}>
+      {description?.caveat && <p className="warning wrap">{description.caveat}</p>}
+      {isInferring && <p className="muted">Working out which entries were chosen…</p>}
       <Tabs className="stack" selectedKey={form} onSelectionChange={(key) => setForm(key as keyof typeof forms)}>
         <TabList className="tab-list" aria-label="Form">
           {Object.entries(forms).map(([id, label]) => (

@@ -12,9 +12,11 @@ export function DeleteCacheDialog({ close }: Closable): ReactElement {
       submit={{ label: 'Delete', action: () => void send('deleteCache').then(close) }}
     >
       <p className="wrap">
-        Every option in <code>{build}</code> goes back to its default, and your edits are lost.
+        Every option in <code>{build}</code> goes back to its default. The File menu can undo this.
       </p>
-      <p className="muted">To change the generator or the compilers and keep your choices, just pick the new ones.</p>
+      <p className="muted">
+        To keep your choices, use Start afresh in the File menu, or just pick another generator or compiler.
+      </p>
     </Dialog>
   );
 }

@@ -18,6 +18,7 @@ import { showDialog } from '../widgets/dialog.tsx';
 import { Marks } from './entry-cells.tsx';
 import { elementsOf, ListEditor } from './list-editor.tsx';
 import { canFindAgain, canReset, findAgain, type Row, type Rows } from './rows.ts';
+import { routeWords } from './routes.tsx';
 import { useView } from './view.ts';
 
 function Fact({ label, children }: { label: string; children: ReactNode }): ReactElement | null {
@@ -62,6 +63,7 @@ function EntryDetails({ row, rows }: { row: Row; rows: Rows }): ReactElement {
         {!isList && <Fact label="Value">{row.value}</Fact>}
         <Fact label="Default">{row.defaultValue}</Fact>
         <Fact label="Preset">{row.presetValue}</Fact>
+        <Fact label="Chosen">{row.chosenBy && routeWords[row.chosenBy]}</Fact>
         <Fact label="Declared">{row.declaredAt && <PlaceLink place={row.declaredAt} />}</Fact>
       </dl>
       <div className="row wrapping">

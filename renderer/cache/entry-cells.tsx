@@ -11,6 +11,7 @@ const marks: readonly (readonly [text: string, tone: string, applies: (row: Row)
   ['missing', 'error', (row) => row.isMissingPath],
   ['overrides preset', 'special', overridesPreset],
   ['preset', '', (row) => row.presetValue !== undefined && !overridesPreset(row)],
+  ['inferred', '', (row) => row.chosenBy === 'inferred'],
   ['new', 'success', (row) => row.isNew && !row.status],
 ];
 

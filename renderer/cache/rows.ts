@@ -34,7 +34,17 @@ function indexOf(entries: readonly Entry[]): Map<string, Entry> {
 function editedRow(name: string, saved: Entry | undefined, edit: EntryValue | null): Row | undefined {
   if (!edit) return saved && { ...saved, status: 'removed' };
   if (!saved) return { ...unknownEntry, ...edit, name, status: 'added' };
-  return { ...saved, ...edit, isChosen: true, isMissingPath: false, status: 'edited' };
+  // Going back to the usual value takes the choice back.
+  const usual = saved.presetValue ?? saved.defaultValue;
+  const isChosen = usual === undefined || !meansTheSame(edit.type, edit.value, usual);
+  return {
+    ...saved,
+    ...edit,
+    isChosen,
+    chosenBy: isChosen ? 'window' : undefined,
+    isMissingPath: false,
+    status: 'edited',
+  };
 }
 
 export function useRows(): Rows {
@@ -56,11 +66,9 @@ function differsFrom(row: Row, other: string | undefined): boolean {
   return other !== undefined && !meansTheSame(row.type, row.value, other);
 }
 
-/** A forced or searched value has no default of its own, so it counts as changed when the user set it. */
+/** Whether the user or the preset set it. A value may also differ from its default because the default has changed. */
 export function isChanged(row: Row): boolean {
-  if (row.status === 'removed') return true;
-  if (row.defaultValue !== undefined && !row.isForced) return differsFrom(row, row.defaultValue);
-  return row.isChosen || row.presetValue !== undefined;
+  return row.status === 'removed' || row.isChosen || row.presetValue !== undefined;
 }
 
 export function overridesPreset(row: Row): boolean {
@@ -68,7 +76,9 @@ export function overridesPreset(row: Row): boolean {
 }
 
 export function canReset(row: Row): boolean {
-  return row.status === 'removed' || (row.presetValue === undefined ? isChanged(row) : overridesPreset(row));
+  if (row.status === 'removed') return true;
+  if (row.presetValue !== undefined) return overridesPreset(row);
+  return row.isChosen || (!row.isForced && differsFrom(row, row.defaultValue));
 }
 
 /** Whether removing it makes the next configure search again. A tree that CMake made does not say, so we guess. */

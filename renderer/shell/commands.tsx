@@ -49,6 +49,8 @@ const actions: Readonly<Record<CommandId, Action>> = {
   reloadCache: () => send('reloadCache'),
   startAfresh: () => send('startAfresh', {}),
   deleteCache: dialog(DeleteCacheDialog),
+  undoFresh: () => send('restoreCache', { direction: 'undo' }),
+  redoFresh: () => send('restoreCache', { direction: 'redo' }),
   showChanges: dialog(ChangesDialog),
   saveLog,
   undo: () => send('undo'),

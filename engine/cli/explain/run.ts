@@ -1,11 +1,10 @@
-// Answers a question from the command line, and records what later questions need to know about a real configure.
+// Answers a question from the command line, and profiles a real configure.
 import { loadCache } from '../../cache/cache-file.ts';
 import type { ObservedOptions } from '../../commands/script/observers.ts';
 import type { Question } from '../../explain/answers.ts';
 import { Explainer } from '../../explain/explainer.ts';
 import { Profiler } from '../../explain/timing/profiler.ts';
 import { formatTrace } from '../../explain/timing/trace-format.ts';
-import { addGivenValues, type GivenValue } from '../../explain/why/given-values.ts';
 import type { Host } from '../../host/host.ts';
 import { print } from '../../host/node/standard-streams.ts';
 import { UsageError } from '../../language/errors.ts';
@@ -46,7 +45,7 @@ export function answerQuestion(command: ConfigureCommand, request: ConfigureRequ
 }
 
 export function configureOnRecord(
-  { host, explain, cacheEdits: typed }: ConfigureCommand,
+  { host, explain }: ConfigureCommand,
   request: ConfigureRequest,
   configure: (host: Host, request: ConfigureRequest) => number,
 ): number {
@@ -59,11 +58,5 @@ export function configureOnRecord(
   if (profileFile) host.files.write(profileFile, '');
   const code = configure(host, profileFile ? { ...request, options } : request);
   if (profileFile) host.files.write(profileFile, formatTrace(profiler.calls, host.machine.processId));
-  const given = (request.cacheEdits ?? []).flatMap((edit): [string, GivenValue][] =>
-    edit.kind === 'define'
-      ? [[edit.name, { value: edit.value, by: typed.includes(edit) ? 'commandLine' : 'preset' }]]
-      : [],
-  );
-  addGivenValues(host.files, request.buildDirectory, Object.fromEntries(given));
   return code;
 }

@@ -153,11 +153,14 @@ export class AnswerText {
       (event) =>
         `${words.actionWords[event.action].padEnd(9)}${quoted(event.value)} ${event.site ? `at ${this.place(event.site)}` : 'while generating'}`,
     );
+    const isBareWord = /^(?:ON|OFF)$/.test(entry?.defaultValue ?? '');
     return [
       `${name}${entry ? `:${entry.type}` : ''} = ${quoted(value)}`,
       ...indent([
         ...(entry ? [`Set by ${entry.setByText}.`] : []),
-        ...(entry?.defaultValue === undefined ? [] : [`Default: "${entry.defaultValue}"`]),
+        ...(entry?.defaultValue === undefined
+          ? []
+          : [`Default: ${isBareWord ? entry.defaultValue : quoted(entry.defaultValue)}`]),
         ...this.excerpt('Declared at', entry?.declaredAt),
         ...section('In order:', omittedEvents > 0 ? [...history, `and ${omittedEvents} more`] : history),
       ]),

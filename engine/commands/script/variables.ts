@@ -1,5 +1,5 @@
 // set(), unset() and option().
-import { isCacheType, type CacheType } from '../../cache/cache.ts';
+import { isCacheType, type CacheType, type Declaration } from '../../cache/cache.ts';
 import { CommandError } from '../../language/errors.ts';
 import { joinFrom } from '../../language/lists.ts';
 import { Signature } from '../../language/signature.ts';
@@ -27,10 +27,23 @@ function cacheTypeNamed(engine: Engine, name: string): CacheType {
   return 'STRING';
 }
 
+/** set(NAME "${NAME}" CACHE ... FORCE) changes the type or the help of an entry, and overwrites nothing. */
+function restatesEntry({ invocation, cache }: Engine, name: string, value: string): boolean {
+  return value === cache.entry(name)?.value && invocation?.args[1]?.text === `\${${name}}`;
+}
+
+/** While its condition is false, cmake_dependent_option() only restates its entry. The default is its third argument. */
+function restatement({ origin, lastMacroArguments }: Engine): Declaration {
+  if (!origin?.file.endsWith('/CMakeDependentOption.cmake'))
+    return { kind: 'set', defaultValue: undefined, origin, forced: false };
+  return { kind: 'option', defaultValue: isOn(lastMacroArguments[2]) ? 'ON' : 'OFF', origin, forced: false };
+}
+
 function setCache(engine: Engine, name: string, value: string, type: CacheType, help: string, force: boolean): void {
   const forced = force || type === 'INTERNAL';
   const existing = engine.cache.entry(name);
-  engine.cache.declare(name, { kind: 'set', defaultValue: value, origin: engine.origin, forced });
+  if (forced && restatesEntry(engine, name, value)) engine.cache.declare(name, restatement(engine));
+  else engine.cache.declare(name, { kind: 'set', defaultValue: value, origin: engine.origin, forced });
   if (!forced && existing?.value !== undefined && existing.type !== 'UNINITIALIZED') return;
   const isShadowed = engine.variables.getNormal(name) !== undefined;
   if (isShadowed && engine.variables.isOn('CMAKE_POLICY_WARNING_CMP0126')) {

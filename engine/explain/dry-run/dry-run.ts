@@ -1,5 +1,5 @@
 // Configures and generates an existing tree once more, in memory, with whatever observer a question needs.
-import { loadCache } from '../../cache/cache-file.ts';
+import { cacheFileOf, loadCache } from '../../cache/cache-file.ts';
 import type { ObservedOptions } from '../../commands/script/observers.ts';
 import type { BuildSystem } from '../../generators/build-system.ts';
 import { Stopped } from '../../host/errors.ts';
@@ -23,6 +23,8 @@ export interface Tree {
 
 export interface DryRunOptions {
   readonly edits?: readonly CacheEdit[];
+  /** Is read in place of the tree's CMakeCache.txt. */
+  readonly cacheText?: string;
   readonly isStrict?: boolean;
   readonly skipsGenerate?: boolean;
   /** What a configure may be asked beyond the edits. By default the tree's own. */
@@ -59,10 +61,12 @@ export class DryRun {
   readonly sites: Sites;
   private readonly errors: (Note & Pick<Diagnostic, 'remedy'>)[] = [];
 
-  constructor(tree: Tree, { edits, isStrict = false, skipsGenerate, request, observe, onError }: DryRunOptions = {}) {
+  constructor(tree: Tree, given: DryRunOptions = {}) {
+    const { edits, cacheText, isStrict = false, skipsGenerate, request, observe, onError } = given;
     requireConfigured(tree);
     const { buildDirectory } = tree;
     this.host = new ExplainingHost(tree.host, buildDirectory, isStrict);
+    if (cacheText !== undefined) this.host.files.write(cacheFileOf(buildDirectory), cacheText);
     this.sites = new Sites(this.host.files);
     const options: ObservedOptions = {
       observe: (engine) => {

@@ -1,11 +1,11 @@
 // Why a variable has its value: its writes and reads in order, and for a cache entry who set it.
 import type { CacheAccess, CacheEntry } from '../../cache/cache.ts';
+import { meansTheSame } from '../../cache/entry-kinds.ts';
 import type { Origin } from '../../language/origin.ts';
-import { isOn } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
+import type { Choice } from '../../session/choices/record.ts';
 import type { EntryAccount, Remark, Setter, VariableAccount, VariableEvent } from '../answers.ts';
 import type { DryRun } from '../dry-run/dry-run.ts';
-import type { GivenValue } from './given-values.ts';
 
 const MOST_EVENTS = 200;
 
@@ -22,8 +22,11 @@ const setters: Readonly<Record<Setter, string>> = {
   project: 'the project, during this configure',
   preset: 'a preset',
   commandLine: 'the command line (-D)',
-  user: 'the user, or an earlier default that the cache has kept',
-  unknown: 'the first configure, or an edit of the cache',
+  script: 'an initial cache script (-C)',
+  user: 'the user, in the window',
+  file: 'the user, by editing CMakeCache.txt',
+  inferred: 'the user, as far as can be inferred: the project does not arrive at this value by itself',
+  earlier: 'the project, in an earlier configure',
 };
 
 export class VariableHistory {
@@ -48,7 +51,7 @@ export class VariableHistory {
   }
 
   /** Undefined when the run never met the name. */
-  account({ engine, sites }: DryRun, given: GivenValue | undefined): VariableAccount | undefined {
+  account({ engine, sites }: DryRun, given: Choice | undefined): VariableAccount | undefined {
     const { name, events } = this;
     const entry = engine.cache.entry(name);
     const value = entry?.value ?? engine.variables.getNormal(name);
@@ -57,8 +60,7 @@ export class VariableHistory {
     const describe = (known: CacheEntry): EntryAccount => {
       const setBy = this.setterOf(engine, known, given);
       const declared = { defaultValue: declaration?.defaultValue, declaredAt: sites.of(declaration?.origin) };
-      const setByText = setBy === 'user' && given?.by === 'user' ? 'the user, in the window' : setters[setBy];
-      return { type: known.type, help: known.help, ...declared, setBy, setByText };
+      return { type: known.type, help: known.help, ...declared, setBy, setByText: setters[setBy] };
     };
     return {
       name,
@@ -69,7 +71,7 @@ export class VariableHistory {
     };
   }
 
-  warnings({ engine, sites, failure }: DryRun, given: GivenValue | undefined): Remark[] {
+  warnings({ engine, sites, failure }: DryRun, given: Choice | undefined): Remark[] {
     const { name, shadow, events } = this;
     const entry = engine.cache.entry(name);
     if (!entry) return [];
@@ -88,16 +90,16 @@ export class VariableHistory {
     return warnings;
   }
 
-  private setterOf({ cache }: Engine, { value = '', type, origin }: CacheEntry, given?: GivenValue): Setter {
+  private setterOf({ cache }: Engine, { value = '', type, origin }: CacheEntry, given?: Choice): Setter {
     const declaration = cache.declarations.get(this.name);
-    const isSame = (other: string): boolean => (type === 'BOOL' ? isOn(other) === isOn(value) : other === value);
-    // A relative path is made absolute when the entry gets its type.
-    const isGiven = given && (isSame(given.value) || (type.endsWith('PATH') && value.endsWith(`/${given.value}`)));
+    const isSame = (other: string): boolean => meansTheSame(type, value, other);
+    // A relative path is made absolute when the entry gets its type, and a program's name is looked up.
+    const isGiven = given && (isSame(given.value) || value.endsWith(`/${given.value}`));
     if (declaration?.forced) return 'force';
-    if (isGiven) return given.by;
+    if (isGiven) return given.by === 'window' ? 'user' : given.by;
     if (declaration?.kind === 'find') return 'search';
-    if (declaration?.defaultValue !== undefined) return isSame(declaration.defaultValue) ? 'default' : 'user';
-    return origin ? 'project' : 'unknown';
+    if (declaration?.defaultValue !== undefined && isSame(declaration.defaultValue)) return 'default';
+    return origin && !declaration ? 'project' : 'earlier';
   }
 
   private onRead({ variables, cache, origin }: Engine, value: string | undefined): void {

@@ -1,10 +1,12 @@
 // Answers "why" for a variable, a package, or TARGET:TEXT.
+import { loadTree } from '../../session/choices/record-file.ts';
+import type { Choice, Findings } from '../../session/choices/record.ts';
 import type { Questions, WhyAnswer } from '../answers.ts';
+import { inferChoices } from '../choices/infer.ts';
 import { DryRun, type Tree } from '../dry-run/dry-run.ts';
 import { nearestNames } from '../nearest.ts';
 import { configurationNamed, targetsByName } from '../targets.ts';
 import { explainFlags } from './flags.ts';
-import { readGivenValues, type GivenValues } from './given-values.ts';
 import { explainSearches, searchesOf } from './searches.ts';
 import { VariableHistory } from './variables.ts';
 
@@ -32,14 +34,20 @@ export function whyFlag(run: DryRun, { subject, configuration }: Questions['why'
   return { ...answer, nearest: nearestNames(text, words).map((other) => `${name}:${other}`) };
 }
 
+function choiceOf(tree: Tree, name: string, known: readonly Findings[]): Choice | undefined {
+  const { cache, record } = loadTree(tree.host.files, tree.buildDirectory);
+  const valueOf = (other: string): string | undefined => cache.value(other);
+  for (const findings of known) record.settle(findings, valueOf);
+  if (record.unexplained.has(name)) record.settle(inferChoices(tree).findings, valueOf);
+  return record.choices.get(name);
+}
+
 /** `known` is what the asker knows of who set values, beyond the tree's own record. */
-export function whyValue(tree: Tree, question: Questions['why'], known: GivenValues): WhyAnswer {
+export function whyValue(tree: Tree, question: Questions['why'], known: readonly Findings[]): WhyAnswer {
   const { subject } = question;
   const history = new VariableHistory(subject);
   const run = new DryRun(tree, { observe: (engine) => history.watch(engine) });
-  const given = new Map(Object.entries({ ...readGivenValues(tree.host.files, tree.buildDirectory), ...known })).get(
-    subject,
-  );
+  const given = choiceOf(tree, subject, known);
   const variable = history.account(run, given);
   const ownWarnings = history.warnings(run, given);
   const { searches, warnings } = explainSearches(tree, run, subject);

@@ -1,6 +1,5 @@
 // Answers a window's questions, one at a time. It has an engine thread of its own, so no step waits for an answer.
 import { removalOf } from '../../explain/dry-run/removal.ts';
-import type { GivenValue, GivenValues } from '../../explain/why/given-values.ts';
 import { Stopped } from '../../host/errors.ts';
 import type { CacheEdit } from '../../session/requests.ts';
 import type { Context } from '../context.ts';
@@ -14,22 +13,13 @@ import { EngineThread } from '../worker/engine-thread.ts';
 
 /** All that the next configure would change in the cache first: the user's edits, and what is new in the preset. */
 function pendingEditsOf(project: OpenProject): CacheEdit[] {
-  const names = new Set([...project.presets.variables.keys(), ...project.edits.pending.keys()]);
+  const names = new Set([...project.presetChanges.names, ...project.edits.pending.keys()]);
   const edits = [...names].flatMap((name): CacheEdit | [] => {
     const entry = project.edits.current(name);
     if (entry?.value === project.value(name)) return [];
     return entry ? { kind: 'define', name, type: entry.type, value: entry.value } : removalOf(name);
   });
   return [...edits, ...project.initialScripts.map((file) => ({ kind: 'script', file }) as const)];
-}
-
-function givenValuesOf(project: OpenProject): GivenValues {
-  const { appliedPreset, chosen } = project.record;
-  const given = (name: string, value: string, by: GivenValue['by']): [string, GivenValue] => [name, { value, by }];
-  return Object.fromEntries([
-    ...Object.entries(appliedPreset).map(([name, value]) => given(name, value, 'preset')),
-    ...chosen.map((name) => given(name, project.value(name) ?? '', 'user')),
-  ]);
 }
 
 export class Explanations {
@@ -80,7 +70,7 @@ export class Explanations {
       question: asked.kind === 'compare' ? { ...asked, other: context.resolve(asked.other, project.source) } : asked,
       buildDirectory: project.build,
       edits: pendingEditsOf(project),
-      given: givenValuesOf(project),
+      findings: project.choices.findings,
       isAfterStep: outcome !== this.lastOutcome,
     };
     this.lastOutcome = outcome;

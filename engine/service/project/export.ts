@@ -1,12 +1,13 @@
 // A tree's settings as a command line, an initial cache script or a preset.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser/lib/esm/main.js';
-import { quoteForSh } from '../../host/sh-quoting.ts';
+import { defineOption } from '../../cache/cache-file.ts';
+import { quoteForPowerShell, quoteForSh } from '../../host/sh-quoting.ts';
 import { quoteForScript } from '../../language/quoting.ts';
 import type { ChangesDescription } from '../protocol/requests.ts';
 import type { NamedValue } from '../protocol/state.ts';
 import { Refusal } from '../refusal.ts';
 import { decode, encode } from '../text.ts';
-import { entriesToReproduce, usersChoices } from './choices.ts';
+import { allChoices, caveatOf, entriesToReproduce } from './choices.ts';
 import type { OpenProject } from './open-project.ts';
 import { setupEntries } from './setup.ts';
 
@@ -18,16 +19,6 @@ function definitionsOf(project: OpenProject): NamedValue[] {
 
 function environmentOf(project: OpenProject): [string, string | null][] {
   return Object.entries({ ...project.presets.settings?.environment, ...project.record.environment });
-}
-
-function forPowerShell(word: string): string {
-  return /^-?\w+$/.test(word) ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
-}
-
-function defineOption({ name, type, value }: NamedValue): string {
-  // -D trims the value and takes off one pair of single quotes.
-  const guarded = /[\r\t ]$|^'.*'$/s.test(value) ? `'${value}'` : value;
-  return `-D${/[:=]/.test(name) ? `"${name}"` : name}${type === 'UNINITIALIZED' ? '' : `:${type}`}=${guarded}`;
 }
 
 function commandLineOf(project: OpenProject): string {
@@ -48,7 +39,7 @@ function commandLineOf(project: OpenProject): string {
     value === null ? `--unset=${name}` : `${name}=${value}`,
   ]);
   if (environment.length > 0) lines.unshift(['mortise', '-E', 'env'], ...environment);
-  const [quote, continuation] = project.context.paths.windows ? [forPowerShell, '`'] : [quoteForSh, '\\'];
+  const [quote, continuation] = project.context.paths.windows ? [quoteForPowerShell, '`'] : [quoteForSh, '\\'];
   return lines.map((words) => words.map(quote).join(' ')).join(` ${continuation}\n  `);
 }
 
@@ -88,7 +79,8 @@ function presetOf(project: OpenProject, name: string): object {
 
 export function describeChanges(project: OpenProject, presetName: string): ChangesDescription {
   return {
-    changes: usersChoices(project),
+    changes: allChoices(project),
+    caveat: caveatOf(project),
     commandLine: commandLineOf(project),
     script: scriptOf(project),
     preset: JSON.stringify(presetOf(project, presetName), null, 2),

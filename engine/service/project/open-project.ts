@@ -1,21 +1,22 @@
 // One pair of source and build folders: its cache, the user's edits, its preset and its setup.
-import { editCache, forgetFindings, forgetSubBuilds, resetCache } from '../../session/tree-edits.ts';
+import { COLOUR_ENTRY, COLOUR_HELP } from '../../cache/entry-kinds.ts';
+import type { Choice, Route } from '../../session/choices/record.ts';
+import { editCache, type EntryChange } from '../../session/tree-edits.ts';
 import { digestOf, type Context } from '../context.ts';
 import type { EntryValue, Setup } from '../protocol/schemas.ts';
 import type { Folders, ProjectState } from '../protocol/state.ts';
 import { meansTheSame } from '../protocol/values.ts';
 import { Refusal } from '../refusal.ts';
 import type { StoredFile } from '../stored-file.ts';
-import { encode, ofEngine } from '../text.ts';
-import { EditHistory, type Changes } from './edit-history.ts';
+import { encode, encodeAll, ofEngine } from '../text.ts';
+import { EditHistory } from './edit-history.ts';
+import { PresetChanges, presetThatFits } from './preset-changes.ts';
 import { ProjectPresets } from './project-presets.ts';
-import { readSavedCache, entryChangesOf, type SavedCache } from './saved-cache.ts';
+import { readSavedCache, type SavedCache } from './saved-cache.ts';
 import { blankSetup, setupEntries, setupOfCache, withPreset, withUsualGenerator } from './setup.ts';
+import { findingsOf, formerFindings, TreeChoices } from './tree-choices.ts';
 import { defaultTreeRecord, treeRecordSchema, type TreeRecord } from './tree-record.ts';
 import { folderMistakeOf } from './wrong-folders.ts';
-
-/** Compilers see a pipe, not our terminal, so a new tree has to ask them for colours. */
-export const COLOUR_ENTRY = 'CMAKE_COLOR_DIAGNOSTICS';
 
 /** What no longer holds once the cache is gone. */
 const derivedFromCache = {
@@ -30,6 +31,8 @@ export class OpenProject implements Folders {
   readonly source: string;
   readonly build: string;
   readonly edits = new EditHistory((name) => this.baseline(name));
+  readonly presetChanges = new PresetChanges(this);
+  readonly choices: TreeChoices;
   saved: SavedCache;
   presets: ProjectPresets;
   /** What the last configure added. */
@@ -40,6 +43,8 @@ export class OpenProject implements Folders {
   plannedSetup: Setup | undefined;
   /** The warnings about the folders that the user has overruled. */
   readonly acceptedMistakes = new Set<string>();
+  /** The setup before the last fresh start, and who had set each of its variables. The others were detected. */
+  private formerSetup = new Map<string, { readonly value: string; readonly by: Route | undefined }>();
   private readonly recordFile: StoredFile<TreeRecord>;
 
   /** An undefined `preset` keeps the tree's own. */
@@ -53,15 +58,12 @@ export class OpenProject implements Folders {
     this.recordFile = context.storedFile(`trees/${digestOf(build)}.json`, treeRecordSchema, defaultTreeRecord);
     if (this.saved.digest === '')
       this.recordFile.content = { ...this.record, ...derivedFromCache, declarations: {}, targets: [] };
-    const isOwnTree = this.value('CMAKE_HOME_DIRECTORY') === source;
-    this.presets = this.readPresets(preset === undefined && isOwnTree ? this.record.preset : (preset ?? undefined));
-    if (preset !== undefined && (preset ?? undefined) !== this.record.preset)
-      this.remember({
-        preset: preset ?? undefined,
-        appliedPreset: {},
-        configuredCache: undefined,
-        generated: undefined,
-      });
+    this.choices = new TreeChoices(context.host.files, build, this.saved);
+    this.presets = this.readPresets(undefined);
+    const own = this.presetOfTree();
+    const selected = preset === undefined ? own : (preset ?? undefined);
+    if (selected !== undefined) this.presets = this.readPresets(selected);
+    if (selected !== own && this.isConfigured) this.needsConfigure();
   }
 
   get record(): TreeRecord {
@@ -80,7 +82,8 @@ export class OpenProject implements Folders {
 
   get nextStep(): ProjectState['nextStep'] {
     const { configuredCache, generated } = this.record;
-    const hasNews = this.edits.pending.size + this.initialScripts.length + this.unappliedPreset().length > 0;
+    const hasPresetNews = this.presetChanges.names.some((name) => this.presetChanges.changesValue(name));
+    const hasNews = hasPresetNews || this.edits.pending.size + this.initialScripts.length > 0;
     if (hasNews || this.saved.digest !== configuredCache) return 'configure';
     return generated?.cache === configuredCache && this.context.isFile(generated.mainFile) ? 'build' : 'generate';
   }
@@ -116,18 +119,19 @@ export class OpenProject implements Folders {
 
   /** The entry as the next configure would see it if there were no pending edits. */
   baseline(name: string): EntryValue | null {
-    const saved = this.saved.entries.get(name) ?? null;
-    const preset = this.presets.variables.get(name);
-    if (!preset) return saved;
-    const isApplied = this.record.appliedPreset[name] === preset.value;
-    if (!saved) return isApplied && this.saved.digest === this.record.configuredCache ? null : preset;
-    return isApplied || this.record.chosen.includes(name) ? saved : { ...saved, value: preset.value };
+    return this.presetChanges.entryOf(name);
   }
 
   /** Takes in the file as it is now. Returns the pending entries whose saved value has changed. */
   reload(): string[] {
     const before = this.saved;
     this.saved = readSavedCache(this.context.host.files, this.build, before);
+    const presetBefore = this.choices.record.preset;
+    this.choices.reload(this.saved);
+    const { preset } = this.choices.record;
+    // Somebody has configured the tree with another preset.
+    if (preset !== presetBefore && preset !== this.presets.selected && this.isConfigured)
+      this.presets = this.readPresets(preset);
     if (this.saved === before) return [];
     if (this.saved.digest === '') this.remember(derivedFromCache);
     this.edits.rebase();
@@ -140,20 +144,26 @@ export class OpenProject implements Folders {
     if (this.build === '') throw new Refusal('Choose a build folder first.');
     const fault = folderMistakeOf(this)?.text ?? this.saved.damage;
     if (fault) throw new Refusal(fault);
-    const edits = [...this.edits.pending];
-    const changes = [...this.firstEntries(), ...this.unappliedPreset(), ...edits];
-    if (changes.length > 0) ofEngine(editCache)(this.context.host.files, encode(this.build), entryChangesOf(changes));
-    const chosen = new Set(this.record.chosen);
-    for (const [name, entry] of edits) {
-      const usual = this.usualValue(name);
-      if (!entry || (usual !== undefined && meansTheSame(entry.type, entry.value, usual))) chosen.delete(name);
-      else chosen.add(name);
-    }
-    const appliedPreset = Object.fromEntries([...this.presets.variables].map(([name, { value }]) => [name, value]));
+    this.write([...this.firstEntries(), ...this.presetChanges.unsaved], this.presets.selected);
     const { environmentScript } = this.setup;
-    this.remember({ chosen: [...chosen], appliedPreset, environmentScript, preset: this.presets.selected });
-    this.edits.pending.clear();
+    this.remember({ environmentScript, preset: this.presets.selected });
     this.reload();
+  }
+
+  /** Writes only the pending edits. */
+  saveEdits(): void {
+    if (this.edits.pending.size === 0) return;
+    this.write([], this.choices.record.preset);
+    this.reload();
+  }
+
+  /** Going back to the usual value takes the user's choice back. */
+  choiceMadeBy(name: string, edit: EntryValue | null): Choice | undefined {
+    if (!edit) return undefined;
+    const { type, value } = edit;
+    const usual = this.usualValue(name);
+    if (usual === undefined || !meansTheSame(type, value, usual)) return { name, type, value, by: 'window' };
+    return this.presets.variables.has(name) ? { name, type, value: usual, by: 'preset' } : undefined;
   }
 
   /** What Reset goes back to. Undefined when only a configure can tell. */
@@ -176,43 +186,73 @@ export class OpenProject implements Folders {
     if (firstPrefix && this.context.paths.windows && before.entries.has('CMAKE_INSTALL_PREFIX'))
       declarations.CMAKE_INSTALL_PREFIX = firstPrefix;
     const detected = new Map(Object.entries(this.record.detected));
-    // What a -C script sets is the user's choice, and cannot be told from the project's own doing.
-    for (const [name, { value }] of this.initialScripts.length > 0 ? [] : this.saved.entries) {
+    for (const [name, { value }] of this.saved.entries) {
       const declaration = declarations[name];
-      if (!declaration || value === before.entries.get(name)?.value || this.record.chosen.includes(name)) continue;
+      if (!declaration || value === before.entries.get(name)?.value || this.choices.record.choices.has(name)) continue;
       if (declaration.isFound || (value === declaration.defaultValue && !declaration.isForced)) detected.delete(name);
       else detected.set(name, value);
     }
     this.remember({ declarations, detected: Object.fromEntries(detected) });
   }
 
-  /** Leaves a tree with only the `kept` entries, for `setup` to configure. */
-  startAfresh(setup: Setup, kept: Changes): void {
-    const { files } = this.context.host;
-    const build = encode(this.build);
-    ofEngine(resetCache)(files, build, entryChangesOf(kept));
-    if (this.isConfigured) {
-      ofEngine(forgetFindings)(files, build);
-      ofEngine(forgetSubBuilds)(files, build);
-      const mainFile = this.record.generated?.mainFile;
-      if (mainFile) files.remove(encode(mainFile));
-    }
-    this.edits.pending.clear();
-    this.plannedSetup = setup;
-    this.reload();
-    this.remember({ ...derivedFromCache, chosen: kept.map(([name]) => name) });
+  /** Call it before a fresh start, so that compilers that were only detected do not become choices. */
+  noteSetup(relocate: (value: string) => string): void {
+    if (!this.isConfigured) return;
+    const { choices } = this.choices.record;
+    const variables = Object.entries(this.setup.variables);
+    this.formerSetup = new Map(
+      variables.map(([name, value]) => [name, { value: relocate(value), by: choices.get(name)?.by }]),
+    );
   }
 
-  private firstEntries(): Changes {
+  /** For when another cache has taken this one's place. */
+  forgetCache(): void {
+    this.reload();
+    this.remember(derivedFromCache);
+  }
+
+  /** The recorded one. For a tree from before there was a record, or from another program, the one that fits. */
+  private presetOfTree(): string | undefined {
+    const { choices, record, saved } = this;
+    const isOwnTree = this.value('CMAKE_HOME_DIRECTORY') === this.source;
+    choices.adopt(formerFindings(record, saved), isOwnTree ? record.preset : undefined);
+    if (choices.hasGaps && choices.record.preset === undefined && isOwnTree) {
+      const fitting = presetThatFits(this);
+      if (fitting) choices.adopt(findingsOf(fitting.choices), fitting.name);
+    }
+    const { preset } = choices.record;
+    return preset !== undefined && (isOwnTree || this.presets.hasConfigurePreset(preset)) ? preset : undefined;
+  }
+
+  private write(changes: readonly EntryChange[], preset: string | undefined): void {
+    const edits = [...this.edits.pending].flatMap(([name, entry]): EntryChange[] => [
+      // The first takes the earlier choice back, so that the preset's value does not count as displacing it.
+      { name, entry },
+      { name, entry, choice: this.choiceMadeBy(name, entry) },
+    ]);
+    const { findings, recordedPreset } = this.choices;
+    if (changes.length + edits.length + findings.length === 0 && preset === recordedPreset) return;
+    const { files } = this.context.host;
+    ofEngine(editCache)(files, encode(this.build), encodeAll([...changes, ...edits]), encodeAll({ findings, preset }));
+    this.edits.pending.clear();
+    this.remember({ chosen: [], appliedPreset: {} });
+  }
+
+  private firstEntries(): EntryChange[] {
     if (this.isConfigured) return [];
-    const colours = { value: 'ON', type: 'BOOL', help: 'Whether compilers colour their diagnostics.' } as const;
+    const setup = setupEntries(this.setup).map(([name, entry]): EntryChange => {
+      const by = this.routeOfSetup(name, entry.value);
+      return { name, entry, marksAdvanced: true, choice: by && { name, type: entry.type, value: entry.value, by } };
+    });
     const isDecided =
       this.saved.entries.has(COLOUR_ENTRY) || COLOUR_ENTRY in this.withEnvironmentEdits(this.context.environment);
-    return [...setupEntries(this.setup), ...(isDecided ? [] : [[COLOUR_ENTRY, colours] as const])];
+    if (isDecided) return setup;
+    return [...setup, { name: COLOUR_ENTRY, entry: { value: 'ON', type: 'BOOL', help: COLOUR_HELP } }];
   }
 
-  private unappliedPreset(): Changes {
-    const entries = [...this.presets.variables.keys()].map((name) => [name, this.baseline(name)] as const);
-    return entries.filter(([name, entry]) => entry?.value !== this.value(name));
+  private routeOfSetup(name: string, value: string): Route | undefined {
+    if (this.presets.settings?.variables.some((each) => each.name === name && each.value === value)) return 'preset';
+    const former = this.formerSetup.get(name);
+    return former?.value === value ? former.by : 'window';
   }
 }

@@ -1,4 +1,5 @@
 // The slices of the window's state that describe the open project.
+import { COLOUR_ENTRY, isShown } from '../../cache/entry-kinds.ts';
 import { findGenerator } from '../../generators/index.ts';
 import { nameOf } from '../../host/paths.ts';
 import { splitList } from '../../language/lists.ts';
@@ -7,9 +8,9 @@ import type { EntryValue, Switches } from '../protocol/schemas.ts';
 import type { Entry, ProjectState, TreeState, WindowState } from '../protocol/state.ts';
 import { isNotFound, isOff, isOn } from '../protocol/values.ts';
 import { encode, type Bytes } from '../text.ts';
-import { wasChosen } from './choices.ts';
-import { COLOUR_ENTRY, type OpenProject } from './open-project.ts';
-import { isShown } from './saved-cache.ts';
+import { routeOf } from './choices.ts';
+import { canRestore } from './fresh-start.ts';
+import type { OpenProject } from './open-project.ts';
 import { folderMistakeOf } from './wrong-folders.ts';
 
 function obstacleOf(project: OpenProject): string | undefined {
@@ -48,6 +49,7 @@ function entriesOf(project: OpenProject): Entry[] {
     const entry = project.baseline(name);
     if (!entry || !isShown(entry)) return [];
     const stored = saved.entries.get(name);
+    const chosenBy = routeOf(project, name);
     return [
       {
         isFound: false,
@@ -62,7 +64,8 @@ function entriesOf(project: OpenProject): Entry[] {
         presetValue: presets.variables.get(name)?.value,
         isAdvanced: (stored?.isAdvanced ?? false) || name === COLOUR_ENTRY,
         isNew: project.newNames.has(name),
-        isChosen: wasChosen(project, name),
+        isChosen: chosenBy !== undefined && (chosenBy !== 'preset' || !presets.variables.has(name)),
+        chosenBy,
         isMissingPath: isMissingPath(project, name, entry),
       },
     ];
@@ -94,6 +97,9 @@ export function treeState(project: OpenProject): TreeState {
     favourites,
     buildOptions,
     switches: switchesOf(project),
+    isInferring: project.choices.needsInference,
+    canUndoFresh: canRestore(project, 'undo'),
+    canRedoFresh: canRestore(project, 'redo'),
     targets: targets.map(({ name, type }) => ({ name, type })),
     configurations: isMultiConfig ? splitList(project.value('CMAKE_CONFIGURATION_TYPES')) : [],
   };

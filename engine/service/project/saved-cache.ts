@@ -4,17 +4,13 @@ import type { FileSystem } from '../../host/file-system.ts';
 import { FatalError } from '../../language/errors.ts';
 import { splitListKeepingEmpty } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
-import type { EntryChange } from '../../session/tree-edits.ts';
 import { digestOf } from '../context.ts';
 import type { EntryValue } from '../protocol/schemas.ts';
-import { isSetupVariable } from '../protocol/values.ts';
 import { reasonFor } from '../refusal.ts';
-import { decodeAll, encode, encodeAll, ofEngine, type InBytes } from '../text.ts';
+import { decodeAll, encode, ofEngine, type InBytes } from '../text.ts';
 
 export interface SavedEntry extends EntryValue {
   readonly isAdvanced: boolean;
-  /** cmake-gui and ccmake mark what the user edits. */
-  readonly isModified: boolean;
   readonly choices?: readonly string[];
 }
 
@@ -26,20 +22,15 @@ export interface SavedCache {
   readonly damage?: string;
 }
 
-export function isShown({ type }: EntryValue): boolean {
-  return type !== 'INTERNAL' && type !== 'STATIC';
-}
-
 /** Takes and gives byte strings. */
 function parseEntries(bytes: string, file: string): [name: string, entry: SavedEntry][] {
   const entries: [string, SavedEntry][] = [];
   for (const { name, value, type, help, properties } of parseCache(bytes, file).all()) {
     if (value === undefined) continue;
     const isAdvanced = isOn(properties.get('ADVANCED'));
-    const isModified = isOn(properties.get('MODIFIED'));
     const strings = properties.get('STRINGS');
     const choices = strings ? splitListKeepingEmpty(strings) : undefined;
-    entries.push([name, { value, type, help, isAdvanced, isModified, choices }]);
+    entries.push([name, { value, type, help, isAdvanced, choices }]);
   }
   return entries;
 }
@@ -57,9 +48,4 @@ export function readSavedCache(files: InBytes<FileSystem>, build: string, known?
     const line = error instanceof FatalError && error.origin?.line ? `:${error.origin.line}` : '';
     return { digest: 'damaged', entries: known?.entries ?? new Map(), damage: `${file}${line}: ${reasonFor(error)}` };
   }
-}
-
-/** Null removes an entry. */
-export function entryChangesOf(changes: readonly (readonly [string, EntryValue | null])[]): InBytes<EntryChange[]> {
-  return encodeAll(changes.map(([name, entry]) => ({ name, entry, marksAdvanced: isSetupVariable(name) })));
 }

@@ -1,6 +1,7 @@
 // The generator and the toolchain of a build tree, and how they appear in its cache.
 import { findGenerator } from '../../generators/index.ts';
 import type { ConfigureSettings } from '../../presets/settings.ts';
+import type { ChoiceRecord } from '../../session/choices/record.ts';
 import { whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
 import { isForeignCompiler } from '../../toolchain/discovery/default-generator.ts';
 import type { Context } from '../context.ts';
@@ -69,6 +70,20 @@ export function withPreset(base: Setup, preset: ConfigureSettings | undefined): 
     platform,
     toolset,
     variables: Object.fromEntries(variables.map(({ name, value }) => [name, value])),
+  };
+}
+
+/** The setup without the toolchain that an earlier preset gave it. Only what the user set stays, since the rest followed from that. */
+export function withoutPresetToolchain(setup: Setup, record: ChoiceRecord): Setup {
+  const routeOf = (name: string): string | undefined => record.choices.get(name)?.by;
+  const variables = Object.entries(setup.variables);
+  if (!variables.some(([name]) => routeOf(name) === 'preset')) return setup;
+  const own = variables.filter(([name]) => routeOf(name) !== undefined && routeOf(name) !== 'preset');
+  return {
+    generator: setup.generator,
+    platform: setup.platform,
+    toolset: setup.toolset,
+    variables: Object.fromEntries(own),
   };
 }
 

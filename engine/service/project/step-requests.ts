@@ -22,6 +22,8 @@ export function configureRequestOf(project: OpenProject): ConfigureRequest {
     platform: platform || undefined,
     toolset: toolset || undefined,
     cacheEdits: project.initialScripts.map((file) => ({ kind: 'script', file })),
+    // It counts only when a compiler that was changed by hand empties the cache.
+    keepsChoices: true,
     warnings: { dev, deprecated, devAsErrors, deprecatedAsErrors },
     options: { ...preset?.options, ...options },
   };

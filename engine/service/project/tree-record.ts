@@ -21,9 +21,8 @@ export const treeRecordSchema = z.object({
   favourites: z.array(text),
   switches: switchesSchema,
   buildOptions: buildOptionsSchema,
-  /** The entries that the user set. */
+  /** From the first release: the entries that the user set, and the preset's. The tree's own record has taken over. */
   chosen: z.array(text),
-  /** The preset's variables as they were last written, so that each is written only when it changes. */
   appliedPreset: z.record(text, text),
   declarations: z.record(text, declarationSchema),
   /** Values that the project worked out for itself, where they are not the default that it declares. */

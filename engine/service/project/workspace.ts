@@ -1,18 +1,21 @@
 // Which project is open, what the user may do to its cache, and what happens to it from outside.
 import { isDeepStrictEqual } from 'node:util';
 import { cacheFileOf } from '../../cache/cache-file.ts';
+import { recordFileOf } from '../../session/choices/record-file.ts';
 import type { Context } from '../context.ts';
 import type { Parameters, Result } from '../protocol/requests.ts';
 import type { Setup } from '../protocol/schemas.ts';
-import { isSetupVariable } from '../protocol/values.ts';
+import { isSetupVariable, meansTheSame } from '../protocol/values.ts';
 import { Refusal } from '../refusal.ts';
+import { ChoiceFinder } from './choice-finder.ts';
 import { planSwitch } from './choices.ts';
 import type { Changes } from './edit-history.ts';
 import { foldersToOpen } from './folders.ts';
+import { startAfresh } from './fresh-start.ts';
 import { OpenProject } from './open-project.ts';
 import { presetFileNames } from './project-presets.ts';
 import { allSlices, editSlices, treeState } from './project-state.ts';
-import { satisfies, withPreset } from './setup.ts';
+import { satisfies, withoutPresetToolchain, withPreset } from './setup.ts';
 import type { TreeRecord } from './tree-record.ts';
 
 const RECENT_LIMIT = 10;
@@ -21,6 +24,7 @@ const WATCH_MS = 500;
 
 export class Workspace {
   project: OpenProject;
+  private readonly choiceFinder: ChoiceFinder;
   private watchedStamp = '';
   private readonly watcher = setInterval(() => this.noticeOutsideChanges(), WATCH_MS).unref();
 
@@ -29,6 +33,7 @@ export class Workspace {
     private readonly context: Context,
     private readonly onSwitch: () => void,
   ) {
+    this.choiceFinder = new ChoiceFinder(context, () => this.showFoundChoices());
     this.project = new OpenProject(context, { source: '', build: '' });
     this.publish();
   }
@@ -58,7 +63,11 @@ export class Workspace {
     this.project = project;
     context.store.set({ switchPlan: null });
     if (!isSameTree) this.onSwitch();
-    if (request.preset && project.isConfigured) this.proposeSetup(withPreset(project.setup, project.presets.settings));
+    if (request.preset && project.isConfigured) {
+      const isAnother = request.preset !== project.choices.record.preset && project.presets.settings !== undefined;
+      const base = isAnother ? withoutPresetToolchain(project.setup, project.choices.record) : project.setup;
+      this.proposeSetup(withPreset(base, project.presets.settings));
+    }
     this.publish();
     this.addToRecent();
     return 'opened';
@@ -86,13 +95,19 @@ export class Workspace {
     this.changeEdits(() => project.edits.change(changes.filter(([name]) => !isSetupVariable(name))));
   }
 
-  /** An entry with no known default is removed, so that the next configure makes it again. */
+  /** An entry with no known default is removed, so that the next configure makes it again. So is one that was set to its default. */
   reset(names: readonly string[]): void {
     const { project } = this;
     this.edit(
       names.map((name) => {
         const [entry, value] = [project.edits.current(name) ?? project.baseline(name), project.usualValue(name)];
-        return [name, entry && value !== undefined ? { ...entry, value } : null];
+        if (!entry || value === undefined) return [name, null];
+        const isChosenAsItIs =
+          !project.edits.pending.has(name) &&
+          project.choices.record.choices.has(name) &&
+          !project.presets.variables.has(name) &&
+          meansTheSame(entry.type, entry.value, value);
+        return [name, isChosenAsItIs ? null : { ...entry, value }];
       }),
     );
   }
@@ -129,23 +144,18 @@ export class Workspace {
     const plan = this.context.store.state.switchPlan;
     if (!plan) throw new Refusal('No change of generator or toolset is waiting.');
     const kept = [...plan.kept, ...plan.foundAgain].filter(({ name }) => keep.includes(name));
-    this.changeTree((project) =>
-      project.startAfresh(
-        plan.setup,
-        kept.map((entry) => [entry.name, entry]),
-      ),
-    );
+    this.changeTree((project) => startAfresh(project, plan.setup, kept));
     this.context.store.set({ switchPlan: null });
   }
 
   startAfresh(setup = this.project.setup): void {
-    const { kept } = planSwitch(this.project, setup);
-    this.changeTree((project) =>
-      project.startAfresh(
-        setup,
-        kept.map((entry) => [entry.name, entry]),
-      ),
-    );
+    this.changeTree((project) => startAfresh(project, setup, planSwitch(project, setup).kept));
+  }
+
+  /** Takes in the tree as it is now, and waits for the dry runs that one of another program's needs. */
+  async whenChoicesAreKnown(): Promise<void> {
+    this.noticeOutsideChanges();
+    await this.choiceFinder.examine(this.project);
   }
 
   /** Reads the cache and the presets again, and shows them. */
@@ -159,6 +169,7 @@ export class Workspace {
   publish(): void {
     this.watchedStamp = this.stamp();
     this.context.store.set(allSlices(this.project));
+    if (!this.context.store.state.activity.running) void this.choiceFinder.examine(this.project);
   }
 
   /** All but the entries, the presets and the tree. */
@@ -166,8 +177,18 @@ export class Workspace {
     this.context.store.set(editSlices(this.project));
   }
 
-  close(): void {
+  close(): Promise<void> {
     clearInterval(this.watcher);
+    return this.choiceFinder.close();
+  }
+
+  private showFoundChoices(): void {
+    const { store } = this.context;
+    const { switchPlan } = store.state;
+    if (switchPlan) store.set({ switchPlan: planSwitch(this.project, switchPlan.setup) });
+    // Not `publish`, which would take a change from outside for seen.
+    store.set(allSlices(this.project));
+    if (!store.state.activity.running) void this.choiceFinder.examine(this.project);
   }
 
   private requireIdle(): void {
@@ -188,7 +209,7 @@ export class Workspace {
   private stamp(): string {
     const { source, build, presets } = this.project;
     const inSource = ['CMakeLists.txt', 'Makefile', ...presetFileNames].map((name) => `${source}/${name}`);
-    return this.context.stampOf([cacheFileOf(build), ...inSource, ...presets.files]);
+    return this.context.stampOf([cacheFileOf(build), recordFileOf(build), ...inSource, ...presets.files]);
   }
 
   private noticeOutsideChanges(): void {
@@ -200,6 +221,8 @@ export class Workspace {
     const wanted = presetSetup();
     this.refresh();
     if (project.isConfigured && !isDeepStrictEqual(presetSetup(), wanted)) this.proposeSetup(presetSetup());
+    const { switchPlan } = context.store.state;
+    if (switchPlan) context.store.set({ switchPlan: planSwitch(project, switchPlan.setup) });
     if (project.saved.digest === before) return;
     const kept = project.edits.pending.size > 0 ? ' Your unsaved edits were kept.' : '';
     const winners = contested.length > 0 ? ` They replace the new values of ${contested.join(', ')}.` : '';

@@ -39,6 +39,11 @@ const definitions = {
   reloadCache: { label: 'Reload cache', isEnabled: hasTree },
   startAfresh: { label: 'Start afresh and keep my choices', isEnabled: canRun },
   deleteCache: { label: 'Delete cache…', isEnabled: hasTree },
+  undoFresh: {
+    label: 'Undo the last switch, fresh start or deletion',
+    isEnabled: (state) => hasTree(state) && state.tree.canUndoFresh === true,
+  },
+  redoFresh: { label: 'Redo it', isEnabled: (state) => hasTree(state) && state.tree.canRedoFresh === true },
   showChanges: { label: 'Show and export my changes…', shortcut: 'CmdOrCtrl+E', isEnabled: hasProject },
   saveLog: { label: 'Save log…' },
 
@@ -107,7 +112,8 @@ export const commands: Readonly<Record<CommandId, Command>> = definitions;
 export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
   File: [
     ['openSource', 'openBuild', 'openExample'],
-    ['saveCache', 'reloadCache', 'startAfresh', 'deleteCache'],
+    ['saveCache', 'reloadCache'],
+    ['startAfresh', 'deleteCache', 'undoFresh', 'redoFresh'],
     ['showChanges', 'saveLog'],
   ],
   Edit: [

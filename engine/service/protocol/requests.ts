@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Answers, QuestionKind } from './explanations.ts';
 import { questionSchema } from './question-schema.ts';
 import * as schemas from './schemas.ts';
-import type { Excerpt, NamedValue, WindowState } from './state.ts';
+import type { ChosenValue, Excerpt, WindowState } from './state.ts';
 
 const { text, entryName } = schemas;
 const nothing = z.undefined();
@@ -28,6 +28,8 @@ export const requestSchemas = {
   cancelSwitch: nothing,
   /** Empties the tree but for the user's choices, and configures it. Without `setup`, it keeps the one that it has. */
   startAfresh: z.object({ setup: schemas.setupSchema.optional() }),
+  /** Goes back to the cache from before the last fresh start, switch or deletion, or forward again. */
+  restoreCache: z.object({ direction: z.enum(['undo', 'redo']) }),
   findTools: nothing,
   inspectCheckCache: nothing,
   clearCheckCache: nothing,
@@ -78,7 +80,9 @@ export type RequestName = keyof typeof requestSchemas;
 export type Parameters<Name extends RequestName> = z.infer<(typeof requestSchemas)[Name]>;
 
 export interface ChangesDescription {
-  readonly changes: readonly NamedValue[];
+  readonly changes: readonly ChosenValue[];
+  /** Why `changes` may be wrong. */
+  readonly caveat?: string;
   readonly commandLine: string;
   readonly script: string;
   readonly preset: string;

@@ -1,5 +1,6 @@
 // Everything that a window shows, in slices. The service owns it and sends a slice whenever it changes.
 // All text is Unicode, and paths are absolute with forward slashes.
+import type { Route } from '../../session/choices/record.ts';
 import type { Toolchain } from '../../toolchain/discovery/toolchain.ts';
 import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
 import type { TestRow } from './tests.ts';
@@ -69,8 +70,9 @@ export interface Entry extends EntryValue {
   readonly isAdvanced: boolean;
   /** The last configure added it. */
   readonly isNew: boolean;
-  /** The user set it, in this window or with -D. */
+  /** The user set it, other than by the selected preset. */
   readonly isChosen: boolean;
+  readonly chosenBy?: Route;
   /** Its value comes from a search. */
   readonly isFound: boolean;
   /** The project overwrites it at each configure. */
@@ -129,11 +131,17 @@ export interface NamedValue extends EntryValue {
   readonly name: string;
 }
 
+export interface ChosenValue extends NamedValue {
+  readonly by: Route;
+}
+
 /** What changing the generator or the compilers of a configured tree would do. */
 export interface SwitchPlan {
   readonly setup: Setup;
-  readonly kept: readonly NamedValue[];
+  readonly kept: readonly ChosenValue[];
   readonly foundAgain: readonly NamedValue[];
+  /** Why `kept` may be wrong. */
+  readonly caveat?: string;
 }
 
 export interface Activity {
@@ -150,6 +158,10 @@ export interface TreeState {
   readonly targets: readonly { readonly name: string; readonly type: string }[];
   /** Empty unless the generator is a multi-configuration one. */
   readonly configurations: readonly string[];
+  /** Whether dry runs have yet to tell the choices in a tree that another program made or changed. */
+  readonly isInferring?: boolean;
+  readonly canUndoFresh?: boolean;
+  readonly canRedoFresh?: boolean;
 }
 
 export interface Notice {

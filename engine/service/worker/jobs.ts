@@ -1,5 +1,6 @@
 // The work that runs on an engine thread. All text here is byte strings.
 import type { Declaration } from '../../cache/cache.ts';
+import { inferChoices, type Inference } from '../../explain/choices/infer.ts';
 import type { Explainer } from '../../explain/explainer.ts';
 import { findGenerator, generators } from '../../generators/index.ts';
 import type { Host } from '../../host/host.ts';
@@ -65,6 +66,10 @@ export const jobs = {
   },
 
   explain,
+
+  inferChoices({ host, library }: JobContext, { buildDirectory, sourceDirectory }: ConfigureRequest): Inference {
+    return inferChoices({ host, library, buildDirectory }, sourceDirectory);
+  },
 
   mainFile(_: JobContext, { generator, project }: { generator: string; project: string }): string | undefined {
     return findGenerator(generator)?.mainFile(project);
