@@ -56,8 +56,8 @@ const modes: readonly Mode[] = [
   },
   {
     names: ['--check-cache'],
-    value: '[show|clear]',
-    summary: 'Inspect or empty the cache of compiler checks',
+    value: '[show|clear|explain <dir>]',
+    summary: 'Inspect or empty the cache of compiler checks, or say why each hit or missed',
     run: async (host, args) => (await import('./check-cache.ts')).runCheckCache(host, args),
   },
   {

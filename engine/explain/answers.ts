@@ -187,6 +187,8 @@ export interface Span {
   readonly duration: number;
   /** The depth of a call, or the lane of a build step. */
   readonly row: number;
+  /** For a check: why the check cache had its answer, or did not. */
+  readonly explanation?: string;
   readonly frame?: Frame;
 }
 

@@ -3,6 +3,8 @@ import type { FileSystem } from '../host/file-system.ts';
 
 export const DynamicTag = { needed: 1, soname: 14, rpath: 15, runpath: 29 } as const;
 const SECTION_TYPE_DYNAMIC = 6;
+const SECTION_TYPE_EMPTY = 8;
+const SECTION_FLAG_LOADED = 2;
 const MACHINE_MIPS = 8;
 /** Its value is relative to its own place. */
 const TAG_MIPS_RELATIVE_MAP = 0x70000035;
@@ -18,6 +20,7 @@ export interface DynamicString {
 
 interface Section {
   readonly type: number;
+  readonly flags: number;
   readonly offset: number;
   readonly size: number;
   readonly link: number;
@@ -29,6 +32,7 @@ export class ElfFile {
   /** The size of an address. */
   private readonly width: number;
   private readonly isLittleEndian: boolean;
+  private readonly sections: readonly Section[];
   private readonly dynamic: Section | undefined;
 
   /** Undefined when the file is no ELF file, or a damaged one. */
@@ -52,6 +56,7 @@ export class ElfFile {
     this.isLittleEndian = header[5] === 1;
     this.machine = this.number(header, 18, 2);
     const sections = this.readSections(header);
+    this.sections = sections;
     this.dynamic = sections.find(({ type }) => type === SECTION_TYPE_DYNAMIC);
     const table = this.dynamic && sections[this.dynamic.link];
     this.strings = table ? this.readStrings(this.dynamic!, table) : [];
@@ -67,6 +72,17 @@ export class ElfFile {
 
   get runPaths(): DynamicString[] {
     return this.strings.filter(({ tag }) => tag === DynamicTag.rpath || tag === DynamicTag.runpath);
+  }
+
+  /** The sections that a running program has in memory. Undefined for a file that lists none. */
+  loadedBytes(): string | undefined {
+    const loaded = this.sections.filter(
+      ({ type, flags }) => flags & SECTION_FLAG_LOADED && type !== SECTION_TYPE_EMPTY,
+    );
+    const bytes = this.files.read(this.path);
+    return loaded.length === 0
+      ? undefined
+      : loaded.map(({ offset, size }) => bytes.slice(offset, offset + size)).join('');
   }
 
   /** Each value must fit. An empty one removes its entry. The file keeps its mode and its time. */
@@ -113,6 +129,7 @@ export class ElfFile {
       const at = index * entrySize;
       return {
         type: this.number(table, at + 4, 4),
+        flags: this.number(table, at + 8, width),
         offset: this.number(table, at + 8 + 2 * width, width),
         size: this.number(table, at + 8 + 3 * width, width),
         link: this.number(table, at + 8 + 4 * width, 4),

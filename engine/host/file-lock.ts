@@ -6,6 +6,11 @@ import { directoryOf, joinPath, nameOf } from './paths.ts';
 
 const RETRY_MS = 40;
 
+/** Whether a file of this name stands for a file(LOCK), and not for the lock on a build tree. */
+export function isClaimOnProjectLock(name: string): boolean {
+  return /^\..*\.claim-\d+-/.test(name) && !name.startsWith('.CMakeCache.txt.');
+}
+
 function hasRival({ files, machine }: Host, directory: string, prefix: string, own: string): boolean {
   return files.list(directory).some(({ name }) => {
     if (name === own || !name.startsWith(prefix)) return false;

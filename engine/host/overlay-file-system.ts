@@ -97,7 +97,9 @@ export class OverlayFileSystem extends FileSystem {
   }
 
   append(path: string, content: string | Uint8Array): void {
-    this.overwrite(path, (this.readIfPresent(path) ?? '') + asBytes(content));
+    // A pipe or a device keeps nothing of what it was given before.
+    const before = this.stat(path)?.kind === 'file' ? this.read(path) : '';
+    this.overwrite(path, before + asBytes(content));
   }
 
   makeDirectories(path: string): void {

@@ -7,6 +7,13 @@ export type OutputStream = 'stdout' | 'stderr';
 /** Where a stream goes. Only captured output reaches `onOutput` and the result. */
 export type OutputSink = 'capture' | 'discard' | 'inherit' | { readonly file: string };
 
+export interface CheckProcess {
+  /** The path of the program that the check built, when that is what runs. */
+  readonly program?: string;
+  /** Nothing that it was made from, or is given, leads it to write outside the folder that it runs in. */
+  readonly isContained: boolean;
+}
+
 export interface ProcessRequest {
   /** Each is a program and its arguments. Several form a pipeline that shares one standard error. */
   readonly commands: readonly (readonly string[])[];
@@ -24,6 +31,8 @@ export interface ProcessRequest {
   readonly timeoutMs?: number;
   /** The program may open its output by a name such as /dev/stderr. Allowing for that costs a few milliseconds. */
   readonly reopensOutput?: boolean;
+  /** Set for the processes of a compiler check, so that a dry run can judge them. */
+  readonly check?: CheckProcess;
   /** Receives captured output as it arrives, in place of the result. */
   readonly onOutput?: (stream: OutputStream, text: string) => void;
 }
@@ -80,5 +89,6 @@ export function describeStatus(status: ProcessStatus): string {
 
 /** Tells requests apart, to find the result that an earlier run got. */
 export function processKey({ commands, directory }: ProcessRequest): string {
-  return JSON.stringify([commands, directory]);
+  // A check gets another folder each time.
+  return JSON.stringify([commands, directory]).replace(/(?<=\/TryCompile-)\w{6}/g, 'XXXXXX');
 }

@@ -8,13 +8,14 @@ import type { Tasks } from './tasks.ts';
 export interface HostObserver {
   /** Without a path, anything may change. */
   beforeChange(path?: string): void;
+  beforeListing(directory: string): void;
   /** Stands in for `processes.run`. */
   run(request: ProcessRequest): ProcessResult;
 }
 
 /** Each method that writes, with the positions of the paths that it changes. */
 // prettier-ignore
-export const writers = {
+const writers = {
   replace: [0], overwrite: [0], append: [0], makeDirectories: [0], remove: [0], rename: [0, 1], copyFile: [1],
   makeSymlink: [1], makeHardLink: [1], setMode: [0], setModified: [0],
 } satisfies Partial<Record<keyof FileSystem, number[]>>;
@@ -34,8 +35,7 @@ export class WatchedHost implements Host {
 
   constructor(readonly unwatched: Host) {
     this.paths = unwatched.paths;
-    // A view of the same variables, whose methods a recording may replace.
-    this.environment = Object.create(unwatched.environment) as Environment;
+    this.environment = unwatched.environment;
     this.clock = unwatched.clock;
     this.machine = unwatched.machine;
     this.installation = unwatched.installation;
@@ -66,7 +66,11 @@ export class WatchedHost implements Host {
       };
       return [method, write];
     });
-    return Object.assign(Object.create(files) as FileSystem, Object.fromEntries(overrides));
+    const list: FileSystem['list'] = (directory) => {
+      this.observer?.beforeListing(directory);
+      return files.list(directory);
+    };
+    return Object.assign(Object.create(files) as FileSystem, Object.fromEntries(overrides), { list });
   }
 
   private watchProcesses(processes: Processes): Processes {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { mortise, run, succeeds } from '../support/programs.ts';
 import { scratch, writeFiles } from '../support/scratch.ts';
 
-/** A native program, since the cache trusts no script. It notes each run and its locale, and then becomes the system's compiler. */
+/** A compiled wrapper. It notes each run and its locale, and then becomes the system's compiler. */
 const countingCompiler = `
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,11 +43,15 @@ export function workbench(lists, files = {}) {
     const entries = fs
       .readFileSync(path.join(build, 'CMakeCache.txt'), 'utf8')
       .matchAll(/^((?:HAVE|RUN)_\w+):\w+=(.*)/gm);
+    const lines = fs.readFileSync(at('runs'), 'utf8').split('\n').filter(Boolean);
+    const isQuestion = (line) => / \/dev\/null | -print-search-dirs /.test(line);
     return {
       build,
       stdout,
       answers: Object.fromEntries([...entries].map(([, name, value]) => [name, value])),
-      runs: fs.readFileSync(at('runs'), 'utf8').split('\n').filter(Boolean),
+      runs: lines.filter((line) => !isQuestion(line)),
+      /** Those by which the cache asks the compiler who it is. */
+      questions: lines.filter(isQuestion),
     };
   }
   const remove = (file) => fs.rmSync(at(file), { recursive: true });

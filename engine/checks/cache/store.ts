@@ -1,13 +1,16 @@
 // The user's check cache on disk: one file for each answer. A file is replaced in one step and carries its own
 // checksum, so concurrent runs, kills and damage can cost an answer but never falsify one.
+import { lowerCase } from '../../host/bytes.ts';
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import { userDirectory } from '../../host/locations.ts';
+import { directoryOf } from '../../host/paths.ts';
+import { FatalError } from '../../language/errors.ts';
 import { isOff } from '../../language/truth.ts';
 import { digestOf } from './fingerprints.ts';
 
-/** Part of every key. It changes with the meaning of an entry. */
-export const FORMAT = 2;
+/** Part of every checksum. It changes with the meaning of an entry. */
+const FORMAT = 3;
 const SHARDS = [...'0123456789abcdef'];
 const SHARD_LIMIT = 16 << 20;
 const ENTRY_LIMIT = 4 << 20;
@@ -27,8 +30,17 @@ function directoryOfStore(host: Host): string | undefined {
   return base && `${base}/checks`;
 }
 
-function isEnabled({ environment }: Host): boolean {
-  return !isOff(environment.get('MORTISE_CHECK_CACHE') || 'on');
+/** "refresh" stores answers but uses no stored one. "verify" runs each hit again, and fails on a difference. */
+export type CheckCacheMode = 'on' | 'off' | 'refresh' | 'verify';
+
+function modeOf({ environment }: Host): CheckCacheMode {
+  const value = lowerCase(environment.get('MORTISE_CHECK_CACHE') || 'on');
+  if (value === 'refresh' || value === 'verify') return value;
+  if (isOff(value)) return 'off';
+  if (/^(?:on|1|yes|true|y)$/.test(value)) return 'on';
+  throw new FatalError(
+    `The environment variable MORTISE_CHECK_CACHE must be on, off, refresh or verify, not "${value}".`,
+  );
 }
 
 function filesIn({ files }: Host, shard: string): { path: string; size: number; modifiedMs: number }[] {
@@ -44,7 +56,7 @@ export function inspectCheckCache(host: Host): CheckCacheSummary {
   const bytes = entries.reduce((sum, { size }) => sum + size, 0);
   return {
     directory,
-    isEnabled: isEnabled(host),
+    isEnabled: !isOff(host.environment.get('MORTISE_CHECK_CACHE') || 'on'),
     entries: entries.length,
     bytes,
     limitBytes: SHARD_LIMIT * SHARDS.length,
@@ -66,38 +78,55 @@ function orNothing<Result>(action: () => Result): Result | undefined {
   }
 }
 
-export interface Stored {
-  readonly json: string;
+export interface Stored<Content> {
+  readonly content: Content;
   /** Bytes that would swell as JSON. */
   readonly attachment: string;
 }
 
+function checksumOf(key: string, body: string): string {
+  return digestOf(`${FORMAT} ${key}${body}`);
+}
+
 export class Store {
+  readonly mode: CheckCacheMode;
   private readonly directory: string | undefined;
   private readonly grownShards = new Set<string>();
 
   constructor(private readonly host: Host) {
-    this.directory = isEnabled(host) ? directoryOfStore(host) : undefined;
+    this.mode = modeOf(host);
+    this.directory = this.mode === 'off' ? undefined : directoryOfStore(host);
   }
 
-  get isEnabled(): boolean {
-    return this.directory !== undefined;
-  }
-
-  load(key: string): Stored | undefined {
-    const path = `${this.directory}/${key[0]}/${key}`;
-    const text = this.directory && this.host.files.exists(path) && orNothing(() => this.host.files.read(path));
-    if (!text || text.slice(0, DIGEST_LENGTH) !== digestOf(key + text.slice(DIGEST_LENGTH))) return undefined;
+  load<Content>(key: string): Stored<Content> | undefined {
+    const { files } = this.host;
+    const path = this.pathOf(key);
+    if (!path || this.mode === 'refresh' || !files.exists(path)) return undefined;
+    const text = orNothing(() => files.read(path)) ?? '';
+    if (text.slice(0, DIGEST_LENGTH) !== checksumOf(key, text.slice(DIGEST_LENGTH))) return undefined;
     const end = text.indexOf('\n');
-    return { json: text.slice(DIGEST_LENGTH, end), attachment: text.slice(end + 1) };
+    return { content: JSON.parse(text.slice(DIGEST_LENGTH, end)) as Content, attachment: text.slice(end + 1) };
   }
 
-  save(key: string, json: string, attachment = ''): void {
-    const body = `${json}\n${attachment}`;
-    if (!this.directory || body.length > ENTRY_LIMIT) return;
-    const shard = `${this.directory}/${key[0]}`;
-    this.grownShards.add(shard);
-    orNothing(() => this.host.files.write(`${shard}/${key}`, digestOf(key + body) + body));
+  /** Returns why it was not saved, if it was not. */
+  save(key: string, content: object, attachment = ''): string | undefined {
+    const path = this.pathOf(key);
+    const body = `${JSON.stringify(content)}\n${attachment}`;
+    if (!path) return 'there is no folder for the check cache';
+    if (body.length > ENTRY_LIMIT) return `its answer takes more than ${ENTRY_LIMIT >> 20} MiB`;
+    this.grownShards.add(directoryOf(path));
+    try {
+      this.host.files.write(path, checksumOf(key, body) + body);
+      return undefined;
+    } catch (error) {
+      if (error instanceof HostError) return `the check cache cannot be written: ${error.reason}`;
+      throw error;
+    }
+  }
+
+  remove(key: string): void {
+    const path = this.pathOf(key);
+    if (path) orNothing(() => this.host.files.remove(path));
   }
 
   /** Removes the oldest entries beyond the size limit. */
@@ -109,5 +138,9 @@ export class Store {
       }
     }
     this.grownShards.clear();
+  }
+
+  private pathOf(key: string): string | undefined {
+    return this.directory && `${this.directory}/${key[0]}/${key}`;
   }
 }

@@ -1,120 +1,95 @@
-// Runs queued jobs in the background. Each worker is one shell that claims job after job from a folder, so the workers
-// stay busy while the engine is, and no job pays for starting a process from Node.
-import type { Environment } from '../../host/environment.ts';
+// Runs checks in the background, as many at a time as there are cores. A check is on the disk only from its start
+// until it is taken back, so a queue that has been drained leaves nothing for the project to see.
 import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import type { RunningProcess } from '../../host/processes.ts';
-import { posixShell } from '../../plan/shell.ts';
-import { relevantVariables, type RelevantVariables } from '../cache/relevant-environment.ts';
 import type { Job } from '../try-compile/job.ts';
 
-// With "set -C", only one worker can create a job's claim.
-const workerScript = `n=$1
-while [ -f $n ] && [ ! -f pause ]; do
-  set -C
-  if true 2>/dev/null >$n.claim; then set +C; ( . ./$n ); echo $n $?; fi
-  n=$((n + 1))
-done`;
+export interface Started<Item> {
+  readonly item: Item;
+  readonly job: Job;
+  readonly process: RunningProcess;
+}
 
-export class CheckQueue {
-  /** Without the variables that compilers heed, since each job has its own. */
-  private readonly environment: Environment;
-  /** The jobs that have not ended, by their place in the queue. */
-  private readonly pending = new Map<number, Job>();
-  private workers: RunningProcess[] = [];
-  private nextNumber = 0;
+export class CheckQueue<Item> {
+  private waiting: Item[] = [];
+  private started: Started<Item>[] = [];
 
+  /** `layOut` gives no job for an item that is no longer worth running. */
   constructor(
     private readonly host: Host,
-    private readonly folder: string,
-    private readonly onEnd: (job: Job, exitCode: number) => void,
-  ) {
-    this.environment = host.environment.copy();
-    for (const [name] of relevantVariables(host)) this.environment.set(name, undefined);
-  }
+    private readonly layOut: (item: Item) => Job | undefined,
+  ) {}
 
   get size(): number {
-    return this.pending.size;
+    return this.waiting.length + this.running.length;
   }
 
-  add(job: Job, variables: RelevantVariables): void {
-    const exports = variables.map(([name, value]) => `export ${name}=${posixShell.quote(value)}\n`);
-    this.host.files.write(`${this.folder}/${this.nextNumber}`, exports.join('') + job.script);
-    this.pending.set(this.nextNumber++, job);
+  has(isWanted: (item: Item) => boolean): boolean {
+    return this.waiting.some(isWanted) || this.startedFor(isWanted) !== undefined;
   }
 
-  /** Workers end when the queue does, so this starts as many as are lacking. */
-  keepRunning(): void {
-    if (this.pending.size === 0) return;
-    this.host.processes.waitUntil(() => true, 0);
-    this.workers = this.workers.filter(({ result }) => !result);
-    while (this.workers.length < Math.min(this.host.machine.cores(), this.pending.size))
-      this.workers.push(this.startWorker());
+  startedFor(isWanted: (item: Item) => boolean): Started<Item> | undefined {
+    return this.started.find(({ item }) => isWanted(item));
   }
 
-  /** False when the time ran out first. */
-  waitFor(isDone: () => boolean, timeoutMs: number): boolean {
-    const { processes, clock } = this.host;
-    const deadline = clock.now() + timeoutMs;
-    for (this.keepRunning(); !isDone() && clock.now() < deadline; this.keepRunning()) {
-      processes.waitUntil(() => isDone() || this.workers.some(({ result }) => result), deadline - clock.now());
-      if (this.workers.some(({ result }) => result?.statuses.some(({ kind }) => kind !== 'exited'))) break;
-    }
-    return isDone();
+  add(item: Item): void {
+    this.waiting.push(item);
   }
 
-  /** Takes back the jobs that no worker has claimed: those ahead of `limit`, or all. */
-  withdraw(limit?: Job): Job[] {
-    const withdrawn: Job[] = [];
-    for (const [number, job] of this.pending) {
-      if (job === limit) break;
-      if (!this.claim(number)) continue;
-      this.pending.delete(number);
-      withdrawn.push(job);
-    }
-    return withdrawn;
+  /** Drops the items that have not started: all, or the first that is wanted and those ahead of it. True if any went. */
+  withdraw(isLast?: (item: Item) => boolean): boolean {
+    const count = isLast ? this.waiting.findIndex(isLast) + 1 : this.waiting.length;
+    this.waiting = this.waiting.slice(count);
+    return count > 0;
   }
 
-  /** Returns once no job runs. The others stay queued. */
-  pause(timeoutMs: number): void {
-    if (this.workers.every(({ result }) => result)) return;
-    const { files, processes } = this.host;
-    files.overwrite(`${this.folder}/pause`, '');
-    processes.waitUntil(() => this.workers.every(({ result }) => result), timeoutMs);
-    for (const worker of this.workers) if (!worker.result) worker.kill();
-    processes.waitUntil(() => this.workers.every(({ result }) => result));
-    files.remove(`${this.folder}/pause`);
-  }
-
-  private claim(number: number): boolean {
+  /** Starts jobs on the idle cores, without waiting. `busyCores` are taken by other work. */
+  keepRunning(busyCores = 0): void {
+    if (this.waiting.length === 0) return;
+    const { processes, machine } = this.host;
+    processes.waitUntil(() => true, 0);
     try {
-      this.host.files.makeHardLink(`${this.folder}/${number}`, `${this.folder}/${number}.claim`);
-      return true;
+      while (this.waiting.length > 0 && this.running.length + busyCores < machine.cores()) {
+        const item = this.waiting.shift()!;
+        const job = this.layOut(item);
+        if (job) this.started.push({ item, job, process: processes.start(job.request()) });
+      }
     } catch (error) {
-      if (error instanceof HostError) return false;
-      throw error;
+      if (!(error instanceof HostError)) throw error;
+      // If the disk is full, the real run will say so.
+      this.withdraw();
     }
   }
 
-  private startWorker(): RunningProcess {
-    let unread = '';
-    const onOutput = (_: unknown, text: string): void => {
-      const lines = (unread + text).split('\n');
-      unread = lines.pop()!;
-      for (const [number = -1, exitCode = 1] of lines.map((line) => line.split(' ').map(Number))) {
-        const job = this.pending.get(number);
-        this.pending.delete(number);
-        if (job) this.onEnd(job, exitCode);
-      }
-    };
-    const [first] = this.pending.keys();
-    const commands = [['/bin/sh', '-c', workerScript, 'sh', String(first)]];
-    return this.host.processes.start({
-      commands,
-      directory: this.folder,
-      environment: this.environment,
-      stderr: 'discard',
-      onOutput,
-    });
+  /** Keeps the other cores busy until the process has ended. */
+  waitFor(process: RunningProcess): void {
+    const isOwn = this.started.some((each) => each.process === process);
+    while (!process.result) {
+      this.keepRunning(isOwn ? 0 : 1);
+      const awaited = [process, ...this.running];
+      this.host.processes.waitUntil(() => awaited.some(({ result }) => result));
+    }
+  }
+
+  /** Returns once no job runs. Those that are worth it get `graceMs` to end. The items that have not started stay. */
+  drain(graceMs: number, isWorthWaitingFor: (started: Started<Item>) => boolean): void {
+    if (this.running.length === 0) return;
+    const { processes } = this.host;
+    for (const each of this.started) if (!each.process.result && !isWorthWaitingFor(each)) each.process.kill();
+    processes.waitUntil(() => this.running.length === 0, graceMs);
+    for (const process of this.running) process.kill();
+    processes.waitUntil(() => this.running.length === 0);
+  }
+
+  /** Hands over the jobs that have ended. Their folders are the caller's to remove. */
+  takeEnded(): Started<Item>[] {
+    const ended = this.started.filter(({ process }) => process.result);
+    this.started = this.started.filter((each) => !ended.includes(each));
+    return ended;
+  }
+
+  private get running(): RunningProcess[] {
+    return this.started.map(({ process }) => process).filter(({ result }) => !result);
   }
 }

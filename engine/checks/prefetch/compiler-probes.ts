@@ -1,12 +1,12 @@
 // What the standard modules will most likely ask of GCC or Clang next, so that it can run while they are busy.
 // A prefetch that misses costs an idle core some time: a result is used only for the very same commands.
+import type { Environment } from '../../host/environment.ts';
 import type { Host } from '../../host/host.ts';
 import { findProgramOnPath } from '../../host/locations.ts';
 import { directoryOf } from '../../host/paths.ts';
 import type { Engine } from '../../model/engine.ts';
 import { posixShell } from '../../plan/shell.ts';
 import { LanguageProgress } from '../../toolchain/languages/enable.ts';
-import type { View } from '../cache/check-cache.ts';
 import { scratchDirectory, type CheckPlan } from '../try-compile/check-plan.ts';
 import type { CheckRunner } from '../try-compile/check-runner.ts';
 import { TEST_TARGET } from '../try-compile/test-project.ts';
@@ -23,7 +23,7 @@ export function prefetchDrivers(engine: Engine, { host, checkCache }: CheckRunne
     if (!usual) continue;
     const named = engine.variables.get(`CMAKE_${language}_COMPILER`) || host.environment.get(usual.variable);
     const program = findProgramOnPath(host, named || usual.name);
-    if (program) checkCache.prefetchDriver(posixShell.quote(program), language);
+    if (program) checkCache.driverOf(posixShell.quote(program), language, false);
   }
 }
 
@@ -60,15 +60,14 @@ function abiCheck(host: Host, directory: string, driver: string, language: strin
   };
 }
 
-function start(runner: CheckRunner, plan: CheckPlan, view: View): void {
-  const tracked = runner.host.machine.cores() > 1 ? runner.checkCache.track(plan, view) : undefined;
-  if (tracked) runner.answerSoon(tracked);
+function start({ host, early }: CheckRunner, plan: CheckPlan, environment: Environment): void {
+  if (host.machine.cores() > 1) early.ask(plan, environment);
 }
 
 /** What is needed right after the identification that is running. `driver` is its compiler, with the user's flags. */
 export function prefetchNext(engine: Engine, runner: CheckRunner, driver: string, language: string): void {
   const { host } = runner;
-  if (language === 'CXX') start(runner, libraryProbe(host, scratchDirectory(engine), driver), host);
+  if (language === 'CXX') start(runner, libraryProbe(host, scratchDirectory(engine), driver), host.environment.copy());
   prefetchDrivers(engine, runner);
 }
 
@@ -79,5 +78,5 @@ export function prefetchAbiCheck(engine: Engine, runner: CheckRunner, driver: st
   // The modules read the compiler's account of its search, so they ask for it in English.
   const environment = host.environment.copy();
   for (const name of ['LC_ALL', 'LC_MESSAGES', 'LANG']) environment.set(name, 'C');
-  start(runner, abiCheck(host, scratchDirectory(engine), driver, language), { files: host.files, environment });
+  start(runner, abiCheck(host, scratchDirectory(engine), driver, language), environment);
 }

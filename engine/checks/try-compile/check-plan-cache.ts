@@ -34,8 +34,9 @@ export class CheckPlanCache {
   /** Each is a plan as JSON. */
   private readonly templates = new Map<string, string>();
 
-  /** To be called before the disk changes, since a plan may depend on it. */
-  forget(): void {
+  /** To be called before the disk changes, since a plan may depend on it. Without a path, anything may change. */
+  forget(path: string | undefined): void {
+    this.prepared.forget(path);
     this.templates.clear();
   }
 

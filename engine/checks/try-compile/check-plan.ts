@@ -35,6 +35,8 @@ export interface CheckPlan {
 export interface Artifact {
   readonly name: string;
   readonly content: string;
+  /** What it was built from. A guessed one has none. */
+  readonly plan?: CheckPlan;
 }
 
 export interface Outcome {
@@ -52,6 +54,8 @@ export interface Result {
 }
 
 export interface CheckRequest {
+  /** Its result variable. */
+  readonly name: string;
   readonly testProject: TestProject;
   readonly directory: string;
   /** Sources to write into the directory, by name. */
@@ -106,14 +110,12 @@ export function planCheck(
 }
 
 /** Modules read the commands and their output, much as a verbose build tool prints them. */
-export function outcomeOf(
-  { steps, directory, artifact: path }: CheckPlan,
-  { exitCode, logs, artifact }: Result,
-): Outcome {
+export function outcomeOf(plan: CheckPlan, { exitCode, logs, artifact }: Result): Outcome {
+  const { steps, directory, artifact: path } = plan;
   const transcript = logs.map((log, index) => `[${index + 1}/${steps.length}] ${steps[index]!.command}\n${log}`);
   return {
     exitCode,
     output: `Building in '${directory}'\n\n${transcript.join('')}\n`,
-    artifact: artifact === undefined ? undefined : { name: nameOf(path!), content: artifact },
+    artifact: artifact === undefined ? undefined : { name: nameOf(path!), content: artifact, plan },
   };
 }

@@ -6,7 +6,10 @@ import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { Engine } from '../../model/engine.ts';
 import { posixShell } from '../../plan/shell.ts';
 import type { DriverProfile } from '../cache/driver-profile.ts';
+import { NotUnderstood } from '../cache/refusal.ts';
+import { askTool } from '../cache/tool-answers.ts';
 import { prefetchNext, prefetchAbiCheck, preprocessingPlan } from '../prefetch/compiler-probes.ts';
+import { noteCheck } from './check-journal.ts';
 import { scratchDirectory, type CheckPlan } from './check-plan.ts';
 import { hangingCompiler, type CheckRunner } from './check-runner.ts';
 import { isSelfDescription } from './self-description.ts';
@@ -55,11 +58,13 @@ function compile(
   { commands, directory }: ProcessRequest,
 ): ProcessResult | undefined {
   const plan = planFor(engine, commands[0]!, directory);
-  if (!plan || !runner.checkCache.track(plan, runner.host)) return undefined;
+  if (!plan || runner.track(plan) instanceof NotUnderstood) return undefined;
   const driver = commands[0]!.slice(0, -1).map(posixShell.quote).join(' ');
   const language = plan.steps[0]!.language!;
   const trigger = plan.artifact ? { onAnswer: () => prefetchNext(engine, runner, driver, language) } : undefined;
-  const { exitCode, logs, artifact } = runner.answer(plan, trigger).result;
+  const answer = runner.answer(plan, trigger);
+  noteCheck(engine, plan.artifact ? `CMAKE_${language}_COMPILER_ID` : 'CMAKE_CXX_STANDARD_LIBRARY', answer);
+  const { exitCode, logs, artifact } = answer.result;
   if (artifact !== undefined) prefetchAbiCheck(engine, runner, driver, language);
   if (artifact !== undefined) engine.host.files.write(`${directory}/a.out`, artifact, 0o755);
   return plan.artifact && exitCode === 0 && artifact === undefined ? undefined : exited(exitCode, logs.join(''));
@@ -67,7 +72,7 @@ function compile(
 
 function driverOf({ checkCache }: CheckRunner, { variables }: Engine, program: string): DriverProfile | undefined {
   const language = ['C', 'CXX'].find((candidate) => variables.get(`CMAKE_${candidate}_COMPILER`) === program);
-  return language === undefined ? undefined : checkCache.driverOf(posixShell.quote(program), language);
+  return language === undefined ? undefined : checkCache.driverOf(posixShell.quote(program), language, true);
 }
 
 function runWithLimit(runner: CheckRunner, request: ProcessRequest): ProcessResult {
@@ -86,11 +91,11 @@ export function identify(engine: Engine, runner: CheckRunner, request: ProcessRe
   const [program = '', ...args] = request.commands[0]!;
   const run = (): ProcessResult => runWithLimit(runner, request);
   const isSimple = !runner.isPlain && request.commands.length === 1 && !request.onOutput;
-  if (isSimple && isSelfDescription(runner.host, request)) return runner.checkCache.askTool(request, run);
+  if (isSimple && isSelfDescription(runner.host, request)) return askTool(runner.checkCache, request, run);
   const compiled = isSimple ? compile(engine, runner, request) : undefined;
   if (compiled) return compiled;
   const driver = isSimple && driverQuestion.test(args.join(' ')) ? driverOf(runner, engine, program) : undefined;
-  runner.checkCache.recorder?.dependOn(driver?.paths);
-  if (!driver) runner.beforeChange();
+  if (driver) return askTool(runner.checkCache, request, run, driver);
+  runner.beforeChange();
   return run();
 }

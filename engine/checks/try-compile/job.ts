@@ -1,74 +1,72 @@
 // A plan laid out in a folder of its own, with the script that runs it.
+import type { Environment } from '../../host/environment.ts';
+import { HostError } from '../../host/errors.ts';
 import type { Host } from '../../host/host.ts';
 import type { ProcessRequest } from '../../host/processes.ts';
 import { prepareBatchFile } from '../../host/windows/batch-files.ts';
 import { decodeUnlessUtf8 } from '../../host/windows/code-pages.ts';
-import { posixShell } from '../../plan/shell.ts';
 import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
-import type { DriverProfile } from '../cache/driver-profile.ts';
-import { UNNAMED_FOLDER, type CheckPlan, type Result, type Step } from './check-plan.ts';
+import type { TrackedPlan } from '../cache/tracked-plan.ts';
+import { UNNAMED_FOLDER, type CheckPlan, type Result } from './check-plan.ts';
+import { visibleBytesOf } from './containment.ts';
+import { scriptFor } from './job-script.ts';
 
-/** The driver of each step that has one, when all that the plan reads can be found out. */
-export type Tracking = readonly (DriverProfile | undefined)[];
+/** More than the tools of a check free when they fail and remove what they had written. */
+const room = new Uint8Array(512 << 10);
 
-/** Options that make the linker print to the stream that its report would take. */
-const talkativeLinker =
-  /(?:,|-Xlinker )(?:-[vVMt]|--?(?:version|verbose|help|print|trace|stats|cref)[^\s,]*)(?:[\s,]|$)/;
-
-const versionOption = / -Wl,-v(?= |$)/;
-
-function trackedCommand({ command, source, links }: Step, index: number, { linkerReport }: DriverProfile): string {
-  const [log, headers, inputs] = [`${index}.log`, `${index}.headers`, `${index}.inputs`];
-  const listing = source === undefined ? command : `${command} -MD -MF ${headers}`;
-  const reporting = `${listing} -Wl,${linkerReport === 'lookups' ? '--verbose' : '-t'} >${inputs}`;
-  let line = `${listing} >${log} 2>&1`;
-  // All that GNU ld prints for -v is the first line of its report.
-  const showsVersion = linkerReport === 'lookups' && versionOption.test(command);
-  const version = showsVersion ? ` && read -r version <${inputs} && echo "$version" >>${log}` : '';
-  const isTalkative = talkativeLinker.test(showsVersion ? command.replace(versionOption, '') : command);
-  if (links) line = isTalkative ? `${reporting} 2>/dev/null; ${line}` : `${reporting} 2>${log}${version}`;
-  // A missing header stops the compiler before it lists the others.
-  const rescue =
-    source === undefined ? '' : `[ -s ${headers} ] || ${command} -w -M -MG -MF ${headers} >/dev/null 2>&1; `;
-  return `${line} || { status=$?; ${rescue}exit $status; }`;
+export interface JobOrder {
+  readonly plan: CheckPlan;
+  readonly environment: Environment;
+  /** With this, the tools list what they read. */
+  readonly tracked?: TrackedPlan | undefined;
 }
 
 export class Job {
   readonly directory: string;
   readonly startedAt: number;
-  /** The files that the project wrote without waiting for this job. */
-  readonly writtenMeanwhile = new Set<string>();
 
   constructor(
     private readonly host: Host,
-    readonly plan: CheckPlan,
-    readonly tracking: Tracking | undefined,
+    readonly order: JobOrder,
     private readonly folderName: string,
+    private readonly limitMs: number,
   ) {
+    const { plan } = order;
     this.directory = this.named(plan.directory);
     this.startedAt = host.clock.now();
-    for (const folder of [plan.directory, ...plan.folders]) host.files.makeDirectories(this.named(folder));
-    for (const [path, content] of Object.entries(plan.files)) host.files.overwrite(this.named(path), content);
+    try {
+      for (const folder of [plan.directory, ...plan.folders]) host.files.makeDirectories(this.named(folder));
+      for (const [path, content] of Object.entries(plan.files)) host.files.overwrite(this.named(path), content);
+    } catch (error) {
+      if (error instanceof HostError) this.remove();
+      throw error;
+    }
   }
 
-  /** For sh. It exits with the code of the first step that fails. */
-  get script(): string {
-    const lines = this.plan.steps.map((step, index) => {
-      const driver = this.tracking?.[index];
-      return driver ? trackedCommand(step, index, driver) : `( ${step.command} ) >${index}.log 2>&1 || exit`;
-    });
-    return this.named([`cd ${posixShell.quote(this.plan.directory)} || exit`, ...lines, ''].join('\n'));
-  }
-
+  /** It exits with the code of the first step that fails. */
   request(): ProcessRequest {
-    const { directory, plan, host } = this;
-    if (!host.paths.windows)
-      return { commands: [['/bin/sh', '-c', this.script]], stdout: 'discard', stderr: 'discard' };
+    const { directory, host } = this;
+    const { plan, tracked, environment } = this.order;
+    const common = { environment, timeoutMs: this.limitMs, stdout: 'discard', stderr: 'discard' } as const;
+    if (!host.paths.windows) return { commands: [['/bin/sh', '-c', this.named(scriptFor(plan, tracked))]], ...common };
     const lines = plan.steps.map(({ command }, index) => {
       const line = calledFromBatchFile(this.named(command).replaceAll('%', '%%'));
       return `${line} >${index}.log 2>&1 || exit /b 1`;
     });
-    return { ...prepareBatchFile(host, directory, 'check.bat', lines), stdout: 'discard', stderr: 'discard' };
+    return { ...prepareBatchFile(host, directory, 'check.bat', lines), ...common };
+  }
+
+  /** Runs another command in the folder, and waits for it. Paths in its words and its output are as in the plan. */
+  ask(words: readonly string[]): { exitCode: number; stdout: string; stderr: string } {
+    const { statuses, stdout, stderr } = this.host.processes.run({
+      commands: [words.map((word) => this.named(word))],
+      directory: this.directory,
+      environment: this.order.environment,
+      timeoutMs: this.limitMs,
+    });
+    const status = statuses[0]!;
+    const exitCode = status.kind === 'exited' ? status.code : -1;
+    return { exitCode, stdout: this.unnamed(stdout), stderr: this.unnamed(stderr) };
   }
 
   /** What a step wrote about itself. Paths in it are as in the plan. */
@@ -76,12 +74,11 @@ export class Job {
     const text = this.host.files.readIfPresent(`${this.directory}/${index}.${kind}`);
     if (text === undefined) return undefined;
     const { paths, machine } = this.host;
-    const decoded = paths.windows ? decodeUnlessUtf8(machine.codePages, text, 'ansi') : text;
-    return decoded.replaceAll(this.folderName, UNNAMED_FOLDER);
+    return this.unnamed(paths.windows ? decodeUnlessUtf8(machine.codePages, text, 'ansi') : text);
   }
 
   result(exitCode: number): Result {
-    const { steps, artifact } = this.plan;
+    const { steps, artifact } = this.order.plan;
     const logs = steps.flatMap((_, index) => this.report(index, 'log') ?? []);
     const isWanted = exitCode === 0 && artifact !== undefined;
     return {
@@ -92,11 +89,31 @@ export class Job {
     };
   }
 
+  artifactHolds(text: string): boolean {
+    return visibleBytesOf(this.host.files, this.named(this.order.plan.artifact!)).includes(text);
+  }
+
+  /** On a full disk a log or a report may have been cut short, with nothing to show for it. */
+  hasRoom(): boolean {
+    try {
+      this.host.files.overwrite(`${this.directory}/room`, room);
+      this.host.files.remove(`${this.directory}/room`);
+      return true;
+    } catch (error) {
+      if (error instanceof HostError) return false;
+      throw error;
+    }
+  }
+
   remove(): void {
     this.host.files.remove(this.directory, 'anything');
   }
 
   private named(text: string): string {
     return text.replaceAll(UNNAMED_FOLDER, this.folderName);
+  }
+
+  private unnamed(text: string): string {
+    return text.replaceAll(this.folderName, UNNAMED_FOLDER);
   }
 }

@@ -10,7 +10,7 @@ import { Engine } from '../../model/engine.ts';
 import { Project } from '../../model/project.ts';
 import type { Properties } from '../../model/properties.ts';
 import { LanguageProgress } from '../../toolchain/languages/enable.ts';
-import { outermost } from '../../toolchain/languages/modules.ts';
+import { outermost, platformInfoDirectory } from '../../toolchain/languages/modules.ts';
 import type { Setup } from './inherited-settings.ts';
 import type { Call, TestProject } from './test-project.ts';
 
@@ -111,8 +111,23 @@ export function setupKey({ host }: Engine, setup: Setup, directory: string): str
   return JSON.stringify([setup, directory, [...host.environment.entries()]]);
 }
 
+/** A toolchain file or a file of rules may read anything. */
+function ranOnlyStandardFiles(engine: Engine): boolean {
+  const folders = [engine.host.installation.root, platformInfoDirectory(engine)];
+  return [...engine.project.inputFiles].every((file) => folders.some((folder) => file.startsWith(`${folder}/`)));
+}
+
 export class PreparedEngines {
   private readonly bySetup = new Map<string, Engine>();
+
+  /** To be called before the disk changes. The standard modules look only for other modules, in CMAKE_MODULE_PATH. */
+  forget(path: string | undefined): void {
+    const isSource = path !== undefined && /\.(?:c|cc|cpp|cxx|h)$/.test(path);
+    for (const [key, engine] of this.bySetup) {
+      const mayAddModule = !isSource && engine.variables.text('CMAKE_MODULE_PATH') !== '';
+      if (mayAddModule || !ranOnlyStandardFiles(engine)) this.bySetup.delete(key);
+    }
+  }
 
   /** An engine that has run project() and that the caller may change. */
   take(outer: Engine, setup: Setup, directory: string): Engine {

@@ -5,13 +5,16 @@ import { WatchedHost, type HostObserver } from '../../host/watched-host.ts';
 import type { Engine } from '../../model/engine.ts';
 import { LanguageProgress } from '../../toolchain/languages/enable.ts';
 import { outermost, platformInfoDirectory } from '../../toolchain/languages/modules.ts';
-import { ModuleCache } from '../cache/module-cache.ts';
+import { askTool } from '../cache/tool-answers.ts';
 import { CheckPrefetcher } from '../prefetch/check-prefetcher.ts';
 import { prefetchDrivers } from '../prefetch/compiler-probes.ts';
+import { isBookkeeping } from './bookkeeping.ts';
+import { noteCheck, saveJournal } from './check-journal.ts';
 import { CheckPlanCache } from './check-plan-cache.ts';
 import { outcomeOf, type Artifact, type CheckRequest, type Outcome } from './check-plan.ts';
 import { CheckRunner } from './check-runner.ts';
 import { CheckerSlot, type Checker } from './checker.ts';
+import { isProgramContained } from './containment.ts';
 import { identify } from './identification.ts';
 import { isFinderQuestion } from './self-description.ts';
 import { buildProject, type ProjectCheck } from './whole-project.ts';
@@ -30,24 +33,22 @@ class RealChecker implements Checker, HostObserver {
     this.runner = new CheckRunner(this.host, engine, isPlain);
     this.prefetcher = isPlain ? undefined : new CheckPrefetcher(engine, watched, this.runner);
     if (watched) watched.observer = this;
-    if (isPlain) return;
-    const modules = new ModuleCache(engine, watched, this.runner.checkCache);
-    engine.state(LanguageProgress).remembering = (name, work) =>
-      modules.run(name, () => {
-        prefetchDrivers(engine, this.runner, 1);
-        work();
-      });
+    if (!isPlain) engine.state(LanguageProgress).onNewCompiler = () => prefetchDrivers(engine, this.runner, 1);
   }
 
   checkSources(engine: Engine, request: CheckRequest): Outcome & { readonly directory: string } {
     const plan = this.plans.planFor(engine, request);
     const mayPrefetch = engine === this.engine && !this.isEnablingLanguages;
-    const { result, directory } = this.runner.answer(plan, mayPrefetch ? this.prefetcher : undefined);
+    const answer = this.runner.answer(plan, mayPrefetch ? this.prefetcher : undefined);
+    const { result, directory } = answer;
+    noteCheck(engine, request.name, answer);
     this.prefetcher?.guesser.learn(engine, result);
     return { ...outcomeOf(plan, result), directory };
   }
 
   checkProject(engine: Engine, check: ProjectCheck): Outcome {
+    const explanation = 'It is not remembered, because it builds a whole project.';
+    noteCheck(engine, check.name, { source: 'compiler', explanation });
     return buildProject(engine, check);
   }
 
@@ -59,7 +60,9 @@ class RealChecker implements Checker, HostObserver {
     this.beforeChange();
     files.write(path, program.content, 0o755);
     try {
-      return processes.run(request(path));
+      const asked = request(path);
+      const isContained = isProgramContained(this.host, program.plan!, path, asked.commands[0]!, this.runner.trees);
+      return processes.run({ ...asked, check: { program: path, isContained } });
     } finally {
       if (!this.engine.options.debugTryCompile) files.remove(directory, 'anything');
     }
@@ -70,23 +73,26 @@ class RealChecker implements Checker, HostObserver {
   }
 
   beforeChange(path?: string): void {
-    // The modules keep their notes on a compiler there, while its tests may be running already.
-    const notes = this.isEnablingLanguages ? platformInfoDirectory(this.engine) : undefined;
-    if (notes && path && this.host.paths.contains(notes, path)) this.runner.checkCache.fingerprints.forgetBelow(notes);
-    else if (!path?.endsWith('/CMakeConfigureLog.yaml') && this.runner.beforeChange(path)) this.plans.forget();
+    if (path !== undefined && this.isUnreadByChecks(path)) return;
+    this.runner.beforeChange();
+    this.plans.forget(path);
+    this.prefetcher?.forgetPlans(path);
+  }
+
+  /** A search of the build tree must not come upon the sources of early checks. */
+  beforeListing(directory: string): void {
+    if (directory.includes('CMakeScratch')) this.runner.early.pause();
   }
 
   run(request: ProcessRequest): ProcessResult {
     const identified = this.isEnablingLanguages ? identify(this.engine, this.runner, request) : undefined;
     if (identified) return identified;
-    const { checkCache } = this.runner;
     const runPlainly = (): ProcessResult => {
-      checkCache.recorder?.dependOn(undefined);
       this.beforeChange();
       return this.host.processes.run(request);
     };
     const isKept = !this.runner.isPlain && isFinderQuestion(this.engine, request);
-    const result = isKept ? checkCache.askTool(request, runPlainly) : runPlainly();
+    const result = isKept ? askTool(this.runner.checkCache, request, runPlainly) : runPlainly();
     this.prefetcher?.noteProcess(request, result);
     return result;
   }
@@ -94,6 +100,13 @@ class RealChecker implements Checker, HostObserver {
   finish(): void {
     if (this.engine.host instanceof WatchedHost) this.engine.host.observer = undefined;
     this.runner.close();
+    saveJournal(this.engine);
+  }
+
+  private isUnreadByChecks(path: string): boolean {
+    // The modules keep their notes on a compiler there, while its tests may be running already.
+    const isNote = this.isEnablingLanguages && this.host.paths.contains(platformInfoDirectory(this.engine), path);
+    return isNote || isBookkeeping(this.engine.project.binaryDirectory, path);
   }
 
   private get isEnablingLanguages(): boolean {

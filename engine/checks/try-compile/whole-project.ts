@@ -12,6 +12,8 @@ import { configurationSetting, platformSettings } from './inherited-settings.ts'
 import { nestedEngine, orFail } from './nested-engine.ts';
 
 export interface ProjectCheck {
+  /** Its result variable. */
+  readonly name: string;
   readonly sourceDirectory: string;
   readonly binaryDirectory: string;
   readonly target: string | undefined;

@@ -1,6 +1,6 @@
 // try_compile(), and the half of try_run() that compiles.
-import { scanHeaders } from '../../checks/cache/header-scan.ts';
 import { scratchDirectory, type Outcome } from '../../checks/try-compile/check-plan.ts';
+import { scanHeaders } from '../../checks/try-compile/header-scan.ts';
 import { checkerOf } from '../../checks/try-compile/real-checker.ts';
 import { describeTestProject } from '../../checks/try-compile/test-project.ts';
 import { settingsForProject } from '../../checks/try-compile/whole-project.ts';
@@ -86,7 +86,8 @@ function compileSources(engine: Engine, check: CheckArguments, willRun: boolean)
     properties: Object.fromEntries(given) as Record<string, string>,
   });
   const needsArtifact = willRun || check.COPY_FILE !== undefined;
-  const answer = checkerOf(engine).checkSources(engine, { testProject, directory, supplied, needsArtifact });
+  const request = { name: check.result, testProject, directory, supplied, needsArtifact };
+  const answer = checkerOf(engine).checkSources(engine, request);
   for (const source of existing) if (!source.includes('CMakeTmp')) project.inputFiles.add(source);
   if (shared && !options.debugTryCompile) {
     for (const { name } of host.files.list(shared)) host.files.remove(`${shared}/${name}`, 'anything');
@@ -107,7 +108,13 @@ function compileProject(engine: Engine, check: CheckArguments): Compilation {
   if (binaryDirectory === engine.project.binaryDirectory) {
     throw new CommandError(`A test project needs a binary directory of its own, not\n  ${binaryDirectory}`);
   }
-  const project = { sourceDirectory, binaryDirectory, target: check.TARGET, definitions: definitionsOf(check) };
+  const project = {
+    name: check.result,
+    sourceDirectory,
+    binaryDirectory,
+    target: check.TARGET,
+    definitions: definitionsOf(check),
+  };
   const outcome = checker.checkProject(engine, project);
   if (!check.BINARY_DIR && !engine.options.debugTryCompile) engine.host.files.remove(binaryDirectory, 'anything');
   return { ...outcome, sourceDirectory, binaryDirectory, inherited: settingsForProject(engine) };

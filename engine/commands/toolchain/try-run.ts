@@ -1,11 +1,12 @@
 // try_run().
-import type { Artifact } from '../../checks/try-compile/check-plan.ts';
+import { scratchDirectory, type Artifact } from '../../checks/try-compile/check-plan.ts';
 import { checkerOf } from '../../checks/try-compile/real-checker.ts';
-import { describeStatus } from '../../host/processes.ts';
+import { describeStatus, type ProcessRequest } from '../../host/processes.ts';
 import { exceptionOf } from '../../host/windows/exit-codes.ts';
 import { splitUnixCommand, splitWindowsCommand } from '../../language/shell-words.ts';
 import { expectArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
+import { recordProcess } from '../script/process-records.ts';
 import { parseCheck, type CheckArguments } from './check-arguments.ts';
 import { compile, logCheck, storeResult } from './try-compile.ts';
 
@@ -28,11 +29,15 @@ function runProgram(engine: Engine, check: CheckArguments, variable: string, pro
   const emulator = variables.isOn('CMAKE_CROSSCOMPILING') ? variables.list('CMAKE_CROSSCOMPILING_EMULATOR') : [];
   const args = (host.paths.windows ? splitWindowsCommand : splitUnixCommand)(check.ARGS?.join(' ') ?? '');
   const isMerged = wantsOneOutput(check);
-  const { statuses, stdout, stderr } = checkerOf(engine).runProgram(program, (path) => ({
+  const requestFor = (path: string): ProcessRequest => ({
     commands: [[...emulator, path, ...args]],
     directory,
     stderr: isMerged ? 'stdout' : 'capture',
-  }));
+  });
+  const result = checkerOf(engine).runProgram(program, requestFor);
+  // A dry run that may not start the program goes on with this.
+  recordProcess(engine, requestFor(`${scratchDirectory(engine)}/${program.name}`), result);
+  const { statuses, stdout, stderr } = result;
   const status = statuses[0]!;
   const hasEnded = status.kind === 'exited' && !exceptionOf(status);
   const exitCode = hasEnded ? String(status.code) : 'FAILED_TO_RUN';

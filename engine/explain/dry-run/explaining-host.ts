@@ -3,6 +3,7 @@ import { scratchRoot } from '../../checks/try-compile/check-plan.ts';
 import { processRecordsFile } from '../../commands/script/process-records.ts';
 import { DryRunHost } from '../../host/dry-run-host.ts';
 import type { Host, Machine } from '../../host/host.ts';
+import { directoryOf } from '../../host/paths.ts';
 import { processKey, type Processes, type ProcessRequest, type ProcessResult } from '../../host/processes.ts';
 import type { Task, Tasks } from '../../host/tasks.ts';
 import { FatalError } from '../../language/errors.ts';
@@ -41,7 +42,7 @@ export class ExplainingHost extends DryRunHost {
     private readonly isStrict: boolean,
   ) {
     super(real, build);
-    // With one core no check runs ahead, which would need a queue on the disk.
+    // With one core no check runs ahead, which would be judged as if the project had made it.
     const cores = (): number => (this.isChecking || this.isEnablingLanguages ? 1 : real.machine.cores());
     this.machine = Object.assign(Object.create(real.machine) as Machine, { cores });
     this.recorded = readNote(real.files, processRecordsFile(build));
@@ -58,6 +59,10 @@ export class ExplainingHost extends DryRunHost {
   /** The running command tells whose process it is. */
   follow(engine: Engine): void {
     this.engines.push(engine);
+  }
+
+  refuse(deed: string): void {
+    this.leaveOut(deed);
   }
 
   private get running(): Engine | undefined {
@@ -82,6 +87,8 @@ export class ExplainingHost extends DryRunHost {
       return this.replay(request);
     const { paths, real, build, isChecking } = this;
     if (isChecking && this.reachesOutOfTempTree(request)) return this.replay(request);
+    if (request.check?.isContained === false) return this.replay(request);
+    if (request.check?.program) return this.runCheckProgram(request, request.check.program);
     const complete = { ...request, environment: request.environment ?? this.environment };
     const directory = paths.resolve(this.workingDirectory, request.directory ?? '.');
     // A query can run in the real tree, unless it names a file there or its folder exists only in memory.
@@ -90,6 +97,24 @@ export class ExplainingHost extends DryRunHost {
     if (!canUseTempTree(real, build)) return this.replay(request);
     const usual = isChecking ? scratchRoot(this.running!) : undefined;
     return new TempTree(real, this.files, build).run({ ...complete, directory: request.directory ? directory : usual });
+  }
+
+  /** The project's own code may write wherever it can, so it runs where no path that it knows leads to a tree. */
+  private runCheckProgram(request: ProcessRequest, program: string): ProcessResult {
+    const { real, build, files, paths } = this;
+    const directory = request.directory ?? directoryOf(program);
+    const trees = [this.running!.project.sourceDirectory, build];
+    const environment = this.environment.copy();
+    for (const [name, value] of this.environment.entries()) {
+      if (!trees.some((tree) => value.includes(tree))) continue;
+      // What the shell set, such as PWD, is of no concern to the program. What the project set may be.
+      if (value !== real.environment.get(name)) return this.replay(request);
+      const elsewhere = value.split(':').filter((entry) => !trees.some((tree) => entry.includes(tree)));
+      environment.set(name, elsewhere.join(':') || undefined);
+    }
+    if (!canUseTempTree(real, build) || !paths.contains(build, directory)) return this.replay(request);
+    const result = new TempTree(real, files, build).runWithoutLinks({ ...request, directory, environment }, program);
+    return result ?? this.replay(request);
   }
 
   /** Whether a check works outside the build tree, or reads a source that was written there only in memory. */
@@ -115,8 +140,12 @@ export class ExplainingHost extends DryRunHost {
 
   private replay(request: ProcessRequest): ProcessResult {
     const result = this.isStrict ? undefined : this.recorded[processKey(request)]?.shift();
-    const command = this.isChecking ? 'a compiler check' : request.commands.map((words) => words.join(' ')).join(' | ');
-    return result ?? this.leaveOut(`runs ${command}`) ?? nothingHappened;
+    return result ?? this.leaveOut(`runs ${this.describe(request)}`) ?? nothingHappened;
+  }
+
+  private describe({ check, commands }: ProcessRequest): string {
+    if (check?.program) return 'a try_run() program that may know the way to a tree';
+    return this.isChecking ? 'a compiler check' : commands.map((words) => words.join(' ')).join(' | ');
   }
 
   private leaveOut(deed: string): undefined {

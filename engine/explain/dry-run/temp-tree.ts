@@ -6,6 +6,9 @@ import type { MemoryFiles } from '../../host/memory-files.ts';
 import { directoryOf } from '../../host/paths.ts';
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 
+const MOST_BYTES_COPIED = 64 << 20;
+const MOST_FILES_COPIED = 5000;
+
 /** Ninja escapes a character with "$", and Make and shells with a backslash. */
 function mentionsOf(folder: string): RegExp {
   const pattern = folder.replace(/[^\w/]/g, (character) => `[$\\\\]?\\${character}`);
@@ -46,15 +49,31 @@ export class TempTree {
   }
 
   run(request: ProcessRequest): ProcessResult {
-    const { files, processes, paths } = this.host;
+    const { build } = this;
+    for (const path of [...this.memory.changed, request.directory ?? build])
+      for (let at = path; at !== build && this.host.paths.contains(build, at); at = directoryOf(at))
+        this.changedFolders.add(at);
+    return this.runAfter(() => this.layOut(build, request.directory), request);
+  }
+
+  /** A write through a link would reach the real tree, so this gives a program copies alone. Undefined if they are too much. */
+  runWithoutLinks(request: ProcessRequest & { directory: string }, program: string): ProcessResult | undefined {
+    const paths = this.entriesBelow(request.directory);
+    if (!paths) return undefined;
+    const copyAll = (): void => {
+      for (const path of [...paths, directoryOf(program), program]) this.copy(path);
+    };
+    return this.runAfter(copyAll, request);
+  }
+
+  private runAfter(layOut: () => void, request: ProcessRequest): ProcessResult {
+    const { files, processes } = this.host;
     const { outward, inward, build, root } = this;
     const { commands, directory = build, onOutput } = request;
-    for (const path of [...this.memory.changed, directory])
-      for (let at = path; at !== build && paths.contains(build, at); at = directoryOf(at)) this.changedFolders.add(at);
     try {
       files.makeDirectories(root);
       files.setMode(root, 0o700);
-      this.layOut(build, request.directory);
+      layOut();
       const result = processes.run({
         ...request,
         commands: commands.map((words) => words.map(outward)),
@@ -79,12 +98,32 @@ export class TempTree {
       const isCopied = isInWorkplace || (folder === workplace && kind === 'file');
       if (!isCopied && !this.changedFolders.has(path)) files.makeSymlink(path, likeness);
       else if (kind === 'directory') this.layOut(path, workplace);
-      else if (this.memory.isFile(path)) {
-        this.written.set(likeness, this.outward(this.memory.read(path)));
-        files.replace(likeness, this.written.get(likeness)!, this.memory.stat(path)!.mode & 0o777);
-        files.setModified(likeness, this.memory.stat(path)!.modifiedMs);
-      }
+      else if (this.memory.isFile(path)) this.copy(path);
     }
+  }
+
+  /** The folder and all below it. Undefined when that is too much to copy, or holds a link or a device. */
+  private entriesBelow(folder: string): string[] | undefined {
+    const paths = [folder];
+    let bytes = 0;
+    for (const path of paths) {
+      const info = this.memory.statLink(path);
+      bytes += info?.size ?? 0;
+      if (bytes > MOST_BYTES_COPIED || paths.length > MOST_FILES_COPIED) return undefined;
+      if (info?.kind === 'directory') paths.push(...this.memory.list(path).map(({ name }) => `${path}/${name}`));
+      else if (info?.kind !== 'file') return undefined;
+    }
+    return paths;
+  }
+
+  private copy(path: string): void {
+    const { files } = this.host;
+    const likeness = this.outward(path);
+    const { kind, mode, modifiedMs } = this.memory.stat(path)!;
+    if (kind === 'directory') return files.makeDirectories(likeness);
+    this.written.set(likeness, this.outward(this.memory.read(path)));
+    files.replace(likeness, this.written.get(likeness)!, mode & 0o777);
+    files.setModified(likeness, modifiedMs);
   }
 
   private takeBack(folder: string): void {

@@ -1,5 +1,5 @@
 // Times the commands of a configure.
-import { AnswerCounts } from '../../checks/try-compile/check-runner.ts';
+import { CheckJournal } from '../../checks/try-compile/check-journal.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { Invocation } from '../../language/syntax.ts';
 import type { Engine } from '../../model/engine.ts';
@@ -14,6 +14,8 @@ export interface TimedCall {
   readonly start: number;
   end: number;
   kind: SpanKind;
+  /** For a check: why the check cache had its answer, or did not. */
+  explanation?: string;
 }
 
 /** The commands that take the time. They are few, so timing them all the time costs nothing. */
@@ -54,9 +56,10 @@ export class Profiler {
 
   spans(): Span[] {
     const first = this.calls[0]?.start ?? 0;
-    return this.calls.map(({ invocation: { file, line, name }, subject, kind, depth, start, end }) => ({
+    return this.calls.map(({ invocation: { file, line, name }, subject, kind, depth, start, end, explanation }) => ({
       name: `${name}(${subject.slice(subject.lastIndexOf('/') + 1, subject.lastIndexOf('/') + 81)})`,
       kind,
+      explanation,
       start: start - first,
       duration: end - start,
       row: depth,
@@ -66,8 +69,8 @@ export class Profiler {
 
   private time<Result>(engine: Engine, invocation: Invocation, subject: string, run: () => Result): Result {
     const { clock } = engine.host;
-    const answers = engine.state(AnswerCounts);
-    const cached = answers.cache;
+    const { entries } = engine.state(CheckJournal);
+    const checksBefore = entries.length;
     const kind = Object.hasOwn(landmarks, invocation.key) ? landmarks[invocation.key]! : 'script';
     const call: TimedCall = { invocation, subject, kind, depth: this.depth++, start: clock.now(), end: 0 };
     this.calls.push(call);
@@ -76,7 +79,9 @@ export class Profiler {
     } finally {
       this.depth--;
       call.end = clock.now();
-      if ((kind === 'check' || kind === 'process') && answers.cache > cached) call.kind = 'cachedCheck';
+      const check = (kind === 'check' || kind === 'process') && entries[checksBefore];
+      if (check) call.explanation = check.explanation;
+      if (check && check.source === 'cache') call.kind = 'cachedCheck';
       if (kind !== 'check' && call.end - call.start < this.shortestMs && this.calls.at(-1) === call) this.calls.pop();
     }
   }

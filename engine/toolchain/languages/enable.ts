@@ -12,16 +12,8 @@ export class LanguageProgress {
   /** Those that are known well enough for try_compile(), which the test of a compiler needs itself. */
   readonly usable = new Set<string>();
   hasProject = false;
-  /** Does the work, or applies its effects from an earlier run. */
-  remembering = (_name: string, work: () => void): void => work();
-}
-
-/** A project's own modules may define functions for later use, and those are not remembered. */
-function runRemembered(engine: Engine, fileName: string, purpose: string): void {
-  const run = (): void => runModule(engine, fileName, purpose);
-  if (engine.findModule(fileName)?.startsWith(engine.host.installation.root))
-    engine.state(LanguageProgress).remembering(fileName, run);
-  else run();
+  /** Hears that a compiler is about to be looked for and identified. */
+  onNewCompiler = (): void => {};
 }
 
 /** Before CMP0132, a first run hands its choice of compiler to child processes. */
@@ -40,8 +32,9 @@ function loadCompiler(engine: Engine, language: string): boolean {
   }
   if (project.languages.has(language)) return false;
   const module = `CMakeDetermine${language}Compiler.cmake`;
+  engine.state(LanguageProgress).onNewCompiler();
   withCommandLineCompilers(engine, module, () =>
-    runRemembered(engine, module, `find a compiler for the language "${language}"`),
+    runModule(engine, module, `find a compiler for the language "${language}"`),
   );
   exportCompiler(engine, language);
   if (host.files.exists(findings)) runSetupFile(engine, findings);
@@ -51,7 +44,7 @@ function loadCompiler(engine: Engine, language: string): boolean {
 
 function testCompiler(engine: Engine, language: string): void {
   try {
-    runRemembered(engine, `CMakeTest${language}Compiler.cmake`, `test the ${language} compiler`);
+    runModule(engine, `CMakeTest${language}Compiler.cmake`, `test the ${language} compiler`);
   } finally {
     // Whatever ended the test, the next run must not trust an untested compiler.
     const works = engine.variables.isOn(`CMAKE_${language}_COMPILER_WORKS`);

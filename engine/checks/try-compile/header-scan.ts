@@ -1,5 +1,4 @@
-// The headers that a file may ask for. A compiler lists only those that it read, and says nothing of the places where
-// it found none; so the names come from the text, in all branches of its conditions.
+// The headers that a source asks for, in all branches of its conditions, as far as its own text tells.
 export interface HeaderScan {
   /** To be looked for in the search path. */
   readonly names: readonly string[];
@@ -12,7 +11,7 @@ export interface HeaderScan {
 }
 
 const directive = /^[ \t]*#[ \t]*(?:include|include_next|import)\b[ \t]*(?:<([^>\n]*)>|"([^"\n]*)")?/gm;
-const question = /(?<!#[ \t]*define[ \t]+)\b__has_include(?:_next)?(?:__)?\s*\(\s*(?:<([^>\n]*)>|"([^"\n]*)")?/g;
+const question = /\b__has_include(?:_next)?(?:__)?\s*(?:\(\s*(?:<([^>\n]*)>|"([^"\n]*)"))?/g;
 const opaque = /__(?:DATE|TIME|TIMESTAMP)__|__has_embed|#[ \t]*embed\b|\.(?:incbin|include)[ \t]+\\"/;
 
 export function scanHeaders(text: string): HeaderScan {

@@ -1,0 +1,53 @@
+// What the text of a source or a header says about whether its compilation can be tracked, and how.
+import type { FileSystem } from '../../host/file-system.ts';
+import { refuse } from './refusal.ts';
+
+/** A path is here a name that is absolute or has "..", and so leads where no include folder reaches. */
+export interface SourceTraits {
+  readonly asksForPath: boolean;
+  readonly definesPath: boolean;
+  /** A macro may supply the name of a header. */
+  readonly asksByMacro: boolean;
+}
+
+/** The time, and files that the preprocessor or the assembler reads without listing them. */
+const untracked =
+  /__(?:DATE|TIME|TIMESTAMP)__|__has_embed|#[ \t]*embed\b|\.incbin\b|\.include[ \t]*\\"|GCC[ \t]+dependency/;
+const DIRECTIVE = String.raw`(?:#|%:)[ \t]*`;
+const PATH = String.raw`.*?(?:[ \t<"(,=]/[\w.]|\.\./)`;
+const questionForPath = new RegExp(`(?:${DIRECTIVE}(?:include|import|if|elif)|__has_include)${PATH}`);
+const definitionOfPath = new RegExp(`${DIRECTIVE}define${PATH}`);
+const computedInclude = new RegExp(String.raw`^[ \t]*${DIRECTIVE}(?:include|include_next|import)\b[ \t]*[^ \t<"]`, 'm');
+/** Neither with a plain name after it, nor a test for the feature itself. */
+const computedQuestion = /(?<!(?:defined[ \t(]*|ifn?def[ \t]+))\b__has_include\w*\b(?![ \t]*\([ \t]*[<"])/;
+
+/** `subject` is what a refusal calls the text. */
+export function traitsOf(text: string, subject: string): SourceTraits {
+  const joined = text.replace(/\\\r?\n/g, '');
+  const found = untracked.exec(joined)?.[0];
+  if (found) refuse(`${subject} uses ${found}`);
+  return {
+    asksForPath: questionForPath.test(joined),
+    definesPath: definitionOfPath.test(joined),
+    asksByMacro: computedInclude.test(joined) || (joined.includes('__has_include') && computedQuestion.test(joined)),
+  };
+}
+
+/** Whether these texts together may look for a header where no include folder reaches. */
+export function mayLeaveRoots(all: readonly SourceTraits[]): boolean {
+  const has = (trait: keyof SourceTraits): boolean => all.some((traits) => traits[trait]);
+  return has('asksForPath') || (has('definesPath') && has('asksByMacro'));
+}
+
+/** Most checks read the same few hundred headers. */
+export class SourceTraitsCache {
+  private readonly known = new Map<string, SourceTraits>();
+
+  constructor(private readonly files: FileSystem) {}
+
+  of(path: string, fingerprint: string): SourceTraits {
+    const key = `${path} ${fingerprint}`;
+    if (!this.known.has(key)) this.known.set(key, traitsOf(this.files.read(path), path));
+    return this.known.get(key)!;
+  }
+}
