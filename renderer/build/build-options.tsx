@@ -44,10 +44,25 @@ export const TargetPicker = memo(function TargetPicker(): ReactElement {
   );
 });
 
+/** It is in the Tests tab too, because a preset decides which of the tests there are run. */
+export function TestPresetPicker({ isLabelHidden }: { isLabelHidden?: boolean }): ReactElement | null {
+  const presets = useService((state) => state.presets.test);
+  const chosen = useService(({ tree }) => tree.buildOptions.testPreset);
+  if (presets.length === 0) return null;
+  return (
+    <Picker
+      label="Test preset"
+      isLabelHidden={isLabelHidden}
+      choices={[{ id: '', label: isLabelHidden ? 'No test preset' : 'None' }, ...presets.map(choiceOfPreset)]}
+      value={chosen ?? ''}
+      onChange={(testPreset) => setOptions({ testPreset })}
+    />
+  );
+}
+
 function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
   const { buildOptions: options, configurations } = useService(({ tree }) => tree);
   const presets = useService((state) => state.presets.build);
-  const testPresets = useService((state) => state.presets.test);
   const isBusy = useIsBusy();
   const start = (step: 'clean' | 'install' | 'package'): void => {
     close();
@@ -63,14 +78,7 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
           onChange={(preset) => setOptions({ preset })}
         />
       )}
-      {testPresets.length > 0 && (
-        <Picker
-          label="Test preset"
-          choices={[{ id: '', label: 'None' }, ...testPresets.map(choiceOfPreset)]}
-          value={options.testPreset ?? ''}
-          onChange={(testPreset) => setOptions({ testPreset })}
-        />
-      )}
+      <TestPresetPicker />
       {configurations.length > 0 && (
         <Picker
           label="Configuration"

@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { ListBox, ListBoxItem, ListLayout, Virtualizer, type Selection } from 'react-aria-components';
 import { create } from 'zustand';
 import { hasFailed, type TestRow } from '../../engine/service/protocol/tests.ts';
+import { TestPresetPicker } from '../build/build-options.tsx';
 import { useAnswer, useIsBusy, useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { IconButton } from '../widgets/buttons.tsx';
@@ -46,7 +47,10 @@ export function TestsTools(): ReactElement {
   const isBusy = useIsBusy();
   return (
     <>
-      <SearchBox label="Filter tests" value={filter} onChange={(text) => useView.setState({ filter: text })} />
+      <div className="test-filters row">
+        <TestPresetPicker isLabelHidden />
+        <SearchBox label="Filter tests" value={filter} onChange={(text) => useView.setState({ filter: text })} />
+      </div>
       <CommandButton command="test" icon={FlaskConical} look="quiet" hint="Build, then run every test" />
       <IconButton
         icon={ListChecks}

@@ -17,8 +17,13 @@ include(CPack)`;
 
 describe(`testing and packaging, in ${runtimeName}`, () => {
   test('runs all, the failed or the selected tests, shows their output live, stops them, and packages', async () => {
-    const made = sample(lists);
-    const window = await openWindow(made.folders);
+    const presets = {
+      version: 6,
+      configurePresets: [{ name: 'main', generator: 'Ninja' }],
+      testPresets: [{ name: 'quick', configurePreset: 'main', filter: { include: { label: 'quick' } } }],
+    };
+    const made = sample(lists, { 'CMakePresets.json': JSON.stringify(presets) });
+    const window = await openWindow([...made.folders, '--preset', 'main']);
     const rows = window.page.getByRole('listbox', { name: 'Tests' }).getByRole('option');
     const output = window.page.getByRole('region', { name: 'Test output' });
 
@@ -43,6 +48,14 @@ describe(`testing and packaging, in ${runtimeName}`, () => {
     await expect(rows).toContainText('Stopped');
     await expect.poll(() => isAlive(Number(made.read('id')))).toBe(false);
     expect(made.read('passes')).toBe('\n');
+
+    // The test that hangs is left out.
+    await window.choose('Test preset', 'quick');
+    await window.step('Run tests');
+    expect(made.read('passes')).toBe('\n\n');
+    await window.press('Jobs, configuration, clean and install');
+    await expect(window.button('Package')).toBeInViewport({ ratio: 1 });
+    await window.page.keyboard.press('Escape');
 
     await window.step(() => window.menu('Project', 'Package'));
     await expect(window.terminal).toContainText('made.tar.gz generated');
