@@ -94,6 +94,8 @@ export class ConfigureRun {
     chooseProjectFile(reporter, cache, request);
     recordTreeFacts(host, cache, sourceDirectory, buildDirectory);
     tree.commit();
+    if (request.fresh && !given.fresh)
+      reporter.status('This preset has another toolchain, so the tree starts afresh with your choices');
     const redirects = cache.value('CMAKE_FIND_PACKAGE_REDIRECTS_DIR')!;
     host.files.remove(redirects);
     host.files.makeDirectories(redirects);

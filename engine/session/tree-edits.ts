@@ -128,8 +128,9 @@ export function restoreCache(
   forgetBuildFiles(files, buildDirectory);
   forgetFindings(files, buildDirectory);
   resetCache(files, buildDirectory);
-  if (snapshot.record) files.write(recordFileOf(buildDirectory), JSON.stringify(snapshot.record));
-  if (snapshot.cache !== undefined) files.write(cacheFileOf(buildDirectory), snapshot.cache);
+  const mode = files.stat(file)!.mode & 0o666;
+  if (snapshot.record) files.write(recordFileOf(buildDirectory), JSON.stringify(snapshot.record), mode);
+  if (snapshot.cache !== undefined) files.write(cacheFileOf(buildDirectory), snapshot.cache, mode);
   files.remove(file);
   return snapshot;
 }

@@ -106,13 +106,24 @@ test('a second preset takes back what only the first had set, and gives a choice
   const configurePresets = [
     { name: 'basic', binaryDir: '../build', cacheVariables: { SSL: 'OFF' } },
     { name: 'full', inherits: 'basic', cacheVariables: { EXTRAS: 'ON', BASE: 'full' } },
+    { name: 'board', inherits: 'basic', toolchainFile: 'board.cmake' },
   ];
-  const made = sample({ 'CMakePresets.json': JSON.stringify({ version: 3, configurePresets }) });
+  const made = sample({
+    'CMakePresets.json': JSON.stringify({ version: 3, configurePresets }),
+    'board.cmake': 'set(BOARD 1 CACHE STRING "")',
+  });
   succeeds(made.configure('-DBASE=mine'));
   succeeds(made.configure('--preset', 'full'));
+  expect(made.configure('--preset', 'basic', '--what-if').stdout).toContain('EXTRAS: ON -> OFF');
   expect(succeeds(made.configure('--preset', 'basic')).stdout).toContain('had set: BASE, EXTRAS');
   expect(choicesIn(made.build)).toEqual({ BASE: 'mine by commandLine', SSL: 'OFF by preset' });
   expect(valuesIn(made.build)).toMatchObject({ EXTRAS: 'OFF', BASE: 'mine' });
+
+  succeeds(made.configure('--preset', 'board', '--keep-choices'));
+  expect(valuesIn(made.build).BOARD).toBe('1');
+  expect(succeeds(made.configure('--preset', 'basic')).stdout).toContain('starts afresh with your choices');
+  expect(choicesIn(made.build)).toEqual({ BASE: 'mine by commandLine', SSL: 'OFF by preset' });
+  expect(valuesIn(made.build).BOARD).toBeUndefined();
 });
 
 test("edited flags go to another compiler without the first one's defaults", () => {
@@ -129,4 +140,14 @@ test("edited flags go to another compiler without the first one's defaults", () 
     'CMAKE_C_FLAGS_RELEASE',
     'CMAKE_TOOLCHAIN_FILE',
   ]);
+});
+
+test('a copy of a project with its tree starts afresh on its own sources, also when the cache is damaged', () => {
+  const made = sample();
+  succeeds(mortise(['-S', made.source, '-B', `${made.source}/out/tree`, `-DDATA=${made.source}/data`]));
+  const copy = `${made.root}/copy`;
+  fs.cpSync(made.source, copy, { recursive: true });
+  fs.appendFileSync(`${copy}/out/tree/CMakeCache.txt`, 'nonsense\n');
+  succeeds(mortise(['-B', `${copy}/out/tree`, '--keep-choices']));
+  expect(valuesIn(`${copy}/out/tree`)).toMatchObject({ CMAKE_HOME_DIRECTORY: copy, DATA: `${copy}/data` });
 });

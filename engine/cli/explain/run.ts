@@ -2,13 +2,16 @@
 import { loadCache } from '../../cache/cache-file.ts';
 import type { ObservedOptions } from '../../commands/script/observers.ts';
 import type { Question } from '../../explain/answers.ts';
+import { removalOf } from '../../explain/dry-run/removal.ts';
 import { Explainer } from '../../explain/explainer.ts';
 import { Profiler } from '../../explain/timing/profiler.ts';
 import { formatTrace } from '../../explain/timing/trace-format.ts';
 import type { Host } from '../../host/host.ts';
 import { print } from '../../host/node/standard-streams.ts';
 import { UsageError } from '../../language/errors.ts';
-import type { ConfigureRequest } from '../../session/requests.ts';
+import { takenBackBy } from '../../session/choices/carry-over.ts';
+import { loadTree } from '../../session/choices/record-file.ts';
+import type { CacheEdit, ConfigureRequest } from '../../session/requests.ts';
 import type { ConfigureCommand } from '../configure-options.ts';
 import { AnswerText } from './text.ts';
 
@@ -27,9 +30,16 @@ function questionOf(command: ConfigureCommand, { sourceDirectory, generator }: C
   return questions[kind]();
 }
 
+/** What configuring with the request's preset would take back. */
+function editsOfPresetChange({ files }: Host, request: ConfigureRequest): CacheEdit[] {
+  if (request.preset === undefined) return [];
+  const takenBack = takenBackBy(request, loadTree(files, request.buildDirectory).record);
+  return takenBack.map(({ name, displaced }) => (displaced ? { kind: 'define', ...displaced } : removalOf(name)));
+}
+
 /** Returns the exit code, which is 1 when the name is unknown or there is no answer. */
 export function answerQuestion(command: ConfigureCommand, request: ConfigureRequest): number {
-  const { buildDirectory, cacheEdits } = request;
+  const { buildDirectory, cacheEdits = [] } = request;
   const { host, explain } = command;
   const question = questionOf(command, request);
   if (command.fresh || explain.profileFile)
@@ -38,7 +48,8 @@ export function answerQuestion(command: ConfigureCommand, request: ConfigureRequ
     );
   if (question.kind !== 'whatIf' && command.cacheEdits.length > 0)
     throw new UsageError(`${explain.asked!.option} is about the tree as it is. To try -D, -U or -C, use --what-if.`);
-  const answer = new Explainer().answer({ host, buildDirectory, edits: cacheEdits }, question);
+  const edits = [...editsOfPresetChange(host, request), ...cacheEdits];
+  const answer = new Explainer().answer({ host, buildDirectory, edits }, question);
   const text = new AnswerText(loadCache(host.files, buildDirectory)?.value('CMAKE_HOME_DIRECTORY') ?? '', host);
   print('stdout', `${explain.isJson ? JSON.stringify(answer, undefined, 2) : text.of(question.kind, answer)}\n`);
   return Number(Object.entries(answer).some(([key, value]) => /^(?:nearest|obstacle|error)$/.test(key) && value));

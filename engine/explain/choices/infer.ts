@@ -24,6 +24,7 @@ const MOST_RUNS = 12;
 /** Only a tree's first configure looks for these, so a later run cannot tell what it would have found. */
 const firstRunTool =
   /^CMAKE_(?:MAKE_PROGRAM|\w+_COMPILER_\w+|AR|RANLIB|STRIP|LINKER|NM|OBJDUMP|OBJCOPY|READELF|DLLTOOL|ADDR2LINE|TAPI|MT|INSTALL_NAME_TOOL)$/;
+const usualCompiler = /\/(?:cc|c\+\+|cl|f95|gfortran|nvcc)(?:\.exe)?$/;
 const helpOfSearch = /^(?:Path to a (?:library|file|program)|The directory containing a CMake configuration file)/;
 
 export interface Inference {
@@ -40,11 +41,10 @@ interface Entry extends CacheEntry {
 function isEvidentChoice({ name, type, value, help, properties }: Entry): boolean {
   if (name === 'CMAKE_GENERATOR' || type === 'STATIC') return false;
   if (help === COMMAND_LINE_HELP || type === 'UNINITIALIZED' || isOn(properties.get('MODIFIED'))) return true;
-  // A compiler that the standard modules found by themselves is a FILEPATH.
-  const isDetected = name.endsWith('_COMPILER') && type === 'FILEPATH';
-  return (
-    isSetupVariable(name) && /_(?:COMPILER|FILE)$/.test(name) && type !== 'INTERNAL' && !isDetected && value !== ''
-  );
+  if (!isSetupVariable(name) || type === 'INTERNAL' || value === '') return false;
+  if (name === 'CMAKE_TOOLCHAIN_FILE') return true;
+  // A compiler that the standard modules found is a FILEPATH, unless check_language() found it first.
+  return name.endsWith('_COMPILER') && type !== 'FILEPATH' && !usualCompiler.test(value) && !isNotFound(value);
 }
 
 function isInQuestion({ name, type, value, help }: Entry): boolean {
@@ -139,7 +139,7 @@ function searchForChoices(tree: Tree, entries: readonly Entry[], open: readonly 
 export function inferChoices(tree: Tree, sourceDirectory?: string): Inference {
   const { host, buildDirectory } = tree;
   const { cache, record } = salvageTree(host.files, buildDirectory);
-  const source = sourceDirectory ?? likelySources(host, cache, buildDirectory);
+  const source = sourceDirectory ?? likelySources(host, foldersOf(cache), buildDirectory);
   const relocate = relocator(foldersOf(cache), { source, build: buildDirectory });
   const entries = cache
     .all()

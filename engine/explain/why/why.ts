@@ -1,4 +1,5 @@
 // Answers "why" for a variable, a package, or TARGET:TEXT.
+import { meansTheSame } from '../../cache/entry-kinds.ts';
 import { loadTree } from '../../session/choices/record-file.ts';
 import type { Choice, Findings } from '../../session/choices/record.ts';
 import type { Questions, WhyAnswer } from '../answers.ts';
@@ -34,11 +35,19 @@ export function whyFlag(run: DryRun, { subject, configuration }: Questions['why'
   return { ...answer, nearest: nearestNames(text, words).map((other) => `${name}:${other}`) };
 }
 
-function choiceOf(tree: Tree, name: string, known: readonly Findings[]): Choice | undefined {
+/** Inference takes several runs, which an entry that is forced or has its default does not need. */
+function mayBeChosen({ engine: { cache } }: DryRun, name: string): boolean {
+  const { forced, defaultValue } = cache.declarations.get(name) ?? {};
+  const { type, value } = cache.entry(name) ?? {};
+  if (forced || type === undefined || value === undefined) return false;
+  return defaultValue === undefined || !meansTheSame(type, value, defaultValue);
+}
+
+function choiceOf(tree: Tree, run: DryRun, name: string, known: readonly Findings[]): Choice | undefined {
   const { cache, record } = loadTree(tree.host.files, tree.buildDirectory);
   const valueOf = (other: string): string | undefined => cache.value(other);
   for (const findings of known) record.settle(findings, valueOf);
-  if (record.unexplained.has(name)) record.settle(inferChoices(tree).findings, valueOf);
+  if (record.unexplained.has(name) && mayBeChosen(run, name)) record.settle(inferChoices(tree).findings, valueOf);
   return record.choices.get(name);
 }
 
@@ -47,7 +56,7 @@ export function whyValue(tree: Tree, question: Questions['why'], known: readonly
   const { subject } = question;
   const history = new VariableHistory(subject);
   const run = new DryRun(tree, { observe: (engine) => history.watch(engine) });
-  const given = choiceOf(tree, subject, known);
+  const given = choiceOf(tree, run, subject, known);
   const variable = history.account(run, given);
   const ownWarnings = history.warnings(run, given);
   const { searches, warnings } = explainSearches(tree, run, subject);

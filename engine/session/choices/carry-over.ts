@@ -40,6 +40,15 @@ export function takenBackBy(request: ConfigureRequest, record: ChoiceRecord): Ch
   return record.leftByPreset((name) => defined.has(name));
 }
 
+/** Whether the request's preset drops or replaces a compiler or a toolchain file that the last preset gave the tree. */
+export function leavesPresetToolchain(request: ConfigureRequest, record: ChoiceRecord): boolean {
+  if (request.preset === undefined) return false;
+  const defined = definitionsOf(request);
+  const isAnother = request.preset !== record.preset;
+  const isLeft = ({ name, value }: Choice): boolean => !defined.has(name) || (isAnother && defined.get(name) !== value);
+  return record.all().some((choice) => choice.by === 'preset' && isSetupVariable(choice.name) && isLeft(choice));
+}
+
 /** Fills in what the request leaves open from the tree as it was. */
 export function continuing(host: Host, { cache }: RecordedTree, request: ConfigureRequest): ConfigureRequest {
   const former = cache.value('CMAKE_GENERATOR');
@@ -47,7 +56,7 @@ export function continuing(host: Host, { cache }: RecordedTree, request: Configu
   const ofGenerator = (name: string): string | undefined => (generator === former && cache.value(name)) || undefined;
   return {
     ...request,
-    sourceDirectory: request.sourceDirectory ?? likelySources(host, cache, request.buildDirectory),
+    sourceDirectory: request.sourceDirectory ?? likelySources(host, foldersOf(cache), request.buildDirectory),
     generator,
     toolset: request.toolset ?? ofGenerator('CMAKE_GENERATOR_TOOLSET'),
     platform: request.platform ?? ofGenerator('CMAKE_GENERATOR_PLATFORM'),

@@ -1,13 +1,12 @@
 // Opens the tree of a configure request: as it is, or afresh, with or without the user's choices.
 import { Cache } from '../../cache/cache.ts';
-import { isSetupVariable } from '../../cache/entry-kinds.ts';
 import type { Host } from '../../host/host.ts';
 import { chooseSourceDirectory } from '../build-tree.ts';
 import type { ConfigureRequest } from '../requests.ts';
 import { applyChanges, backUpCache, forgetBuildFiles, forgetFindings, resetCache } from '../tree-edits.ts';
-import { carriedEntries, continuing, takenBackBy } from './carry-over.ts';
+import { carriedEntries, continuing, leavesPresetToolchain } from './carry-over.ts';
 import { emptyTree, loadTree, salvageTree, saveTree, type RecordedTree } from './record-file.ts';
-import { likelySources } from './relocation.ts';
+import { foldersOf, likelySources } from './relocation.ts';
 
 export interface OpenedTree extends RecordedTree {
   readonly sourceDirectory: string;
@@ -24,7 +23,10 @@ function openAfresh(host: Host, given: ConfigureRequest): OpenedTree {
   if (findings) former.record.settle(findings, (name) => former.cache.entry(name)?.value);
   const request = keepsChoices
     ? continuing(host, former, given)
-    : { ...given, sourceDirectory: given.sourceDirectory ?? likelySources(host, former.cache, buildDirectory) };
+    : {
+        ...given,
+        sourceDirectory: given.sourceDirectory ?? likelySources(host, foldersOf(former.cache), buildDirectory),
+      };
   const sourceDirectory = chooseSourceDirectory(host, new Cache(), request);
   const tree = emptyTree();
   if (keepsChoices) {
@@ -46,7 +48,7 @@ export function openTree(host: Host, request: ConfigureRequest): OpenedTree {
   const tree = loadTree(host.files, request.buildDirectory);
   const sourceDirectory = chooseSourceDirectory(host, tree.cache, request);
   // Removing the entry of a compiler or a toolchain file would leave all that was found out with it.
-  if (takenBackBy(request, tree.record).some(({ name }) => isSetupVariable(name)))
+  if (leavesPresetToolchain(request, tree.record))
     return openAfresh(host, { ...request, fresh: true, keepsChoices: true });
   return { ...tree, sourceDirectory, request, commit: () => {} };
 }

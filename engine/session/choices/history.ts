@@ -1,7 +1,7 @@
 // Keeps the caches that a tree had before it was started afresh, so that this can be undone and done again.
 import { cacheFileOf } from '../../cache/cache-file.ts';
 import type { FileSystem } from '../../host/file-system.ts';
-import { parseIfSound, loadTree, readJson, readStoredRecord, type StoredRecord } from './record-file.ts';
+import { parseIfSound, loadTree, modeOfCache, readJson, readStoredRecord, type StoredRecord } from './record-file.ts';
 import type { Findings } from './record.ts';
 
 export const HISTORY_FOLDER = 'history-1';
@@ -51,7 +51,11 @@ export function pushSnapshot(
 ): void {
   const folder = folderOf(buildDirectory, direction);
   const numbers = numbersIn(files, folder);
-  files.write(`${folder}/${(numbers.at(-1) ?? 0) + 1}.json`, JSON.stringify({ snapshot }));
+  files.write(
+    `${folder}/${(numbers.at(-1) ?? 0) + 1}.json`,
+    JSON.stringify({ snapshot }),
+    modeOfCache(files, buildDirectory),
+  );
   for (const number of numbers.slice(0, 1 - MOST_KEPT)) files.remove(`${folder}/${number}.json`);
 }
 

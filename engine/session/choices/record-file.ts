@@ -29,6 +29,12 @@ export function recordFileOf(buildDirectory: string): string {
   return `${buildDirectory}/CMakeFiles/mortise/choices-1.json`;
 }
 
+/** For the files that repeat the cache: whoever may not read that may not read them. */
+export function modeOfCache(files: FileSystem, buildDirectory: string): number | undefined {
+  const mode = files.stat(cacheFileOf(buildDirectory))?.mode;
+  return mode !== undefined && (mode & 0o004) === 0 ? (mode & 0o660) | 0o600 : undefined;
+}
+
 export function emptyTree(): RecordedTree {
   return { cache: new Cache(), record: new ChoiceRecord() };
 }
@@ -169,7 +175,8 @@ export function saveTree(files: FileSystem, buildDirectory: string, { cache, rec
   const stamp = createHash('md5').update(placeless, 'latin1').digest('hex').slice(0, 12);
   const text = `${entries}${STAMP_START}${stamp}\n`;
   for (const name of record.unexplained) if (!cache.has(name)) record.unexplained.delete(name);
-  files.writeIfChanged(recordFileOf(buildDirectory), JSON.stringify({ ...record.data, cache: text }));
+  const stored: StoredRecord = { ...record.data, cache: text };
+  files.writeIfChanged(recordFileOf(buildDirectory), JSON.stringify(stored), modeOfCache(files, buildDirectory));
   files.writeIfChanged(cacheFileOf(buildDirectory), text);
   return text;
 }

@@ -29,9 +29,14 @@ export function relocator(from: TreeFolders, to: TreeFolders): (value: string) =
 }
 
 /** The sources that the cache names, or those that were moved or copied along with a tree that lay inside them. */
-export function likelySources({ files, paths }: Host, cache: Cache, buildDirectory: string): string | undefined {
-  const { source, build } = foldersOf(cache);
-  if (!source || !build || build === buildDirectory || !paths.contains(source, build)) return source;
+export function likelySources(
+  { files, paths }: Host,
+  { source, build }: TreeFolders,
+  buildDirectory: string,
+): string | undefined {
+  if (!source || !build || !paths.contains(source, build)) return source;
+  // A link is another way to the same tree.
+  if (build === buildDirectory || files.realPath(build) === files.realPath(buildDirectory)) return source;
   let around = buildDirectory;
   for (let folder = build; folder.length > source.length; folder = directoryOf(folder)) around = directoryOf(around);
   const there = files.readIfPresent(`${source}/CMakeLists.txt`);
