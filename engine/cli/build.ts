@@ -2,6 +2,7 @@
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { describeStatus } from '../host/processes.ts';
+import { resolveTypedPath } from '../host/typed-paths.ts';
 import { UsageError } from '../language/errors.ts';
 import { jobCount } from '../session/building.ts';
 import type { BuildCommand, BuildRequest } from '../session/requests.ts';
@@ -92,6 +93,6 @@ export function runBuild(host: Host, args: readonly string[]): number {
     );
     return 1;
   }
-  const buildDirectory = host.paths.resolve(host.workingDirectory, request.buildDirectory);
+  const buildDirectory = resolveTypedPath(host, request.buildDirectory);
   return build(host, { ...request, buildDirectory });
 }

@@ -1,6 +1,7 @@
 // `mortise --install`, which runs a build tree's install script.
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
+import { resolveTypedPath } from '../host/typed-paths.ts';
 import { UsageError } from '../language/errors.ts';
 import { permissionBits } from '../language/permissions.ts';
 import { Session } from '../session/session.ts';
@@ -46,7 +47,7 @@ const grammar: Grammar<InstallCommand> = {
   options: [
     { names: ['--config'], value: '<name>', summary: 'The configuration, where a tree has several', apply: setting('CONFIG_NAME') },
     { names: ['--component'], value: '<name>', summary: 'Install only this component; may be repeated', apply: (c, name) => c.components.push(name) },
-    { names: ['--prefix'], value: '<folder>', summary: 'Install here, and not in CMAKE_INSTALL_PREFIX', apply: setting('PREFIX', (path, host) => host.paths.resolve(host.workingDirectory, path)) },
+    { names: ['--prefix'], value: '<folder>', summary: 'Install here, and not in CMAKE_INSTALL_PREFIX', apply: setting('PREFIX', (path, host) => resolveTypedPath(host, path)) },
     { names: ['--strip'], summary: 'Strip programs and libraries', apply: setting('DO_STRIP', () => '1') },
     { names: ['--default-directory-permissions'], value: '<u=rwx,g=rx,o=rx>', summary: 'For the folders that it makes', apply: setting('DEFAULT_DIRECTORY_PERMISSIONS', permissionList) },
     { names: ['--parallel', '-j'], value: '<jobs>', summary: 'Accepted for compatibility; the scripts run in turn', apply: checkJobs },
@@ -65,7 +66,7 @@ export function runInstall(host: Host, args: readonly string[]): number {
     print('stderr', `Usage: mortise --install <folder> [<option>...]\n\n${formatOptions(grammar.options)}`);
     return 1;
   }
-  const buildDirectory = host.paths.resolve(host.workingDirectory, directory);
+  const buildDirectory = resolveTypedPath(host, directory);
   const request = { buildDirectory, variables, components, isVerbose, commandLine: ownCommandLine() };
   return new Session(host, printEvent).install(request);
 }

@@ -41,14 +41,26 @@ function valueOf(interpreter: Interpreter, { text, quoted }: Operand): string {
   return quoted ? text : (interpreter.variables.get(text) ?? text);
 }
 
+/** As C's scanf reads one. */
 function leadingNumber(text: string): number {
-  const hexadecimal = /^\s*([-+]?)0x([\da-f]+)/i.exec(text);
-  return hexadecimal ? parseInt(hexadecimal[1]! + hexadecimal[2]!, 16) : parseFloat(text);
+  const decimal = parseFloat(text);
+  if (decimal) return decimal;
+  const special = /^\s*([-+]?)(?:(inf)|0x([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?)/i.exec(text);
+  if (!special) return decimal;
+  const [, sign, infinity, whole, fraction = '', exponent = '0'] = special;
+  const size = infinity ? Infinity : parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
+  return sign === '-' ? -size : size;
+}
+
+function compareNumbers(left: string, right: string): number {
+  const first = leadingNumber(left);
+  const second = leadingNumber(right);
+  return first === second ? 0 : first - second;
 }
 
 /** Negative, zero or positive; NaN, which fails every relation, when the two cannot be compared. */
 const orderings: Readonly<Record<string, (left: string, right: string) => number>> = {
-  '': (left, right) => leadingNumber(left) - leadingNumber(right),
+  '': compareNumbers,
   STR: (left, right) => (left === right ? 0 : left < right ? -1 : 1),
   VERSION_: compareVersions,
 };

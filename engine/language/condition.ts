@@ -40,7 +40,7 @@ export class ConditionPlan {
   ) {
     this.words = values.map((text, index) => ({ text, quoted: quoted[index]! }));
     this.keywords = this.words.map(({ text, quoted }) => (!quoted && keywords.has(text) ? text : undefined));
-    this.plan([...values.keys()]);
+    this.planGroups();
   }
 
   /** The operands for these words; undefined when they call for another plan. */
@@ -68,7 +68,6 @@ export class ConditionPlan {
 
   /** Returns the term that holds the result, which is that of the last step. */
   private plan(terms: number[]): number {
-    this.planParentheses(terms);
     for (const rule of [this.unary, this.binary, this.not, this.logic]) {
       for (let before = Infinity; terms.length < before;) {
         before = terms.length;
@@ -91,17 +90,17 @@ export class ConditionPlan {
     return this.words.length + this.steps.push(step) - 1;
   }
 
-  private planParentheses(terms: number[]): void {
-    for (let start = 0; start < terms.length; start++) {
-      if (this.keywords[terms[start]!] !== '(') continue;
-      let end = start;
-      for (let depth = 1; depth > 0;) {
-        if (++end === terms.length) throw new CommandError('A "(" is never closed.');
-        const keyword = this.keywords[terms[end]!];
-        depth += keyword === '(' ? 1 : keyword === ')' ? -1 : 0;
-      }
-      terms.splice(start, end - start + 1, this.plan(terms.slice(start + 1, end)));
+  /** Each group becomes one term as it closes, so that no depth needs recursion. */
+  private planGroups(): void {
+    const terms: number[] = [];
+    const openings: number[] = [];
+    for (const [word, keyword] of this.keywords.entries()) {
+      if (keyword === '(') openings.push(terms.length);
+      else if (keyword === ')' && openings.length > 0) terms.push(this.plan(terms.splice(openings.pop()!)));
+      else terms.push(word);
     }
+    if (openings.length > 0) throw new CommandError('A "(" is never closed.');
+    this.plan(terms);
   }
 
   private unary(terms: readonly number[], at: number): ReturnType<Rule> {

@@ -29,6 +29,41 @@ function isHarmless({ error, offset }: ParseError, root: Node | undefined): bool
   return root !== undefined && offset >= root.offset + root.length && !name.endsWith('Expected');
 }
 
+const MAX_DEPTH = 1000;
+const stringOrComment = String.raw`"(?:\\.|[^"\\]+)*"?|//[^\n]*|/\*.*?(?:\*/|$)`;
+
+/** The parser recurses, so this is asked first. */
+export function jsonDepthProblem(text: string): string | undefined {
+  let depth = 0;
+  if (text.length <= MAX_DEPTH) return undefined;
+  for (const [token] of text.matchAll(new RegExp(`${stringOrComment}|[[\\]{}]`, 'gs'))) {
+    if (token === ']' || token === '}') depth = Math.max(0, depth - 1);
+    else if ((token === '[' || token === '{') && ++depth > MAX_DEPTH)
+      return `This JSON is nested more than ${MAX_DEPTH} deep.`;
+  }
+  return undefined;
+}
+
+/** CMake lets a string hold line breaks and tabs as they are. Their escapes are in capitals. */
+export function withEscapedControls(text: string): string {
+  const escape = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return text.replace(new RegExp(stringOrComment, 'gs'), (found) =>
+    found.startsWith('"') && found.endsWith('"') ? found.replace(/[\0-\x1f]/g, escape) : found,
+  );
+}
+
+/** CMake also reads numbers such as 01, 1., +1 and -.5. */
+function withStrictNumbers(text: string): string {
+  const pattern = new RegExp(`${stringOrComment}|(?<![\\w.+-])(?=[-+\\d])([-+]?)(\\d*)(\\.\\d*)?`, 'gs');
+  return text.replace(pattern, (found, sign?: string, whole = '', fraction?: string) => {
+    if (sign === undefined) return found;
+    const digits = (whole as string).replace(/^0+/, '') || '0';
+    const isReal = fraction !== undefined || sign === '+';
+    return `${sign === '-' ? sign : ''}${digits}${isReal ? (fraction ?? '.').padEnd(2, '0') : ''}`;
+  });
+}
+
 export function parseJson(bytes: string): JsonValue {
   const wide = wideEncodingOf(bytes);
   if (wide) throw new CommandError(`This JSON is in ${wide}. Save it as UTF-8.`);
@@ -37,10 +72,14 @@ export function parseJson(bytes: string): JsonValue {
   const text = isUtf8 ? decoded.replace(/^\ufeff/, '') : bytes;
   // Bytes of another encoding stay as they are, so only what an escape stood for is left to encode.
   const encode = isUtf8 ? toBytes : (value: string): string => value.replace(/[^\0-\xff]+/g, toBytes);
+  const tooDeep = jsonDepthProblem(text);
+  if (tooDeep) throw new CommandError(tooDeep);
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   const fault = errors.find((error) => !isHarmless(error, root));
   if (root && !fault) return valueOf(root, text, encode);
+  const mended = withStrictNumbers(withEscapedControls(bytes));
+  if (mended !== bytes) return parseJson(mended);
   const line = text.slice(0, fault?.offset).split('\n').length;
   const cause = fault
     ? printParseErrorCode(fault.error)
@@ -67,6 +106,7 @@ export function quoteJson(bytes: string): string {
 
 /** Seventeen significant digits, which is what a double needs to be read back unchanged. */
 function formatReal(value: number): string {
+  if (!Number.isFinite(value)) return value < 0 ? '-1e+9999' : '1e+9999';
   const [digits, exponent] = (
     value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(16) : value.toPrecision(17)
   ).split('e');

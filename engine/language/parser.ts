@@ -1,5 +1,5 @@
 // Text to a script: finds the commands and their arguments.
-import { UTF8_BOM, wideEncodingOf } from '../host/bytes.ts';
+import { toText, UTF8_BOM, wideEncodingOf } from '../host/bytes.ts';
 import { nestBlocks } from './nesting.ts';
 import { Invocation, ParseFailure, type Argument, type Script, type SyntaxProblem } from './syntax.ts';
 
@@ -192,7 +192,12 @@ class Parser {
   private describeNext(): string {
     if (this.text[this.at] === '\0') return 'a NUL byte';
     const word = /^[^\0\t\n\r ]{1,40}/.exec(this.text.slice(this.at, this.at + 40))?.[0];
-    return word === undefined ? 'the end of the line' : `"${word}"`;
+    if (word === undefined) return 'the end of the line';
+    const invisible = /[\p{Zs}\p{Zl}\p{Zp}\p{Cf}\p{Cc}]/u.exec(toText(word))?.[0];
+    if (invisible === undefined) return `"${word}"`;
+    const code = invisible.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+    const kind = invisible === '\u00a0' ? 'a no-break space' : 'an invisible character';
+    return `"${word}", which holds ${kind} (U+${code})`;
   }
 
   private fail(cause: string, line = this.line): never {

@@ -10,9 +10,9 @@ export interface SearchOptions {
 }
 
 /** A match that starts exactly at `from` and is not empty. */
-function findWideMatch(regex: RegExp, text: string, from: number): RegExpExecArray | null {
-  // One character is kept in front, so that "^" does not match again.
-  const kept = Math.min(from, 1);
+function findWideMatch(regex: RegExp, text: string, from: number, anchorsOnce: boolean): RegExpExecArray | null {
+  // A character that is kept in front stops "^" from matching again.
+  const kept = anchorsOnce ? Math.min(from, 1) : 0;
   const wide = new RegExp(`(?:${regex.source})(?<=.{${kept + 1}})`, 'sy');
   return findMatch(wide, text.slice(from - kept), kept);
 }
@@ -25,15 +25,17 @@ function forEachMatch(
   visit: (match: RegExpExecArray, start: number) => void,
 ): void {
   let last: RegExpExecArray | undefined;
+  let lastEnd = 0;
   for (let from = 0; from <= text.length;) {
-    const offset = anchorsOnce ? 0 : from;
+    const offset = anchorsOnce ? 0 : lastEnd;
     const match = findMatch(regex, offset === 0 ? text : text.slice(offset), from - offset);
     if (!match) break;
     const start = match.index + offset;
     visit((last = match), start);
-    const longer = match[0] === '' ? findWideMatch(regex, text, start) : null;
+    const longer = match[0] === '' ? findWideMatch(regex, text, start, anchorsOnce) : null;
     if (longer) visit((last = longer), start);
-    from = start + (last[0].length || 1);
+    lastEnd = start + last[0].length;
+    from = Math.max(lastEnd, start + 1);
   }
   if (last) onMatch?.(last);
 }

@@ -1,9 +1,12 @@
 // CMake's regular expressions, translated to JavaScript's.
+import { limitBacktracking } from '../host/node/optimizer.ts';
 import { CommandError } from './errors.ts';
 import type { Slot, Variables } from './variables.ts';
 
 const MAX_GROUPS = 31;
 const MAX_REMEMBERED = 5000;
+/** A repeated group, three repetitions, or many optional parts. */
+const mayBacktrackForLong = /\)[*+]|^(?:[^*+]*[*+]){3}|^(?:[^?|]*[?|]){16}/;
 /** Translation is pure, so every run may share the results. */
 const translations = new Map<string, RegExp>();
 
@@ -106,6 +109,7 @@ class Translator {
 export function compileRegex(pattern: string): RegExp {
   let regex = translations.get(pattern);
   if (!regex) {
+    if (mayBacktrackForLong.test(pattern)) limitBacktracking();
     regex = new RegExp(new Translator(pattern).translate(), 'gs');
     if (translations.size === MAX_REMEMBERED) translations.clear();
     translations.set(pattern, regex);

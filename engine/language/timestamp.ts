@@ -2,6 +2,7 @@
 import type { Host } from '../host/host.ts';
 import { EnvironmentError } from './errors.ts';
 import { parseInteger } from './integers.ts';
+import { localTimeAt, type LocalTime } from './time-zones.ts';
 
 const DAY_MS = 86_400_000;
 /** The code that CMake ends with. */
@@ -11,9 +12,7 @@ const months = 'January February March April May June July August September Octo
 
 interface Moment {
   readonly timeMs: number;
-  readonly utc: boolean;
-  /** East of Greenwich. */
-  readonly offsetMinutes: number;
+  readonly zone: LocalTime;
   /** Its UTC fields show the wall clock. */
   readonly wall: Date;
 }
@@ -33,15 +32,9 @@ function isoWeek(date: Date): number {
   return Math.floor(dayOfYear(thursday) / 7) + 1;
 }
 
-function zoneName({ timeMs, utc }: Moment): string {
-  if (utc) return 'GMT';
-  const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(timeMs);
-  return parts.find((part) => part.type === 'timeZoneName')?.value ?? '';
-}
-
-function zoneOffset({ offsetMinutes }: Moment): string {
-  const size = Math.abs(offsetMinutes);
-  return (offsetMinutes < 0 ? '-' : '+') + padded(Math.floor(size / 60)) + padded(size % 60);
+function zoneOffset({ zone: { offsetSeconds } }: Moment): string {
+  const minutes = Math.floor(Math.abs(offsetSeconds) / 60);
+  return (offsetSeconds < 0 ? '-' : '+') + padded(Math.floor(minutes / 60)) + padded(minutes % 60);
 }
 
 const specifiers: Readonly<Record<string, (moment: Moment) => string>> = {
@@ -65,13 +58,13 @@ const specifiers: Readonly<Record<string, (moment: Moment) => string>> = {
   y: ({ wall }) => padded(wall.getUTCFullYear() % 100),
   Y: ({ wall }) => String(wall.getUTCFullYear()),
   z: zoneOffset,
-  Z: zoneName,
+  Z: ({ zone }) => zone.abbreviation,
 };
 
 /** An empty format means ISO 8601. */
-export function formatTimestamp(timeMs: number, format: string, utc: boolean): string {
-  const offsetMinutes = utc ? 0 : -new Date(timeMs).getTimezoneOffset();
-  const moment = { timeMs, utc, offsetMinutes, wall: new Date(timeMs + offsetMinutes * 60_000) };
+export function formatTimestamp(host: Host, timeMs: number, format: string, utc: boolean): string {
+  const zone = utc ? { offsetSeconds: 0, abbreviation: 'GMT' } : localTimeAt(host, timeMs);
+  const moment = { timeMs, zone, wall: new Date(timeMs + zone.offsetSeconds * 1000) };
   const chosen = format || `%Y-%m-%dT%H:%M:%S${utc ? 'Z' : ''}`;
   return chosen.replace(/%(.)/gs, (whole, letter: string) => specifiers[letter]?.(moment) ?? whole);
 }

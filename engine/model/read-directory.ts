@@ -1,4 +1,5 @@
 // Reads the CMakeLists.txt of the top directory and of subdirectories.
+import { directoryOf } from '../host/paths.ts';
 import { CommandError } from '../language/errors.ts';
 import { Flow } from '../language/flow.ts';
 import { Invocation, type Statement } from '../language/syntax.ts';
@@ -21,6 +22,7 @@ function runListFile(engine: Engine, prepare: (statements: readonly Statement[])
     ? engine.policies.isNew('CMP0198')
     : variables.get('CMAKE_POLICY_DEFAULT_CMP0198') === 'NEW';
   variables.set('CMAKE_PARENT_LIST_FILE', hasNoParentFile ? undefined : listFile);
+  const outerDirectory = directory.parent ? directoryOf(variables.text('CMAKE_CURRENT_LIST_FILE')) : '';
   variables.set('CMAKE_CURRENT_LIST_FILE', listFile);
   variables.set('CMAKE_CURRENT_LIST_DIR', directory.sourceDirectory);
   // A directory's call stack starts afresh.
@@ -30,6 +32,8 @@ function runListFile(engine: Engine, prepare: (statements: readonly Statement[])
     engine.call(engine.policies, 'strong', () => {
       if (engine.run(prepare(script.statements)) === Flow.Return) engine.propagate();
       for (let action; (action = directory.atEnd.shift());) action();
+      // Projects from before cmake_language(DEFER) watch this variable to learn that a directory has ended.
+      variables.set('CMAKE_CURRENT_LIST_DIR', outerDirectory);
       directory.policies = engine.policies;
       return Flow.Next;
     });

@@ -23,6 +23,7 @@ const computed = new Map<string, (target: Target) => string | undefined>(
     TYPE: ({ type }: Target) => type,
     IMPORTED: ({ isImported }: Target) => truth(isImported),
     IMPORTED_GLOBAL: ({ isGlobal }: Target) => truth(isGlobal),
+    SYMBOLIC: ({ properties }: Target) => truth(properties.isOn('SYMBOLIC')),
     SOURCE_DIR: ({ directory }: Target) => directory.sourceDirectory,
     BINARY_DIR: ({ directory }: Target) => directory.binaryDirectory,
     MANUALLY_ADDED_DEPENDENCIES: ({ dependencies }: Target) =>

@@ -1,5 +1,5 @@
 // A build of an existing tree. The front end runs its commands, because only that knows which terminal they get.
-import { loadCache } from '../cache/cache-file.ts';
+import { cacheFileOf, loadCache } from '../cache/cache-file.ts';
 import type { Generator } from '../generators/generator.ts';
 import type { Host } from '../host/host.ts';
 import { commandText } from '../instrumentation/recorder.ts';
@@ -40,9 +40,19 @@ export function buildCommandsFor(host: Host, request: BuildRequest): BuildComman
   return runs.map((run) => ({ directory: buildDirectory, ...generator.buildInvocation(program, run, cache) }));
 }
 
+/** The build files of a copy still name the original's sources. */
+function warnIfCopied({ files }: Host, reporter: Reporter, buildDirectory: string): void {
+  const madeIn = /^CMAKE_CACHEFILE_DIR:INTERNAL=([^\r\n]+)/m.exec(files.read(cacheFileOf(buildDirectory)))?.[1];
+  if (madeIn === undefined || files.realPath(madeIn) === files.realPath(buildDirectory)) return;
+  reporter.warning(
+    `This build tree was moved or copied from\n  ${madeIn}\nand still builds that tree's sources. Configure it with --fresh and -S.`,
+  );
+}
+
 export function startBuild(host: Host, reporter: Reporter, request: BuildRequest): StartedBuild {
   const { buildDirectory } = request;
   const commands = buildCommandsFor(host, request);
+  warnIfCopied(host, reporter, buildDirectory);
   const recorder = recorderFor(host, buildDirectory, (stream, text) => reporter.write(stream, text));
   recorder?.reach('preCMakeBuild');
   return { buildDirectory, commands, start: recorder?.now() };

@@ -1,5 +1,6 @@
 // What a run of tests is asked to do. The environment counts least, then a test preset, then the front end's own options.
 import type { Host } from '../host/host.ts';
+import { resolveTypedPath } from '../host/typed-paths.ts';
 import { UsageError } from '../language/errors.ts';
 import { compileRegex } from '../language/regex.ts';
 import { isOff } from '../language/truth.ts';
@@ -45,7 +46,7 @@ export class TestChoices {
   constructor(readonly host: Host) {}
 
   absolute(path: string): string {
-    return this.host.paths.resolve(this.host.workingDirectory, path);
+    return resolveTypedPath(this.host, path);
   }
 
   /** `text` is "start,end,stride,number...", or the name of a file that holds that. */

@@ -119,6 +119,7 @@ const convert = form(
         out,
         input!
           .split(paths.listSeparator)
+          .filter(Boolean)
           .map((text) => tidy(text).generic().text)
           .join(';'),
       );

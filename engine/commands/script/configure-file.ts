@@ -1,6 +1,7 @@
 // configure_file(), file(CONFIGURE) and file(GENERATE): files made from a template.
 import { wideEncodingOf } from '../../host/bytes.ts';
-import { joinPath, nameOf } from '../../host/paths.ts';
+import { copyFileWithMode, haveSameContent } from '../../host/file-operations.ts';
+import { directoryOf, joinPath, nameOf } from '../../host/paths.ts';
 import { fromTextFile } from '../../host/text-files.ts';
 import { CommandError, FatalError } from '../../language/errors.ts';
 import { modeOfPermissions } from '../../language/permissions.ts';
@@ -10,6 +11,7 @@ import type { Engine } from '../../model/engine.ts';
 import { checkWritable } from './file/writing.ts';
 import { form, type Subcommands } from './subcommands.ts';
 
+const LARGE_FILE = 2 ** 24;
 const permissionKeywords = {
   NO_SOURCE_PERMISSIONS: 'flag',
   USE_SOURCE_PERMISSIONS: 'flag',
@@ -39,7 +41,8 @@ function fillLines(engine: Engine, template: string, options: ParsedArguments<ty
   const newline = newlineOf(options) ?? (engine.host.paths.windows ? '\r\n' : '\n');
   const how = { atOnly: options['@ONLY'], escapeQuotes: options.ESCAPE_QUOTES };
   const lines = fromTextFile(engine.host, template).split(/\r?\n/);
-  if (lines.at(-1) === '') lines.pop();
+  const last = lines.pop()!;
+  if (last !== '') lines.push(last.replace(/\r$/, ''));
   return lines.map((line) => (/[@$#]/.test(line) ? fillTemplate(engine, line, how) : line) + newline).join('');
 }
 
@@ -47,6 +50,22 @@ function writeOutput(engine: Engine, output: string, content: string, mode?: num
   checkWritable(engine, output);
   engine.project.outputFiles.add(output);
   engine.host.files.writeIfChanged(output, content, mode);
+}
+
+/** Never holds the whole of a large file. */
+function copyOutput(engine: Engine, input: string, output: string, mode: number): void {
+  const { files } = engine.host;
+  checkWritable(engine, output);
+  engine.project.outputFiles.add(output);
+  if (!haveSameContent(files, input, output)) {
+    const partial = `${output}.partial`;
+    files.makeDirectories(directoryOf(output));
+    copyFileWithMode(files, input, partial);
+    // Some systems give a copy the time of its original.
+    files.setModified(partial, engine.host.clock.now());
+    files.rename(partial, output);
+  }
+  files.setMode(output, mode);
 }
 
 const configureFileSignature = new Signature({
@@ -70,13 +89,15 @@ export const configureFile = form('configure_file(<input> <output> [<option>...]
     engine.warning(`These arguments are ignored: ${options.unparsed.join(' ')}`, 'author');
   if (!source) throw new CommandError(`The input does not exist:\n  ${input}`);
   engine.project.inputFiles.add(input);
+  const bits = mode === 'source' ? source.mode & 0o7777 : mode;
+  if (options.COPYONLY && source.size > LARGE_FILE) return copyOutput(engine, input, output, bits);
   let content = files.read(input);
   if (!options.COPYONLY) {
     const encoding = wideEncodingOf(content);
     if (encoding) throw new CommandError(`The input is encoded as ${encoding}. Save it as UTF-8:\n  ${input}`);
     content = fillLines(engine, content, options);
   }
-  writeOutput(engine, output, content, mode === 'source' ? source.mode & 0o7777 : mode);
+  writeOutput(engine, output, content, bits);
 });
 
 const configureSignature = new Signature({ OUTPUT: 'value', CONTENT: 'value', ...templateKeywords });

@@ -70,8 +70,10 @@ function change(text: string, path: Words, replacement: JsonValue | undefined): 
   if (parent instanceof Map) {
     if (replacement === undefined) parent.delete(path.at(-1)!);
     else parent.set(path.at(-1)!, replacement);
-  } else if (!Array.isArray(parent)) refuseType(parent, 'OBJECT or ARRAY', path);
-  else if (replacement === undefined) parent.splice(indexOf(path, parent.length), 1);
+  } else if (!Array.isArray(parent)) {
+    if (replacement === undefined) refuseType(parent, 'OBJECT or ARRAY', path.slice(0, -1));
+    throw new CommandError(`An element of type ${jsonTypeOf(parent)} has no members to set.`);
+  } else if (replacement === undefined) parent.splice(indexOf(path, parent.length), 1);
   else parent[Math.min(indexOf(path, Infinity), parent.length)] = replacement;
   return formatJson(root);
 }
@@ -125,6 +127,6 @@ export const jsonSubcommand: Command = (engine, args) => {
   } catch (error) {
     if (errorVariable === undefined || !(error instanceof CommandError)) throw error;
     variables.set(errorVariable, error.message);
-    variables.set(out, [...(error instanceof PathError ? error.path : []), 'NOTFOUND'].join('-'));
+    variables.set(out, error instanceof PathError ? `${error.path.join('-')}-NOTFOUND` : 'NOTFOUND');
   }
 };

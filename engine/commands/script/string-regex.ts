@@ -1,6 +1,6 @@
 // string(REGEX).
 import { CommandError } from '../../language/errors.ts';
-import { joinFrom } from '../../language/lists.ts';
+import { joinFrom, splitList } from '../../language/lists.ts';
 import { clearMatchVariables, compileRegex, findMatch, storeMatchVariables } from '../../language/regex.ts';
 import { matchAll, quoteRegex, regexReplacer, type SearchOptions } from '../../language/regex-operations.ts';
 import type { Command, Engine } from '../../model/engine.ts';
@@ -18,7 +18,9 @@ const match = form('string(REGEX MATCH <pattern> <out> <input>...)', ({ variable
   clearMatchVariables(variables);
   const found = findMatch(compileRegex(args[2]!), joinFrom(args, 4));
   if (found) storeMatchVariables(variables, found);
-  variables.set(args[3]!, found?.[0] ?? '');
+  const text = found?.[0] ?? '';
+  // CMake 4.3 passes the match through a list, which drops empty elements.
+  variables.set(args[3]!, text.includes(';') ? splitList(text).join(';') : text);
 });
 
 const all = form('string(REGEX MATCHALL <pattern> <out> <input>...)', (engine, args) => {

@@ -1,5 +1,6 @@
 // string(), apart from REGEX and JSON.
 import { lowerCase, strip, upperCase } from '../../host/bytes.ts';
+import type { Host } from '../../host/host.ts';
 import { CommandError } from '../../language/errors.ts';
 import { hashAlgorithms, hashOf, uuidOf } from '../../language/hashes.ts';
 import { leadingInteger, requireInteger } from '../../language/integers.ts';
@@ -91,10 +92,10 @@ function random(args: readonly string[], engine: Engine): string {
 }
 
 /** `options` is what follows the variable's name: [<format>] [UTC]. */
-export function timestampWith(timeMs: number, options: readonly string[]): string {
+export function timestampWith(host: Host, timeMs: number, options: readonly string[]): string {
   const [format = '', zone] = options[0] === 'UTC' ? ['', ...options] : options;
   if (zone !== undefined && zone !== 'UTC') throw new CommandError(`Only UTC may follow the format, not "${zone}".`);
-  return formatTimestamp(timeMs, format, zone !== undefined);
+  return formatTimestamp(host, timeMs, format, zone !== undefined);
 }
 
 const uuidSignature = new Signature({ NAMESPACE: 'value', NAME: 'value', TYPE: 'value', UPPER: 'flag' });
@@ -133,7 +134,7 @@ export const string = dispatcher('string', {
   CONFIGURE: yields('string(CONFIGURE <string> <out> [<option>...])', configure),
   RANDOM: yields('string(RANDOM [<option>...] <out>)', random),
   TIMESTAMP: yields('string(TIMESTAMP <out> [<format>] [UTC])', (args, { host }) =>
-    timestampWith(buildTime(host), args.slice(2)),
+    timestampWith(host, buildTime(host), args.slice(2)),
   ),
   UUID: yields('string(UUID <out> [<option>...])', uuid),
   REGEX: regexSubcommand,

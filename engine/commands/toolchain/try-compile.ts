@@ -90,6 +90,7 @@ function compileSources(engine: Engine, check: CheckArguments, willRun: boolean)
   const answer = checkerOf(engine).checkSources(engine, request);
   for (const source of existing) if (!source.includes('CMakeTmp')) project.inputFiles.add(source);
   if (shared && !options.debugTryCompile) {
+    if (!host.files.isDirectory(shared)) host.files.makeDirectories(shared);
     for (const { name } of host.files.list(shared)) host.files.remove(`${shared}/${name}`, 'anything');
   }
   return {
@@ -120,10 +121,16 @@ function compileProject(engine: Engine, check: CheckArguments): Compilation {
   return { ...outcome, sourceDirectory, binaryDirectory, inherited: settingsForProject(engine) };
 }
 
-function copyArtifact(engine: Engine, { COPY_FILE, COPY_FILE_ERROR }: CheckArguments, { artifact }: Outcome): void {
+function copyArtifact(
+  engine: Engine,
+  { COPY_FILE, COPY_FILE_ERROR }: CheckArguments,
+  { artifact, exitCode }: Outcome,
+): void {
   if (COPY_FILE === undefined) return;
   const { files, paths, workingDirectory } = engine.host;
-  let problem = '';
+  const isLost = exitCode === 0 && !artifact;
+  let problem = isLost ? 'The compiler reported success, but wrote no file that COPY_FILE could copy.' : '';
+  if (isLost && !COPY_FILE_ERROR) throw new CommandError(problem);
   try {
     if (artifact) files.write(paths.resolve(workingDirectory, COPY_FILE), artifact.content, 0o755);
   } catch (error) {

@@ -82,6 +82,12 @@ function linkDetails(exporter: Exporter, resolved: ResolvedTarget): Record<strin
   };
 }
 
+/** IMPORTED_COMMON_LANGUAGE_RUNTIME, which CMake writes for every module and object library, managed or not. */
+function managedModeOf({ target: { type }, properties }: ResolvedTarget): string | undefined {
+  const stated = type === 'STATIC_LIBRARY' ? undefined : properties.get('COMMON_LANGUAGE_RUNTIME');
+  return stated ?? (type === 'MODULE_LIBRARY' || type === 'OBJECT_LIBRARY' ? '' : undefined);
+}
+
 /** `files` is empty when the target has nothing in this configuration. */
 export function configurationPropertiesOf(
   exporter: Exporter,
@@ -95,5 +101,7 @@ export function configurationPropertiesOf(
     : isBuild
       ? builtFiles(resolved)
       : installedFiles(resolved, member.rules);
-  return { files, details: new Map(files.size > 0 ? Object.entries(linkDetails(exporter, resolved)) : []) };
+  const details = new Map(files.size > 0 ? Object.entries(linkDetails(exporter, resolved)) : []);
+  if (files.size > 0) details.set('COMMON_LANGUAGE_RUNTIME', managedModeOf(resolved));
+  return { files, details };
 }

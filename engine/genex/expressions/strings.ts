@@ -45,7 +45,7 @@ function replace(args: readonly string[], context: GenexContext): string {
 function timestamp(args: readonly string[], { facts }: GenexContext): string {
   const formats = args.filter((word) => word !== 'UTC');
   if (formats.length > 1) throw new GenexError('It takes one format, and UTC.');
-  return formatTimestamp(buildTime(facts.host), formats[0] ?? '', args.includes('UTC'));
+  return formatTimestamp(facts.host, buildTime(facts.host), formats[0] ?? '', args.includes('UTC'));
 }
 
 function random(args: readonly string[], { facts }: GenexContext): string {

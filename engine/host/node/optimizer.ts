@@ -1,5 +1,19 @@
-// Suits V8's optimising compiler to a run of a second or two.
+// Suits V8's compilers to a run of a second or two.
 import { setFlagsFromString } from 'node:v8';
+
+let isBacktrackingLimited = false;
+
+/**
+ * Has regular expressions that are compiled from now on switch to V8's engine of linear time once they have backtracked
+ * for long. A changed flag voids Node's own code cache, so this waits until a pattern needs it.
+ */
+export function limitBacktracking(): void {
+  // Node allows a change at any time. Electron may forbid it in versions that have not been tried.
+  if (isBacktrackingLimited || (process.versions.electron && !process.versions.v8.startsWith('11.'))) return;
+  isBacktrackingLimited = true;
+  setFlagsFromString('--enable-experimental-regexp-engine-on-excessive-backtracks');
+  setFlagsFromString('--regexp-backtracks-before-fallback=10000000');
+}
 
 /**
  * In Node 20 and Electron 25 it starts early and inlines deeply, which takes a core from the compiler checks and the page

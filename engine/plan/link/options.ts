@@ -165,7 +165,7 @@ export function linkFlagsOf(resolved: ResolvedTarget, language: string): Require
   const isProjectsOwn = ![variables.text(`CMAKE_EXECUTABLE_CREATE_${language}_FLAGS`), ''].includes(
     variables.text(perLanguage),
   );
-  if (isProjectsOwn && policies.status('CMP0210') === 'WARN')
+  if (isProjectsOwn && type !== 'EXECUTABLE' && policies.status('CMP0210') === 'WARN')
     resolved.warnOnce(
       unsetPolicyMessage('CMP0210', `${perLanguage} applies only to executables.`),
       target.directory.origin,

@@ -52,6 +52,8 @@ function dependenciesOf(
   isInterface: boolean,
 ): ResolvedTarget[] {
   if (!isInterface) return [...closureOf(resolved, purpose)];
+  // Nothing can link such a program, so it passes nothing on.
+  if (resolved.target.type === 'EXECUTABLE' && !resolved.target.isExecutableWithExports) return [];
   const consumer = consumerOf(head, purpose);
   return walkInterfaces(resolved, linkInterface(resolved, consumer), consumer).filter((each) => each !== resolved);
 }

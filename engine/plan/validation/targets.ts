@@ -1,4 +1,5 @@
 // What can be known to be wrong with a target only once the whole project has been read.
+import type { Origin } from '../../language/origin.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import { isNotFound, isOff } from '../../language/truth.ts';
 import { importedConfiguration } from '../../model/imported.ts';
@@ -22,17 +23,24 @@ function reportNotFound(resolved: ResolvedTarget, value: string, use: string): v
   );
 }
 
-function warnIfDeprecated(user: ResolvedTarget, { target, properties }: ResolvedTarget): void {
+function warnIfDeprecated(
+  user: ResolvedTarget,
+  { target, properties }: ResolvedTarget,
+  origin: Origin | undefined,
+): void {
   const notice = properties.get('DEPRECATION');
   if (notice)
-    user.warnOnce(`"${user.target.name}" links to "${target.name}", which its authors have deprecated:\n${notice}`);
+    user.warnOnce(
+      `"${user.target.name}" links to "${target.name}", which its authors have deprecated:\n${notice}`,
+      origin,
+    );
 }
 
 function checkLinkItems(head: ResolvedTarget, owner: ResolvedTarget, items: readonly LinkItem[]): void {
   const wantsTargets = owner.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS');
   for (const { name, target, origin } of items) {
     if (target) {
-      warnIfDeprecated(owner, target);
+      warnIfDeprecated(owner, target, origin);
       continue;
     }
     const place = origin ?? owner.target.origin;

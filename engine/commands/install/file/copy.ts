@@ -1,4 +1,5 @@
 // file(COPY) and file(INSTALL): copying that keeps times, and skips what is up to date.
+import { expandHome } from '../../../host/home.ts';
 import { HostError } from '../../../host/errors.ts';
 import { isSameFile } from '../../../host/file-operations.ts';
 import type { FileInfo, FileSystem } from '../../../host/file-system.ts';
@@ -159,7 +160,7 @@ export function fileInstall(engine: Engine, args: string[]): void {
   const linkMode = host.environment.get('CMAKE_INSTALL_MODE') || 'COPY';
   if (!linkModes.test(linkMode))
     throw new CommandError(`"${linkMode}" is not a value that CMAKE_INSTALL_MODE can have.`);
-  const root = host.paths.withForwardSlashes(host.environment.get('DESTDIR') ?? '');
+  const root = host.paths.withForwardSlashes(expandHome(host, host.environment.get('DESTDIR') ?? ''));
   const copier = new Copier(engine, request, linkMode);
   copier.run(root === '' ? request.destination : root + request.destination.replace(/^[A-Za-z]:/, ''));
   const manifest = [

@@ -36,9 +36,11 @@ const read = form('file(READ <file> <out> [<option>...])', (engine, args) => {
   if (info?.kind === 'directory') bytes = '';
   else if (limit >= 0 && available)
     bytes = files.readRange(path, offset, Math.min(wanted, available)).toString('latin1');
+  else if (offset > 0 && info?.kind === 'file' && info.size > offset)
+    bytes = files.readRange(path, offset, info.size - offset).toString('latin1');
   else bytes = files.read(path).slice(offset);
   const end = limit < 0 ? bytes.length : limit;
-  const asText = (): string => textUpTo(fromTextFile(engine.host, bytes).replaceAll('\r\n', '\n'), end);
+  const asText = (): string => textUpTo(fromTextFile(engine.host, bytes).replace(/\r(?=\n|$)/g, ''), end);
   engine.variables.set(args[2]!, HEX ? toHex(bytes.slice(0, end)) : asText());
 });
 
@@ -55,7 +57,7 @@ const size = form('file(SIZE <file> <out>)', ({ host, variables }, [, path, out]
 
 const timestamp = form('file(TIMESTAMP <file> <out> [<format>] [UTC])', (engine, [, path, out, ...options]) => {
   const info = engine.host.files.stat(inSourceDirectory(engine, path!));
-  const text = timestampWith(info?.modifiedMs ?? 0, options);
+  const text = timestampWith(engine.host, info?.modifiedMs ?? 0, options);
   engine.variables.set(out!, info ? text : '');
 });
 

@@ -1,5 +1,6 @@
 // file(STRINGS): the runs of text in any file.
 import { UTF8_BOM, wideEncodingOf } from '../../../host/bytes.ts';
+import type { FileSystem } from '../../../host/file-system.ts';
 import { CommandError } from '../../../language/errors.ts';
 import { clearMatchVariables, compileRegex, findMatch, storeMatchVariables } from '../../../language/regex.ts';
 import { Signature } from '../../../language/signature.ts';
@@ -20,6 +21,14 @@ const signature = new Signature({
 });
 const encodings = ['UTF-8', 'UTF-16LE', 'UTF-16BE', 'UTF-32LE', 'UTF-32BE'];
 const multibyte = '[\\xc0-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\xf0-\\xf7][\\x80-\\xbf]{3}';
+const hexRecord = /^(?::|S\d)[\dA-Fa-f]{8,}\r?\n/;
+const PART_SIZE = 2 ** 22;
+
+interface PartOptions {
+  readonly convertsHex: boolean;
+  readonly isWide: boolean;
+  readonly consumesNewlines: boolean;
+}
 
 function amount(keyword: string, text: string | undefined, fallback: number): number {
   if (text === undefined) return fallback;
@@ -30,7 +39,7 @@ function amount(keyword: string, text: string | undefined, fallback: number): nu
 
 /** The data of an Intel HEX or Motorola S-record file, which compilers for small targets write. */
 function fromHexRecords(content: string): string {
-  if (!/^(?::|S\d)[\dA-Fa-f]{8,}\r?\n/.test(content)) return content;
+  if (!hexRecord.test(content)) return content;
   let data = '';
   for (const line of content.split(/\r?\n/).filter(Boolean)) {
     if (!/^(?::|S\d)(?:[\dA-Fa-f]{2})+$/.test(line)) return content;
@@ -54,17 +63,63 @@ function narrowed(content: string, encoding: string): string {
   return narrow.toString('latin1');
 }
 
+/** A character of several bytes may step over the limit, which then no longer cuts the run. */
+function* piecesOf(run: string, longest: number): Generator<string> {
+  let start = 0;
+  while (run.length - start >= longest && !/[\x80-\xbf]/.test(run[start + longest] ?? '')) {
+    yield run.slice(start, start + longest);
+    start += longest;
+  }
+  yield run.slice(start);
+}
+
 /** An empty line counts as a run; nothing between two other separators does. */
 function* runsOf(text: string, isUtf8: boolean, consumesNewlines: boolean, longest: number): Generator<string> {
   const plain = `[\\t -~${consumesNewlines ? '\\n' : ''}]`;
   const pattern = new RegExp(`(${isUtf8 ? `(?:${plain}+|${multibyte})+` : `${plain}+`})(\\n)?|\\n`, 'g');
   for (const [, run = '', newline] of text.matchAll(pattern)) {
-    if (run.length < longest) {
-      yield run;
-      continue;
-    }
-    for (let at = 0; at < run.length; at += longest) yield run.slice(at, at + longest);
-    if (newline && run.length % longest === 0) yield '';
+    if (run.length < longest) yield run;
+    else for (const piece of piecesOf(run, longest)) if (piece !== '' || newline) yield piece;
+  }
+}
+
+/** A large file comes in parts that end where a run does, so that reading can stop early and hold little. */
+function* partsOf(files: FileSystem, path: string, limit: number, options: PartOptions): Generator<string> {
+  const size = files.stat(path)?.size ?? 0;
+  const whole = (content: string): string => (options.convertsHex ? fromHexRecords(content) : content).slice(0, limit);
+  if (files.isDirectory(path)) return;
+  if (size <= PART_SIZE) return yield whole(files.read(path));
+  const textAt = (offset: number, length: number): string => files.readRange(path, offset, length).toString('latin1');
+  const start = textAt(0, 1024);
+  if (options.convertsHex && hexRecord.test(start)) return yield whole(files.read(path));
+  const end = Math.min(size, limit);
+  if (options.isWide || wideEncodingOf(start)) return yield textAt(0, end);
+  let held = '';
+  for (let offset = 0; offset < end; offset += PART_SIZE) {
+    const text = textAt(offset, Math.min(PART_SIZE, end - offset));
+    const cut = Math.max(text.lastIndexOf('\0'), options.consumesNewlines ? -1 : text.lastIndexOf('\n')) + 1;
+    if (cut > 0) yield held + text.slice(0, cut);
+    held = (cut > 0 ? '' : held) + text.slice(cut);
+  }
+  yield held;
+}
+
+/** The first part settles the encoding. */
+function* runsIn(
+  parts: Iterable<string>,
+  stated: string | undefined,
+  consumesNewlines: boolean,
+  longest: number,
+): Generator<string> {
+  let encoding = stated;
+  let isFirst = true;
+  for (const bytes of parts) {
+    const hasMark = isFirst && bytes.startsWith(UTF8_BOM);
+    if (isFirst) encoding ??= hasMark ? 'UTF-8' : wideEncodingOf(bytes);
+    isFirst = false;
+    const text =
+      encoding && encoding !== 'UTF-8' ? narrowed(bytes, encoding) : bytes.slice(hasMark ? UTF8_BOM.length : 0);
+    yield* runsOf(text.replaceAll('\r', ''), encoding === 'UTF-8', consumesNewlines, longest);
   }
 }
 
@@ -100,14 +155,13 @@ export const strings = form('file(STRINGS <file> <out> [<option>...])', (engine,
 
   const { files } = engine.host;
   const path = inSourceDirectory(engine, args[1]!);
-  const content = files.isDirectory(path) ? '' : files.read(path);
-  const bytes = (options.NO_HEX_CONVERSION ? content : fromHexRecords(content)).slice(0, inputLimit);
-  const hasMark = bytes.startsWith(UTF8_BOM);
-  const encoding = ENCODING ?? (hasMark ? 'UTF-8' : wideEncodingOf(bytes));
-  const text =
-    encoding && encoding !== 'UTF-8' ? narrowed(bytes, encoding) : bytes.slice(hasMark ? UTF8_BOM.length : 0);
+  const parts = partsOf(files, path, inputLimit, {
+    convertsHex: !options.NO_HEX_CONVERSION,
+    isWide: ENCODING !== undefined && ENCODING !== 'UTF-8',
+    consumesNewlines: options.NEWLINE_CONSUME,
+  });
   const found: string[] = [];
-  for (const run of runsOf(text.replaceAll('\r', ''), encoding === 'UTF-8', options.NEWLINE_CONSUME, longest)) {
+  for (const run of runsIn(parts, ENCODING, options.NEWLINE_CONSUME, longest)) {
     if (run.length < shortest || !matches(run)) continue;
     room -= run.length + 1;
     if (room <= 0 || found.push(run.replaceAll(';', '\\;')) === most) break;
