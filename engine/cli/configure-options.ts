@@ -1,8 +1,8 @@
 // The options for configuring a project or running a script.
 import { parseAssignment } from '../cache/cache-file.ts';
 import { upperCase } from '../host/bytes.ts';
-import { expandHome } from '../host/home.ts';
 import type { Host } from '../host/host.ts';
+import { resolveTypedPath } from '../host/typed-paths.ts';
 import { UsageError } from '../language/errors.ts';
 import { splitList } from '../language/lists.ts';
 import { compileRegex } from '../language/regex.ts';
@@ -53,7 +53,7 @@ export class ConfigureCommand {
   constructor(readonly host: Host) {}
 
   absolute(path: string): string {
-    return this.host.paths.resolve(this.host.workingDirectory, expandHome(this.host, path));
+    return resolveTypedPath(this.host, path);
   }
 }
 

@@ -4,11 +4,14 @@ import { evaluateCondition } from './condition.ts';
 import { CommandError, FatalError } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
-import { readHead, runForeach } from './foreach.ts';
+import { leaveLoop, mayGoRound, openForeach, readHead } from './foreach.ts';
 import type { Interpreter } from './interpreter.ts';
+import { runningOnce, runRounds, type OpenBlock } from './open-blocks.ts';
 import { originOfFile } from './origin.ts';
 import { Signature } from './signature.ts';
-import type { Block, BlockKind, Clause, Invocation } from './syntax.ts';
+import type { Block, BlockKind, Clause, Invocation, Statement } from './syntax.ts';
+
+const nothing: readonly Statement[] = [];
 
 function holds(interpreter: Interpreter, head: Invocation): boolean {
   interpreter.invocation = head;
@@ -21,31 +24,32 @@ function holds(interpreter: Interpreter, head: Invocation): boolean {
   }
 }
 
-function runIf(interpreter: Interpreter, { clauses }: Block): Flow {
+function chosenBody(interpreter: Interpreter, { clauses }: Block): readonly Statement[] {
   for (const { head, body } of clauses) {
     if (head.key !== 'if') interpreter.enter(head);
     if (head.args.length === 0 && head.key === 'elseif')
       interpreter.warning('This elseif() has no condition, so it never holds.', 'author');
-    if (head.key === 'else' || holds(interpreter, head)) return interpreter.run(body);
+    if (head.key === 'else' || holds(interpreter, head)) return body;
   }
-  return Flow.Next;
+  return nothing;
 }
 
-function runWhile(interpreter: Interpreter, block: Block): Flow {
+function openWhile(interpreter: Interpreter, block: Block): OpenBlock {
   const { head, body } = block.clauses[0]!;
   readHead(interpreter, block, () => {
     if (head.args.length === 0) throw new CommandError('while() needs a condition.');
   });
-  let flow: Flow = Flow.Next;
   interpreter.loopDepth++;
-  while (flow !== Flow.Break && flow !== Flow.Return && holds(interpreter, head)) flow = interpreter.run(body);
-  interpreter.loopDepth--;
-  return flow === Flow.Return ? flow : Flow.Next;
+  return {
+    body,
+    startsRound: (flow) => mayGoRound(flow) && holds(interpreter, head),
+    close: (flow) => leaveLoop(interpreter, flow),
+  };
 }
 
 const blockSignature = new Signature({ SCOPE_FOR: 'list', PROPAGATE: 'optional-list' });
 
-function runScoped(interpreter: Interpreter, { clauses }: Block): Flow {
+function openScope(interpreter: Interpreter, { clauses }: Block): OpenBlock {
   const { head, body }: Clause = clauses[0]!;
   const { SCOPE_FOR: scopes = ['POLICIES', 'VARIABLES'], PROPAGATE: propagated = [] } = blockSignature.parseStrictly(
     expandArguments(interpreter, head),
@@ -57,25 +61,42 @@ function runScoped(interpreter: Interpreter, { clauses }: Block): Flow {
 
   if (ownPolicies) interpreter.policyStack.enter(interpreter.policies, false);
   if (ownVariables) interpreter.variables.enterScope();
-  const flow = interpreter.run(body);
-  if (ownVariables) {
-    interpreter.propagate(flow === Flow.Return ? [...interpreter.propagated, ...propagated] : propagated);
-    interpreter.variables.leaveScope();
-  }
-  if (ownPolicies && !interpreter.policyStack.leave()) {
-    interpreter.error('A cmake_policy(PUSH) in this block has no cmake_policy(POP).');
-  }
-  return flow;
+  return runningOnce(body, (flow) => {
+    if (ownVariables) {
+      interpreter.propagate(flow === Flow.Return ? [...interpreter.propagated, ...propagated] : propagated);
+      interpreter.variables.leaveScope();
+    }
+    if (ownPolicies && !interpreter.policyStack.leave()) {
+      interpreter.error('A cmake_policy(PUSH) in this block has no cmake_policy(POP).');
+    }
+    return flow;
+  });
 }
 
-export const blockRunners: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Block) => Flow>> = {
-  if: runIf,
-  while: runWhile,
-  foreach: runForeach,
-  block: runScoped,
-  function: defineFunction,
-  macro: defineMacro,
+const openers: Readonly<Record<BlockKind, (interpreter: Interpreter, block: Block) => OpenBlock>> = {
+  if: (interpreter, block) => runningOnce(chosenBody(interpreter, block)),
+  while: openWhile,
+  foreach: openForeach,
+  block: openScope,
+  function: (interpreter, block) => {
+    defineFunction(interpreter, block);
+    return runningOnce(nothing);
+  },
+  macro: (interpreter, block) => {
+    defineMacro(interpreter, block);
+    return runningOnce(nothing);
+  },
 };
+
+export function openBlock(interpreter: Interpreter, block: Block): OpenBlock {
+  return openers[block.kind](interpreter, block);
+}
+
+export function runBlock(interpreter: Interpreter, block: Block): Flow {
+  // By far the commonest block needs no record of its own.
+  if (block.kind === 'if') return interpreter.run(chosenBody(interpreter, block));
+  return runRounds(interpreter, openBlock(interpreter, block));
+}
 
 /** Old projects repeat a block's heading at its end, where it has no effect. */
 export function checkClosing(interpreter: Interpreter, { kind, clauses, end }: Block): void {

@@ -4,6 +4,7 @@ import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import type { Interpreter } from './interpreter.ts';
 import { appendElements, splitListKeepingEmpty } from './lists.ts';
+import type { OpenBlock } from './open-blocks.ts';
 import type { Block } from './syntax.ts';
 
 interface Loop {
@@ -86,20 +87,35 @@ export function readHead<Result>(interpreter: Interpreter, { clauses, end }: Blo
   }
 }
 
-export function runForeach(interpreter: Interpreter, block: Block): Flow {
+export function mayGoRound(flow: Flow): boolean {
+  return flow !== Flow.Break && flow !== Flow.Return;
+}
+
+export function leaveLoop(interpreter: Interpreter, flow: Flow): Flow {
+  interpreter.loopDepth--;
+  return flow === Flow.Return ? flow : Flow.Next;
+}
+
+export function openForeach(interpreter: Interpreter, block: Block): OpenBlock {
   const { head, body } = block.clauses[0]!;
   const { variables } = interpreter;
   const loop = readHead(interpreter, block, () => loopOf(interpreter, expandArguments(interpreter, head)));
   const slots = loop.names.map((name) => variables.slot(name));
   const unsetsAfterwards = interpreter.policies.isNew('CMP0124');
   const before = slots.map((slot) => (unsetsAfterwards ? slot.value : (variables.read(slot) ?? '')));
-  let flow: Flow = Flow.Next;
+  let round = 0;
   interpreter.loopDepth++;
-  for (let round = 0; round < loop.rounds && flow !== Flow.Break && flow !== Flow.Return; round++) {
-    for (let index = 0; index < slots.length; index++) variables.write(slots[index]!, loop.valueAt(round, index));
-    flow = interpreter.run(body);
-  }
-  interpreter.loopDepth--;
-  if (loop.rounds > 0) slots.forEach((slot, index) => variables.write(slot, before[index]));
-  return flow === Flow.Return ? flow : Flow.Next;
+  return {
+    body,
+    startsRound(flow) {
+      if (round >= loop.rounds || !mayGoRound(flow)) return false;
+      for (let index = 0; index < slots.length; index++) variables.write(slots[index]!, loop.valueAt(round, index));
+      round++;
+      return true;
+    },
+    close(flow) {
+      if (loop.rounds > 0) slots.forEach((slot, index) => variables.write(slot, before[index]));
+      return leaveLoop(interpreter, flow);
+    },
+  };
 }

@@ -14,20 +14,23 @@ import { lowerCase } from '../host/bytes.ts';
 import { HostError } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
-import { blockRunners, checkClosing } from './blocks.ts';
+import { checkClosing, openBlock, runBlock } from './blocks.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import { CommandError, EnvironmentError, exhaustionOf, FatalError, Halt } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import { Flow } from './flow.ts';
 import { isBlockCommand } from './nesting.ts';
+import { runFlat, type OpenBlock } from './open-blocks.ts';
 import { originOfFile, type Origin } from './origin.ts';
 import { PolicyStack, unsetPolicyMessage, type PolicyId, type PolicySet } from './policies.ts';
 import type { Reporter } from './reporter.ts';
 import type { ScriptLibrary } from './script-library.ts';
 import { didYouMean } from './suggestions.ts';
-import { Invocation, type Argument, type Script, type Statement } from './syntax.ts';
+import { Invocation, type Argument, type Block, type Script, type Statement } from './syntax.ts';
 import { Variables, type CacheValues, type Slot } from './variables.ts';
 
+/** From this many nested calls on, blocks run in the way that spares the stack. */
+const FLAT_DEPTH = 40;
 const POLL_INTERVAL = 4096;
 const DEFAULT_RECURSION_LIMIT = 1000;
 const SHALLOW_DEPTH = 8;
@@ -192,10 +195,14 @@ export class Interpreter {
     }
   }
 
+  /** Lets a Stop end even a loop that never waits for anything. */
+  poll(): void {
+    if (++this.bodiesRun % POLL_INTERVAL === 0) this.host.processes.waitUntil(() => true);
+  }
+
   /** Runs a block's body or a file, which go on after a failed statement. */
   run(statements: readonly Statement[]): Flow {
-    // Polling lets a Stop end even a loop that never waits for anything.
-    if (++this.bodiesRun % POLL_INTERVAL === 0) this.host.processes.waitUntil(() => true);
+    this.poll();
     for (let index = 0; index < statements.length; index++) {
       const flow = this.runStatement(statements[index]!);
       if (flow !== Flow.Next && flow !== Flow.Failed) return flow;
@@ -223,9 +230,11 @@ export class Interpreter {
         const command = this.prepare(statement);
         flow = command.run(this, command.expandsItself ? [] : expandArguments(this, statement)) ?? Flow.Next;
       } else {
-        this.enter(statement.clauses[0]!.head);
-        if (statement.end.args.length > 0) checkClosing(this, statement);
-        flow = blockRunners[statement.kind](this, statement);
+        this.enterBlock(statement);
+        flow =
+          this.frames.length < FLAT_DEPTH
+            ? runBlock(this, statement)
+            : runFlat(this, statement, openBlock(this, statement));
         if (flow === Flow.Next) this.tracer?.(statement.end);
       }
     } catch (error) {
@@ -235,6 +244,21 @@ export class Interpreter {
     this.commandFailed = outerFailed;
     if (flow === Flow.Failed && this.stopsAtFailure) throw new Halt();
     return flow;
+  }
+
+  /** Starts a block for `runFlat`, with the care for errors that `runStatement` takes. Undefined after one. */
+  openNested(block: Block): OpenBlock | undefined {
+    const outerFailed = this.commandFailed;
+    try {
+      this.enterBlock(block);
+      return openBlock(this, block);
+    } catch (error) {
+      this.recover(error);
+      if (this.stopsAtFailure) throw new Halt();
+      return undefined;
+    } finally {
+      this.commandFailed = outerFailed;
+    }
   }
 
   /** Runs `body` as called from the current command, with a policy scope of its own. */
@@ -315,6 +339,11 @@ export class Interpreter {
     if (!this.variables.setInParent(name, value)) {
       this.warning(`"${name}" cannot be set in the parent scope, because this is the outermost one.`, 'author');
     }
+  }
+
+  private enterBlock(block: Block): void {
+    this.enter(block.clauses[0]!.head);
+    if (block.end.args.length > 0) checkClosing(this, block);
   }
 
   private prepare(invocation: Invocation): CommandDefinition {

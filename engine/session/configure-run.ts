@@ -21,6 +21,9 @@ import { guard } from './guard.ts';
 import { InstrumentedRun } from './instrumented-run.ts';
 import type { CacheEdit, ConfigureRequest } from './requests.ts';
 
+/** How often one run starts afresh because a compiler has changed. */
+const MAX_RESTARTS = 2;
+
 export class ConfigureRun {
   /** Set once the tree is open. */
   engine: Engine | undefined;
@@ -39,7 +42,7 @@ export class ConfigureRun {
   }
 
   /** The cache is saved also when the project fails. */
-  run(request = this.request): boolean {
+  run(request = this.request, restarts = 0): boolean {
     const { host, reporter } = this;
     this.engine = undefined;
     guard(reporter, () => (this.engine = this.open(request)));
@@ -47,7 +50,14 @@ export class ConfigureRun {
     if (!engine) return false;
     guard(reporter, () => this.read(engine));
     const changed = engine.state(ChangedCompilers).entries;
-    if (changed.size > 0) return this.run(this.afterCompilerChange(engine, changed));
+    if (changed.size > 0 && restarts < MAX_RESTARTS)
+      return this.run(this.afterCompilerChange(engine, changed), restarts + 1);
+    if (changed.size > 0) {
+      reporter.error(
+        `The project changes ${[...changed.keys()].join(' and ')} in every run, so configuring would never end. ` +
+          'Choose compilers before the first project(), with -D, or in a toolchain file.',
+      );
+    }
     engine.cache.set(
       'CMAKE_NUMBER_OF_MAKEFILES',
       String(engine.project.directories.length),
