@@ -32,7 +32,7 @@ test('-D, -U and -C apply in order, and -L lists the result', () => {
   const { stdout, stderr } = succeeds(sample.configure(...edits, '-L'));
   expect(stdout).toMatch(/A1:STRING=1\nC:STRING=after 1\n.*\nD:STRING=4\n/s);
   expect(stdout).not.toMatch(/A2|B1/);
-  expect(stderr).toMatch(/never\s+used\s+them:\s+UNUSED\s*$/);
+  expect(stderr).toMatch(/not used by the project:\s+UNUSED\s*$/);
   expect(succeeds(mortise(['-N', '-LRAH', '^(A2|D)$', sample.build])).stdout).toMatch(
     /A2:BOOL=ON\n\n\/\/ About D\nD:STRING=4/,
   );
