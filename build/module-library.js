@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { copyFolder } from './copy-folder.js';
 import { dist } from './layout.js';
 
 export function copyModuleLibrary() {
@@ -12,7 +13,7 @@ export function copyModuleLibrary() {
   const licence = path.join(destination, 'LICENSE.rst');
   if (fs.existsSync(licence)) return;
   for (const folder of ['Modules', 'Templates', 'Help']) {
-    fs.cpSync(path.join(runtime, 'share/cmake-4.3', folder), path.join(destination, folder), { recursive: true });
+    copyFolder(path.join(runtime, 'share/cmake-4.3', folder), path.join(destination, folder));
   }
   fs.copyFileSync(path.join(runtime, 'doc/cmake-4.3/CONTRIBUTORS.rst'), path.join(destination, 'CONTRIBUTORS.rst'));
   fs.copyFileSync(path.join(runtime, 'doc/cmake-4.3/LICENSE.rst'), licence);

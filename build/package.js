@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'electron-builder';
+import { copyFolder } from './copy-folder.js';
 import { builderSettings } from './electron-builder.js';
 import { dist, projectRoot } from './layout.js';
 
@@ -37,14 +38,14 @@ function stageApplication(stage) {
   const author = 'The Mortise project';
   // A Debian package must name a home page.
   const homepage = 'file:///usr/share/doc/mortise';
-  fs.cpSync(dist, path.join(stage, 'app/dist'), { recursive: true });
+  copyFolder(dist, path.join(stage, 'app/dist'));
   const manifest = { name, productName, version, description, license, main, author, homepage };
   fs.writeFileSync(path.join(stage, 'app/package.json'), JSON.stringify(manifest));
   for (const notice of ['LICENSE', 'NOTICE.md'].filter((file) => fs.existsSync(path.join(projectRoot, file))))
     fs.copyFileSync(path.join(projectRoot, notice), path.join(stage, 'app', notice));
   const needed = Object.keys(dependencies).filter((dependency) => dependency !== 'electron');
   for (const folder of withDependencies(needed))
-    fs.cpSync(folder, path.join(stage, 'packages', path.relative(installed(''), folder)), { recursive: true });
+    copyFolder(folder, path.join(stage, 'packages', path.relative(installed(''), folder)));
 }
 
 function runtimeSettings() {

@@ -1,6 +1,7 @@
 // Bundles the service, Electron's main process and the page.
 import fs from 'node:fs';
 import path from 'node:path';
+import { copyFolder } from './copy-folder.js';
 import { bundleForNode, writeLauncher } from './engine.js';
 import { dist, projectRoot } from './layout.js';
 import { bundle } from './licences.js';
@@ -46,5 +47,5 @@ export async function buildWindow() {
   const options = { external: ['electron', '@lydell/node-pty', '7z-wasm'], supported: { 'dynamic-import': false } };
   await Promise.all([bundleForNode(programs, options), buildPage()]);
   writeLauncher('mortise-gui');
-  fs.cpSync(path.join(projectRoot, 'example'), path.join(dist, 'share/example'), { recursive: true });
+  copyFolder(path.join(projectRoot, 'example'), path.join(dist, 'share/example'));
 }

@@ -6,12 +6,14 @@ import { toBytes, toText } from '../engine/host/bytes.ts';
 import type { Host } from '../engine/host/host.ts';
 import { userDirectory } from '../engine/host/locations.ts';
 import { NodeHost } from '../engine/host/node/node-host.ts';
+import { succeeded } from '../engine/host/processes.ts';
 import { quoteForSh } from '../engine/host/sh-quoting.ts';
 import { pathInLauncher } from '../engine/host/windows/batch-files.ts';
 import type { ServiceOptions } from '../engine/service/context.ts';
 import { Refusal } from '../engine/service/refusal.ts';
 
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
+const aliases = ['cmake', 'ctest', 'cpack'];
 
 interface Launcher {
   /** Each word is a path. */
@@ -33,6 +35,21 @@ function shLauncher(folder: string, { command, runsAsNode }: Launcher): string {
   return ['#!/bin/sh', ...settings, `exec ${words.join(' ')} "$@"`, ''].join('\n');
 }
 
+/** Copies the launcher that was compiled at packaging. False if there is none that runs on this system. */
+function installNativeLauncher(host: Host, folder: string, places: { runtime: string; scripts: string }): boolean {
+  const { files, processes, installation } = host;
+  const { nativeLauncher } = installation;
+  const settings = `${folder}/launcher.txt`;
+  if (!nativeLauncher || !succeeded(processes.run({ commands: [[nativeLauncher, '-E', 'true']] }))) {
+    files.remove(settings);
+    return false;
+  }
+  files.writeIfChanged(settings, toBytes(`${places.runtime}\n${places.scripts}\nelectron\n`));
+  const content = files.read(nativeLauncher);
+  for (const name of [...programs, ...aliases]) files.writeIfChanged(`${folder}/${name}`, content, 0o755);
+  return true;
+}
+
 /** An AppImage is mounted at a new place each time, and only while it runs. This maps its paths to a lasting copy. */
 function lastingPlace(cacheDirectory: string): (file: string) => string {
   const { APPIMAGE: image, APPDIR: mount } = process.env;
@@ -41,12 +58,9 @@ function lastingPlace(cacheDirectory: string): (file: string) => string {
   const { size, mtimeMs } = fs.statSync(image);
   const stamp = path.join(copy, `copied-from-${size}-${mtimeMs}`);
   if (!fs.existsSync(stamp)) {
-    // Electron's file functions would otherwise look inside archives.
-    process.noAsar = true;
     fs.rmSync(copy, { recursive: true, force: true });
     fs.cpSync(mount, copy, { recursive: true, verbatimSymlinks: true });
     fs.writeFileSync(stamp, '');
-    process.noAsar = false;
   }
   return (file) => path.join(copy, path.relative(mount, file));
 }
@@ -63,8 +77,10 @@ export function prepareInstallation(bundleDirectory: string): ServiceOptions {
     else host.files.writeIfChanged(`${folder}/${name}`, shLauncher(folder, launcher), 0o755);
   };
   const runtime = lasting(process.execPath);
-  for (const name of programs)
-    write(name, { command: [runtime, path.join(libraryDirectory, '../bin', name)], runsAsNode: true });
+  const scripts = path.join(libraryDirectory, '../bin');
+  if (!installNativeLauncher(host, folder, { runtime, scripts })) {
+    for (const name of programs) write(name, { command: [runtime, path.join(scripts, name)], runsAsNode: true });
+  }
   write('mortise-gui', { command: [runtime], runsAsNode: false });
   return { libraryDirectory, commandDirectory: toText(folder) };
 }

@@ -26,6 +26,7 @@ const grammar: Grammar<ConfigureCommand> = {
   operand: (command, word) => command.operands.push(word),
   // A script reads these from CMAKE_ARGV<n>.
   rest: (command, words) => command.scripts.length > 0 || command.operands.push(...words),
+  ignoresUnknown: (command) => command.scripts.length > 0,
 };
 
 function folderNamedBy(command: ConfigureCommand, word: string): string {

@@ -2,6 +2,7 @@
 import { cacheFileOf } from '../cache/cache-file.ts';
 import { toBytes } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
+import { ownArguments } from '../host/node/handover.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { UsageError } from '../language/errors.ts';
 import { recorderFor } from '../session/recording.ts';
@@ -18,5 +19,5 @@ export function collectByHand(host: Host, args: readonly string[]): number {
 
 /** How this very run of one of our programs was started. */
 export function ownCommandLine(): string[] {
-  return process.argv.slice(1).map(toBytes);
+  return [toBytes(process.argv[1]!), ...ownArguments()];
 }

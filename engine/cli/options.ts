@@ -18,6 +18,8 @@ export interface Grammar<State> {
   operand(state: State, word: string): void;
   /** What follows "--". Without this, those are operands. */
   rest?(state: State, words: readonly string[]): void;
+  /** Whether an option that the table lacks is no error at this point. */
+  ignoresUnknown?(state: State): boolean;
 }
 
 /** A value follows "=", or directly follows a name of one letter. Editors also pass "-D NAME=1" and its like as one word. */
@@ -37,6 +39,11 @@ function match<State>(
   return undefined;
 }
 
+function unknownOption<State>(options: readonly Option<State>[], word: string): UsageError {
+  const known = options.flatMap(({ names }) => names);
+  return new UsageError(`Unknown option ${word}.${didYouMean(word, known)}`);
+}
+
 export function parseOptions<State>(grammar: Grammar<State>, state: State, args: readonly string[]): State {
   const { options } = grammar;
   const isValue = (word: string | undefined): boolean =>
@@ -51,13 +58,7 @@ export function parseOptions<State>(grammar: Grammar<State>, state: State, args:
     const found = match(options, word);
     if (!found) {
       if (!word.startsWith('-')) grammar.operand(state, word);
-      else
-        throw new UsageError(
-          `Unknown option ${word}.${didYouMean(
-            word,
-            options.flatMap(({ names }) => names),
-          )}`,
-        );
+      else if (!grammar.ignoresUnknown?.(state)) throw unknownOption(options, word);
       continue;
     }
     const { option, name, attached } = found;

@@ -76,9 +76,8 @@ function packageTargets({ shell, host, project }: Planner, directory: Directory,
 
 export function standardTargets(planner: Planner, directory: Directory, config: string): StandardTarget[] {
   const { shell, host, project } = planner;
-  const window = host.installation.command.replace(/(\.cmd)?$/, '-gui$&');
   const edit = [
-    shell.quotePath(window),
+    shell.quotePath(host.installation.windowCommand),
     '-S',
     shell.quotePath(project.sourceDirectory),
     '-B',

@@ -15,6 +15,11 @@ export function toText(bytes: string): string {
   return isAscii(bytes) ? bytes : Buffer.from(bytes, 'latin1').toString('utf8');
 }
 
+/** Whether `toText` loses nothing. */
+export function isUtf8(bytes: string): boolean {
+  return isAscii(bytes) || toBytes(toText(bytes)) === bytes;
+}
+
 /** JavaScript's own case mapping would corrupt bytes above 127. */
 export function upperCase(bytes: string): string {
   return isAscii(bytes) ? bytes.toUpperCase() : bytes.replace(/[a-z]+/g, (letters) => letters.toUpperCase());

@@ -1,7 +1,7 @@
 // Reads and validates one presets file, and can point at any key in it.
 import { findNodeAtLocation, parseTree, printParseErrorCode } from 'jsonc-parser/lib/esm/main.js';
 import type { JSONPath, Node, ParseError } from 'jsonc-parser/lib/esm/main.js';
-import { toBytes, toText, UTF8_BOM, wideEncodingOf } from '../host/bytes.ts';
+import { isUtf8, toBytes, toText, UTF8_BOM, wideEncodingOf } from '../host/bytes.ts';
 import { FatalError } from '../language/errors.ts';
 import { originOfFile } from '../language/origin.ts';
 import { CMAKE_VERSION, compareVersions } from '../language/versions.ts';
@@ -28,7 +28,7 @@ export class PresetsFile {
     bytes: string,
   ) {
     const content = bytes.startsWith(UTF8_BOM) ? bytes.slice(UTF8_BOM.length) : bytes;
-    this.isUtf8 = toBytes(toText(content)) === content;
+    this.isUtf8 = isUtf8(content);
     this.text = this.isUtf8 ? toText(content) : content;
     const wide = wideEncodingOf(bytes);
     if (wide) throw this.errorAt(0, `This file is in ${wide}. Save it as UTF-8.`);

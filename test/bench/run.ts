@@ -7,6 +7,7 @@ import path from 'node:path';
 const benchmarks = {
   configure: () => import('./configure.ts'),
   again: () => import('./again.ts'),
+  callbacks: () => import('./callbacks.ts'),
   growth: () => import('./growth.ts'),
   recording: () => import('./recording.ts'),
   window: () => import('./window.ts'),

@@ -1,6 +1,7 @@
 // `mortise-test`: lists or runs the tests of a build tree.
 import { isatty } from 'node:tty';
 import type { Host } from '../../host/host.ts';
+import { isIgnored } from '../../host/node/handover.ts';
 import { NodeLauncher } from '../../host/node/node-launcher.ts';
 import { print } from '../../host/node/standard-streams.ts';
 import { UsageError } from '../../language/errors.ts';
@@ -38,7 +39,7 @@ function commandFrom(host: Host, args: readonly string[]): TestCommand {
 /** A signal ends the tests, and the summary still follows. Returns the exit code. */
 async function performOnConsole(suite: Suite, command: TestCommand): Promise<number> {
   let interruption: number | undefined;
-  const signals = Object.keys(signalCodes) as Signal[];
+  const signals = (Object.keys(signalCodes) as Signal[]).filter((signal) => !isIgnored(signal));
   const interrupt = (signal: Signal): void => {
     interruption = signalCodes[signal];
     session.stop();

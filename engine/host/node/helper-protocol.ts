@@ -3,10 +3,20 @@ import type { MessagePort } from 'node:worker_threads';
 import type { OutputSink, OutputStream, ProcessStatus } from '../processes.ts';
 import type { Task, TaskFailure } from '../tasks.ts';
 
+/** One command of the native launcher, which starts all of a job's commands in Node's stead. */
+export interface NativeStart {
+  readonly command: readonly string[];
+  /** Where it says how the commands of a pipeline ended. With one command, it becomes that. */
+  readonly reportDescriptor: number | undefined;
+}
+
 /** A request in Node's terms: Unicode text and absolute paths. */
 export interface Job {
   readonly commands: readonly (readonly string[])[];
   readonly isShellLine: boolean;
+  readonly nativeStart: NativeStart | undefined;
+  /** Descriptors above 2 that the programs get under the same numbers. */
+  readonly descriptors: readonly number[];
   readonly directory: string;
   readonly environment: Record<string, string>;
   readonly stdin: 'discard' | 'inherit' | { readonly file: string };

@@ -4,6 +4,7 @@ import { workerData } from 'node:worker_threads';
 import type { PerformTask, Task } from '../tasks.ts';
 import type { HelperReply, HelperRequest, HelperSetup, Job } from './helper-protocol.ts';
 import { JobRunner } from './job-runner.ts';
+import './plain-files.ts';
 import { SpawnerLink } from './spawner-link.ts';
 
 const STOP_POLL_MS = 25;

@@ -31,7 +31,10 @@ function runnableNinja(host: Host, libraryDirectory: string): string | undefined
 
 export function locateInstallation(host: Host, libraryDirectory: string, commandDirectory?: string): Installation {
   const prefix = directoryOf(libraryDirectory);
-  const bin = commandDirectory ?? `${prefix}/bin`;
+  const scripts = commandDirectory ?? `${prefix}/bin`;
+  const programs = commandDirectory ?? `${prefix}/libexec`;
+  const isNative = !host.paths.windows && host.files.exists(`${programs}/launcher.txt`);
+  const bin = isNative ? programs : scripts;
   const suffix = host.paths.windows ? '.cmd' : '';
   return {
     root: `${prefix}/share/cmake-4.3`,
@@ -39,6 +42,8 @@ export function locateInstallation(host: Host, libraryDirectory: string, command
     command: `${bin}/mortise${suffix}`,
     testCommand: `${bin}/mortise-test${suffix}`,
     packCommand: `${bin}/mortise-pack${suffix}`,
+    windowCommand: `${scripts}/mortise-gui${suffix}`,
+    nativeLauncher: isNative ? `${programs}/mortise` : undefined,
     bundledNinja: () => runnableNinja(host, libraryDirectory),
   };
 }

@@ -3,9 +3,11 @@ import { toBytes, toText } from '../bytes.ts';
 import type { Host } from '../host.ts';
 import { directoryOf, nameOf } from '../paths.ts';
 import type { ProcessRequest } from '../processes.ts';
+import { inheritedDescriptors } from './handover.ts';
 import type { Job } from './helper-protocol.ts';
+import { nativeStartFor } from './native-start.ts';
 
-export type Surroundings = Pick<Host, 'paths' | 'environment' | 'workingDirectory' | 'installation'>;
+export type Surroundings = Pick<Host, 'paths' | 'files' | 'environment' | 'workingDirectory' | 'installation'>;
 
 /** Our own batch files only start Node on a script, and cmd.exe would cost time and refuse line breaks. */
 function scriptBehind({ paths, installation }: Surroundings, program: string): string | undefined {
@@ -18,7 +20,8 @@ function scriptBehind({ paths, installation }: Surroundings, program: string): s
 export function jobFor(host: Surroundings, request: ProcessRequest): Job {
   const { paths, workingDirectory, installation } = host;
   const directory = paths.resolve(workingDirectory, request.directory ?? '');
-  const environment = (request.environment ?? host.environment).toRecord();
+  const variables = request.environment ?? host.environment;
+  const environment = variables.toRecord();
   const locate = <Sink extends string | { file: string }>(sink: Sink): Sink | { file: string } => {
     if (typeof sink === 'string') return sink;
     const isNullDevice = paths.windows && /^nul:?$/i.test(sink.file);
@@ -33,9 +36,12 @@ export function jobFor(host: Surroundings, request: ProcessRequest): Job {
     }
     return [toBytes(process.execPath), script, ...words.slice(1)];
   };
+  const commands = request.commands.map((words) => (request.isShellLine ? ['/bin/sh', '-c', ...words] : words));
   return {
     commands: request.commands.map((words) => withoutLauncher(words).map(toText)),
     isShellLine: request.isShellLine ?? false,
+    nativeStart: nativeStartFor(host, { commands, directory, environment: variables }),
+    descriptors: inheritedDescriptors,
     directory: toText(directory),
     environment,
     stdin: locate(request.stdin ?? 'discard'),

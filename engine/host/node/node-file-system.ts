@@ -4,6 +4,7 @@ import { isAscii, toText } from '../bytes.ts';
 import { FileSystem, type DirectoryEntry, type FileInfo, type FileKind, type Remains } from '../file-system.ts';
 import { directoryOf, joinPath, nameOf, type Paths } from '../paths.ts';
 import { isBusy, mayBeHeld, onceReleased } from './held-files.ts';
+import './plain-files.ts';
 import { attempt } from './system-errors.ts';
 
 const accessModes = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK };

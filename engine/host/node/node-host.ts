@@ -5,6 +5,7 @@ import { asSpelledOnDisk } from '../file-operations.ts';
 import type { Clock, Host, Installation, Machine } from '../host.ts';
 import { Paths } from '../paths.ts';
 import type { Tasks } from '../tasks.ts';
+import { givenEnvironment, ownWorkingDirectory } from './handover.ts';
 import { HelperLink } from './helper-link.ts';
 import { locateInstallation } from './installation.ts';
 import { NodeFileSystem } from './node-file-system.ts';
@@ -15,7 +16,7 @@ import { NodeProcesses } from './node-processes.ts';
 export interface NodeHostOptions {
   /** The folder of the running bundle, dist/lib. */
   readonly libraryDirectory: string;
-  /** Where the launchers that builds call back are, when not in dist/bin. */
+  /** Where the launchers that builds call back are, when not in dist. */
   readonly commandDirectory?: string;
   readonly environment?: Record<string, string | undefined>;
   readonly workingDirectory?: string;
@@ -37,10 +38,12 @@ export class NodeHost implements Host {
   workingDirectory: string;
 
   constructor(options: NodeHostOptions) {
-    const fromNative = (path: string): string => asSpelledOnDisk(this, this.paths.normalize(toBytes(path)));
+    const tidy = (path: string): string => asSpelledOnDisk(this, this.paths.normalize(path));
+    const fromNative = (path: string): string => tidy(toBytes(path));
     this.machine = nodeMachine(options.libraryDirectory);
-    this.environment = Environment.fromRecord(options.environment ?? process.env, this.paths.windows);
-    const directory = fromNative(options.workingDirectory ?? process.cwd());
+    const { environment, workingDirectory } = options;
+    this.environment = environment ? Environment.fromRecord(environment, this.paths.windows) : givenEnvironment();
+    const directory = workingDirectory === undefined ? tidy(ownWorkingDirectory()) : fromNative(workingDirectory);
     this.workingDirectory = this.asTheShellSpellsIt(directory);
     const commandDirectory = options.commandDirectory && fromNative(options.commandDirectory);
     this.installation = locateInstallation(this, fromNative(options.libraryDirectory), commandDirectory);

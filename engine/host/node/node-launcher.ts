@@ -1,5 +1,7 @@
 // Starts programs through waiting shells where that changes nothing for them, and directly otherwise.
+import { isUtf8 } from '../bytes.ts';
 import type { Launch, Launched, Launcher } from '../launcher.ts';
+import { ignoredSignals, inheritedDescriptors } from './handover.ts';
 import { jobFor, type Surroundings } from './jobs.ts';
 import { OutputPipes } from './output-pipes.ts';
 import { PersistentShell } from './persistent-shell.ts';
@@ -36,7 +38,9 @@ export class NodeLauncher implements Launcher {
   private readonly pipes = new OutputPipes();
 
   constructor(private readonly host: Surroundings) {
-    this.canUseShells = isPosix && [...host.environment.entries()].every(([name]) => survivesShell(name));
+    const inheritsMore = inheritedDescriptors.length > 0 || ignoredSignals.length > 0;
+    const variablesFit = [...host.environment.entries()].every(([name, value]) => survivesShell(name) && isUtf8(value));
+    this.canUseShells = isPosix && !inheritsMore && variablesFit;
   }
 
   launch(request: Launch): Launched {

@@ -6,11 +6,13 @@ import type { Readable } from 'node:stream';
 import type { OutputStream, ProcessStatus } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
 import { isBusy, onceReleased } from './held-files.ts';
+import { statusesIn } from './native-start.ts';
 import type { OutputPipe, OutputPipes } from './output-pipes.ts';
 import { killProcessTree } from './process-tree.ts';
 import { start, statusOf, unstartable } from './spawning.ts';
 
 type Channel = IOType | number;
+type Ends = [stdin: Channel, stdout: Channel, stderr: Channel];
 
 /** How long the output of an isolated program may stay open after its end, which it does when a child lives on. */
 const LINGER_MS = 1000;
@@ -27,7 +29,7 @@ export class Channels {
     return descriptor;
   }
 
-  openAll(job: Job): [stdin: Channel, stdout: Channel, stderr: Channel] {
+  openAll(job: Job): Ends {
     const [stdin, stdout] = [this.open(job.stdin, 'r'), this.open(job.stdout, 'w')];
     return [stdin, stdout, job.stderr !== 'stdout' ? this.open(job.stderr, 'w') : stdout === 'inherit' ? 1 : stdout];
   }
@@ -57,9 +59,8 @@ export class Pipeline {
     };
     const timer = this.job.timeoutMs === undefined ? undefined : setTimeout(expire, this.job.timeoutMs);
     try {
-      const endings = this.startAll();
       const [statuses] = await Promise.all([
-        Promise.all(endings),
+        this.startAll(),
         ...this.outputs.map(({ reader }) => once(reader, 'close')),
       ]);
       return timedOut ? statuses.map(() => ({ kind: 'timed-out' })) : statuses;
@@ -93,13 +94,15 @@ export class Pipeline {
     for (const { reader } of this.outputs) reader.destroy();
   }
 
-  private startAll(): Promise<ProcessStatus>[] {
+  private startAll(): Promise<ProcessStatus[]> {
     const { job } = this;
     const [stdin, usualStdout, usualStderr] = this.channels.openAll(job);
     const stdout = this.reopenable(usualStdout, 'stdout');
     const stderr = job.stderr === 'stdout' && usualStdout === 'pipe' ? stdout : this.reopenable(usualStderr, 'stderr');
     try {
-      return this.startWith(stdin, stdout, stderr);
+      const report = job.nativeStart?.reportDescriptor;
+      if (report !== undefined) return this.startJoined([stdin, stdout, stderr], report);
+      return Promise.all(this.startEach(job.commands, [stdin, stdout, stderr]));
     } finally {
       for (const { writing } of this.outputs) fs.closeSync(writing);
     }
@@ -113,12 +116,23 @@ export class Pipeline {
     return pipe.writing;
   }
 
-  private startWith(stdin: Channel, stdout: Channel, stderr: Channel): Promise<ProcessStatus>[] {
+  /** The native launcher is the one child, and reports on the commands. If it is killed, they count as killed. */
+  private async startJoined(ends: Ends, reportDescriptor: number): Promise<ProcessStatus[]> {
+    const { commands } = this.job;
+    const [ending] = this.startEach(commands.slice(0, 1), ends);
+    let report = '';
+    this.leader?.stdio[reportDescriptor]?.on('data', (chunk: Buffer) => (report += chunk.toString()));
+    const ownStatus = await ending!;
+    const statuses = statusesIn(report);
+    return commands.map((_, index) => statuses[index] ?? ownStatus);
+  }
+
+  private startEach(commands: Job['commands'], [stdin, stdout, stderr]: Ends): Promise<ProcessStatus>[] {
     const { job } = this;
     const merged = job.stderr === 'stdout';
     let input: Channel | Readable = stdin;
-    return job.commands.map((words, index) => {
-      const isLast = index === job.commands.length - 1;
+    return commands.map((words, index) => {
+      const isLast = index === commands.length - 1;
       const child: ChildProcess = start(words, job, [input, isLast ? stdout : 'pipe', stderr]);
       if (job.isIsolated) child.on('exit', () => (this.linger = setTimeout(() => this.closeOutputs(), LINGER_MS)));
       this.children.push(child);

@@ -1,0 +1,62 @@
+// Has the native launcher start what Node cannot start faithfully. launcher/children.c reads these orders.
+//
+// Node passes only valid UTF-8, resets ignored signals, and joins a pipeline with sockets, which cannot be opened as
+// /dev/stdin and which give a writer an error in place of SIGPIPE.
+import os from 'node:os';
+import { isUtf8, toText } from '../bytes.ts';
+import type { Environment } from '../environment.ts';
+import type { Host } from '../host.ts';
+import type { ProcessStatus } from '../processes.ts';
+import { ignoredSignals, inheritedDescriptors } from './handover.ts';
+import type { NativeStart } from './helper-protocol.ts';
+
+type Disk = Pick<Host, 'files' | 'paths' | 'installation'>;
+
+interface Start {
+  readonly commands: readonly (readonly string[])[];
+  readonly directory: string;
+  readonly environment: Environment;
+}
+
+function order(kind: string, bytes: string): string {
+  return kind + bytes.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+}
+
+function canStart({ files, paths }: Disk, program: string, { directory, environment }: Start): boolean {
+  const folders = program.includes('/') ? [''] : (environment.get('PATH') ?? '/usr/bin:/bin').split(':');
+  return folders.some((folder) => files.isProgram(paths.resolve(paths.resolve(directory, folder), program)));
+}
+
+/** Undefined where Node does as well, or where there is no native launcher. */
+export function nativeStartFor(host: Disk, start: Start): NativeStart | undefined {
+  const { nativeLauncher } = host.installation;
+  if (nativeLauncher === undefined) return undefined;
+  const { commands, directory, environment } = start;
+  const variables = [...environment.entries()].filter(([name, value]) => !isUtf8(name) || !isUtf8(value));
+  const isText = variables.length === 0 && isUtf8(directory) && commands.every((words) => words.every(isUtf8));
+  if (isText && commands.length === 1 && ignoredSignals.length === 0) return undefined;
+  // Only Node's own start can report why a program does not start.
+  if (!host.files.isDirectory(directory)) return undefined;
+  if (!commands.every(([program = '']) => canStart(host, program, start))) return undefined;
+
+  const reportDescriptor = commands.length > 1 ? Math.max(2, ...inheritedDescriptors) + 1 : undefined;
+  const stages = commands.map((words) => words.map((word) => order('A', word)));
+  const orders = [
+    order('C', directory),
+    ...variables.map(([name, value]) => order('E', `${name}=${value}`)),
+    ...ignoredSignals.map((signal) => `I${signal}`),
+    ...(reportDescriptor === undefined ? [] : [`R${reportDescriptor}`]),
+    ...stages.flatMap((stage, index) => (index === 0 ? stage : ['|', ...stage])),
+  ];
+  return { command: [toText(nativeLauncher), '--start-children', ...orders], reportDescriptor };
+}
+
+/** How each command of a pipeline ended. */
+export function statusesIn(report: string): ProcessStatus[] {
+  return [...report.matchAll(/^(exited|signalled) (\d+)$/gm)].map(([, how, digits]) => {
+    const number = Number(digits);
+    if (how === 'exited') return { kind: 'exited', code: number };
+    const known = Object.entries(os.constants.signals).find(([, each]) => each === number);
+    return { kind: 'signalled', signal: known?.[0] ?? `signal ${number}` };
+  });
+}

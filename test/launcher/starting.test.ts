@@ -1,0 +1,109 @@
+// What Mortise is started with reaches the project and its programs as it came.
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { electronProgram } from '../e2e/support/fixture.ts';
+import { dist, mortise, referenceProgram, run, succeeds } from '../support/programs.ts';
+import { project } from '../support/project.ts';
+import { scratch, writeFiles } from '../support/scratch.ts';
+
+function bash(script, files = {}, { program = `${dist}/bin/mortise`, env = {} } = {}) {
+  const cwd = scratch();
+  writeFiles(cwd, files);
+  return succeeds(run('bash', ['-ec', script], { cwd, env: { CMAKE: program, ...env }, encoding: 'latin1' })).stdout;
+}
+
+function expectAsInCMake(script, files) {
+  const expected = bash(script, files, { program: referenceProgram() });
+  expect(bash(script, files)).toBe(expected);
+  return expected;
+}
+
+/** A copy of the launcher, with other settings. */
+function launcherFor(runtime, kind) {
+  const folder = scratch();
+  fs.copyFileSync(`${dist}/libexec/mortise`, `${folder}/mortise`);
+  fs.writeFileSync(`${folder}/launcher.txt`, `${runtime}\n${dist}/bin\n${kind}\n`);
+  return `${folder}/mortise`;
+}
+
+test("arguments, variables and folders keep their bytes, also where they look like Node's own", () => {
+  const script = String.raw`
+    name=$'caf\xe9%41'; mkdir "$name"; cd "$name"
+    env "V=$name" a.b=c 'NODE_OPTIONS=--require /missing' "$CMAKE" -P ../s.cmake --own "$name" --env-file=missing $'\1é'`;
+  const lines = `
+    execute_process(COMMAND sh -c [[echo "$0 $1 $2 $V $(basename "$(pwd -P)")"]] \${CMAKE_ARGV4} \${CMAKE_ARGV5} \${CMAKE_ARGV6})
+    execute_process(COMMAND env COMMAND grep -E "^(a.b|NODE_OPTIONS|MORTISE_[HDIC].*)=" COMMAND sort)`;
+  expect(expectAsInCMake(script, { 's.cmake': lines })).toContain('caf\xe9%41 --env-file=missing');
+});
+
+test('a pipeline has real pipes, and each command its status', () => {
+  const lines = `
+    execute_process(COMMAND yes COMMAND head -n 1 ERROR_VARIABLE said RESULTS_VARIABLE early)
+    execute_process(COMMAND echo piped COMMAND sh -c "sleep 0.1; cat /dev/stdin; exit 141" RESULTS_VARIABLE late)
+    execute_process(COMMAND sleep 1000 COMMAND cat TIMEOUT 0.1 RESULT_VARIABLE stopped)
+    message(STATUS "\${said}|\${early}|\${late}|\${stopped}")`;
+  expect(expectAsInCMake('"$CMAKE" -P s.cmake', { 's.cmake': lines })).toContain('piped');
+});
+
+test("children inherit descriptors, so make's jobserver survives --build", () => {
+  const files = {
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 4.3)
+      project(p NONE)
+      execute_process(COMMAND sh -c "echo configured >&7")
+      add_custom_target(t ALL COMMAND true)`,
+    'outer.mk': 'all: ; +@"$(CMAKE)" --build b',
+  };
+  const script = '"$CMAKE" -B b -G "Unix Makefiles" 7>&1 >/dev/null; make -j2 -f outer.mk 2>&1 >/dev/null';
+  expect(bash(script, files)).toBe('configured\n');
+});
+
+test('after nohup, a hangup ends neither Mortise nor its children', () => {
+  const lines = 'execute_process(COMMAND sh -c [[kill -HUP $PPID $$; echo child]])\nmessage(STATUS parent)';
+  expect(bash('nohup "$CMAKE" -P s.cmake', { 's.cmake': lines })).toBe('child\n-- parent\n');
+});
+
+test('a preloaded sanitizer reaches the tests, and not the test runner', () => {
+  const library = run('gcc', ['-print-file-name=libasan.so']).stdout.trim();
+  const cwd = scratch();
+  writeFiles(cwd, { 'CTestTestfile.cmake': 'add_test(t sh -c [[echo "got $LD_PRELOAD"]])' });
+  const { output } = succeeds(run(`${dist}/bin/mortise-test`, ['-V'], { cwd, env: { LD_PRELOAD: library } }));
+  expect(output).toContain(`got ${library}`);
+});
+
+test('a tree builds and installs with no Node on PATH, and has ctest and cpack beside its command', () => {
+  const lists = `
+    cmake_path(GET CMAKE_COMMAND PARENT_PATH tools)
+    add_custom_target(versions ALL COMMAND \${tools}/cpack --version COMMAND \${tools}/ctest --version)
+    install(FILES CMakeLists.txt DESTINATION share)`;
+  const sample = project(lists, {}, { languages: 'NONE', generator: 'Unix Makefiles' });
+  succeeds(sample.configure(`-DCMAKE_INSTALL_PREFIX=${sample.root}/prefix`));
+  const { stdout } = succeeds(run('/usr/bin/make', ['-C', sample.build, 'install'], { env: { PATH: scratch() } }));
+  expect(stdout).toMatch(/cpack version[^]*ctest version/);
+  expect(fs.existsSync(`${sample.root}/prefix/share/CMakeLists.txt`)).toBe(true);
+});
+
+test('when its Node has gone, the launcher takes the one on PATH, or says what to do', () => {
+  const program = launcherFor('/gone/node', 'node');
+  expect(succeeds(run(program, ['--version'])).stdout).toBe(mortise(['--version']).stdout);
+  const { status, stderr } = run(program, ['--version'], { env: { PATH: scratch() } });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/\/gone\/node\nPut Node on PATH/)]);
+});
+
+test('the script works through a link, as npm installs it', () => {
+  expect(bash('ln -s "$CMAKE" linked; PATH=/nowhere ./linked --version')).toContain('4.3.1');
+});
+
+test.skipIf(!electronProgram)("on Electron's runtime, results are those on Node", () => {
+  const lines = `
+    foreach(bits 224 256 384 512)
+      file(SHA3_\${bits} app.asar sum)
+      message(STATUS \${sum})
+    endforeach()
+    file(DOWNLOAD file://\${CMAKE_CURRENT_LIST_DIR}/app.asar got.asar EXPECTED_HASH SHA3_512=\${sum})
+    file(ARCHIVE_CREATE OUTPUT packed.tar PATHS got.asar)
+    file(ARCHIVE_EXTRACT INPUT packed.tar DESTINATION out)
+    execute_process(COMMAND sh -c [[cat out/got.asar; echo "[$ELECTRON_RUN_AS_NODE$MORTISE_COMMAND_DIRECTORY]"]])`;
+  const files = { 's.cmake': lines, 'app.asar': 'data' };
+  const onElectron = bash('"$CMAKE" -P s.cmake', files, { program: launcherFor(electronProgram, 'electron') });
+  expect(onElectron).toBe(expectAsInCMake('"$CMAKE" -P s.cmake', files));
+});
