@@ -11,7 +11,12 @@ const MOST_OFFERS = 6;
 const STATEMENTS_TO_SPEND = 150_000;
 /** What a dry run costs before its first statement. */
 const COST_OF_STARTING = 1000;
+/** A check that a project repeats in every configure, such as check_ipo_supported(), runs in every trial too. */
+const COST_OF_CHECK = 20_000;
+/** Traced options are worth this many trials, whatever they cost. */
 const FEWEST_TRIALS = 8;
+/** Once there is a way out and the effort is spent, so many useless options in a row end the search. */
+const MOST_MISSES = 2;
 /** So many times the usual effort goes into a failure for which no way out has turned up. */
 const PERSISTENCE = 4;
 const LARGEST_COMBINATION = 12;
@@ -24,15 +29,18 @@ function isConfirmed({ outlook }: Change): boolean {
 
 export class ChangeSearch {
   private readonly found = new Map<string, Change>();
+  private readonly affordableTrials: number;
   private readonly usualTrials: number;
+  private misses = 0;
 
   constructor(
     private readonly present: WatchedRun,
     private readonly trials: Trials,
     private readonly failure: Incident,
   ) {
-    const affordable = STATEMENTS_TO_SPEND / (present.statementCount + COST_OF_STARTING);
-    this.usualTrials = Math.max(Math.floor(affordable), FEWEST_TRIALS);
+    const cost = COST_OF_STARTING + present.statementCount + COST_OF_CHECK * present.checkCount;
+    this.affordableTrials = Math.floor(STATEMENTS_TO_SPEND / cost);
+    this.usualTrials = Math.max(this.affordableTrials, FEWEST_TRIALS);
   }
 
   /** The best come first: by their outlook, by how far they take a run, and by their nearness to the failing line. */
@@ -62,11 +70,17 @@ export class ChangeSearch {
     return { settings, help, isSuggested: false, ...this.trials.judge(settings, this.failure) };
   }
 
+  private isWorthATrial(isTraced: boolean): boolean {
+    const { count } = this.trials;
+    if (!this.hasWayOut) return count < this.usualTrials * PERSISTENCE;
+    return count < this.affordableTrials || (isTraced && this.misses < MOST_MISSES && this.found.size < MOST_OFFERS);
+  }
+
   private tryAlone(setting: Setting, isTraced: boolean): void {
     const settings = [setting];
-    const limit = this.usualTrials * (this.hasWayOut ? 1 : PERSISTENCE);
-    if (this.found.has(keyOf(settings)) || (this.trials.count >= limit && !this.trials.hasTried(settings))) return;
+    if (this.found.has(keyOf(settings)) || !(this.trials.hasTried(settings) || this.isWorthATrial(isTraced))) return;
     const change = this.judge(settings);
+    this.misses = change.outlook === 'fails' ? this.misses + 1 : 0;
     if (isConfirmed(change) || (isTraced && change.outlook === 'unconfirmed')) this.found.set(keyOf(settings), change);
   }
 

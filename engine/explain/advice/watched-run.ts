@@ -37,6 +37,7 @@ export class WatchedRun {
   /** Whether it was ended before the project was. */
   isCutShort = false;
   statementCount = 0;
+  checkCount = 0;
   private readonly running: Statement[] = [];
   private engine: Engine | undefined;
   private omissionCount = 0;
@@ -76,7 +77,9 @@ export class WatchedRun {
   private countCheck(statement: Statement): void {
     const { goal } = this.watch;
     const { key } = headOf(statement);
-    if (!goal || (key !== 'try_compile' && key !== 'try_run') || orderOf(this.running, goal) !== 'after') return;
+    if (key !== 'try_compile' && key !== 'try_run') return;
+    this.checkCount++;
+    if (!goal || orderOf(this.running, goal) !== 'after') return;
     if (++this.checksAfterGoal > MOST_CHECKS_AFTER_GOAL) this.isCutShort = true;
   }
 
