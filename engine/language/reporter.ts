@@ -17,6 +17,7 @@ export class Reporter {
     author: 'warning',
     deprecation: 'warning',
   };
+  private usualRemedy: Remedy | undefined;
   private readonly reportedOnce = new Set<string>();
 
   constructor(readonly listener: EngineListener) {}
@@ -56,8 +57,20 @@ export class Reporter {
     if (severity !== 'ignore') this.report({ severity, category, message, origin });
   }
 
+  /** For the errors of a standard module, which has no way to name a remedy itself. */
+  withRemedy(remedy: Remedy, work: () => void): void {
+    const outer = this.usualRemedy;
+    this.usualRemedy = remedy;
+    try {
+      work();
+    } finally {
+      this.usualRemedy = outer;
+    }
+  }
+
   report(given: Diagnostic): void {
-    const diagnostic = { ...given, remedy: given.remedy ?? remedyInWords(given.message) };
+    const usual = given.severity === 'error' ? this.usualRemedy : undefined;
+    const diagnostic = { ...given, remedy: given.remedy ?? remedyInWords(given.message) ?? usual };
     if (diagnostic.severity === 'error') this.errorCount++;
     this.listener({ type: 'diagnostic', diagnostic, text: formatDiagnostic(diagnostic, this.sourceDirectory) });
   }

@@ -2,6 +2,7 @@
 import { Stopped } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
+import { formatPlainly } from '../language/diagnostic-format.ts';
 import { environmentOf } from '../presets/settings.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
@@ -283,15 +284,17 @@ export class Runner {
     if (event.type === 'output') this.log.print(event.text);
     else if (event.type === 'progress') this.show(event.step, event.fraction);
     else if (event.type === 'diagnostic') {
-      const { severity, message, origin } = event.diagnostic;
-      this.log.print(event.text, severity);
-      this.problems.add(problemAt(severity, message, origin));
+      const { severity, message, origin, remedy } = event.diagnostic;
+      // The event's own text is the command line's, and names options for which the window has buttons.
+      this.log.print(`${formatPlainly(event.diagnostic, this.workspace.project.source)}\n\n`, severity);
+      this.problems.add({ ...problemAt(severity, message, origin), remedy });
     }
   }
 
   private fail(reason: string): void {
     this.log.print(`${reason}\n`, 'error');
-    this.problems.add(problemAt('error', reason));
+    const { obstacle, remedy } = this.context.store.state.project;
+    this.problems.add({ ...problemAt('error', reason), remedy: reason === obstacle ? remedy : undefined });
   }
 
   private show(step: Step, fraction?: number): void {

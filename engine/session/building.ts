@@ -26,7 +26,7 @@ function jobsFor({ environment, machine }: Host, generator: Generator, request: 
 export function buildCommandsFor(host: Host, request: BuildRequest): BuildCommand[] {
   const { buildDirectory, targets = [] } = request;
   if (targets.includes('clean') && targets.length > 1)
-    throw new UsageError('"clean" cannot be built together with other targets. Use --clean-first.');
+    throw new UsageError('"clean" cannot be built together with other targets. Have the build clean first instead.');
   const cache = loadCache(host.files, buildDirectory);
   const program = cache?.value('CMAKE_MAKE_PROGRAM');
   if (!cache || !program) throw new FatalError(`This is not a configured build tree:\n  ${buildDirectory}`);

@@ -3,12 +3,20 @@ import { FileOutput, Hammer, Play, Settings2, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Step } from '../../engine/service/protocol/schemas.ts';
 import type { WindowState } from '../../engine/service/protocol/state.ts';
+import { hasFailedToConfigure } from '../problems/advice.ts';
 import { useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { BuildOptionsButton, TargetPicker } from './build-options.tsx';
 
-export function suggestedStep({ project, activity: { running, outcome }, tree }: WindowState): Step | undefined {
-  if (running || project.source === '') return undefined;
+/** Configuring again would fail again, unless something has been changed. */
+export function isStuck(state: WindowState): boolean {
+  return hasFailedToConfigure(state) && state.edits.pending.length === 0;
+}
+
+export function suggestedStep(state: WindowState): Step | undefined {
+  const { project, tree } = state;
+  const { running, outcome } = state.activity;
+  if (running || project.source === '' || isStuck(state)) return undefined;
   const isBuilt = outcome?.result === 'done' && (outcome.step === 'build' || outcome.step === 'run');
   if (project.nextStep !== 'build' || !isBuilt) return project.nextStep;
   return outcome.step === 'build' && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;

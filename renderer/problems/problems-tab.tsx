@@ -8,6 +8,7 @@ import { CommandButton } from '../shell/command-button.tsx';
 import { count, shortPlace } from '../widgets/text.ts';
 import { useSelection } from './selection.ts';
 import { PlaceLink, SourceLines } from './source.tsx';
+import { WaysOut } from './ways-out.tsx';
 
 export function ProblemCounts(): ReactElement {
   const problems = useService((state) => state.problems);
@@ -40,7 +41,8 @@ function Notes({ notes }: { notes: readonly Note[] }): ReactElement {
   );
 }
 
-function ProblemDetails({ message, place, excerpt, callStack, notes }: Problem): ReactElement {
+function ProblemDetails(problem: Problem): ReactElement {
+  const { message, place, excerpt, callStack, notes } = problem;
   return (
     <section className="problem stack" aria-label="Problem" tabIndex={0}>
       <div className="stack tight">
@@ -51,6 +53,7 @@ function ProblemDetails({ message, place, excerpt, callStack, notes }: Problem):
         )}
         <p className="wrap">{message.trimEnd()}</p>
       </div>
+      <WaysOut problem={problem} />
       {place && excerpt && <SourceLines excerpt={excerpt} line={place.line} />}
       {notes && <Notes notes={notes} />}
       {callStack.length > 0 && (

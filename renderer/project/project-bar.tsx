@@ -3,6 +3,7 @@ import './project.css';
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PresetSummary } from '../../engine/service/protocol/state.ts';
+import { offersOfRemedy } from '../problems/offers.tsx';
 import { PlaceLink } from '../problems/source.tsx';
 import { send, useIsBusy, useService } from '../service/state.ts';
 import { SetupPickers } from '../toolset/setup-pickers.tsx';
@@ -20,12 +21,15 @@ function Obstacle(): ReactElement | null {
   const obstacle = useService(({ project }) => project.obstacle);
   const problem = useService(({ presets }) => presets.problem);
   const mistake = useService(({ project }) => project.mistake);
+  const remedy = useService(({ project }) => project.remedy);
+  const [offer] = remedy ? offersOfRemedy(remedy, useService.getState()) : [];
   if (!obstacle && !problem) return null;
   return (
     <p className="obstacle" role="alert">
       <TriangleAlert aria-hidden />
       {!obstacle && problem?.place && <PlaceLink place={problem.place} />}
       <span className="grow">{obstacle ?? problem?.message}</span>
+      {offer && <Button onPress={() => void offer.take()}>{offer.label}</Button>}
       {mistake && <Button onPress={() => void openProject(mistake.offer.folders)}>{mistake.offer.label}</Button>}
       {mistake?.mayBeMeant && <Button onPress={() => void send('acceptFolders')}>Use it anyway</Button>}
     </p>

@@ -4,7 +4,9 @@ import type { ReactElement } from 'react';
 import { ProgressBar } from 'react-aria-components';
 import type { Step } from '../../engine/service/protocol/schemas.ts';
 import type { Activity } from '../../engine/service/protocol/state.ts';
-import { suggestedStep } from '../build/step-buttons.tsx';
+import { isStuck, suggestedStep } from '../build/step-buttons.tsx';
+import { useAdvice } from '../problems/advice.ts';
+import { useOffers } from '../problems/ways-out.tsx';
 import { useLink, useService } from '../service/state.ts';
 import { Launchers } from '../toolset/launchers.tsx';
 import { count } from '../widgets/text.ts';
@@ -58,10 +60,25 @@ function Progress({ step, fraction }: NonNullable<Activity['running']>): ReactEl
   );
 }
 
+function WayOut(): ReactElement {
+  const isAsking = useAdvice((advice) => advice.isAsking);
+  const [first] = useOffers(useService(({ problems }) => problems.find(({ severity }) => severity === 'error')));
+  let text = isAsking ? 'Looking for a way out…' : 'Next: mend the error in Problems';
+  if (first) text = `Next, in Problems: ${first.label}`;
+  return (
+    <span className="row">
+      <ArrowRight aria-hidden />
+      <span className="truncate">{text}</span>
+    </span>
+  );
+}
+
 function NextStep(): ReactElement | null {
   const hasProject = useService(({ project }) => project.source !== '');
   const next = useService(suggestedStep);
+  const needsWayOut = useService(isStuck);
   if (!hasProject) return <span>Choose a source folder to begin</span>;
+  if (needsWayOut) return <WayOut />;
   if (!next) return null;
   return (
     <span className="row">

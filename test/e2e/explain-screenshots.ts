@@ -52,6 +52,14 @@ try {
   await window.press('Close');
   await window.menu('Explain', 'Generator expression playground…');
   await take('expression', 'from the inside out');
+  await window.press('Close');
+
+  await window.menu('View', 'Light theme');
+  const speech =
+    'option(WITH_SPEECH "Read titles aloud" ON)\nif(WITH_SPEECH)\n  find_package(Talker CONFIG REQUIRED)\nendif()\n';
+  fs.appendFileSync(`${source}/CMakeLists.txt`, speech);
+  await window.step('Configure', 'failed');
+  await take('advice', 'Turn off WITH_SPEECH');
 } finally {
   await window.close();
   await closeRuntime();

@@ -267,7 +267,7 @@ test('has a way out of an old version, a missing compiler, another generator and
     { remedy: { kind: 'startAfresh', generator: 'Unix Makefiles' } },
   ]);
   fs.renameSync(old.build, `${old.build}-moved`);
-  expect(mortise(['-B', `${old.build}-moved`, '--advise']).stdout).toMatch(/moved or copied[^]*pass --fresh/);
+  expect(mortise(['-B', `${old.build}-moved`, '--advise']).stdout).toMatch(/moved or copied[^]*pass --keep-choices/);
 
   const compiled = project('');
   expect(compiled.configure('-DCMAKE_C_COMPILER=/no/such/cc').status).toBe(1);

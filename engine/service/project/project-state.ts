@@ -7,9 +7,10 @@ import { withExcerpt } from '../output/problems.ts';
 import type { EntryValue, Switches } from '../protocol/schemas.ts';
 import type { Entry, ProjectState, TreeState, WindowState } from '../protocol/state.ts';
 import { isNotFound, isOff, isOn } from '../protocol/values.ts';
-import { encode, type Bytes } from '../text.ts';
+import { encode } from '../text.ts';
 import { routeOf } from './choices.ts';
 import { canRestore } from './fresh-start.ts';
+import { ownerMismatchOf } from './moved-tree.ts';
 import type { OpenProject } from './open-project.ts';
 import { folderMistakeOf } from './wrong-folders.ts';
 
@@ -19,11 +20,7 @@ function obstacleOf(project: OpenProject): string | undefined {
   if (!context.isFolder(source)) return `The source folder does not exist: ${source}`;
   if (!context.isFile(`${source}/CMakeLists.txt`)) return `There is no CMakeLists.txt in ${source}`;
   if (context.isFile(build)) return `The build folder is a file: ${build}`;
-  const owner = project.value('CMAKE_HOME_DIRECTORY');
-  const realPath = (path: string): Bytes | undefined => context.host.files.realPath(encode(path));
-  if (owner !== undefined && realPath(owner) !== realPath(source))
-    return `This build folder belongs to the sources in ${owner}. Choose another, or delete its cache.`;
-  return project.saved.damage;
+  return ownerMismatchOf(project) ?? project.saved.damage;
 }
 
 function projectState(project: OpenProject): ProjectState {
@@ -32,7 +29,9 @@ function projectState(project: OpenProject): ProjectState {
   const projectFile = project.record.generated?.mainFile;
   const mistake = folderMistakeOf(project);
   const obstacle = mistake?.text ?? obstacleOf(project);
-  return { source, build, name, isConfigured, nextStep, projectFile, obstacle, mistake };
+  const isMoved = obstacle !== undefined && obstacle === ownerMismatchOf(project);
+  const remedy = isMoved ? ({ kind: 'startAfresh' } as const) : undefined;
+  return { source, build, name, isConfigured, nextStep, projectFile, obstacle, mistake, remedy };
 }
 
 /** Only a path that something was found at is expected to exist; an installation prefix, say, is not. */

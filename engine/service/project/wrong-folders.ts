@@ -6,6 +6,7 @@ import { directoryOf } from '../../host/paths.ts';
 import type { Context } from '../context.ts';
 import type { FolderMistake } from '../protocol/state.ts';
 import { decodeAll, encode } from '../text.ts';
+import { sourcesLeftBehind } from './moved-tree.ts';
 import type { OpenProject } from './open-project.ts';
 
 const LISTS_LIMIT = 2 ** 20;
@@ -118,7 +119,9 @@ function ownBuildFileAtRisk(project: OpenProject): FolderMistake | undefined {
 }
 
 export function folderMistakeOf(project: OpenProject): FolderMistake | undefined {
-  if (!project.context.isFolder(project.source)) return undefined;
-  const mistakes = [buildTreeAsSource(project), subdirectoryAsSource(project), ownBuildFileAtRisk(project)];
+  const ofSources = project.context.isFolder(project.source)
+    ? [buildTreeAsSource, subdirectoryAsSource, ownBuildFileAtRisk]
+    : [];
+  const mistakes = [sourcesLeftBehind, ...ofSources].map((check) => check(project));
   return mistakes.find((mistake) => mistake && !project.acceptedMistakes.has(mistake.text));
 }

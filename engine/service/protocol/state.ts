@@ -1,5 +1,6 @@
 // Everything that a window shows, in slices. The service owns it and sends a slice whenever it changes.
 // All text is Unicode, and paths are absolute with forward slashes.
+import type { Remedy } from '../../language/remedies.ts';
 import type { Route } from '../../session/choices/record.ts';
 import type { Toolchain } from '../../toolchain/discovery/toolchain.ts';
 import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
@@ -37,6 +38,7 @@ export interface Problem {
   readonly callStack: readonly Frame[];
   readonly notes?: readonly Note[];
   readonly excerpt?: Excerpt;
+  readonly remedy?: Remedy;
 }
 
 export interface Folders {
@@ -60,6 +62,8 @@ export interface ProjectState extends Folders {
   readonly obstacle?: string;
   /** Where that is the obstacle. */
   readonly mistake?: FolderMistake;
+  /** What removes the obstacle, where the folders are right. */
+  readonly remedy?: Remedy;
   readonly nextStep: 'configure' | 'generate' | 'build';
   /** The file that the build tool or an IDE opens, once there is one. */
   readonly projectFile?: string;

@@ -16,6 +16,12 @@ export class LanguageProgress {
   onNewCompiler = (): void => {};
 }
 
+/** Whatever such a module fails with, another compiler is the way out. */
+function runCompilerModule(engine: Engine, language: string, fileName: string, purpose: string): void {
+  const remedy = { kind: 'chooseCompiler', entry: `CMAKE_${language}_COMPILER` } as const;
+  engine.reporter.withRemedy(remedy, () => runModule(engine, fileName, purpose));
+}
+
 /** Before CMP0132, a first run hands its choice of compiler to child processes. */
 function exportCompiler({ variables, host, policies }: Engine, language: string): void {
   const name = variables.get(`CMAKE_${language}_COMPILER_ENV_VAR`);
@@ -34,7 +40,7 @@ function loadCompiler(engine: Engine, language: string): boolean {
   const module = `CMakeDetermine${language}Compiler.cmake`;
   engine.state(LanguageProgress).onNewCompiler();
   withCommandLineCompilers(engine, module, () =>
-    runModule(engine, module, `find a compiler for the language "${language}"`),
+    runCompilerModule(engine, language, module, `find a compiler for the language "${language}"`),
   );
   exportCompiler(engine, language);
   if (host.files.exists(findings)) runSetupFile(engine, findings);
@@ -44,7 +50,7 @@ function loadCompiler(engine: Engine, language: string): boolean {
 
 function testCompiler(engine: Engine, language: string): void {
   try {
-    runModule(engine, `CMakeTest${language}Compiler.cmake`, `test the ${language} compiler`);
+    runCompilerModule(engine, language, `CMakeTest${language}Compiler.cmake`, `test the ${language} compiler`);
   } finally {
     // Whatever ended the test, the next run must not trust an untested compiler.
     const works = engine.variables.isOn(`CMAKE_${language}_COMPILER_WORKS`);
