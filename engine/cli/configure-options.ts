@@ -42,6 +42,8 @@ export class ConfigureCommand {
   options: EngineOptions = {};
   listing?: CacheListing;
   sarifFile?: string;
+  /** Nothing is done if this is no older than any file that it lists. */
+  stamp?: string;
   viewOnly = false;
   findsPackage = false;
   /** Where to write it; "" prints it. */
@@ -196,6 +198,7 @@ export const configureOptions: readonly ConfigureOption[] = [
   { names: ['--trace-source'], value: '<file>', summary: 'Only those of this file', apply: tracing((file, c) => ({ sources: [...(c.options.trace?.sources ?? []), file] })) },
   { names: ['--trace-redirect'], value: '<file>', summary: 'Into this file', apply: tracing((file, c) => ({ redirect: c.absolute(file) })) },
   ...explainOptions,
+  { names: ['--unless-current'], value: '<stamp>', apply: (c, file) => (c.stamp = c.absolute(file)) },
   { names: ['--regenerate-during-build', '--warn-unused-vars'], apply: ignored },
   ...['--debugger', '--debugger-pipe', '--debugger-dap-log']
     .map((name) => unsupportedOption<ConfigureCommand>(name, '[<value>]')),

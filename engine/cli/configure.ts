@@ -1,5 +1,6 @@
 // Configuring a project, or running scripts, from the command line.
 import { cacheFileOf, loadCache } from '../cache/cache-file.ts';
+import { isCurrent } from '../generators/regeneration.ts';
 import type { Host } from '../host/host.ts';
 import { restrainOptimizer } from '../host/node/optimizer.ts';
 import { print } from '../host/node/standard-streams.ts';
@@ -151,6 +152,7 @@ export function runConfigure(host: Host, args: readonly string[]): number {
   if (command.scripts.length > 0) return runScripts(command, args);
   if (command.findsPackage) return printPackageFlags(host, printEvent, command.cacheEdits) ? 0 : 1;
   if (command.systemInformation !== undefined) return dumpSystemInformation(command, command.systemInformation);
+  if (command.stamp !== undefined && isCurrent(host.files, command.stamp)) return 0;
   placeOperands(command);
   restrainOptimizer();
   if (command.listPresets !== undefined) {

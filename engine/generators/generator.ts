@@ -1,3 +1,4 @@
+// What a generator is to the rest of the engine.
 import type { Cache } from '../cache/cache.ts';
 import type { GeneratorCapabilities } from '../model/capabilities.ts';
 import type { BuildSystem } from './build-system.ts';

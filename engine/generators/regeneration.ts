@@ -1,5 +1,6 @@
 // What makes the build configure the project again.
 import { cacheFileOf } from '../cache/cache-file.ts';
+import type { FileSystem } from '../host/file-system.ts';
 import { unique } from '../language/lists.ts';
 import { quoteForScript } from '../language/quoting.ts';
 import type { Planner } from '../plan/planner.ts';
@@ -26,6 +27,13 @@ export function regenerateCommand(planner: Planner): string {
     ...(ignoreLinkWarningAsError ? ['--link-no-warning-as-error'] : []),
   ];
   return mortiseCommand(planner, '--regenerate-during-build', ...kept, `-S${sourceDirectory}`, `-B${binaryDirectory}`);
+}
+
+/** Whether a stamp is no older than any of the files that it lists, a line each. */
+export function isCurrent(files: FileSystem, stamp: string): boolean {
+  const listed = (files.readIfPresent(stamp) ?? '').split('\n').filter(Boolean);
+  const written = files.stat(stamp)?.modifiedMs ?? -Infinity;
+  return listed.length > 0 && listed.every((path) => (files.stat(path)?.modifiedMs ?? Infinity) <= written);
 }
 
 function writeGlobCheck(planner: Planner): Regeneration['globCheck'] {

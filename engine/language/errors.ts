@@ -1,3 +1,4 @@
+// The kinds of error, by how much of a run each ends.
 import type { Origin } from './origin.ts';
 import type { Remedy } from './remedies.ts';
 

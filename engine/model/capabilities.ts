@@ -48,6 +48,8 @@ export interface GeneratorCapabilities {
   readonly needsJobCount?: boolean;
   /** Packaging builds the tree first. */
   readonly buildsBeforePackaging?: boolean;
+  /** What the build tool needs so that its diagnostics can be read from a terminal. */
+  readonly terminalArguments?: readonly string[];
   /** The release of Visual Studio that supplies the compilers. Only the search for them reads this. */
   readonly compilersFrom?: { readonly major: string; readonly defaultToolset: string };
 }

@@ -1,3 +1,4 @@
+// What add_custom_command() and add_custom_target() declare.
 import type { Origin } from '../language/origin.ts';
 import type { PolicySet } from '../language/policies.ts';
 import type { Directory } from './directory.ts';

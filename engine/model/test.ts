@@ -1,3 +1,4 @@
+// What add_test() declares.
 import type { Origin } from '../language/origin.ts';
 import type { PolicySet } from '../language/policies.ts';
 import type { Properties } from './properties.ts';

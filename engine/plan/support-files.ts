@@ -1,3 +1,4 @@
+// Writes the files, links and folders that the plan asked for.
 import { directoryOf } from '../host/paths.ts';
 import type { Planner } from './planner.ts';
 

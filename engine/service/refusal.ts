@@ -1,3 +1,4 @@
+// Why a request was not carried out, in words for the window.
 import { HostError } from '../host/errors.ts';
 import { CommandError, FatalError, UsageError } from '../language/errors.ts';
 import { decode, ofEngine } from './text.ts';

@@ -1,3 +1,4 @@
+// Turns the errors that end a step into diagnostics.
 import { HostError, Stopped } from '../host/errors.ts';
 import { CommandError, EnvironmentError, FatalError, Halt, UsageError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';

@@ -1,3 +1,4 @@
+// The icon of each kind of target.
 import { FileCode, Library, Package, Play, Wrench, type LucideIcon } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { TargetNode } from '../../engine/service/protocol/explanations.ts';

@@ -1,6 +1,6 @@
 // The variables, properties and policies for Apple's platforms, each against what CMake does with it.
 import { expect } from 'vitest';
-import { mortise } from '../support/programs.ts';
+import { mortise, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { mac, macTest, outcomesOf, xcframeworkManifest } from './support.ts';
 
@@ -68,6 +68,24 @@ macTest.each(['Ninja', 'Unix Makefiles'])('%s builds and installs for macOS what
   expect(actual.files['installed/stubs/libstubbed.tbd']).toBe('-> libstubbed.1.tbd');
   expect(actual.files['installed/App.app/Contents/Resources/more/assets/deep/picture.txt']).toBe('picture');
 });
+
+macTest(
+  'a plug-in is linked again when its program changes, and a bundle names its program without the version',
+  () => {
+    const lists = `add_executable(host MACOSX_BUNDLE host.c)
+    set_target_properties(host PROPERTIES ENABLE_EXPORTS ON VERSION 1.2)
+    add_library(plugin MODULE plugin.c)
+    target_link_libraries(plugin host)`;
+    const hostWith = (name) => ({ 'host.c': `void ${name}(void) {}\nint main(void) { return 0; }` });
+    const sample = project(lists, { ...hostWith('api'), 'plugin.c': 'void api(void);\nvoid use(void) { api(); }' });
+    const onMac = (...args) => mortise(args, { env: mac.env });
+    succeeds(onMac(...sample.configureArguments));
+    succeeds(onMac('--build', sample.build));
+    expect(sample.read('host.app/Contents/Info.plist')).toMatch(/CFBundleExecutable<\/key>\s*<string>host</);
+    sample.write(hostWith('renamed'));
+    expect(onMac('--build', sample.build)).toMatchObject({ status: 1, stdout: expect.stringContaining('_api') });
+  },
+);
 
 macTest('bundles for iOS are flat', () => {
   const { expected, actual } = outcomesOf(project(bundles, sources), ['-DCMAKE_SYSTEM_NAME=iOS'], { builds: true });

@@ -22,12 +22,10 @@ function newMachine(installations) {
   };
 }
 
-const openExample = (window) => window.page.getByRole('button', { name: 'Try the example' }).click();
-
 test('Build makes a program of the example with Visual Studio, and an error leads to its line', async () => {
   const machine = newMachine();
   const window = await machine.open();
-  await openExample(window);
+  await window.openExample();
   await expect(window.picker('Generator')).toContainText('Visual Studio 17 2022');
   await window.step('Build');
   await expect(window.status).toContainText('Next: Run');
@@ -49,7 +47,7 @@ test('Build makes a program of the example with Visual Studio, and an error lead
 test('Ninja with an MSVC toolset needs no developer prompt, also in a later window', async () => {
   const machine = newMachine([{ year: 2022 }, { year: 2019 }]);
   const first = await machine.open();
-  await openExample(first);
+  await first.openExample();
   await expect(first.field('Source folder')).toHaveValue(/example$/);
   fs.appendFileSync(
     `${machine.example}/CMakeLists.txt`,

@@ -6,7 +6,7 @@ import { configuredWindow, electronProgram, expect, openWindow, sample } from '.
 
 macTest('with nothing chosen, Build links the example as a Mach-O program', async () => {
   const window = await openWindow([], { env: mac.env });
-  await window.page.getByRole('button', { name: 'Try the example' }).click();
+  await window.openExample();
   await window.step('Build');
   await expect(window.picker('Toolset')).toHaveText(/^Apple Clang [\d.]+$/);
   await window.page.screenshot({ path: 'test-results/mac.png' });

@@ -42,7 +42,7 @@ describe(`opening, in ${runtimeName}`, () => {
   test('a first start offers the example, and the next start remembers everything', async () => {
     const home = scratch();
     const first = await openWindow([], { home });
-    await first.page.getByRole('button', { name: 'Try the example' }).click();
+    await first.openExample();
     await first.choose('Generator', 'Unix Makefiles');
     await first.step('Run');
     await expect(first.terminal).toContainText('Hello, world!');

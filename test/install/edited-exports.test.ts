@@ -93,6 +93,16 @@ test('export(APPEND) replaces the targets that an earlier release wrote', () => 
   ]);
 });
 
+test("a build tree's export marks no folder as one of the system", () => {
+  const lists =
+    'add_library(a INTERFACE)\ntarget_include_directories(a SYSTEM INTERFACE /s)\nexport(TARGETS a FILE a.cmake)';
+  for (const program of [reference, mortise]) {
+    const sample = project(lists, {}, { languages: 'NONE' });
+    succeeds(program(sample.configureArguments));
+    expect(sample.read('a.cmake').match(/INTERFACE_\w+ .*/g)).toEqual(['INTERFACE_INCLUDE_DIRECTORIES "/s"']);
+  }
+});
+
 test('unused variables are listed as vcpkg expects', () => {
   const { stderr } = succeeds(project('', {}, { languages: 'NONE' }).configure('-DTWO=1', '-DONE=1'));
   expect(stderr).toContain('Manually-specified variables were not used by the project:\n\n    ONE\n    TWO\n');

@@ -1,7 +1,7 @@
 // The settings in Visual Studio's projects. The values are those that cmake.exe writes.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { succeeds } from '../support/programs.ts';
+import { mortise, succeeds } from '../support/programs.ts';
 import { declaredSolution } from './declared-solution.ts';
 
 test('each tool gets its own settings', () => {
@@ -70,6 +70,61 @@ test("users' text stays text, and MSBuild's references stay references", () => {
       'H=%241',
     ]),
   );
+});
+
+test('custom steps are listed after those that they need, in every configuration', () => {
+  const sample = declaredSolution(`
+    add_custom_command(OUTPUT first-$<CONFIG> COMMAND echo first)
+    add_custom_command(OUTPUT second COMMAND echo second DEPENDS first-$<CONFIG>)
+    add_custom_command(OUTPUT third-$<CONFIG> COMMAND echo third DEPENDS second)
+    add_custom_target(t COMMAND echo last DEPENDS third-$<CONFIG>)`);
+  succeeds(sample.configure());
+  for (const config of ['Debug', 'Release']) {
+    const words = sample
+      .project('t', config)
+      .items.flatMap(({ metadata }) => /echo (\w+)/.exec(metadata.Command)?.[1] ?? []);
+    expect(words).toEqual(['first', 'second', 'third', 'last']);
+  }
+});
+
+test('a definition may hold a "#", and no run-time library means no debug libraries', () => {
+  const lists = `add_executable(app a.c)
+    target_compile_definitions(app PRIVATE "COLOR=#ff0000")
+    set_target_properties(app PROPERTIES MSVC_RUNTIME_LIBRARY "")`;
+  const sample = declaredSolution(lists, ['a.c']);
+  expect(succeeds(sample.configure()).stderr).toBe('');
+  expect(sample.project('app').item('a.c').PreprocessorDefinitions).toContain('COLOR=#ff0000');
+  expect(sample.read('app.vcxproj')).not.toContain('<UseDebugLibraries>true');
+});
+
+test('ZERO_CHECK configures again only after a change, however often MSBuild runs it', () => {
+  const sample = declaredSolution('', [], { languages: 'NONE' });
+  succeeds(sample.configure());
+  const [, stamp] = /--unless-current=([^\s"]+)/.exec(sample.read('ZERO_CHECK.vcxproj'));
+  const check = () => succeeds(sample.configure(`--unless-current=${stamp}`)).stdout;
+  expect(check()).toBe('');
+  sample.write({ 'toolchain.cmake': fs.readFileSync(`${sample.source}/toolchain.cmake`, 'utf8') });
+  expect(check()).toContain('Generating done');
+  expect(check()).toBe('');
+});
+
+test('a Windows SDK that is not installed is refused, with those that are', () => {
+  const sample = declaredSolution('', ['kits/Include/10.0.22621.0/um/windows.h'], { languages: 'NONE' });
+  const env = { CMAKE_WINDOWS_KITS_10_DIR: `${sample.source}/kits` };
+  const configure = (version) =>
+    mortise(
+      [
+        ...sample.configureArguments,
+        '--toolchain',
+        `${sample.source}/toolchain.cmake`,
+        '--fresh',
+        '-A',
+        `x64,version=${version}`,
+      ],
+      { env },
+    );
+  expect(configure('10.0.1').stderr).toMatch(/SDK 10\.0\.1,[^]*10\.0\.22621\.0/);
+  succeeds(configure('10.0.22621'));
 });
 
 test('a toolchain file sees the real generator at every reading', () => {

@@ -155,7 +155,8 @@ export function interfacePropertiesOf(exporter: Exporter, member: ExportedTarget
   const { target } = member;
   const isLinkable = target.type !== 'EXECUTABLE' || target.isExecutableWithExports;
   const names = [
-    ...pathRequirements,
+    // As in CMake, only an installed export says which folders are those of the system.
+    ...(exporter.job.tree === 'install' ? pathRequirements : checkedPaths),
     ...otherRequirements,
     ...(isLinkable ? libraryRequirements : []),
     ...customRequirementsOf(exporter, target),

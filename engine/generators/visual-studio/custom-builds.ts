@@ -47,18 +47,26 @@ export function isOrderedByInputs(steps: readonly CommandStep[]): (step: Command
   return (step) => !step.inputs.some((path) => byproducts.has(path)) && !step.byproducts.some((path) => read.has(path));
 }
 
-/** MSBuild runs a project's custom steps in the order that they are listed. */
+/** Keeps the order of `all`, but moves each one's prerequisites before it. */
+export function withPrerequisitesFirst<Node>(
+  all: readonly Node[],
+  prerequisitesOf: (node: Node) => Iterable<Node>,
+): Node[] {
+  const entered = new Set<Node>();
+  const ordered: Node[] = [];
+  const place = (node: Node): void => {
+    if (entered.has(node)) return;
+    entered.add(node);
+    for (const prerequisite of prerequisitesOf(node)) place(prerequisite);
+    ordered.push(node);
+  };
+  all.forEach(place);
+  return ordered;
+}
+
 export function inRunningOrder<Step extends CommandStep>(steps: readonly Step[]): Step[] {
   const producers = new Map(
     steps.flatMap((step) => [...step.outputs, ...step.byproducts].map((path) => [path, step] as const)),
   );
-  const [entered, ordered] = [new Set<Step>(), [] as Step[]];
-  const place = (step: Step | undefined): void => {
-    if (!step || entered.has(step)) return;
-    entered.add(step);
-    for (const input of step.inputs) place(producers.get(input));
-    ordered.push(step);
-  };
-  steps.forEach(place);
-  return ordered;
+  return withPrerequisitesFirst(steps, ({ inputs }) => inputs.flatMap((path) => producers.get(path) ?? []));
 }

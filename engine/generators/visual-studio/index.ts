@@ -11,8 +11,8 @@ import {
   actionProjects,
   ALL_BUILD,
   allBuild,
-  regenerationStamp,
   standardNames,
+  writeRegenerationStamp,
   ZERO_CHECK,
   zeroCheck,
 } from './standard-projects.ts';
@@ -102,7 +102,7 @@ function writeSolutions(system: BuildSystem, extension: Extension): void {
       formatDispatcher([...standard, ...below], platform),
     );
   }
-  host.files.write(regenerationStamp(planner), '');
+  writeRegenerationStamp(system);
 }
 
 function visualStudio(major: string, year: string, defaultToolset: string, extension: Extension): Generator {
@@ -125,6 +125,8 @@ function visualStudio(major: string, year: string, defaultToolset: string, exten
       keepsObjectsBesideProjects: true,
       supportsCuda: false,
       includesExternalProjects: true,
+      // Otherwise MSBuild breaks a long diagnostic into lines of its own.
+      terminalArguments: ['-clp:ForceNoAlign'],
       compilersFrom: { major, defaultToolset },
     },
     description: `Writes a solution (${extension}) and its projects.`,

@@ -6,7 +6,7 @@ import type { Directory } from '../../model/directory.ts';
 import type { CommandStep } from '../../plan/build-plan.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { usualSourceGroupOf } from '../source-groups.ts';
-import { customBuildSettings, inRunningOrder, isOrderedByInputs } from './custom-builds.ts';
+import { customBuildSettings, inRunningOrder, isOrderedByInputs, withPrerequisitesFirst } from './custom-builds.ts';
 import type { Settings } from './flag-tables.ts';
 import { guidOf, type ProjectItem } from './project-model.ts';
 
@@ -19,14 +19,18 @@ export function withConfigVariable(path: string, config: string): string {
 
 export class ItemList {
   private readonly byPath = new Map<string, ProjectItem>();
+  /** For the item of a custom step, those of the steps that make its inputs in any configuration. */
+  private readonly prerequisites = new Map<string, Set<string>>();
 
   constructor(
     private readonly planner: Planner,
     private readonly directory: Directory,
   ) {}
 
+  /** MSBuild runs custom steps in the order that they are listed, and one list serves all configurations. */
   get items(): ProjectItem[] {
-    return [...this.byPath.values()];
+    const paths = withPrerequisitesFirst([...this.byPath.keys()], (path) => this.prerequisites.get(path) ?? []);
+    return paths.map((path) => this.byPath.get(path)!);
   }
 
   /** The first settings for a path and configuration stand. `usualFilter` holds unless a source_group() does. */
@@ -53,13 +57,18 @@ export class ItemList {
   ): void {
     const { planner, directory } = this;
     const isOrdered = isOrderedByInputs(steps);
+    const itemThatMakes = new Map<string, string>();
     for (const step of inRunningOrder(steps)) {
       const main = mainDependencyOf(step);
       for (const each of step.outputs) planner.host.files.makeDirectories(directoryOf(each));
       const inputs = step.inputs.filter((path) => path !== main);
       const settings = customBuildSettings(planner, directory, { ...step, inputs });
       if (isOrdered(step) && this.mayRunInParallel(step)) settings.BuildInParallel = 'true';
-      this.add('CustomBuild', main ?? this.writeRuleFile(step, config), config, settings);
+      const item = main ?? this.writeRuleFile(step, config);
+      this.add('CustomBuild', item, config, settings);
+      const earlier = step.inputs.flatMap((path) => itemThatMakes.get(path) ?? []);
+      this.prerequisites.set(item, new Set([...(this.prerequisites.get(item) ?? []), ...earlier]));
+      for (const path of [...step.outputs, ...step.byproducts]) itemThatMakes.set(path, item);
     }
   }
 

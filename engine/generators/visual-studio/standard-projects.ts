@@ -5,6 +5,7 @@ import { plainStep, type CommandStep } from '../../plan/build-plan.ts';
 import { isInAll } from '../../plan/plan-build.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { targetsBelow, type BuildSystem } from '../build-system.ts';
+import type { Regeneration } from '../regeneration.ts';
 import { standardTargets, type StandardTarget } from '../standard-targets.ts';
 import { projectFileOf } from './external-projects.ts';
 import { ItemList } from './item-list.ts';
@@ -31,8 +32,18 @@ interface Utility {
   stepsFor(config: string): CommandStep[];
 }
 
-export function regenerationStamp({ project }: Planner): string {
+function regenerationStamp({ project }: Planner): string {
   return `${project.binaryDirectory}/CMakeFiles/generate.stamp`;
+}
+
+function watchedFilesOf({ inputs, globCheck }: Regeneration): string[] {
+  return [...inputs, ...(globCheck ? [globCheck.stamp] : [])];
+}
+
+/** The stamp lists the files that it stands for, for the option --unless-current. Write it last. */
+export function writeRegenerationStamp({ planner, regeneration }: BuildSystem): void {
+  const watched = regeneration ? watchedFilesOf(regeneration) : [];
+  planner.host.files.write(regenerationStamp(planner), watched.map((path) => `${path}\n`).join(''));
 }
 
 export function utilityProject(planner: Planner, directory: Directory, utility: Utility): VsProject {
@@ -76,15 +87,17 @@ function alwaysRunning(name: string, command: string, description: string): Comm
 
 export function zeroCheck({ planner, regeneration }: BuildSystem): VsProject | undefined {
   if (!regeneration) return undefined;
-  const { command, inputs, globCheck } = regeneration;
+  const { command, globCheck } = regeneration;
+  // MSBuild runs a step that it has no record of, whatever the times are, and keeps a record for each configuration.
+  const condition = planner.shell.quote(`--unless-current=${regenerationStamp(planner)}`);
   const steps = [
     ...(globCheck ? [alwaysRunning(globCheck.stamp, globCheck.command, 'Checking globbed folders')] : []),
     {
       ...plainStep,
       outputs: [regenerationStamp(planner)],
-      inputs: [...inputs, ...(globCheck ? [globCheck.stamp] : [])],
-      commands: [command],
-      description: 'Configuring again',
+      inputs: watchedFilesOf(regeneration),
+      commands: [`${command} ${condition}`],
+      description: 'Checking whether to configure again',
       // That keeps it in line behind the check.
       usesTerminal: true,
     },

@@ -10,7 +10,8 @@ import { escapeText } from './xml.ts';
 function debugLibraries(stated: string | undefined, isWanted: boolean, config: string, runtime?: string): Settings {
   if (stated !== undefined) return stated === '' ? {} : { UseDebugLibraries: String(isOn(stated)) };
   if (!isWanted) return {};
-  return { UseDebugLibraries: String(runtime ? runtime.includes('Debug') : /^debug$/i.test(config)) };
+  const isDebug = runtime === undefined ? /^debug$/i.test(config) : runtime.includes('Debug');
+  return { UseDebugLibraries: String(isDebug) };
 }
 
 /** `flag` is the evaluated CMAKE_MFC_FLAG. */

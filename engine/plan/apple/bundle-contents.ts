@@ -39,10 +39,11 @@ function propertyList(resolved: ResolvedTarget, isFramework: boolean): string {
   }
   planner.project.inputFiles.add(template);
   const own = isFramework ? 'MACOSX_FRAMEWORK_NAME' : 'MACOSX_BUNDLE_EXECUTABLE_NAME';
+  const { main, namePath } = artifactsOf(resolved);
   return files.read(template).replace(/\$\{(\w+)\}|@(\w+)@/g, (_, braced?: string, marked?: string) => {
     const key = (braced ?? marked)!;
     return key === own
-      ? nameOf(artifactsOf(resolved).main.path)
+      ? nameOf(isFramework ? main.path : namePath)
       : ((key.startsWith(stem) ? properties.get(key) : undefined) ?? variables.text(key));
   });
 }

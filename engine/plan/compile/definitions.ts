@@ -15,6 +15,8 @@ function exportMacroOf({ target, properties }: ResolvedTarget): string | undefin
 }
 
 function canBePassed(resolved: ResolvedTarget, { value, origin }: Requirement): boolean {
+  // No shell stands between such a build tool and the compiler.
+  if (resolved.planner.project.generator?.composesCommands) return true;
   if (!value.includes('#') && !(value.includes('(') && /^[^=]*\(/.test(value))) return true;
   const message = `The definition "${value}" is dropped: compilers do not reliably take a "#" or a function-like macro on the command line. Put it in a header.`;
   if (resolved.planner.reporter.isFirstTime(message)) resolved.planner.reporter.warning(message, origin);

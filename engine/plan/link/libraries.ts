@@ -187,8 +187,10 @@ class LibraryWriter implements SpelledLibraries {
     const path = linkerFileOf(library);
     if (type === 'EXECUTABLE' && !head.isDllPlatform) {
       const loader = head.variables.get(`CMAKE_SHARED_MODULE_LOADER_${this.language}_FLAG`);
-      if (loader) this.write(loader + head.shellPath(path));
-      return;
+      if (!loader) return;
+      // Apple's linker checks a plug-in's symbols against the program that will load it.
+      this.files.push(path);
+      return this.write(loader + head.shellPath(path));
     }
     if (type !== 'SHARED_LIBRARY' || !head.properties.isOn('LINK_DEPENDS_NO_SHARED')) this.files.push(path);
     if (type !== 'STATIC_LIBRARY') this.switchTo('DYNAMIC');

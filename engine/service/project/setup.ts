@@ -29,12 +29,13 @@ export function canWork(context: Context, generator: string): boolean {
 /** Fills in a missing generator: the last one used or the environment's, if it suits the rest of the setup. */
 export function withUsualGenerator(context: Context, setup: Setup): Setup {
   if (setup.generator) return setup;
-  const needsVisualStudio = Boolean(setup.platform || setup.toolset);
+  const needsToolsets = Boolean(setup.platform || setup.toolset);
   const hasForeignCompiler = Object.entries(setup.variables).some(([name, value]) => isForeignCompiler(name, value));
   const suits = (name: string | undefined): boolean => {
     if (!name) return false;
-    const isVisualStudio = findGenerator(name)?.capabilities.compilersFrom !== undefined;
-    return needsVisualStudio ? isVisualStudio : !(isVisualStudio && hasForeignCompiler);
+    const capabilities = findGenerator(name)?.capabilities;
+    if (needsToolsets) return capabilities?.supportsToolset ?? false;
+    return !(hasForeignCompiler && capabilities?.compilersFrom);
   };
   const { CMAKE_GENERATOR, CMAKE_GENERATOR_PLATFORM = '', CMAKE_GENERATOR_TOOLSET = '' } = context.environment;
   const { lastGenerator } = context.settings.content;

@@ -46,8 +46,7 @@ export function testTreeOf(project: OpenProject): { directory: string; configura
 export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
   const { target, jobs, verbose } = project.record.buildOptions;
   const chosen = only ?? project.record.targets.find(({ name }) => name === target)?.name;
-  // In a terminal, MSBuild would break a long diagnostic into lines of its own.
-  const usesMsbuild = findGenerator(project.setup.generator)?.capabilities.compilersFrom !== undefined;
+  const { terminalArguments = [] } = findGenerator(project.setup.generator)?.capabilities ?? {};
   return {
     buildDirectory: project.build,
     targets: chosen ? [chosen] : preset.targets,
@@ -56,7 +55,7 @@ export function buildRequestOf(project: OpenProject, preset: BuildSettings = {},
     usesAllCores: true,
     verbose: verbose || preset.verbose,
     cleanFirst: preset.cleanFirst && only === undefined,
-    toolArguments: usesMsbuild ? ['-clp:ForceNoAlign', ...(preset.toolArguments ?? [])] : preset.toolArguments,
+    toolArguments: [...terminalArguments, ...(preset.toolArguments ?? [])],
   };
 }
 

@@ -31,6 +31,14 @@ function installedSdks(engine: Engine): string[] {
     .sort((a, b) => compareVersions(b, a));
 }
 
+/** "10.0" leaves the choice to Visual Studio, and the SDK 8.1 lies in another folder. */
+function requireInstalled(version: string, installed: readonly string[]): void {
+  if (installed.length === 0 || !version.startsWith('10.0.')) return;
+  if (installed.some((each) => compareVersions(each, version) === 0)) return;
+  const list = installed.map((each) => `  ${each}`).join('\n');
+  throw new FatalError(`The platform asks for the Windows SDK ${version}, which is not installed. These are:\n${list}`);
+}
+
 /** Fills in the "version=" field of -A. Where no SDK is to be seen, Visual Studio's own scripts choose. */
 export function withWindowsSdk(engine: Engine, choices: Choices): Choices {
   const { variables, policies, host } = engine;
@@ -38,11 +46,14 @@ export function withWindowsSdk(engine: Engine, choices: Choices): Choices {
   const maximum = variables.text(MAXIMUM);
   const isAllowed = (version: string): boolean => isOff(maximum) || compareVersions(version, maximum) <= 0;
   const stated = platform.fields.get('version');
-  if (stated !== undefined) {
-    if (isAllowed(stated)) return choices;
-    throw new FatalError(`The platform asks for the Windows SDK ${stated}, but ${MAXIMUM} is ${maximum}.`);
-  }
   const installed = installedSdks(engine);
+  if (stated !== undefined) {
+    if (!isAllowed(stated)) {
+      throw new FatalError(`The platform asks for the Windows SDK ${stated}, but ${MAXIMUM} is ${maximum}.`);
+    }
+    requireInstalled(stated, installed);
+    return choices;
+  }
   const allowed = installed.filter(isAllowed);
   if (allowed.length === 0 && !isOff(maximum)) {
     throw new FatalError(`${MAXIMUM} is ${maximum}, but no Windows SDK up to that version is installed.`);

@@ -29,6 +29,11 @@ export class Window {
   /** What the page has thrown. */
   faults = [];
 
+  async openExample() {
+    await this.page.getByRole('button', { name: 'Try the example' }).click();
+    await expect(this.field('Source folder')).toHaveValue(/example$/);
+  }
+
   button = (name, within = this.page) => within.getByRole('button', { name, exact: true });
   picker = (name, within = this.page) => within.getByRole('combobox', { name, exact: true });
   press = (name, within) => this.button(name, within).click();
