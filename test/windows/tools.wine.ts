@@ -92,6 +92,25 @@ test('-T and -A select an installed compiler and its environment, and custom com
   expect(['second.txt', 'third.txt'].map((name) => fs.existsSync(`${sample.build}/${name}`))).toEqual([true, false]);
 });
 
+test('a Windows SDK that is not installed is refused, with those that are', () => {
+  const { folder } = standInVisualStudio();
+  const sample = project('', { 'kits/Include/10.0.22621.0/um/windows.h': '' }, { languages: 'NONE' });
+  const variables = { path: folder, CMAKE_WINDOWS_KITS_10_DIR: toWindows(`${sample.source}/kits`) };
+  const configure = (version) =>
+    mortiseUnderWineWith(
+      variables,
+      sample.root,
+      'source',
+      '--fresh',
+      '-G',
+      'Visual Studio 17 2022',
+      '-A',
+      `Win32,version=${version}`,
+    );
+  expect(configure('10.0.2').output).toMatch(/SDK 10\.0\.2[^]*not installed[^]*10\.0\.22621\.0/);
+  succeeds(configure('10.0.22621'));
+});
+
 test("MSYS2's compilers are found off PATH, and asked with their folder on it", () => {
   fs.mkdirSync(`${driveC}/msys64/ucrt64/bin`, { recursive: true });
   onTestFinished(() => fs.rmSync(`${driveC}/msys64`, { recursive: true }));

@@ -1,7 +1,7 @@
 // The settings in Visual Studio's projects. The values are those that cmake.exe writes.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { mortise, succeeds } from '../support/programs.ts';
+import { succeeds } from '../support/programs.ts';
 import { declaredSolution } from './declared-solution.ts';
 
 test('each tool gets its own settings', () => {
@@ -106,25 +106,6 @@ test('ZERO_CHECK configures again only after a change, however often MSBuild run
   sample.write({ 'toolchain.cmake': fs.readFileSync(`${sample.source}/toolchain.cmake`, 'utf8') });
   expect(check()).toContain('Generating done');
   expect(check()).toBe('');
-});
-
-test('a Windows SDK that is not installed is refused, with those that are', () => {
-  const sample = declaredSolution('', ['kits/Include/10.0.22621.0/um/windows.h'], { languages: 'NONE' });
-  const env = { CMAKE_WINDOWS_KITS_10_DIR: `${sample.source}/kits` };
-  const configure = (version) =>
-    mortise(
-      [
-        ...sample.configureArguments,
-        '--toolchain',
-        `${sample.source}/toolchain.cmake`,
-        '--fresh',
-        '-A',
-        `x64,version=${version}`,
-      ],
-      { env },
-    );
-  expect(configure('10.0.1').stderr).toMatch(/SDK 10\.0\.1,[^]*10\.0\.22621\.0/);
-  succeeds(configure('10.0.22621'));
 });
 
 test('a toolchain file sees the real generator at every reading', () => {
