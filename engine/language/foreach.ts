@@ -5,7 +5,7 @@ import { Flow } from './flow.ts';
 import type { Interpreter } from './interpreter.ts';
 import { appendElements, splitListKeepingEmpty } from './lists.ts';
 import type { OpenBlock } from './open-blocks.ts';
-import type { Block } from './syntax.ts';
+import type { Block, Invocation } from './syntax.ts';
 
 interface Loop {
   readonly names: readonly string[];
@@ -71,6 +71,17 @@ function loopOf(interpreter: Interpreter, args: readonly string[]): Loop {
   const names = args.slice(0, keyword);
   if (args[keyword + 1] === 'ZIP_LISTS') return overZippedLists(interpreter, names, args.slice(keyword + 2));
   return overListsAndItems(interpreter, names, args.slice(keyword + 1));
+}
+
+/** The first variable of the loop with this heading, and its value in each of the first `most` rounds. */
+export function roundsOf(
+  interpreter: Interpreter,
+  head: Invocation,
+  most: number,
+): { variable: string; values: string[] } {
+  const loop = loopOf(interpreter, expandArguments(interpreter, head));
+  const values = Array.from({ length: Math.min(loop.rounds, most) }, (_, round) => loop.valueAt(round, 0) ?? '');
+  return { variable: loop.names[0] ?? '', values };
 }
 
 /** When a loop's heading is at fault, its end has nothing to close, and is reported too. */

@@ -41,7 +41,7 @@ function Notes({ notes }: { notes: readonly Note[] }): ReactElement {
   );
 }
 
-function ProblemDetails(problem: Problem): ReactElement {
+function ProblemDetails({ problem }: { problem: Problem }): ReactElement {
   const { message, place, excerpt, callStack, notes } = problem;
   return (
     <section className="problem stack" aria-label="Problem" tabIndex={0}>
@@ -113,7 +113,7 @@ export function ProblemsTab(): ReactElement {
           </ListBoxItem>
         ))}
       </ListBox>
-      <ProblemDetails key={index} {...selected} />
+      <ProblemDetails key={index} problem={selected} />
     </div>
   );
 }

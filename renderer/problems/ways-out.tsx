@@ -12,7 +12,11 @@ export function useOffers(problem: Problem | undefined): Offer[] {
   const setup = useService((state) => state.setup);
   const tools = useService((state) => state.tools);
   const failures = useAdvice((advice) => advice.failures);
-  return problem ? offersFor(problem.remedy, failureOf(problem, failures), { setup, tools }) : [];
+  const firstError = useService(({ problems }) => problems.find(({ severity }) => severity === 'error'));
+  if (!problem) return [];
+  // A dry run leaves a download out, and so may stumble a line before or after the real one.
+  const failure = failureOf(problem, failures) ?? (problem === firstError ? failures?.[0] : undefined);
+  return offersFor(problem.remedy, failure, { setup, tools });
 }
 
 function Progress({ problem, hasOffers }: { problem: Problem; hasOffers: boolean }): ReactElement | null {
@@ -31,6 +35,7 @@ function Progress({ problem, hasOffers }: { problem: Problem; hasOffers: boolean
   }
   if (hasOffers) return null;
   if (refusal !== undefined) return <p className="muted wrap">No way out was looked for: {refusal}</p>;
+  if (failures?.length === 0) return <p className="muted">A dry run does not meet this error again.</p>;
   return failureOf(problem, failures) ? <p className="muted">{NO_WAY_OUT}</p> : null;
 }
 

@@ -141,7 +141,7 @@ test('offers just the options that avoid each error, however they reach its line
     seen.push(...failures.flatMap(({ changes }) => changes[0].settings));
     expect(made.configure(...seen.map(({ name, value }) => `-D${name}=${value}`)).status).toBe(count === 4 ? 0 : 1);
   }
-  expect(askForText(made, '--advise').stdout).toBe('This tree configures and generates without errors.\n');
+  expect(askForText(made, '--advise').stdout).toBe('A dry run of this tree configures and generates without errors.\n');
 });
 
 test('ranks a change by what follows, and leaves out one that only fails sooner', () => {
@@ -186,6 +186,21 @@ test('prefers two changes that get further to one that swaps a missing package f
     endif()
     find_package(Sound CONFIG REQUIRED)`);
   expect(ask(made, '--advise').failures[0].changes.map(textOf)).toEqual(['WINDOW=OFF GRAPHICS=OFF', 'DIRECT=ON']);
+});
+
+test('tells the rounds of a loop apart', () => {
+  const made = failing(`
+    option(WITH_First "" OFF)
+    option(WITH_Second "" ON)
+    option(WITH_Third "" ON)
+    foreach(name First Second Third)
+      if(NOT WITH_\${name})
+        continue()
+      endif()
+      find_package(\${name} CONFIG REQUIRED)
+    endforeach()`);
+  const [{ changes }] = ask(made, '--advise').failures;
+  expect(changes.map((change) => [textOf(change), change.outlook])).toEqual([['WITH_Second=OFF', 'failsElsewhere']]);
 });
 
 test('names the entries that locate what is missing, and no other search', () => {
@@ -238,6 +253,13 @@ test('follows an error of the generate step, and content that could not be fetch
   const [failure] = ask(linked, '--advise').failures;
   expect(failure.changes.map(textOf)).toEqual(['SPEECH=OFF']);
   expect(namesOf(failure)).toEqual(['Talker_DIR', 'CMAKE_PREFIX_PATH']);
+
+  const downloading = failing(`
+    option(MODELS "" ON)
+    if(MODELS)
+      file(DOWNLOAD "file://\${CMAKE_SOURCE_DIR}/absent.bin" "\${CMAKE_BINARY_DIR}/model" EXPECTED_MD5 ${'0'.repeat(32)})
+    endif()`);
+  expect(ask(downloading, '--advise').failures[0].changes.map(textOf)).toEqual(['MODELS=OFF']);
 
   const lists = `
     option(TESTS "" ON)

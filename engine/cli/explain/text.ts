@@ -110,7 +110,7 @@ export class AnswerText {
   }
 
   private advice({ failures }: answers.AdviceAnswer): Lines {
-    if (failures.length === 0) return ['This tree configures and generates without errors.'];
+    if (failures.length === 0) return ['A dry run of this tree configures and generates without errors.'];
     return failures
       .flatMap(({ message, site, remedy, changes, locations }) => {
         const ways = [

@@ -42,10 +42,15 @@ export function advise(tree: Tree, { sourceDirectory, generator }: Questions['ad
   }
   const { incidents, run } = present;
   const trials = new Trials(tree, present);
-  const failures = incidents.filter(({ kind }) => kind !== 'omission').slice(0, MOST_FAILURES);
+  const errors = incidents.filter(({ kind }) => kind !== 'omission');
   const omissions = incidents.filter(({ kind }) => kind === 'omission');
+  // A tree that was never generated has failed somewhere. If the dry run has not, it was at something left out.
+  const wasGenerated = tree.host.files.isFile(`${tree.buildDirectory}/cmake_install.cmake`);
+  const failures = (errors.length > 0 || wasGenerated ? errors : omissions).slice(0, MOST_FAILURES);
   return {
     failures: failures.map((incident) => adviseOn(incident, present, trace, trials)),
-    warnings: omissions.map(({ message, origin }) => ({ text: message, site: run.sites.of(origin) })),
+    warnings: omissions
+      .filter((omission) => !failures.includes(omission))
+      .map(({ message, origin }) => ({ text: message, site: run.sites.of(origin) })),
   };
 }

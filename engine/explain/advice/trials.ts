@@ -1,7 +1,7 @@
 // Tries changes in dry runs, and judges whether they avoid a failure.
 import type { Change, Setting } from '../answers.ts';
 import type { Tree } from '../dry-run/dry-run.ts';
-import { isLoop, orderOf, type Order } from './positions.ts';
+import { isWhile, orderOf, type Order } from './positions.ts';
 import { WatchedRun, type Incident } from './watched-run.ts';
 
 export type Verdict = Pick<Change, 'outlook' | 'next'>;
@@ -20,8 +20,8 @@ function compare(incident: Incident, other: Incident): Order {
   const isSameText = incident.message === other.message;
   if (incident.position && other.position) {
     const order = orderOf(incident.position, other.position);
-    // One line of a loop may look for several packages in turn.
-    const isOtherRound = order === 'same' && !isSameText && incident.position.some(isLoop);
+    // One line of a while() may look for several packages in turn.
+    const isOtherRound = order === 'same' && !isSameText && incident.position.some(isWhile);
     return isOtherRound ? 'beside' : order;
   }
   if (incident.position) return 'before';
@@ -53,7 +53,9 @@ export class Trials {
       !this.present.incidents.some((known) => known.kind === incident.kind && compare(incident, known) === 'same');
     // What follows on a download or a program that was left out proves nothing.
     const gap = incidents.find((incident) => incident.kind !== 'error' && isNew(incident));
-    const sure = incidents.slice(0, gap && incidents.indexOf(gap)).filter(({ kind }) => kind !== 'omission');
+    const sure = incidents
+      .slice(0, gap && incidents.indexOf(gap))
+      .filter((incident) => incident.kind !== 'omission' || compare(incident, failure) === 'same');
     const isInTheWay = (incident: Incident): boolean => {
       const order = compare(incident, failure);
       return order === 'same' || (order === 'before' && isNew(incident));

@@ -2,16 +2,18 @@
 import { DeferredCalls } from '../../commands/script/deferred-calls.ts';
 import type { Diagnostic } from '../../language/diagnostics.ts';
 import { FatalError } from '../../language/errors.ts';
-import type { Statement } from '../../language/syntax.ts';
+import { roundsOf } from '../../language/foreach.ts';
+import { Invocation, type Statement } from '../../language/syntax.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { CacheEdit } from '../../session/requests.ts';
 import { DryRun, type DryRunOptions, type Tree } from '../dry-run/dry-run.ts';
 import type { ExplainingHost } from '../dry-run/explaining-host.ts';
-import { headOf, orderOf, type Position } from './positions.ts';
+import { headOf, orderOf, type Level, type Position } from './positions.ts';
 import type { Step, Trace } from './trace.ts';
 
 /** A project that failed early has most of its compiler checks before it, and they take far longer than the rest. */
 const MOST_CHECKS_AFTER_GOAL = 12;
+const MOST_ROUNDS = 1000;
 
 export interface Incident extends Pick<Diagnostic, 'message' | 'origin' | 'remedy'> {
   /** "fetch" is content that FetchContent has yet to get, without which the run cannot go on. */
@@ -38,7 +40,9 @@ export class WatchedRun {
   isCutShort = false;
   statementCount = 0;
   checkCount = 0;
-  private readonly running: Statement[] = [];
+  private readonly running: Level[] = [];
+  /** By depth in `running`, the variable of the foreach() there. */
+  private readonly loopVariables: string[] = [];
   private engine: Engine | undefined;
   private omissionCount = 0;
   private checksAfterGoal = 0;
@@ -60,7 +64,8 @@ export class WatchedRun {
     const run = engine.runStatement.bind(engine);
     engine.runStatement = (statement) => {
       this.statementCount++;
-      this.running.push(statement);
+      this.noteRound(engine);
+      this.running.push({ statement });
       try {
         this.countCheck(statement);
         if (this.isCutShort) throw new FatalError('The dry run has shown enough.');
@@ -72,6 +77,22 @@ export class WatchedRun {
       }
     };
     this.watch.trace?.follow(engine);
+  }
+
+  /** Before each statement of a foreach()'s own body, when nothing deeper can have hidden its variable. */
+  private noteRound(engine: Engine): void {
+    const depth = this.running.length - 1;
+    const { statement, round } = this.running[depth] ?? {};
+    if (!statement || statement instanceof Invocation || statement.kind !== 'foreach') return;
+    let values = round?.values;
+    if (!values) {
+      const rounds = roundsOf(engine, headOf(statement), MOST_ROUNDS);
+      values = rounds.values;
+      this.loopVariables[depth] = rounds.variable;
+    }
+    const value = engine.variables.getNormal(this.loopVariables[depth]!) ?? '';
+    // The body may give its variable a value of its own, which starts no round.
+    if (!round || values.includes(value)) this.running[depth] = { statement, round: { values, value } };
   }
 
   private countCheck(statement: Statement): void {
