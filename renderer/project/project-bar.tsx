@@ -1,6 +1,6 @@
 // The folders, the preset, the generator and the toolset.
 import './project.css';
-import { TriangleAlert } from 'lucide-react';
+import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PresetSummary } from '../../engine/service/protocol/state.ts';
 import { offersOfRemedy } from '../problems/offers.tsx';
@@ -32,6 +32,21 @@ function Obstacle(): ReactElement | null {
       {offer && <Button onPress={() => void offer.take()}>{offer.label}</Button>}
       {mistake && <Button onPress={() => void openProject(mistake.offer.folders)}>{mistake.offer.label}</Button>}
       {mistake?.mayBeMeant && <Button onPress={() => void send('acceptFolders')}>Use it anyway</Button>}
+    </p>
+  );
+}
+
+function Hint(): ReactElement | null {
+  const hint = useService(({ project }) => project.hint);
+  const isBusy = useIsBusy();
+  if (!hint) return null;
+  return (
+    <p className="obstacle" role="note">
+      <Info aria-hidden />
+      <span className="grow">{hint.text}</span>
+      <Button isDisabled={isBusy} onPress={() => void openProject(hint.offer.folders)}>
+        {hint.offer.label}
+      </Button>
     </p>
   );
 }
@@ -71,6 +86,7 @@ export function ProjectBar(): ReactElement {
         <SetupPickers />
       </div>
       <Obstacle />
+      <Hint />
     </div>
   );
 }

@@ -13,8 +13,9 @@ const stampsOf = (folder) =>
 
 describe(`mistakes, in ${runtimeName}`, () => {
   test('wrong folders are caught before anything is written, and pasted options are taken', async () => {
-    const made = sample('option(FEATURE "A feature" OFF)\nadd_subdirectory(lib/part)', {
+    const made = sample('option(FEATURE "A feature" OFF)\nadd_subdirectory(lib/part)\nadd_subdirectory(demo)', {
       Makefile: 'all:\n\techo mine\n',
+      'demo/CMakeLists.txt': 'cmake_minimum_required(VERSION 3.20)\nproject(demo NONE)',
       'lib/part/CMakeLists.txt': 'add_custom_target(part)',
     });
     const before = stampsOf(made.root);
@@ -25,7 +26,10 @@ describe(`mistakes, in ${runtimeName}`, () => {
     await window.page.screenshot({ path: 'test-results/wrong-folder.png' });
     await window.press('Use it anyway');
     await expect(alert).toBeHidden();
+    await window.type('Source folder', `${made.source}/demo`);
+    await expect(window.page.getByRole('note')).toContainText('has this folder as a subdirectory');
     await window.type('Source folder', `${made.source}/lib`);
+    await expect(alert).toContainText('There is no CMakeLists.txt in it');
     await window.press('Open the whole project');
     await expect(window.field('Source folder')).toHaveValue(made.source);
     await expect(window.field('Build folder')).toHaveValue(`${made.source}/build`);

@@ -12,7 +12,7 @@ import { routeOf } from './choices.ts';
 import { canRestore } from './fresh-start.ts';
 import { ownerMismatchOf } from './moved-tree.ts';
 import type { OpenProject } from './open-project.ts';
-import { folderMistakeOf } from './wrong-folders.ts';
+import { folderHintOf, folderMistakeOf } from './wrong-folders.ts';
 
 function obstacleOf(project: OpenProject): string | undefined {
   const { source, build, context } = project;
@@ -31,7 +31,8 @@ function projectState(project: OpenProject): ProjectState {
   const obstacle = mistake?.text ?? obstacleOf(project);
   const isMoved = obstacle !== undefined && obstacle === ownerMismatchOf(project);
   const remedy = isMoved ? ({ kind: 'startAfresh' } as const) : undefined;
-  return { source, build, name, isConfigured, nextStep, projectFile, obstacle, mistake, remedy };
+  const hint = obstacle ? undefined : folderHintOf(project);
+  return { source, build, name, isConfigured, nextStep, projectFile, obstacle, mistake, hint, remedy };
 }
 
 /** Only a path that something was found at is expected to exist; an installation prefix, say, is not. */

@@ -62,6 +62,8 @@ export interface ProjectState extends Folders {
   readonly obstacle?: string;
   /** Where that is the obstacle. */
   readonly mistake?: FolderMistake;
+  /** A doubt about the folders that is no obstacle. */
+  readonly hint?: FolderMistake;
   /** What removes the obstacle, where the folders are right. */
   readonly remedy?: Remedy;
   readonly nextStep: 'configure' | 'generate' | 'build';
