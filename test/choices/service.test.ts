@@ -21,6 +21,11 @@ test('a tree that the first release made on the command line opens with its pres
   ]);
   await ask('open', { preset: 'plain' });
   await step('configure');
+  // A choice that names the default can be reset like any other.
+  succeeds(mortise(['-B', build, '-DUNTOUCHED=OFF']));
+  expect((await changesOf(ask)).map(({ name }) => name)).toContain('UNTOUCHED');
+  await ask('reset', { names: ['UNTOUCHED'] });
+  await step('configure');
   expect(choicesIn(build)).toEqual({ BY_OPTION: 'ON by commandLine', BY_SCRIPT: 'ON by inferred' });
   expect(valuesIn(build)).toMatchObject({ BY_PRESET: 'OFF', LEVEL: 'low' });
 });
@@ -178,7 +183,7 @@ const ROUTES = {
     }),
 };
 
-// Every run takes every route, in an order of its own.
+// Every story takes every route, in an order of its own. MORTISE_TEST_STORIES asks for more of them.
 const edit = fc.tuple(fc.constantFrom(...Object.keys(ENTRIES)), fc.nat(99)).map(([name, number]) => {
   const [type, ...values] = ENTRIES[name];
   return { name, type, value: values[number % values.length], number };

@@ -2,6 +2,7 @@
 import { isSetupVariable } from '../../cache/entry-kinds.ts';
 import { findGenerator } from '../../generators/index.ts';
 import type { Host } from '../../host/host.ts';
+import { wildcardToRegex } from '../../host/wildcards.ts';
 import type { ConfigureRequest } from '../requests.ts';
 import type { EntryChange } from '../tree-edits.ts';
 import { withoutDefaultFlags } from './flags.ts';
@@ -65,8 +66,15 @@ export function continuing(host: Host, { cache }: RecordedTree, request: Configu
 }
 
 /** Compilers that were only detected stay too, unless anything speaks for others. */
-function keepsToolchain(host: Host, { record }: RecordedTree, request: ConfigureRequest): boolean {
-  const changed = [...definitionsOf(request).keys(), ...takenBackBy(request, record).map(({ name }) => name)];
+function keepsToolchain(host: Host, { cache, record }: RecordedTree, request: ConfigureRequest): boolean {
+  const removals = (request.cacheEdits ?? []).flatMap((edit) =>
+    edit.kind === 'remove' ? wildcardToRegex(edit.pattern, { crossesSlashes: true }) : [],
+  );
+  const removed = cache.all().filter(({ name }) => removals.some((pattern) => pattern.test(name)));
+  const changed = [
+    ...definitionsOf(request).keys(),
+    ...[...removed, ...takenBackBy(request, record)].map(({ name }) => name),
+  ];
   const bringsCompilers = findGenerator(request.generator ?? '')?.capabilities.compilersFrom !== undefined;
   const isInEnvironment = toolchainEnvironment.some((name) => host.environment.get(name));
   return !bringsCompilers && !isInEnvironment && !changed.some(isSetupVariable);
