@@ -1,13 +1,10 @@
-// Settles which sources, generator, toolset and platform a build tree has, and records them in its cache.
+// Settles which sources a build tree has, and records the facts about it in its cache.
 import type { Cache } from '../cache/cache.ts';
-import type { Generator } from '../generators/generator.ts';
-import { findGenerator, generators } from '../generators/index.ts';
 import type { Host } from '../host/host.ts';
 import { FatalError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import { CMAKE_VERSION } from '../language/versions.ts';
 import { USUAL_LIST_NAME } from '../model/directory.ts';
-import { defaultGenerator, isForeignCompiler, whyNoVisualStudio } from '../toolchain/discovery/default-generator.ts';
 import type { ConfigureRequest } from './requests.ts';
 
 /** For what a tree cannot change once it has a cache. */
@@ -40,17 +37,8 @@ export function chooseSourceDirectory(host: Host, cache: Cache, request: Configu
   return source;
 }
 
-export function generatorNamed(name: string): Generator {
-  const generator = findGenerator(name);
-  if (generator) return generator;
-  const names = generators.map(({ capabilities }) => `  ${capabilities.name}`).join('\n');
-  throw new FatalError(`Mortise has no generator named "${name}". It has these:\n${names}`, undefined, {
-    kind: 'chooseGenerator',
-  });
-}
-
 /** What was asked for must be what the tree has; the environment only fills in for a new tree. */
-function settle(cache: Cache, entry: string, what: string, asked: string | undefined, fallback: string): string {
+export function settle(cache: Cache, entry: string, what: string, asked: string | undefined, fallback: string): string {
   const recorded = cache.value(entry);
   if (asked !== undefined && recorded !== undefined && asked !== recorded) {
     const cause = `This build tree has the ${what} "${recorded}", so it cannot change to "${asked}".`;
@@ -66,48 +54,6 @@ export function chooseProjectFile(reporter: Reporter, cache: Cache, { projectFil
     reporter.warning(
       `This tree reads ${name} in place of ${USUAL_LIST_NAME}. Give it the usual name before you publish it.`,
     );
-}
-
-/** -DCMAKE_GENERATOR=Ninja does what -G does. */
-function askedGenerator({ generator, cacheEdits = [] }: ConfigureRequest): string | undefined {
-  const definitions = cacheEdits.filter((edit) => edit.kind === 'define');
-  return generator ?? definitions.findLast(({ name }) => name === 'CMAKE_GENERATOR')?.value;
-}
-
-function unnamedGenerator(host: Host, { platform, toolset, cacheEdits = [] }: ConfigureRequest): string {
-  const needsVisualStudio = Boolean(platform || toolset);
-  const hasForeignCompiler = cacheEdits.some(
-    (edit) => edit.kind === 'define' && isForeignCompiler(edit.name, edit.value),
-  );
-  const { name, compilersFrom } = defaultGenerator(host, hasForeignCompiler && !needsVisualStudio).capabilities;
-  if (compilersFrom || !needsVisualStudio || !host.paths.windows) return name;
-  const choice = platform ? `platform "${platform}" (-A)` : `toolset "${toolset}" (-T)`;
-  throw new FatalError(
-    `The ${choice} needs Visual Studio 2022 or later with its C++ tools.\n${whyNoVisualStudio(host)}`,
-    undefined,
-    { kind: 'chooseGenerator' },
-  );
-}
-
-export function chooseGenerator(host: Host, cache: Cache, request: ConfigureRequest): Generator {
-  const named = askedGenerator(request);
-  const fromEnvironment = named === undefined ? host.environment.get('CMAKE_GENERATOR') : undefined;
-  const companion = (name: string): string => (fromEnvironment && host.environment.get(name)) || '';
-  if (named !== undefined) generatorNamed(named);
-  const known = named ?? cache.value('CMAKE_GENERATOR') ?? fromEnvironment;
-  const fallback = known || unnamedGenerator(host, request);
-  const generator = generatorNamed(settle(cache, 'CMAKE_GENERATOR', 'generator', named, fallback));
-  const choices = [
-    ['CMAKE_GENERATOR_TOOLSET', 'toolset', request.toolset],
-    ['CMAKE_GENERATOR_PLATFORM', 'platform', request.platform],
-    ['CMAKE_GENERATOR_INSTANCE', 'instance', undefined],
-  ] as const;
-  for (const [entry, what, asked] of choices) {
-    cache.set(entry, settle(cache, entry, what, asked, companion(entry)), 'INTERNAL', `The generator's ${what}.`);
-  }
-  cache.set('CMAKE_GENERATOR', generator.capabilities.name, 'INTERNAL', 'The generator of this build tree.');
-  cache.set('CMAKE_EXTRA_GENERATOR', '', 'INTERNAL', 'An additional generator of editor projects.');
-  return generator;
 }
 
 export function recordTreeFacts({ installation }: Host, cache: Cache, source: string, build: string): void {

@@ -5,7 +5,7 @@ import type { Host } from '../host/host.ts';
 import { commandText } from '../instrumentation/recorder.ts';
 import { FatalError, UsageError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
-import { generatorNamed } from './build-tree.ts';
+import { generatorNamed } from './generator-choice.ts';
 import { recorderFor } from './recording.ts';
 import type { BuildCommand, BuildRequest, FinishedBuild, StartedBuild } from './requests.ts';
 

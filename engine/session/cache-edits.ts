@@ -1,6 +1,7 @@
 // Applies -D, -U, -C, -W, PreLoad.cmake and the environment's defaults to the cache before a run.
 import { COMMAND_LINE_HELP, type Cache } from '../cache/cache.ts';
 import { expandHome } from '../host/home.ts';
+import type { Host } from '../host/host.ts';
 import { directoryOf } from '../host/paths.ts';
 import { wildcardToRegex } from '../host/wildcards.ts';
 import { FatalError, Halt } from '../language/errors.ts';
@@ -18,12 +19,11 @@ function runInitialCacheScript(engine: Engine, file: string): void {
 
 /** `scriptEngine` makes the engine for a -C script, which shares the cache and nothing else. `record` learns of each edit. */
 export function applyCacheEdits(
-  engine: Engine,
+  { cache, host, reporter }: Pick<Engine, 'cache' | 'host' | 'reporter'>,
   edits: readonly CacheEdit[],
   scriptEngine: () => Engine,
   record = new ChoiceRecord(),
 ): void {
-  const { cache, host } = engine;
   // Scripts honour this one too, those of -C included.
   const floor = 'CMAKE_POLICY_VERSION_MINIMUM';
   if (!cache.has(floor) && host.environment.get(floor)) {
@@ -32,7 +32,7 @@ export function applyCacheEdits(
   }
   for (const edit of edits) {
     if (edit.kind === 'script') {
-      engine.reporter.write('stdout', `loading initial cache file ${edit.file}\n`);
+      reporter.write('stdout', `loading initial cache file ${edit.file}\n`);
       recordScript({ cache, record }, () => runInitialCacheScript(scriptEngine(), edit.file));
     } else if (edit.kind === 'remove') {
       const pattern = wildcardToRegex(edit.pattern, { crossesSlashes: true });
@@ -55,8 +55,8 @@ export function applyCacheEdits(
 }
 
 /** A PreLoad.cmake at the top of the sources or of the tree is a -C script that needs no option. */
-export function runPreloadScripts({ host, project }: Engine, scriptEngine: () => Engine): void {
-  for (const directory of new Set([project.sourceDirectory, project.binaryDirectory])) {
+export function runPreloadScripts(host: Host, directories: readonly string[], scriptEngine: () => Engine): void {
+  for (const directory of new Set(directories)) {
     const file = `${directory}/PreLoad.cmake`;
     if (host.files.isFile(file)) runInitialCacheScript(scriptEngine(), file);
   }

@@ -1,6 +1,7 @@
 // One configure step: opens the build tree, reads the project, and saves the cache.
 import { cacheFileOf } from '../cache/cache-file.ts';
 import { withChecks } from '../checks/try-compile/real-checker.ts';
+import type { Generator } from '../generators/generator.ts';
 import type { Host } from '../host/host.ts';
 import { WatchedHost } from '../host/watched-host.ts';
 import type { Reporter } from '../language/reporter.ts';
@@ -9,7 +10,7 @@ import type { Engine } from '../model/engine.ts';
 import { Project } from '../model/project.ts';
 import { readTopDirectory } from '../model/read-directory.ts';
 import { ChangedCompilers } from '../toolchain/languages/compilers.ts';
-import { chooseGenerator, chooseProjectFile, recordTreeFacts } from './build-tree.ts';
+import { chooseProjectFile, recordTreeFacts } from './build-tree.ts';
 import { adoptEnvironmentDefaults, applyCacheEdits, applyWarningChoices, runPreloadScripts } from './cache-edits.ts';
 import { followDefaultFlags } from './choices/flags.ts';
 import { openTree } from './choices/fresh-start.ts';
@@ -17,6 +18,7 @@ import { saveTree } from './choices/record-file.ts';
 import { ChoiceRecord } from './choices/record.ts';
 import { adoptDeclaredTypes, changePreset } from './choices/recorders.ts';
 import { createEngine } from './create-engine.ts';
+import { GeneratorChoice } from './generator-choice.ts';
 import { guard } from './guard.ts';
 import { InstrumentedRun } from './instrumented-run.ts';
 import type { CacheEdit, ConfigureRequest } from './requests.ts';
@@ -99,7 +101,7 @@ export class ConfigureRun {
     this.record = record;
     // A new tree has to identify its compilers.
     if (!cache.has('CMAKE_PLATFORM_INFO_INITIALIZED') && host.machine.cores() > 1) host.processes.prepare?.();
-    const { capabilities } = chooseGenerator(host, cache, request);
+    const choice = new GeneratorChoice(host, cache, request);
     reporter.sourceDirectory = sourceDirectory;
     chooseProjectFile(reporter, cache, request);
     recordTreeFacts(host, cache, sourceDirectory, buildDirectory);
@@ -111,22 +113,24 @@ export class ConfigureRun {
     host.files.makeDirectories(redirects);
 
     const setup = { reporter, library, cache, options };
-    const project = (): Project => new Project(sourceDirectory, buildDirectory, capabilities);
-    const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project: project() });
+    const projectFor = ({ capabilities }: Generator): Project =>
+      new Project(sourceDirectory, buildDirectory, capabilities);
     const defined = cacheEdits.flatMap((edit) =>
       edit.kind === 'define' && cache.entry(edit.name)?.value !== edit.value ? edit.name : [],
     );
     this.unused = new Set(request.warnUnused ? defined : []);
     cache.unread = this.unused.size > 0 ? this.unused : undefined;
     const scriptEngine = (): Engine => {
-      const preloader = createEngine({ ...setup, host, mode: 'script', project: project() });
+      const preloader = createEngine({ ...setup, host, mode: 'script', project: projectFor(choice.generator) });
       preloader.stopsAtFailure = false;
       return preloader;
     };
     changePreset(tree, request, reporter);
-    applyCacheEdits(engine, cacheEdits, scriptEngine, record);
+    applyCacheEdits({ cache, host, reporter }, cacheEdits, scriptEngine, record);
     followDefaultFlags(cache, record);
-    runPreloadScripts(engine, scriptEngine);
+    runPreloadScripts(host, [sourceDirectory, buildDirectory], scriptEngine);
+    const project = projectFor(choice.afterEdits(reporter));
+    const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project });
     adoptEnvironmentDefaults(engine);
     applyWarningChoices(cache, reporter, request.warnings);
     for (const name of this.unused) if (!cache.has(name)) this.unused.delete(name);
