@@ -22,6 +22,12 @@ const THIN_ARCHIVE = '!<thin>\n';
 const binaryInput = /^(?:\x7fELF|!<arch>\n|BC\xc0\xde)/;
 const leavingRoots: SourceTraits = { asksForPath: true, definesPath: false, asksByMacro: false };
 
+/** What the option -l makes a linker look for. */
+function fileNamesOf(option: string): string[] {
+  const name = option.slice('-l'.length);
+  return name.startsWith(':') ? [name.slice(1)] : [`lib${name}.so`, `lib${name}.a`];
+}
+
 /** Gathers the inputs of one job, while the disk is as the job saw it. It refuses whatever it cannot account for. */
 export class InputCollector {
   private readonly inputs = new Map<string, Input>();
@@ -125,11 +131,18 @@ export class InputCollector {
   private examineLinking(index: number, { command, driver }: DriverStep): void {
     const report = this.job.report(index, 'inputs') ?? '';
     for (const path of command.files) this.addPlace(path);
-    if (driver.linkerReport === 'lookups') this.examineLookups(report);
-    else this.examineDependencyFile(report);
-    // GNU ld names each place that it tries, but a driver may keep from it a folder that does not exist.
-    for (const folder of command.libraryDirectories)
-      if (driver.linkerReport !== 'lookups' || !this.host.files.exists(folder)) this.addPlace(folder);
+    if (driver.linkerReport === 'lookups') {
+      this.examineLookups(report);
+      // GNU ld names each place that it tries, but a driver may keep from it a folder that does not exist.
+      for (const folder of command.libraryDirectories) if (!this.host.files.exists(folder)) this.addPlace(folder);
+      return;
+    }
+    this.examineDependencyFile(report);
+    for (const folder of command.libraryDirectories) this.addPlace(folder);
+    // A link that leads nowhere comes to life without a change to its folder.
+    const names = command.linkerWords.filter((word) => word.startsWith('-l')).flatMap(fileNamesOf);
+    for (const folder of [...command.libraryDirectories, ...driver.libraryDirectories])
+      for (const name of names) this.addPlace(`${folder}/${name}`);
   }
 
   private examineLookups(report: string): void {

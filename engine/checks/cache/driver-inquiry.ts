@@ -13,6 +13,8 @@ import { isNativeProgram } from './wrappers.ts';
 export interface DriverFacts {
   /** Those that do not exist too, since they may come to. */
   readonly includeDirectories: readonly string[];
+  /** Those that exist. */
+  readonly libraryDirectories: readonly string[];
   /** GNU ld lists each place that it tries. Gold and lld list only what they read. */
   readonly linkerReport: 'lookups' | 'dependency-file' | undefined;
   /** Every tool, every place where a tool is looked for, and the default library folders. */
@@ -37,7 +39,7 @@ const specFiles = ['specs', 'libgomp.spec', 'libsanitizer.spec'];
 /** GCC's are such as /tmp/ccA1b2C3.s, and Clang's such as /tmp/src-0a1b2c.o. */
 export function withoutTemporaryNames(text: string): string {
   return text.replace(
-    /(?<![^\s"'=`])\/[^\s"'=]*\/(?:cc\w{6}|[\w.]+-[\da-f]{6,8})(?=\.(?:s|o|res|ltrans\d*)\b)/g,
+    /(?<![^\s"'=`])\/[^\s"'=]*\/(?:cc\w{6}|[\w.]+-[\da-f]{6,8})(?=\.(?:s|o|res|debug|ltrans\d*)\b)/g,
     'TEMP',
   );
 }
@@ -150,6 +152,7 @@ export function readAnswer(host: Host, programs: readonly string[], answer: stri
   return {
     isWrapped,
     linkerReport: linkerReportOf(answer),
+    libraryDirectories: unique(libraryFolders.flatMap((folder) => files.realPath(folder) ?? [])),
     includeDirectories: absoluteOnes([
       ...captures(listed, /^ (.*)/gm),
       ...captures(answer, /^ignoring nonexistent directory "(.*)"/gm),

@@ -9,6 +9,8 @@ export interface Started<Item> {
   readonly item: Item;
   readonly job: Job;
   readonly process: RunningProcess;
+  /** Its exit code cannot tell: a driver reports the end of its tools as a failure, and Windows has no signals. */
+  wasKilled?: boolean;
 }
 
 export class CheckQueue<Item> {
@@ -76,9 +78,9 @@ export class CheckQueue<Item> {
   drain(graceMs: number, isWorthWaitingFor: (started: Started<Item>) => boolean): void {
     if (this.running.length === 0) return;
     const { processes } = this.host;
-    for (const each of this.started) if (!each.process.result && !isWorthWaitingFor(each)) each.process.kill();
+    this.kill((each) => !isWorthWaitingFor(each));
     processes.waitUntil(() => this.running.length === 0, graceMs);
-    for (const process of this.running) process.kill();
+    this.kill(() => true);
     processes.waitUntil(() => this.running.length === 0);
   }
 
@@ -87,6 +89,14 @@ export class CheckQueue<Item> {
     const ended = this.started.filter(({ process }) => process.result);
     this.started = this.started.filter((each) => !ended.includes(each));
     return ended;
+  }
+
+  private kill(isChosen: (started: Started<Item>) => boolean): void {
+    for (const each of this.started) {
+      if (each.process.result || !isChosen(each)) continue;
+      each.wasKilled = true;
+      each.process.kill();
+    }
   }
 
   private get running(): RunningProcess[] {

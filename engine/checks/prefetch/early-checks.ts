@@ -22,6 +22,7 @@ const GRACE_MS = 2000;
 const LOSSES_TOLERATED = 8;
 /** From here on, an exit code says that a tool could not start or was killed. */
 const FIRST_CODE_OF_THE_SHELL = 126;
+const shortage = /killed|out of memory|no space|temporarily|licen[cs]e|program database/i;
 
 export interface Question {
   readonly plan: CheckPlan;
@@ -42,6 +43,11 @@ export interface Account {
 export function idOf(plan: CheckPlan, environment: Environment): string {
   const variables = allVariables(environment).filter(([name, value]) => value !== '' || !isLocale(name));
   return digestOf(JSON.stringify([plan, variables]));
+}
+
+function mayComeOfCrowding(job: Job, { exitCode, logs }: Result): boolean {
+  const isShortage = exitCode !== 0 && shortage.test(logs.at(-1) ?? '');
+  return exitCode >= FIRST_CODE_OF_THE_SHELL || isShortage || !job.hasRoom();
 }
 
 function isSameAs({ id, tracked }: Question): (other: Question) => boolean {
@@ -167,11 +173,11 @@ export class EarlyChecks {
     }
   }
 
-  /** A check that was ended, or that may have failed for want of the room that others took, is run again when asked for. */
-  private keepResult({ item: { id }, job, process }: Started<Question>): void {
+  /** A check that was ended, or that may have failed for want of what others took, is run again when asked for. */
+  private keepResult({ item: { id }, job, process, wasKilled }: Started<Question>): void {
     const { tracked } = job.order;
     const status = process.result!.statuses[0]!;
-    if (status.kind !== 'exited') {
+    if (wasKilled || status.kind !== 'exited') {
       if (!tracked) this.losses++;
       return;
     }
@@ -180,7 +186,7 @@ export class EarlyChecks {
     const miss = typeof before === 'string' ? before : undefined;
     const refusal = tracked && this.cache.store(tracked, job, result);
     if (tracked && refusal === undefined) this.accounts.set(tracked.key, { miss, refusal });
-    else if (status.code < FIRST_CODE_OF_THE_SHELL && job.hasRoom()) this.results.set(id, { ...result, miss, refusal });
+    else if (!mayComeOfCrowding(job, result)) this.results.set(id, { ...result, miss, refusal });
     else return;
     this.history.set(id, result);
   }

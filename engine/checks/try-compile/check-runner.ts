@@ -15,7 +15,6 @@ import { wordsLeadingOut } from './containment.ts';
 import { Job, type JobOrder } from './job.ts';
 
 const DEFAULT_LIMIT_SECONDS = 300;
-const FOLDER_NAMES = 36 ** 6;
 
 /** Hears of each answer before the runner waits for it, and may queue more work then. */
 export interface PrefetchTrigger {
@@ -50,7 +49,7 @@ export class CheckRunner {
   /** The time that the engine has spent waiting for compilers. */
   waitedMs = 0;
   private readonly root: string;
-  private folderNumber: number;
+  private folderCount = 0;
 
   /** A plain runner neither caches nor runs ahead. */
   constructor(
@@ -59,8 +58,6 @@ export class CheckRunner {
     readonly isPlain: boolean,
   ) {
     this.root = scratchRoot(engine);
-    // If a check had the same path in each run, ccache would answer it from a cache that overlooks new headers.
-    this.folderNumber = isPlain ? 0 : Math.floor(Math.random() * FOLDER_NAMES);
     this.checkCache = new CheckCache(host, engine.project.binaryDirectory, (tracked) => this.layOut(tracked));
     this.early = new EarlyChecks(host, this.checkCache, (order) => this.layOut(order));
     this.limitMs = 1000 * (Number(host.environment.get('MORTISE_COMPILER_TIMEOUT')) || DEFAULT_LIMIT_SECONDS);
@@ -168,8 +165,7 @@ export class CheckRunner {
   }
 
   private newFolderName(): string {
-    this.folderNumber = (this.folderNumber + 1) % FOLDER_NAMES;
-    return `TryCompile-${this.folderNumber.toString(this.isPlain ? 10 : 36).padStart(6, '0')}`;
+    return `TryCompile-${String(++this.folderCount).padStart(6, '0')}`;
   }
 
   private exitCodeOf(job: Job, { statuses }: ProcessResult): number {

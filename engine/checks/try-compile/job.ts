@@ -46,7 +46,10 @@ export class Job {
   /** It exits with the code of the first step that fails. */
   request(): ProcessRequest {
     const { directory, host } = this;
-    const { plan, tracked, environment } = this.order;
+    const { plan, tracked } = this.order;
+    const environment = this.order.environment.copy();
+    // ccache overlooks a header that has appeared, which is the very thing that a check asks about.
+    environment.set('CCACHE_DISABLE', '1');
     const common = { environment, timeoutMs: this.limitMs, stdout: 'discard', stderr: 'discard' } as const;
     if (!host.paths.windows) return { commands: [['/bin/sh', '-c', this.named(scriptFor(plan, tracked))]], ...common };
     const lines = plan.steps.map(({ command }, index) => {
