@@ -50,6 +50,12 @@ export function createHandlers(
       workspace.startAfresh(setup);
       return runner.run('configure');
     },
+    async configureWithoutCheckCache() {
+      await workspace.whenChoicesAreKnown();
+      // The tree's own cache holds the answers too, and would keep the checks from being made.
+      workspace.startAfresh();
+      return runner.run('configure', { refreshesChecks: true });
+    },
     restoreCache({ direction }) {
       workspace.changeTree((project) => restore(project, direction));
       runner.forgetTree();

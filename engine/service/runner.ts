@@ -36,6 +36,8 @@ type Variables = Readonly<Record<string, string>>;
 interface Choice {
   readonly target?: string;
   readonly tests?: readonly string[];
+  /** Compiler checks use no stored answer. */
+  readonly refreshesChecks?: boolean;
 }
 
 /** A step failed, and the Problems or the Tests tab already says why. */
@@ -126,11 +128,12 @@ export class Runner {
     store.flush();
   }
 
-  private async runSteps(project: OpenProject, step: Step, { target, tests }: Choice): Promise<void> {
+  private async runSteps(project: OpenProject, step: Step, { target, tests, refreshesChecks }: Choice): Promise<void> {
     await this.context.environmentIsKnown;
     const { useCheckCache } = this.context.settings.content.preferences;
     const base = {
       ...(await this.toolchainEnvironment.of(project)),
+      ...(refreshesChecks && { MORTISE_CHECK_CACHE: 'refresh' }),
       ...(!useCheckCache && { MORTISE_CHECK_CACHE: 'off' }),
     };
     project.presets = project.readPresets(project.presets.selected, base);

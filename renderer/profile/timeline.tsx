@@ -105,6 +105,7 @@ export function Timeline({ spans, warnings, areNested }: TimelineAnswer & { areN
             <p>
               {formatDuration(chosen.duration)} <span className="badge">{kindWords[chosen.kind]}</span>
             </p>
+            {chosen.explanation && <p className="wrap">{chosen.explanation}</p>}
             {chosen.frame && <PlaceLink place={chosen.frame} />}
           </div>
         )}

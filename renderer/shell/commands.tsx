@@ -78,6 +78,7 @@ const actions: Readonly<Record<CommandId, Action>> = {
   expressionPlayground: dialog(ExpressionDialog),
   editSetup: dialog(SetupDialog),
   editEnvironment: dialog(EnvironmentDialog),
+  configureWithoutCheckCache: () => send('configureWithoutCheckCache'),
   checkCache: dialog(CheckCacheDialog),
   dev: flip('dev'),
   devAsErrors: flip('devAsErrors'),

@@ -108,5 +108,11 @@ describe(`explaining, in ${runtimeName}`, () => {
     await window.step('Configure');
     await window.tab('Profile');
     await expect(span).toHaveAttribute('data-kind', 'cachedCheck');
+    const times = window.page.getByRole('region', { name: 'Times' });
+    await times.getByRole('button', { name: 'try_compile(WORKS)' }).click();
+    await expect(times).toContainText('inputs are unchanged');
+    await window.step(() => window.menu('Project', 'Configure without remembered checks'));
+    await window.tab('Profile');
+    await expect(span).toHaveAttribute('data-kind', 'check');
   });
 });

@@ -56,6 +56,7 @@ const definitions = {
 
   // These need no project to be enabled: the folder may still be in its field, and is taken as they are pressed.
   configure: { label: 'Configure', shortcut: 'F5', isEnabled: isIdle },
+  configureWithoutCheckCache: { label: 'Configure without remembered checks', isEnabled: canRun },
   generate: { label: 'Generate', shortcut: 'F6', isEnabled: isIdle },
   build: { label: 'Build', shortcut: 'F7', isEnabled: isIdle },
   run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: isIdle },
@@ -127,6 +128,7 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
   ],
   Project: [
     ['configure', 'generate', 'build', 'run', 'stop'],
+    ['configureWithoutCheckCache'],
     ['test', 'testFailed'],
     ['clean', 'install', 'package'],
     ['nextProblem'],

@@ -31,6 +31,8 @@ export const requestSchemas = {
   /** Goes back to the cache from before the last fresh start, switch or deletion, or forward again. */
   restoreCache: z.object({ direction: z.enum(['undo', 'redo']) }),
   findTools: nothing,
+  /** Starts afresh with the user's choices, runs every check, and replaces what was remembered of each. */
+  configureWithoutCheckCache: nothing,
   inspectCheckCache: nothing,
   clearCheckCache: nothing,
 
