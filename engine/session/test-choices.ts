@@ -135,8 +135,7 @@ export class TestChoices {
     const { run } = this;
     const { jobs, noTestsAction = 'default' } = execution;
     if (execution.enableFailover) throw new UsageError("Mortise does not support -F, the preset's enableFailover.");
-    if (execution.resourceSpecFile)
-      throw new UsageError("Mortise does not support --resource-spec-file, the preset's resourceSpecFile.");
+    if (execution.resourceSpecFile) run.resourceSpecFile = this.absolute(execution.resourceSpecFile);
     run.stopsOnFailure = execution.stopOnFailure;
     run.repeat = execution.repeat;
     run.timeoutSeconds = execution.timeout;

@@ -93,8 +93,6 @@ export class TestSession {
 
   private async runTests(recorder: Recorder | undefined): Promise<number> {
     const { host, choices, suite, frontEnd } = this;
-    if (suite.variables.CTEST_RESOURCE_SPEC_FILE)
-      throw new UsageError('Mortise does not allocate resources to tests, which CTEST_RESOURCE_SPEC_FILE asks for.');
     const size = (kind: string): number | undefined =>
       Number(suite.variables[`CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`]) || undefined;
     const runChoices = { passedOutputSize: size('PASSED'), failedOutputSize: size('FAILED'), ...choices.run };

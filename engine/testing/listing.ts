@@ -4,6 +4,7 @@ import type { Host } from '../host/host.ts';
 import { splitListKeepingEmpty } from '../language/lists.ts';
 import type { Origin } from '../language/origin.ts';
 import { commandOf } from './preparation.ts';
+import { resourceGroupsOf } from './resources/groups.ts';
 import type { PlannedTest } from './selection.ts';
 import { listProperties, type DeclaredTest, type Suite } from './suite.ts';
 
@@ -25,6 +26,11 @@ function valueOf({ test, after }: PlannedTest, name: string): unknown {
     return names.size > 0 ? [...names] : undefined;
   }
   if (name === 'LABELS') return test.labels;
+  if (name === 'RESOURCE_GROUPS') {
+    return resourceGroupsOf(test).map((needs) => ({
+      requirements: needs.map(({ type, slots }) => ({ '.type': type, slots })),
+    }));
+  }
   if (numericProperties.has(name)) return test.numeric(name);
   if (flagProperties.has(name)) return test.properties.isOn(name) || undefined;
   return listProperties.has(name) ? test.properties.list(name) : test.properties.get(name);

@@ -4,7 +4,8 @@ import type { Launcher } from '../host/launcher.ts';
 import { Attempt } from './attempt.ts';
 import { History } from './history.ts';
 import { truncate, type Truncation } from './output.ts';
-import { prepare } from './preparation.ts';
+import { prepare, type Preparation } from './preparation.ts';
+import { ResourcePool } from './resources/pool.ts';
 import { isFailure, type Outcome, type TestListener, type TestResult } from './results.ts';
 import { inDependencyOrder, type PlannedTest } from './selection.ts';
 import type { DeclaredTest, Suite } from './suite.ts';
@@ -27,6 +28,7 @@ export interface RunChoices {
   stopTimeMs?: number;
   repeat?: { readonly mode: keyof typeof repeatModes; readonly count: number };
   stopsOnFailure?: boolean;
+  resourceSpecFile?: string;
   /** Shuffles the tests. */
   seed?: number;
   /** How many more processors the machine's load leaves room for. */
@@ -51,6 +53,7 @@ export class TestRun {
   private readonly results = new Map<PlannedTest, TestResult>();
   /** A test that others wait for may leave a server running for them. */
   private readonly awaited: ReadonlySet<PlannedTest>;
+  private readonly resources: ResourcePool;
   private readonly jobs: number;
   private isStopped = false;
 
@@ -64,6 +67,9 @@ export class TestRun {
     private readonly listener: TestListener,
   ) {
     this.jobs = choices.jobs ?? 1;
+    const file = choices.resourceSpecFile ?? (suite.variables.CTEST_RESOURCE_SPEC_FILE || undefined);
+    const tests = plan.map(({ test }) => test);
+    this.resources = new ResourcePool(host, tests, file);
     this.history = new History(host, suite.directory);
     this.awaited = new Set(plan.flatMap(({ after }) => [...after]));
     const costs = new Map(plan.map((planned) => [planned, this.costOf(planned.test)]));
@@ -108,6 +114,7 @@ export class TestRun {
     for (const planned of this.pending) {
       if (free <= 0) break;
       if (this.shareOf(planned) > free || !this.isReady(planned)) continue;
+      if (!this.resources.take(planned.test)) continue;
       free -= this.shareOf(planned);
       this.pending.delete(planned);
       this.running.add(planned);
@@ -146,6 +153,7 @@ export class TestRun {
       const output = truncate(result.output, size, this.choices.truncation ?? 'tail');
       this.results.set(planned, { ...result, output });
       this.running.delete(planned);
+      this.resources.release(planned.test);
       if (stopsOnFailure && isFailure(result)) this.pending.clear();
       return;
     }
@@ -153,13 +161,9 @@ export class TestRun {
 
   private async runOnce(planned: PlannedTest): Promise<TestResult> {
     const { host, launcher, listener } = this;
-    const { test, setups } = planned;
+    const { test } = planned;
     if (test.isDisabled) return { test, outcome: 'disabled', status: 'Disabled', seconds: 0, output: '' };
-    const failed = setups.filter((setup) => isFailure(this.results.get(setup)!)).map((setup) => setup.test.name);
-    const prepared =
-      failed.length > 0
-        ? `Failed test dependencies: ${failed.join(' ')}`
-        : prepare(host, test, this.suite.configuration);
+    const prepared = this.prepare(planned);
     if (typeof prepared === 'string')
       return { test, outcome: 'not-run', status: 'Not Run', reason: prepared, seconds: 0, output: '' };
     const isIsolated =
@@ -171,7 +175,19 @@ export class TestRun {
     this.attempts.add(attempt);
     const result = await attempt.result;
     this.attempts.delete(attempt);
-    return result;
+    const fault = result.outcome === 'passed' ? this.resources.notePassed(test) : undefined;
+    return fault === undefined ? result : { ...result, outcome: 'failed', status: 'Failed', reason: fault };
+  }
+
+  /** A string says why the test cannot run. */
+  private prepare({ test, setups }: PlannedTest): Preparation | string {
+    const failed = setups.filter((setup) => isFailure(this.results.get(setup)!)).map((setup) => setup.test.name);
+    if (failed.length > 0) return `Failed test dependencies: ${failed.join(' ')}`;
+    const granted = this.resources.variablesOf(test);
+    if (typeof granted === 'string') return granted;
+    const prepared = prepare(this.host, test, this.suite.configuration);
+    if (typeof prepared === 'string') return prepared;
+    return { ...prepared, variables: new Map([...prepared.variables, ...granted]) };
   }
 
   private timeoutOf(test: DeclaredTest): number | undefined {

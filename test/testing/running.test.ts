@@ -61,7 +61,7 @@ test('selects, orders and lists as ctest does', () => {
       ['a1', 'true', 'LABELS "x;y" DEPENDS b2'],
       ['a2', 'true', 'LABELS x FIXTURES_REQUIRED f'],
       ['b1', 'true', 'FIXTURES_CLEANUP f'],
-      ['b2', 'true', 'LABELS y TIMEOUT 9 PROCESSORS 2 RESOURCE_LOCK r OWN value'],
+      ['b2', 'true', 'LABELS y TIMEOUT 9 PROCESSORS 2 RESOURCE_LOCK r RESOURCE_GROUPS "2,a:1;b:2,a:3" OWN value'],
       ['c', 'true', 'FIXTURES_SETUP f'],
     ],
     { names: 'a1\nc\n' },

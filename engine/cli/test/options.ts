@@ -75,6 +75,7 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['-FA', '--fixture-exclude-any'], value: '<regex>', summary: 'Add neither', apply: (c, text) => (c.selection.fixturesWithoutSetup = c.selection.fixturesWithoutCleanup = checkedRegex(text)) },
   { names: ['-j', '--parallel'], value: '[<jobs>]', summary: 'How many tests run at once', apply: (c, text) => (c.run.jobs = jobsOf(c.host, text, '-j')) },
   { names: ['--test-load'], value: '<load>', summary: 'Start no parallel test above this load', apply: (c, text) => c.limitLoad(wholeNumber(text, '--test-load')) },
+  { names: ['--resource-spec-file'], value: '<file>', summary: 'What the machine has for tests with RESOURCE_GROUPS', apply: (c, file) => (c.run.resourceSpecFile = c.absolute(file)) },
   { names: ['--timeout'], value: '<seconds>', summary: 'For tests that set no TIMEOUT', apply: (c, text) => (c.run.timeoutSeconds = seconds(text, '--timeout')) },
   { names: ['--stop-time'], value: '<time>', summary: 'Run nothing past this time of day', apply: stopTime },
   { names: ['--stop-on-failure'], summary: 'Start no more tests after a failure', apply: (c) => (c.run.stopsOnFailure = true) },
@@ -104,7 +105,6 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['--test-timeout', '--build-target'], value: '<value>', apply: () => undefined },
   { names: ['--interactive-debug-mode'], value: '<0|1>', apply: () => undefined },
   { names: ['-M', '--test-model'], value: '<Experimental>', apply: (_, model) => model.toLowerCase() === 'experimental' || refuseDashboard(`-M ${model}`) },
-  unsupportedOption('--resource-spec-file', '<file>'),
   unsupportedOption('-F'),
   ...`-S --script -SP --script-new-process -D --dashboard -A --add-notes --group
     --extra-submit --submit-index --http-header`.split(/\s+/).map(dashboardOption),
