@@ -74,3 +74,27 @@ test('a damaged archive is an error, not a crash', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^CMake Error: Cannot read the archive.*\n$/)]);
   }
 });
+
+test('a link that is turned outwards later gets no mode or time set through it', async () => {
+  const root = scratch({ 'outside/keep': '', 'inside/.keep': '' });
+  const before = fs.statSync(`${root}/outside/keep`);
+  const archive = pack();
+  archive.entry({ name: 'real', type: 'directory' });
+  archive.entry({ name: 'door', type: 'symlink', linkname: 'real' });
+  archive.entry({ name: 'door/keep', type: 'directory', mtime: new Date(1000) });
+  archive.entry({ name: 'door', type: 'symlink', linkname: `${root}/outside` });
+  archive.finalize();
+  fs.writeFileSync(`${root}/turning.tar`, await buffer(archive));
+  succeeds(mortise(['-E', 'tar', 'xf', '../turning.tar'], { cwd: `${root}/inside` }));
+  expect(fs.statSync(`${root}/outside/keep`)).toMatchObject({ mode: before.mode, mtimeMs: before.mtimeMs });
+});
+
+test('a zip whose content does not match its checksum is refused', () => {
+  const cwd = scratch({
+    file: 'original',
+    'make.cmake': 'file(ARCHIVE_CREATE OUTPUT a.zip PATHS file FORMAT zip COMPRESSION None)',
+  });
+  succeeds(mortise(['-P', 'make.cmake'], { cwd }));
+  fs.writeFileSync(`${cwd}/a.zip`, fs.readFileSync(`${cwd}/a.zip`, 'latin1').replace('original', 'tampered'), 'latin1');
+  expect(mortise(['-E', 'tar', 'xf', 'a.zip'], { cwd }).stderr).toContain('"file" is damaged');
+});

@@ -16,6 +16,9 @@ export interface Entry {
   content(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
+/** The high bits of a POSIX mode. */
+export const fileTypes = { file: 0o100000, link: 0o100000, directory: 0o040000, symlink: 0o120000 };
+
 export async function withScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-archive-'));
   try {

@@ -8,6 +8,7 @@ import { compressors } from './compression.ts';
 import { withScratchFolder, type Entry } from './entry.ts';
 import { SevenZip } from './seven-zip.ts';
 import { tarChunks } from './tar-writer.ts';
+import { writeZip } from './zip.ts';
 import { zstdSevenZip, zstdZip } from './zstd-archives.ts';
 
 function* entriesAt(task: PackTask, file: string): Generator<Entry> {
@@ -45,7 +46,11 @@ async function write(
 ): Promise<void> {
   if (compression === 'zstd' && (format === 'zip' || format === '7zip'))
     return fs.writeFileSync(output, await (format === 'zip' ? zstdZip : zstdSevenZip)(entries, level));
-  if (format === 'zip') return (await SevenZip.start()).write(output, 'zip', entries, compression ?? 'gzip', level);
+  if (format === 'zip') {
+    if (compression === 'none') return writeZip(entries, output, 0);
+    if (compression === undefined || compression === 'gzip') return writeZip(entries, output, level || 6);
+    return (await SevenZip.start()).write(output, 'zip', entries, compression, level);
+  }
   if (format === '7zip') return (await SevenZip.start()).write(output, '7z', entries, compression ?? 'lzma', level);
   const chunks = format === 'raw' ? rawChunks(entries) : tarChunks(entries, format);
   return compressors[(compression ?? 'none') as keyof typeof compressors](chunks, output, level);

@@ -1,4 +1,4 @@
-// 7-Zip, compiled to WebAssembly, for the zip and 7z formats and for compressions that Node lacks.
+// 7-Zip, compiled to WebAssembly, for the 7z format and for compressions that Node lacks.
 // It extracts into a file system in memory, so no archive can make it write to the disk.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -6,8 +6,9 @@ import { buffer } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
 import type { SevenZipModule, SevenZipModuleFactory } from '7z-wasm';
 import type { Compression } from '../../host/tasks.ts';
+import { crc32 } from './checksum.ts';
 import type { Entry } from './entry.ts';
-import { crc32, expandZstdBlocks } from './zstd-archives.ts';
+import { expandZstdBlocks } from './zstd-archives.ts';
 
 /** What the listing says of one member. */
 type Fields = ReadonlyMap<string, string>;
@@ -17,7 +18,7 @@ const ZSTD_IN_7Z = '04F71101';
 const ARCHIVE = '/archive';
 const CONTENT = '/content';
 const methods: Readonly<Record<string, Partial<Record<Compression, string>>>> = {
-  zip: { none: 'Copy', gzip: 'Deflate', bzip2: 'BZip2', lzma: 'LZMA', xz: 'xz' },
+  zip: { bzip2: 'BZip2', lzma: 'LZMA', xz: 'xz' },
   '7z': { none: 'Copy', gzip: 'Deflate', bzip2: 'BZip2', lzma: 'LZMA', xz: 'LZMA2', ppmd: 'PPMd' },
 };
 

@@ -10,9 +10,12 @@ import { wildcardToRegex } from '../../host/wildcards.ts';
 import { expand, kindOfFile } from './compression.ts';
 import { withScratchFolder, type Entry } from './entry.ts';
 import { SevenZip } from './seven-zip.ts';
+import { readZip } from './zip.ts';
 
 async function* entriesOf(archive: string, scratch: string): AsyncGenerator<Entry> {
   const kind = kindOfFile(archive);
+  const ordinaryZip = kind === 'zip' ? await readZip(archive) : undefined;
+  if (ordinaryZip) return yield* ordinaryZip;
   if (kind === 'zip' || kind === '7z') return yield* (await SevenZip.start()).read(archive);
   const source = fs.createReadStream(
     kind === 'tar' || kind === 'gzip' ? archive : await expand(archive, kind, scratch),
@@ -61,11 +64,12 @@ class Destination {
     if (existing && !existing.isDirectory()) onceReleased(() => fs.unlinkSync(file));
     if (existing?.isSymbolicLink()) this.checkedFolder = '';
     if (entry.kind === 'symlink') this.makeSymlink(entry, file);
-    else if (entry.kind === 'link') fs.linkSync(this.locate(entry.target), file);
+    else if (entry.kind === 'link') this.makeHardLink(this.locate(entry.target), file);
     else if (entry.kind === 'file') await this.write(file, entry);
     else {
       fs.mkdirSync(file, { recursive: true });
-      this.folders.unshift({ file, entry });
+      // A later entry may turn a link on the way elsewhere.
+      this.folders.unshift({ file: fs.realpathSync(file), entry });
     }
   }
 
@@ -74,6 +78,12 @@ class Destination {
       fs.chmodSync(file, (entry.mode & fs.statSync(file).mode) | 0o700);
       this.setTime(file, entry);
     }
+  }
+
+  /** macOS would follow a symbolic link, and so link to a file anywhere. */
+  private makeHardLink(original: string, file: string): void {
+    if (fs.lstatSync(original).isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(original), file);
+    else fs.linkSync(original, file);
   }
 
   /** Windows lets only some users make links, and most sources build without theirs. */

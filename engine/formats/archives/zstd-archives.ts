@@ -1,10 +1,9 @@
 // Zip and 7z archives with Zstandard inside. 7-Zip writes neither, and reads only the zip.
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import zlib from 'node:zlib';
-import type { Entry } from './entry.ts';
+import { crc32 } from './checksum.ts';
+import { fileTypes, type Entry } from './entry.ts';
 
-const fileTypes = { file: 0o100000, link: 0o100000, directory: 0o040000, symlink: 0o120000 };
 const ZIP_ZSTD = 93;
 const SEVEN_ZIP_HEADER_SIZE = 32;
 /** From 1601, where Windows counts from, to 1970. */
@@ -17,12 +16,6 @@ async function codec(): Promise<import('@hpcc-js/wasm-zstd').Zstd> {
 async function compress(data: Uint8Array, level: number): Promise<Uint8Array> {
   const zstd = await codec();
   return zstd.compress(data, level || zstd.defaultCLevel());
-}
-
-/** Node 18 has no function for it, but it ends each gzip stream. */
-export function crc32(data: Uint8Array): number {
-  const packed = zlib.gzipSync(data, { level: 0 });
-  return packed.readUInt32LE(packed.length - 8);
 }
 
 /** Little-endian integers of one width. */
