@@ -1,15 +1,24 @@
 // The command-line programs' streams and start-up.
+import { toBytes } from '../host/bytes.ts';
 import { HostError } from '../host/errors.ts';
 import { commandDirectory, keepIgnoringSignals, ownArguments } from '../host/node/handover.ts';
 import { NodeHost } from '../host/node/node-host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import type { EngineEvent } from '../language/diagnostics.ts';
-import { CommandError, FatalError, UsageError } from '../language/errors.ts';
+import { CommandError, exhaustionOf, FatalError, UsageError } from '../language/errors.ts';
 import { Reporter } from '../language/reporter.ts';
 
 export function printEvent(event: EngineEvent): void {
   if (event.type === 'output') print(event.stream, event.text);
   else if (event.type === 'diagnostic') print('stderr', event.text);
+}
+
+function describeUnexpected(error: unknown): string {
+  if (process.env.MORTISE_STACK_TRACE) throw error;
+  const exhaustion = exhaustionOf(error);
+  if (exhaustion) return exhaustion.message;
+  const advice = 'Please report it, with the output of a run that has MORTISE_STACK_TRACE=1 in its environment.';
+  return `Mortise met a fault of its own: ${toBytes(String(error))}\n${advice}`;
 }
 
 /** Runs a program's `main` with its arguments as byte strings, and exits with its code. */
@@ -21,7 +30,7 @@ export async function runProgram(main: (host: NodeHost, args: string[]) => numbe
     if (error instanceof FatalError) new Reporter(printEvent).error(error.message, error.origin, error.remedy);
     else if ([UsageError, CommandError, HostError].some((kind) => error instanceof kind))
       print('stderr', `CMake Error: ${(error as Error).message}\n`);
-    else throw error;
+    else print('stderr', `CMake Error: ${describeUnexpected(error)}\n`);
     process.exit(1);
   }
 }

@@ -3,6 +3,7 @@ import { findNodeAtLocation, parseTree, printParseErrorCode } from 'jsonc-parser
 import type { JSONPath, Node, ParseError } from 'jsonc-parser/lib/esm/main.js';
 import { isUtf8, toBytes, toText, UTF8_BOM, wideEncodingOf } from '../host/bytes.ts';
 import { FatalError } from '../language/errors.ts';
+import { jsonDepthProblem, withEscapedControls } from '../language/json.ts';
 import { originOfFile } from '../language/origin.ts';
 import { CMAKE_VERSION, compareVersions } from '../language/versions.ts';
 import { firstVersionOf, presetsFileSchema, type PresetsDocument } from './schema.ts';
@@ -12,6 +13,11 @@ const EMPTY_JOBS_VERSION = 11;
 
 function formatKey(key: JSONPath): string {
   return key.map((part, index) => (typeof part === 'number' ? `[${part}]` : index ? `.${part}` : part)).join('');
+}
+
+/** Counts the line breaks within strings too. */
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\n|\\u000A/).length;
 }
 
 export class PresetsFile {
@@ -29,7 +35,7 @@ export class PresetsFile {
   ) {
     const content = bytes.startsWith(UTF8_BOM) ? bytes.slice(UTF8_BOM.length) : bytes;
     this.isUtf8 = isUtf8(content);
-    this.text = this.isUtf8 ? toText(content) : content;
+    this.text = withEscapedControls(this.isUtf8 ? toText(content) : content);
     const wide = wideEncodingOf(bytes);
     if (wide) throw this.errorAt(0, `This file is in ${wide}. Save it as UTF-8.`);
     this.tree = this.parse();
@@ -54,10 +60,12 @@ export class PresetsFile {
   }
 
   private errorAt(offset: number, message: string): FatalError {
-    return new FatalError(message, originOfFile(this.path, undefined, this.text.slice(0, offset).split('\n').length));
+    return new FatalError(message, originOfFile(this.path, undefined, lineAt(this.text, offset)));
   }
 
   private parse(): Node {
+    const tooDeep = jsonDepthProblem(this.text);
+    if (tooDeep) throw this.errorAt(0, tooDeep);
     const errors: ParseError[] = [];
     const tree = parseTree(this.text, errors, { disallowComments: true });
     const [error] = errors;

@@ -95,6 +95,12 @@ test('what is deep or backtracks ends within 20 seconds of processor time and 20
   expect(output).toBe('This JSON is nested more than 1000 deep. b\n');
 });
 
+test('a presets file may break a string over lines, but not nest without end', () => {
+  const read = (vendor) => new PresetsFile('/CMakePresets.json', `{"version":6,"vendor":{"a":${vendor}}}`);
+  expect(read('"two\n\tlines"').document.vendor).toEqual({ a: 'two\n\tlines' });
+  expect(() => read('['.repeat(20_000) + ']'.repeat(20_000))).toThrow('nested more than 1000 deep');
+});
+
 test('a character that cannot be seen is named', () => {
   expect(runScript(scratch(), '\xc2\xa0set(A 1)').output.replace(/\s+/g, ' ')).toContain('no-break space (U+00A0)');
 });

@@ -164,6 +164,15 @@ test('leaves no process after a time-out or Ctrl-C, but lets a fixture keep its 
   expect(fs.existsSync(`${folder}/never`)).toBe(false);
 });
 
+test('what a test leaves running cannot write into the output of the next', () => {
+  const waitFor = (file) => `until [ -e ${file} ]; do sleep 0.02; done`;
+  const folder = tree([
+    ['leaves', `(trap '' PIPE; ${waitFor('started')}; echo ERROR; touch written) &`],
+    ['quiet', `touch started; ${waitFor('written')}`, 'FAIL_REGULAR_EXPRESSION ERROR TIMEOUT 120'],
+  ]);
+  expect(mortiseTest(folder).stdout).toContain('100% tests passed');
+});
+
 test('warns a test of its time-out with the signal that it asks for', () => {
   const properties = 'TIMEOUT_AFTER_MATCH "0.1;ready" TIMEOUT_SIGNAL_NAME SIGUSR1 TIMEOUT_SIGNAL_GRACE_PERIOD 60';
   const folder = tree([['tidy', 'trap "echo tidied; exit" USR1; echo ready; while sleep 0.1; do :; done', properties]]);

@@ -32,6 +32,8 @@ function hasGroup(leader: number): boolean {
 
 export class NodeLauncher implements Launcher {
   private readonly idleShells: PersistentShell[] = [];
+  /** Also those that stay aside, because a program that they ran has left something holding its output. */
+  private readonly shells = new Set<PersistentShell>();
   /** The process groups in which isolated programs left something running. */
   private readonly leftovers: number[] = [];
   private readonly canUseShells: boolean;
@@ -53,7 +55,9 @@ export class NodeLauncher implements Launcher {
   }
 
   close(killsLeftovers: boolean): void {
-    const shells = this.idleShells.splice(0).filter(({ isUsable }) => isUsable);
+    const shells = [...this.shells].filter(({ isUsable }) => isUsable);
+    this.shells.clear();
+    this.idleShells.length = 0;
     const groups = [...this.leftovers.splice(0), ...shells.flatMap(({ child }) => child.pid ?? [])];
     if (killsLeftovers) groups.forEach(killGroup);
     for (const shell of shells) shell.close();
@@ -62,11 +66,14 @@ export class NodeLauncher implements Launcher {
 
   private launchInShell(request: Launch): Launched {
     const idle = this.idleShells.pop();
-    const shell = idle?.isUsable ? idle : new PersistentShell(this.host.environment.toRecord(), this.pipes.take());
+    const shell = idle?.isUsable
+      ? idle
+      : new PersistentShell(this.host.environment.toRecord(), this.pipes.takeReusable());
+    this.shells.add(shell);
     const { pid } = shell.child;
     return {
       status: shell.run(request).then((status) => {
-        if (shell.isUsable) this.idleShells.push(shell);
+        if (shell.isUsable) void shell.quiet.then(() => this.idleShells.push(shell));
         else if (pid !== undefined) killGroup(pid);
         return status;
       }),

@@ -24,19 +24,36 @@ function openEnds(path: string): Ends {
   return { reading, writing: fs.openSync(path, fs.constants.O_WRONLY) };
 }
 
+/** Reads a pipe that `takeReusable` gave, until those who open it for writing from now on have all closed it. */
+export function reopenPipe(descriptor: number): net.Socket {
+  const fd = fs.openSync(`/proc/self/fd/${descriptor}`, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  return new net.Socket({ fd, writable: false });
+}
+
 export class OutputPipes {
   private readonly spare: Ends[] = [];
   private isAvailable = process.platform === 'linux';
 
   /** Undefined where Node's own pipes serve as well, or are all that can be had. */
   take(): OutputPipe | undefined {
-    if (this.isAvailable && this.spare.length === 0) this.refill();
-    const ends = this.spare.pop();
+    const ends = this.takeEnds();
     return ends && { reader: new net.Socket({ fd: ends.reading, writable: false }), writing: ends.writing };
+  }
+
+  /** The descriptor of a pipe without a writer, which whoever has it can open through /proc again and again. */
+  takeReusable(): number | undefined {
+    const ends = fs.existsSync('/proc/self/fd') ? this.takeEnds() : undefined;
+    if (ends) fs.closeSync(ends.writing);
+    return ends?.reading;
   }
 
   close(): void {
     for (const ends of this.spare.splice(0)) Object.values(ends).forEach(fs.closeSync);
+  }
+
+  private takeEnds(): Ends | undefined {
+    if (this.isAvailable && this.spare.length === 0) this.refill();
+    return this.spare.pop();
   }
 
   private refill(): void {

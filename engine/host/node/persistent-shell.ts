@@ -6,7 +6,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Launch } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
 import { quoteForSh } from '../sh-quoting.ts';
-import type { OutputPipe } from './output-pipes.ts';
+import { reopenPipe } from './output-pipes.ts';
 import { statusOf, unstartable } from './spawning.ts';
 
 const SIGNAL_BASE = 128;
@@ -21,20 +21,24 @@ type Shell = ChildProcessByStdio<Writable, Readable | null, Readable>;
 
 export class PersistentShell {
   readonly child: Shell;
-  private readonly output: Readable;
+  private output: Readable | undefined;
   isUsable = true;
+  /** Settles once nothing that the last turn started can write into the output of the next. */
+  quiet = Promise.resolve();
   /** Ends each turn's output, followed by an exit code of three digits. No program can guess it. */
   private readonly marker = `\x01${Math.random().toString(36).slice(2)}:`;
   private turn: Turn | undefined;
   private held = '';
   private remarks = '';
 
-  constructor(environment: Record<string, string>, pipe: OutputPipe | undefined) {
-    const stdio: StdioOptions = ['pipe', pipe?.writing ?? 'pipe', 'pipe'];
+  /** With a `pipe` that each turn opens anew, its end shows that the turn has left no writer behind. */
+  constructor(
+    environment: Record<string, string>,
+    private pipe: number | undefined,
+  ) {
+    const stdio: StdioOptions = pipe === undefined ? 'pipe' : ['pipe', 'ignore', 'pipe', pipe];
     this.child = spawn('/bin/sh', [], { env: environment, detached: true, stdio }) as Shell;
-    if (pipe) fs.closeSync(pipe.writing);
-    this.output = pipe?.reader ?? this.child.stdout!;
-    this.output.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1')));
+    if (this.child.stdout) this.listenTo(this.child.stdout);
     this.child.stderr.on('data', (chunk: Buffer) => {
       this.remarks += chunk.toString('latin1');
       this.settle();
@@ -55,13 +59,25 @@ export class PersistentShell {
       `exec ${command.map(quoteForSh).join(' ')}`,
     ];
     const closing = `set -- $?; [ $1 -le ${SIGNAL_BASE} ] || echo '${this.marker}' >&2; printf '${this.marker}%03d' $1`;
-    this.child.stdin.write(`(exec 2>&1 </dev/null; ${steps.join(' && ')}); ${closing}\n`, 'latin1');
+    const turn = `(exec 2>&1 </dev/null 3<&-; ${steps.join(' && ')}); ${closing}`;
+    if (this.pipe !== undefined) {
+      const output = this.listenTo(reopenPipe(this.pipe));
+      this.quiet = new Promise((resolve) => output.once('end', resolve));
+    }
+    this.child.stdin.write(this.pipe === undefined ? `${turn}\n` : `{ ${turn}; } >/proc/self/fd/3\n`, 'latin1');
     return new Promise((resolve) => (this.turn = { request, resolve }));
   }
 
   close(): void {
     this.isUsable = false;
-    for (const stream of [this.child.stdin, this.output, this.child.stderr]) stream.destroy();
+    for (const stream of [this.child.stdin, this.output, this.child.stderr]) stream?.destroy();
+    if (this.pipe !== undefined) fs.closeSync(this.pipe);
+    this.pipe = undefined;
+  }
+
+  private listenTo(output: Readable): Readable {
+    this.output = output;
+    return output.on('data', (chunk: Buffer) => this.receive(chunk.toString('latin1')));
   }
 
   private receive(chunk: string): void {
