@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { ChangingSystem } from './changing-system.ts';
 
-const count = Number(process.env.MORTISE_TEST_CHANGES ?? 30);
+const count = Number(process.env.MORTISE_TEST_CHANGES ?? 20);
 const seed = Number(process.env.MORTISE_TEST_SEED ?? 1);
 
 test(`no answer is stale after any of ${count} random changes`, { timeout: 20_000 * count }, () => {

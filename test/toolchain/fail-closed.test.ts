@@ -135,11 +135,15 @@ test('a preview starts no try_run() program that could find the way to a tree', 
     if(WAY STREQUAL "environment")
       set(ENV{WAY} \${file})
     endif()
-    if(NOT WAY STREQUAL "none")
+    if(WAY STREQUAL "project")
+      try_compile(BUILT PROJECT inner SOURCE_DIR \${CMAKE_SOURCE_DIR}/inner)
+    elseif(NOT WAY STREQUAL "none")
       try_run(CODE BUILT SOURCES \${CMAKE_SOURCE_DIR}/write.c COMPILE_DEFINITIONS \${\${WAY}})
     endif()`,
     {
       kept: 'old',
+      'inner/CMakeLists.txt':
+        'cmake_minimum_required(VERSION 4.3)\nproject(inner NONE)\nadd_custom_target(t ALL touch ${CMAKE_SOURCE_DIR}/new)',
       'write.c':
         '#include <stdio.h>\n#include <stdlib.h>\nint main(int n, char **words) { fputs("new", fopen(WAY, "w")); }',
     },
@@ -148,6 +152,7 @@ test('a preview starts no try_run() program that could find the way to a tree', 
   const before = stateOf(made.root);
   for (const way of ['argument', 'definition', 'header', 'environment'])
     expect(ask(made, '--what-if', `-DWAY=${way}`).obstacle?.text, way).toContain('runs a try_run() program');
+  expect(ask(made, '--what-if', '-DWAY=project').obstacle?.text).toContain('runs a compiler check');
   expect(ask(made, '--what-if', '-DWAY=folder').obstacle).toBeUndefined();
   expect(stateOf(made.root)).toEqual(before);
 });

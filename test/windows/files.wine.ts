@@ -1,5 +1,6 @@
 // Files on Windows: held open by others, read-only, with long paths, and with many spellings.
 import fs from 'node:fs';
+import os from 'node:os';
 import { beforeAll, expect, test } from 'vitest';
 import { succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
@@ -71,6 +72,21 @@ test("checks and a fresh start go on while a compiler's helper stays in their fo
     const args = ['-S', 'source', '-B', 'build', '-G', 'Ninja', ...asMinGw(actor), ...more];
     expect(answers(succeeds(ours.cmake(sample.root, args, { LINGER: '1' })))).toEqual(['1 TRUE']);
   }
+});
+
+test('checks run ahead, and each gets its own answer', () => {
+  const sample = project(`
+    include(CheckIncludeFile)
+    foreach(library one two three unlinkable four five)
+      set(CMAKE_REQUIRED_LIBRARIES \${library})
+      check_include_file(stdio.h HAVE_\${library})
+      string(APPEND all "\${HAVE_\${library}},")
+    endforeach()
+    message(">\${all}")`);
+  const args = ['-S', 'source', '-B', 'build', '-G', 'Ninja', ...asMinGw(actor)];
+  expect(answers(succeeds(ours.cmake(sample.root, args)))).toEqual(['1,1,1,,1,1,']);
+  const { output } = succeeds(ours.cmake(sample.root, ['--check-cache', 'explain', 'build']));
+  expect(output.includes('started ahead of time')).toBe(os.availableParallelism() > 1);
 });
 
 test('a lock holds against another run, but not for a stranger who got the id of a killed one', () => {

@@ -69,6 +69,7 @@ export function trackPlan(tracker: Tracker, plan: CheckPlan, environment: Enviro
   const drivers = plan.steps.map(({ command: line, language, links }): DriverStep | undefined => {
     if (language === undefined) return undefined;
     if (language !== 'C' && language !== 'CXX') refuse(`the language ${language} is not tracked`);
+    if (/ [-/]nologo\b/.test(line)) refuse("compilers in MSVC's style are not tracked");
     const command = new DriverCommand(line);
     const driver = tracker.drivers.of(command, language, environment, mayWait);
     if (links && !driver.linkerReport)

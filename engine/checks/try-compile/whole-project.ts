@@ -53,6 +53,18 @@ function configure(outer: Engine, { sourceDirectory, binaryDirectory, definition
   return engine;
 }
 
+/** Whether no custom command is given a path outside the project's own build folder. Mortise's own path does not count. */
+function staysInItsFolder({ directories, targets, binaryDirectory }: Project, ownCommand: string): boolean {
+  const ofTargets = [...targets.values()].flatMap(({ command, buildEvents }) => [
+    ...(command ? [command] : []),
+    ...Object.values(buildEvents).flat(),
+  ]);
+  const rules = [...directories.flatMap(({ customCommands }) => customCommands), ...ofTargets];
+  const words = rules.flatMap(({ commandLines, workingDirectory = '' }) => [...commandLines.flat(), workingDirectory]);
+  const isOwn = (word: string): boolean => word === ownCommand || word.startsWith(binaryDirectory);
+  return words.every((word) => !word.includes('..') && (isOwn(word) || !/[/\\]/.test(word)));
+}
+
 export function buildProject(outer: Engine, check: ProjectCheck): Outcome {
   const { host, cache, project, variables } = configure(outer, check);
   const choices = {
@@ -65,7 +77,14 @@ export function buildProject(outer: Engine, check: ProjectCheck): Outcome {
   const environment = host.environment.copy();
   for (const [name, value] of Object.entries(extraEnvironment)) environment.set(name, value);
   const directory = check.binaryDirectory;
-  const { statuses, stdout } = host.processes.run({ commands: [argv], directory, environment, stderr: 'stdout' });
+  const isContained = staysInItsFolder(project, host.installation.command);
+  const { statuses, stdout } = host.processes.run({
+    commands: [argv],
+    directory,
+    environment,
+    stderr: 'stdout',
+    check: { isContained },
+  });
   const status = statuses[0]!;
   const ending = status.kind === 'exited' ? '' : `${argv[0]} ${describeStatus(status)}\n`;
   return {
