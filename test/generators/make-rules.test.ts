@@ -52,6 +52,7 @@ test("goals are made in turn, and commands see Make's variables and the user's",
       COMMAND echo $(CMAKE_SOURCE_DIR) [[$(CURDIR:/%=make)]] [[$$(true)shell]] [[\${FILES}]] >> seen
       COMMAND $(CMAKE_COMMAND) -E echo tool >> seen
       COMMAND $(MAKE) -C \${CMAKE_SOURCE_DIR}/outer script)
+    add_custom_target(typo DEPENDS absent)
     add_subdirectory("a=b c")`,
     {
       'outer/script.sh': '',
@@ -74,6 +75,10 @@ test("goals are made in turn, and commands see Make's variables and the user's",
   expect(inner()).toEqual(['extra', 'inner']);
   make(sample, ['-C', 'a=b c', 'clean']);
   expect([inner(), sample.read('made')]).toEqual([[], '']);
+  expect(() => make(sample, ['typo'])).toThrow("No rule to make target 'absent'");
+  fs.rmSync(`${sample.build}/a=b c`, { recursive: true });
+  make(sample);
+  expect(inner()).toEqual(['extra', 'inner']);
 });
 
 test('Make expands compile flags but not link flags, and follows headers in any folder', () => {
@@ -82,6 +87,7 @@ test('Make expands compile flags but not link flags, and follows headers in any 
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
     add_library(parts OBJECT "p%$.c")
     add_executable(app main.c)
+    target_include_directories(app PRIVATE "/$(SDK)/include")
     target_link_libraries(app parts [[-Wl,-rpath,$ORIGIN/a]] [[-Wl,-rpath,"$ORIGIN/(b)"]])
     set_property(TARGET app PROPERTY LINK_FLAGS [[-Wl,-rpath,'$ORIGIN/c']])`,
     {
@@ -93,7 +99,8 @@ test('Make expands compile flags but not link flags, and follows headers in any 
     { generator, folder: 'os=linux' },
   );
   succeeds(sample.configure());
-  make(sample, ['main.c.o']);
+  expect(make(sample, ['main.c.o', 'VERBOSE=1', 'SDK=kit'])).toContain('-I/kit/include');
+  expect(() => make(sample, ['-f', 'CMakeFiles/app.dir/build.make', 'clean'])).toThrow('has no goal clean');
   expect(fs.existsSync(`${sample.build}/app`)).toBe(false);
   expect(make(sample, ['VERBOSE=1'])).toMatch(/main\.c\.o \S*parts\.dir\S* -o app/);
   sample.write({ 'a:b|c.h': '#define V 2' });

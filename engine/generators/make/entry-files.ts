@@ -10,7 +10,8 @@ export const ORDER_FILE = 'CMakeFiles/Makefile2';
 function formatRegeneration({ project }: Planner, { command, inputs, products, globCheck }: Regeneration): string {
   const watched = inputs.map(escapePath);
   const stamps = globCheck ? [escapePath(globCheck.stamp)] : [];
-  const lossChecks = [...products(), `${project.binaryDirectory}/${ORDER_FILE}`]
+  const makefiles = project.directories.slice(1).map(({ binaryDirectory }) => `${binaryDirectory}/Makefile`);
+  const lossChecks = [...products(), ...makefiles, `${project.binaryDirectory}/${ORDER_FILE}`]
     .filter((path) => !/[\n;]/.test(path))
     .map(
       (path) => `mortise.product := ${escapePath(path)}\nMakefile: $(if $(wildcard $(mortise.product)),,${ALWAYS})\n`,

@@ -168,8 +168,10 @@ export class Makefiles {
       ...generation,
       ...this.run(plan, `${folder}/build.make`, (unit) => {
         unit.addCompiles(plan);
-        // The inputs of a custom target are in place by now, and some are only names.
-        for (const step of [plan.deviceLink, link, action && { ...action, inputs: [] }]) if (step) unit.addStep(step);
+        // What its own steps make is in place by now, and some of that is only names. Any other input has to exist.
+        const made = new Set(action && customSteps.flatMap(({ outputs, byproducts }) => [...outputs, ...byproducts]));
+        const running = action && { ...action, inputs: action.inputs.filter((path) => !made.has(path)) };
+        for (const step of [plan.deviceLink, link, running]) if (step) unit.addStep(step);
       }),
     ];
     const waitsFor = [...plan.dependencies.map((target) => this.goalOf(target)), ...shared];

@@ -25,6 +25,7 @@ export interface UnitContext {
 }
 
 const EVERYTHING = 'CMakeFiles/everything';
+const UNKNOWN_GOAL = '$(if $(filter $@,$(MAKECMDGOALS)),$(error This file has no goal $@. Run make on the Makefile))';
 
 /** Escaped, and safe as an argument of one of Make's functions. */
 function ifExists(name: string, then: string, otherwise = ''): string {
@@ -73,7 +74,7 @@ export class UnitFile {
     for (const order of unique(compiles.flatMap((step) => step.order ?? [])))
       this.text += `include ${this.name(`${order}.make`)}\n`;
     // A header that is gone is a reason to compile again, and no error.
-    if (compiles.length > 0) this.text += '.DEFAULT:\n\t@:\n';
+    if (compiles.length > 0) this.text += formatRule('.DEFAULT', [], [`@:${UNKNOWN_GOAL}`]);
   }
 
   addStep(step: CommandStep | CustomStep): void {

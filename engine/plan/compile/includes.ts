@@ -130,23 +130,29 @@ const includeSyntaxIn = memoizeShared(({ variables }: DirectoryConfig, language:
 }));
 
 export function includeFlags(
-  { variables, directoryConfig, planner: { shell } }: ResolvedTarget,
+  { variables, directoryConfig, planner }: ResolvedTarget,
   includes: readonly IncludeDirectory[],
   language: string,
 ): string {
   const { plain, separator, system } = includeSyntaxIn(directoryConfig, language);
   if (separator)
-    return includes.length > 0 ? plain + includes.map(({ value }) => shell.quotePath(value)).join(separator) : '';
+    return includes.length > 0 ? plain + includes.map(({ value }) => quotedFolder(planner, value)).join(separator) : '';
   const frameworkFlag = (isSystem: boolean): string =>
     (isSystem && variables.get(`CMAKE_${language}_SYSTEM_FRAMEWORK_SEARCH_FLAG`)) ||
     variables.text(`CMAKE_${language}_FRAMEWORK_SEARCH_FLAG`);
   const flags = includes.map(
     ({ value, isSystem, isFramework }) =>
-      (isFramework ? frameworkFlag(isSystem) : (isSystem && system) || plain) + shell.quotePath(value),
+      (isFramework ? frameworkFlag(isSystem) : (isSystem && system) || plain) + quotedFolder(planner, value),
   );
   const quiet =
     system &&
     includes.some(({ isSystem }) => isSystem) &&
     variables.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}_WARNING`);
   return (quiet ? [...flags, strip(quiet)] : flags).join(' ');
+}
+
+/** Make replaces $(NAME) in a folder, unless that is how the folder is really spelled. */
+function quotedFolder(planner: Planner, folder: string): string {
+  const mayHaveVariable = folder.includes('$(') && !planner.shell.isWindows && !planner.pathExists(folder);
+  return mayHaveVariable ? planner.quoteArgument(folder) : planner.shell.quotePath(folder);
 }
