@@ -1,9 +1,9 @@
 // The few writes that do not count as a change to the disk, because no check reads those files.
 import type { CheckPlan } from './check-plan.ts';
 
-/** The logs, the programs of check_type_size(), and the sources of the old form of try_compile(), which get copied. */
+/** The logs, the files of check_type_size(), and the sources of the old form of try_compile(), which get copied. */
 const bookkeeping =
-  /\/CMakeFiles\/(?:CMakeConfigureLog\.yaml|CMake(?:Output|Error)\.log|CheckTypeSize(?:\/\w+\.bin)?|CMakeTmp(?:\/\w+\.(?:c|cc|cpp|cxx))?)$/;
+  /\/CMakeFiles\/(?:CMakeConfigureLog\.yaml|CMake(?:Output|Error)\.log|CheckTypeSize(?:\/\w+\.(?:bin|cmake))?|CMakeTmp(?:\/\w+\.(?:c|cc|cpp|cxx))?)$/;
 const mention = /CMakeConfigureLog|CMake(?:Output|Error)\.log|CheckTypeSize\/|CMakeTmp/;
 
 export function isBookkeeping(buildDirectory: string, path: string): boolean {
