@@ -44,6 +44,8 @@ export interface TransferTask {
   readonly url: string;
   /** A download without one is discarded. */
   readonly file: string | undefined;
+  /** Where an upload puts the server's answer, which is otherwise discarded. */
+  readonly responseFile?: string;
   /** Each is "Name: value". */
   readonly headers: readonly string[];
   /** "user:password". */

@@ -355,7 +355,7 @@ export class Interpreter {
   }
 
   protected describeUnknownCommand(name: string): string {
-    if (/^ctest_/i.test(name)) return `${name}() belongs to CTest's dashboard scripts, which Mortise does not run.`;
+    if (/^ctest_/i.test(name)) return `${name}() works only in a dashboard script, which mortise-test -S runs.`;
     const advice =
       didYouMean(name, this.commands.keys()) || ' Check its spelling, or include() the module that defines it.';
     return `Unknown command "${name}".${advice}`;

@@ -5,8 +5,10 @@ import { UsageError } from '../language/errors.ts';
 import { compileRegex } from '../language/regex.ts';
 import { isOff } from '../language/truth.ts';
 import type { Preset } from '../presets/index.ts';
+import type { Model, Step } from '../testing/dashboard/parts.ts';
 import type { ReportChoices } from '../testing/report.ts';
 import type { Selection } from '../testing/selection.ts';
+import type { Suite } from '../testing/suite.ts';
 import type { RunChoices } from '../testing/test-run.ts';
 import { oneOf, wholeNumber } from './setting-values.ts';
 
@@ -27,6 +29,16 @@ export function randomSeed(): number {
   return Math.floor(Math.random() * 2 ** 32);
 }
 
+export interface DashboardChoices {
+  readonly steps: Set<Step>;
+  model?: Model;
+  group?: string;
+  /** Goes on with the latest dashboard, however old. */
+  keepsTag?: boolean;
+  /** For the server. Each is "Name: value". */
+  readonly headers: string[];
+}
+
 export class TestChoices {
   configuration?: string;
   selection: Selection = {};
@@ -34,13 +46,15 @@ export class TestChoices {
   readonly report: ReportChoices = {};
   /** Overrides what DartConfiguration.tcl says. */
   readonly settings = new Map<string, string>();
+  /** Overrides the CTEST_* variables that the tree sets. */
+  readonly variables = new Map<string, string>();
   /** Lists the tests instead of running them. */
   show?: 'human' | 'json-v1' | 'labels';
   rerunsFailed = false;
   isQuiet = false;
   logFile?: string;
   junitFile?: string;
-  writesTestXml = false;
+  readonly dashboard: DashboardChoices = { steps: new Set(), headers: [] };
   withoutTests?: 'error' | 'ignore';
 
   constructor(readonly host: Host) {}
@@ -82,6 +96,14 @@ export class TestChoices {
     this.applyOutput(preset.output);
     this.applyFilter(preset.filter);
     this.applyExecution(preset.execution);
+  }
+
+  appliedTo(suite: Suite): Suite {
+    return {
+      ...suite,
+      settings: { ...suite.settings, ...Object.fromEntries(this.settings) },
+      variables: { ...suite.variables, ...Object.fromEntries(this.variables) },
+    };
   }
 
   /** What it means when there is no test to run. Undefined is a remark, but no error. */

@@ -13,7 +13,7 @@ import { Report } from '../testing/report.ts';
 import { isFailure, type TestListener, type TestResult } from '../testing/results.ts';
 import { planTests, type PlannedTest } from '../testing/selection.ts';
 import type { Suite } from '../testing/suite.ts';
-import { TestRun } from '../testing/test-run.ts';
+import { TestRun, type RunChoices } from '../testing/test-run.ts';
 import { recorderFor, testRecorder } from './recording.ts';
 import type { TestChoices } from './test-choices.ts';
 
@@ -34,6 +34,13 @@ export interface TestFrontEnd {
   readonly onEvent?: TestListener;
 }
 
+/** What makes a run of tests a step of a dashboard. */
+export interface TestPurpose {
+  readonly step: 'Test' | 'MemCheck';
+  readonly wrap?: RunChoices['wrap'];
+  conclude(results: readonly TestResult[], startedMs: number): void;
+}
+
 export class TestSession {
   readonly plan: readonly PlannedTest[];
   private readonly host: Host;
@@ -47,20 +54,24 @@ export class TestSession {
     suite: Suite,
     private readonly choices: TestChoices,
     private readonly frontEnd: TestFrontEnd,
+    private readonly purpose?: TestPurpose,
   ) {
     this.host = choices.host;
-    this.suite = { ...suite, settings: { ...suite.settings, ...Object.fromEntries(choices.settings) } };
+    this.suite = choices.appliedTo(suite);
     this.withoutTests = choices.actionWithoutTests();
     const numbers = choices.rerunsFailed ? lastFailures(this.host, suite.directory) : undefined;
-    this.plan = planTests(this.suite, { ...choices.selection, numbers });
-    this.report = new Report(this.suite, this.plan, choices.report);
+    const ignored = purpose?.step === 'MemCheck' ? splitList(this.suite.variables.CTEST_CUSTOM_MEMCHECK_IGNORE) : [];
+    const excludedNames = new Set([...(choices.selection.excludedNames ?? []), ...ignored]);
+    this.plan = planTests(this.suite, { ...choices.selection, numbers, excludedNames });
+    this.report = new Report(this.suite, this.plan, { ...choices.report, noun: purpose?.step });
   }
 
   /** Runs or lists the tests, and returns ctest's exit code. */
   async perform(): Promise<number> {
     const { host, suite, choices, frontEnd } = this;
     if (suite.configuration) host.environment.set('CMAKE_CONFIG_TYPE', suite.configuration);
-    if (choices.logFile) host.files.write(choices.logFile, '');
+    // A dashboard's log holds its earlier steps.
+    if (choices.logFile && !this.purpose) host.files.write(choices.logFile, '');
     const recorder = recorderFor(host, suite.directory, (stream, text) => frontEnd.print(stream, text));
     const start = recorder?.now();
     if (choices.show !== 'json-v1') this.say(`Test project ${suite.directory}\n`);
@@ -95,7 +106,13 @@ export class TestSession {
     const { host, choices, suite, frontEnd } = this;
     const size = (kind: string): number | undefined =>
       Number(suite.variables[`CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`]) || undefined;
-    const runChoices = { passedOutputSize: size('PASSED'), failedOutputSize: size('FAILED'), ...choices.run };
+    const runChoices = {
+      passedOutputSize: size('PASSED'),
+      failedOutputSize: size('FAILED'),
+      ...choices.run,
+      wrap: this.purpose?.wrap,
+    };
+    const isMemoryCheck = this.purpose?.step === 'MemCheck';
     const record = recorder && testRecorder(recorder, suite);
     const launcher = frontEnd.createLauncher(host);
     this.run = new TestRun(host, launcher, suite, this.plan, runChoices, (event) => {
@@ -104,10 +121,12 @@ export class TestSession {
       record?.(event);
       frontEnd.onEvent?.(event);
     });
-    await this.runCustomCommands('CTEST_CUSTOM_PRE_TEST');
+    await this.runCustomCommands(isMemoryCheck ? 'CTEST_CUSTOM_PRE_MEMCHECK' : 'CTEST_CUSTOM_PRE_TEST');
     const startedMs = host.clock.now();
-    const code = await this.conclude(await this.run.run(), startedMs);
-    await this.runCustomCommands('CTEST_CUSTOM_POST_TEST');
+    const results = await this.run.run();
+    const code = await this.conclude(results, startedMs);
+    this.purpose?.conclude(results, startedMs);
+    await this.runCustomCommands(isMemoryCheck ? 'CTEST_CUSTOM_POST_MEMCHECK' : 'CTEST_CUSTOM_POST_TEST');
     return code;
   }
 
@@ -118,7 +137,6 @@ export class TestSession {
       const xml = (await import('../testing/junit.ts')).formatJUnit(suite, results, startedMs, seconds);
       host.files.write(host.paths.resolve(suite.directory, choices.junitFile), xml);
     }
-    if (choices.writesTestXml) (await import('../testing/test-xml.ts')).writeTestXml(host, suite, results, startedMs);
     if (results.length < this.plan.length)
       this.say(`\nThe run ended early: ${this.plan.length - results.length} of the tests never started.\n`);
     if (results.every(({ outcome }) => outcome === 'disabled')) {

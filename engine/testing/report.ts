@@ -7,6 +7,8 @@ const LONGEST_HELD_LINE = 1 << 16;
 const LABEL_COLUMN = 56;
 
 export interface ReportChoices {
+  /** What stands before a test's number, in place of "Test". */
+  noun?: string;
   isVerbose?: boolean;
   showsOutputOnFailure?: boolean;
   /** Passing tests share one line, which each overwrites. */
@@ -104,7 +106,7 @@ export class Report {
   }
 
   private titleOf({ number, name }: DeclaredTest): string {
-    return `Test ${`#${number}`.padStart(this.numberWidth + 1)}: ${name}`;
+    return `${this.choices.noun ?? 'Test'} ${`#${number}`.padStart(this.numberWidth + 1)}: ${name}`;
   }
 
   private commandText({ number, workingDirectory, properties }: DeclaredTest, command: readonly string[]): string {

@@ -29,6 +29,8 @@ export interface RunChoices {
   repeat?: { readonly mode: keyof typeof repeatModes; readonly count: number };
   stopsOnFailure?: boolean;
   resourceSpecFile?: string;
+  /** Changes how each test starts, as for a memory checker. */
+  wrap?: (test: DeclaredTest, prepared: Preparation) => Preparation;
   /** Shuffles the tests. */
   seed?: number;
   /** How many more processors the machine's load leaves room for. */
@@ -187,7 +189,8 @@ export class TestRun {
     if (typeof granted === 'string') return granted;
     const prepared = prepare(this.host, test, this.suite.configuration);
     if (typeof prepared === 'string') return prepared;
-    return { ...prepared, variables: new Map([...prepared.variables, ...granted]) };
+    const withResources = { ...prepared, variables: new Map([...prepared.variables, ...granted]) };
+    return this.choices.wrap?.(test, withResources) ?? withResources;
   }
 
   private timeoutOf(test: DeclaredTest): number | undefined {

@@ -194,8 +194,8 @@ test('says what it cannot do', () => {
   ]);
   const cases = {
     '': 'a -> b -> a',
-    '-S script.cmake': 'dashboards',
-    '-T Submit': 'dashboards',
+    '-D Nightly': 'Update',
+    '-T Submit': 'CTEST_SUBMIT_URL',
     '-R (': 'regular expression',
     '--repeat often:2': 'until-fail or until-pass',
     '-R zzz --no-tests=error': 'No tests were found',

@@ -2,6 +2,7 @@
 import { UsageError } from '../../language/errors.ts';
 import { oneOf, wholeNumber } from '../../session/setting-values.ts';
 import { checkedRegex, jobsOf, randomSeed, TestChoices } from '../../session/test-choices.ts';
+import { dashboardNamed, modelNamed, stepNamed } from '../../testing/dashboard/parts.ts';
 import { repeatModes } from '../../testing/test-run.ts';
 import { unsupportedOption, type Grammar, type Option } from '../options.ts';
 
@@ -12,6 +13,10 @@ export class TestCommand extends TestChoices {
   directory?: string;
   preset?: string;
   listsPresets = false;
+  readonly scripts: string[] = [];
+  readonly definitions = new Map<string, string>();
+  /** With -VV. Under a script, -V shows the steps but not the tests' output. */
+  isExtraVerbose = false;
 }
 
 export function seconds(text: string, source: string): number {
@@ -36,20 +41,18 @@ function stopTime({ run, host }: TestCommand, text: string): void {
   run.stopTimeMs = today > now ? today : today + DAY_MS;
 }
 
-function refuseDashboard(option: string): never {
-  throw new UsageError(
-    `${option} belongs to CTest's dashboards and their scripts, which Mortise does not run. ` +
-      'To hand results to a CI service, use --output-junit.',
-  );
+/** -D takes either a dashboard, or a variable for a script. */
+function chooseDashboard(command: TestCommand, text: string): void {
+  const [, name, value] = /^([^:=]+)(?::[^=]*)?=(.*)$/s.exec(text) ?? [];
+  if (name !== undefined) return void command.definitions.set(name, value!);
+  const { model, steps } = dashboardNamed(text);
+  command.dashboard.model = model;
+  for (const step of steps) command.dashboard.steps.add(step);
 }
 
-function dashboardOption(name: string): Option<TestCommand> {
-  return { names: [name], value: '[<value>]', apply: () => refuseDashboard(name) };
-}
-
-function chooseAction(command: TestCommand, action: string): void {
-  if (action.toLowerCase() !== 'test') refuseDashboard(`-T ${action}`);
-  command.writesTestXml = true;
+function setScriptVariable({ variables }: TestCommand, assignment: string): void {
+  const [name = '', value = ''] = assignment.split(/=(.*)/s);
+  variables.set(name, value);
 }
 
 const withLabel = (labels: readonly string[] = [], pattern: string): string[] =>
@@ -87,27 +90,34 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['-N', '--show-only'], value: '[<human|json-v1>]', summary: 'List the tests, and run none', apply: (c, text) => (c.show = oneOf(['human', 'json-v1'], text || 'human', '--show-only')) },
   { names: ['--print-labels'], summary: 'List their labels', apply: (c) => (c.show = 'labels') },
   { names: ['--output-on-failure'], summary: 'Show the output of tests that fail', apply: (c) => (c.report.showsOutputOnFailure = true) },
-  { names: ['-V', '--verbose', '-VV', '--extra-verbose', '--debug'], summary: 'Show all commands and output', apply: (c) => (c.report.isVerbose = true) },
+  { names: ['-V', '--verbose'], summary: 'Show all commands and output', apply: (c) => (c.report.isVerbose = true) },
+  { names: ['-VV', '--extra-verbose', '--debug'], summary: 'Also under a script', apply: (c) => (c.report.isVerbose = c.isExtraVerbose = true) },
   { names: ['--progress'], summary: 'On a terminal, keep to one line while tests pass', apply: (c) => (c.report.isCompact = true) },
   { names: ['-Q', '--quiet'], summary: 'Print nothing', apply: (c) => (c.isQuiet = true) },
   { names: ['-O', '--output-log'], value: '<file>', summary: 'Also write the report to a file', apply: (c, file) => (c.logFile = c.absolute(file)) },
   { names: ['--output-junit'], value: '<file>', summary: 'Write the results as JUnit XML', apply: (c, file) => (c.junitFile = file) },
-  { names: ['-T', '--test-action'], value: '<Test>', summary: 'Write them as Testing/<tag>/Test.xml, as editors ask', apply: chooseAction },
+  { names: ['-T', '--test-action'], value: '<step>', summary: 'Run a step of a dashboard, which writes Testing/<tag>/<step>.xml', apply: (c, step) => c.dashboard.steps.add(stepNamed(step)) },
+  { names: ['-M', '--test-model'], value: '<model>', summary: 'Experimental, Nightly or Continuous', apply: (c, model) => (c.dashboard.model = modelNamed(model)) },
+  { names: ['-D', '--dashboard'], value: '<dashboard>', summary: 'Both at once, as in ExperimentalTest; or NAME=VALUE for a script', apply: chooseDashboard },
+  { names: ['--group', '--track'], value: '<name>', summary: "The dashboard's section on the server", apply: (c, name) => (c.dashboard.group = name) },
+  { names: ['--http-header'], value: '<header>', summary: 'Send it with each file that is submitted', apply: (c, header) => c.dashboard.headers.push(header) },
+  { names: ['-S', '--script', '-SP', '--script-new-process'], value: '<script>', summary: 'Run a script of ctest_*() commands', apply: (c, script) => c.scripts.push(script) },
   { names: ['--test-output-size-passed'], value: '<bytes>', summary: 'How much output of a passed test those files keep', apply: (c, text) => (c.run.passedOutputSize = wholeNumber(text, '--test-output-size-passed')) },
   { names: ['--test-output-size-failed'], value: '<bytes>', summary: 'And of a failed one', apply: (c, text) => (c.run.failedOutputSize = wholeNumber(text, '--test-output-size-failed')) },
   { names: ['--test-output-truncation'], value: '<tail|middle|head>', summary: 'The part to leave out', apply: (c, text) => (c.run.truncation = oneOf(['tail', 'middle', 'head'], text, '--test-output-truncation')) },
   { names: ['--no-label-summary'], summary: 'Leave out the times by label', apply: (c) => (c.report.hidesLabels = true) },
   { names: ['--max-width'], value: '<columns>', summary: 'The room for names', apply: (c, text) => (c.report.nameWidth = wholeNumber(text, '--max-width')) },
   { names: ['--overwrite'], value: '<name>=<value>', apply: (c, text) => c.overwrite(text) },
-  // These switch off, or tune, what only dashboards have.
+  // These switch off what Mortise never does.
   { names: ['--no-subproject-summary', '--no-compress-output', '--force-new-ctest-process'], apply: () => undefined },
   // Outside --build-and-test, ctest takes these and ignores them.
   { names: ['--test-timeout', '--build-target'], value: '<value>', apply: () => undefined },
   { names: ['--interactive-debug-mode'], value: '<0|1>', apply: () => undefined },
-  { names: ['-M', '--test-model'], value: '<Experimental>', apply: (_, model) => model.toLowerCase() === 'experimental' || refuseDashboard(`-M ${model}`) },
+  // ctest_test() passes these.
+  { names: ['--keep-tag'], apply: (c) => (c.dashboard.keepsTag = true) },
+  { names: ['--script-variable'], value: '<name>=<value>', apply: setScriptVariable },
   unsupportedOption('-F'),
-  ...`-S --script -SP --script-new-process -D --dashboard -A --add-notes --group
-    --extra-submit --submit-index --http-header`.split(/\s+/).map(dashboardOption),
+  ...['-A', '--add-notes', '--extra-submit', '--submit-index'].map((name) => unsupportedOption<TestCommand>(name, '[<value>]')),
 ];
 
 export const testGrammar: Grammar<TestCommand> = {

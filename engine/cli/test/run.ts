@@ -5,7 +5,7 @@ import { isIgnored } from '../../host/node/handover.ts';
 import { NodeLauncher } from '../../host/node/node-launcher.ts';
 import { print } from '../../host/node/standard-streams.ts';
 import { UsageError } from '../../language/errors.ts';
-import { RUN_FAILED, TESTS_FAILED, TestSession } from '../../session/test-session.ts';
+import { RUN_FAILED, TESTS_FAILED, TestSession, type TestPurpose } from '../../session/test-session.ts';
 import { loadSuite } from '../../session/testing.ts';
 import type { Suite } from '../../testing/suite.ts';
 import { printEvent } from '../console.ts';
@@ -37,30 +37,79 @@ function commandFrom(host: Host, args: readonly string[]): TestCommand {
 }
 
 /** A signal ends the tests, and the summary still follows. Returns the exit code. */
-async function performOnConsole(suite: Suite, command: TestCommand): Promise<number> {
+async function performOnConsole(suite: Suite, command: TestCommand, purpose?: TestPurpose): Promise<number> {
   let interruption: number | undefined;
   const signals = (Object.keys(signalCodes) as Signal[]).filter((signal) => !isIgnored(signal));
   const interrupt = (signal: Signal): void => {
     interruption = signalCodes[signal];
     session.stop();
   };
-  const session = new TestSession(suite, command, {
-    commandLine: ownCommandLine(),
-    adviceOnFailure: 'To see the failures again: --rerun-failed --output-on-failure\n',
-    createLauncher: (surroundings) => new NodeLauncher(surroundings),
-    print,
-    runCommand(argv, directory) {
-      // No handler could run while this waits, so signals have their usual effect meanwhile.
-      for (const signal of signals) process.off(signal, interrupt);
-      const request = { commands: [argv], directory, stdout: 'inherit', stderr: 'inherit' } as const;
-      const [status] = command.host.processes.run(request).statuses;
-      for (const signal of signals) process.on(signal, interrupt);
-      return status?.kind === 'exited' && status.code === 0;
+  const session = new TestSession(
+    suite,
+    command,
+    {
+      commandLine: ownCommandLine(),
+      adviceOnFailure: 'To see the failures again: --rerun-failed --output-on-failure\n',
+      createLauncher: (surroundings) => new NodeLauncher(surroundings),
+      print,
+      runCommand(argv, directory) {
+        // No handler could run while this waits, so signals have their usual effect meanwhile.
+        for (const signal of signals) process.off(signal, interrupt);
+        const request = { commands: [argv], directory, stdout: 'inherit', stderr: 'inherit' } as const;
+        const [status] = command.host.processes.run(request).statuses;
+        for (const signal of signals) process.on(signal, interrupt);
+        return status?.kind === 'exited' && status.code === 0;
+      },
     },
-  });
+    purpose,
+  );
   for (const signal of signals) process.on(signal, interrupt);
   const code = await session.perform();
+  for (const signal of signals) process.off(signal, interrupt);
   return interruption ?? code;
+}
+
+async function performDashboard(command: TestCommand, directory: string): Promise<number> {
+  const { host, logFile, isQuiet } = command;
+  const { runDashboard } = await import('../../session/dashboard/run.ts');
+  if (logFile) host.files.write(logFile, '');
+  return runDashboard(command, directory, {
+    listener: printEvent,
+    say(text, stream = 'stdout') {
+      if (!isQuiet) print(stream, text);
+      if (logFile) host.files.append(logFile, text);
+    },
+    runTests: (suite, purpose) => performOnConsole(suite, command, purpose),
+  });
+}
+
+/** The options that a script's ctest_test() inherits. */
+function inheritedArguments({ run, report, isExtraVerbose }: TestCommand): string[] {
+  const { jobs, timeoutSeconds, resourceSpecFile, repeat } = run;
+  const args: string[] = [];
+  if (jobs !== undefined) args.push(`--parallel=${jobs === Infinity ? 0 : jobs}`);
+  if (timeoutSeconds !== undefined) args.push(`--timeout=${timeoutSeconds}`);
+  if (resourceSpecFile !== undefined) args.push(`--resource-spec-file=${resourceSpecFile}`);
+  if (repeat) args.push(`--repeat=${repeat.mode}:${repeat.count}`);
+  if (report.showsOutputOnFailure) args.push('--output-on-failure');
+  if (isExtraVerbose) args.push('--verbose');
+  return args;
+}
+
+async function performScripts(command: TestCommand): Promise<number> {
+  const { runDashboardScript } = await import('../../session/dashboard/script.ts');
+  const { host, scripts, configuration, definitions, report, dashboard } = command;
+  const shared = {
+    configuration,
+    definitions,
+    isVerbose: report.isVerbose ?? false,
+    testArguments: inheritedArguments(command),
+    headers: dashboard.headers,
+    allowsNoTests: command.actionWithoutTests() === 'ignore',
+  };
+  let code = 0;
+  for (const script of scripts) code |= runDashboardScript(host, printEvent, { ...shared, script });
+  return code;
 }
 
 /** Returns the exit code. */
@@ -70,11 +119,13 @@ export async function runTests(host: Host, args: readonly string[]): Promise<num
     new Presets(host).list('test');
     return 0;
   }
+  if (command.scripts.length > 0) return performScripts(command);
   const { directory = host.workingDirectory, configuration = '' } = command;
   for (const word of command.ignored)
     if (word !== '' && host.paths.resolve(host.workingDirectory, word) !== directory)
       print('stderr', `"${word}" is ignored. Choose tests with -R, and a build tree with --test-dir.\n`);
   if (!host.files.isDirectory(directory)) throw new UsageError(`The build tree does not exist:\n  ${directory}`);
+  if (command.dashboard.steps.size > 0 && !command.show) return performDashboard(command, directory);
   const suite = loadSuite(host, printEvent, directory, configuration);
   if (!suite) {
     print('stderr', RUN_FAILED);

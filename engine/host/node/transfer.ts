@@ -115,7 +115,10 @@ class Transfer {
     const local = localPathOf(url);
     if (local !== undefined) return this.copy(fs.createReadStream(file), size, fs.createWriteStream(local));
     const send = (request: Writable): Promise<void> => this.copy(fs.createReadStream(file), size, request);
-    (await this.request(url, { 'Content-Length': String(size) }, send)).resume();
+    const response = await this.request(url, { 'Content-Length': String(size) }, send);
+    const { responseFile } = this.task;
+    if (responseFile === undefined) response.resume();
+    else await pipeline(response, fs.createWriteStream(responseFile), { signal: this.expiry.signal });
   }
 
   private copy(source: Readable, size: number, sink: Writable): Promise<void> {

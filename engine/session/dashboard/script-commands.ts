@@ -1,0 +1,231 @@
+// The ctest_*() commands of a dashboard script.
+import { cacheFileOf } from '../../cache/cache-file.ts';
+import { findGenerator } from '../../generators/index.ts';
+import { directoryOf } from '../../host/paths.ts';
+import { CommandError } from '../../language/errors.ts';
+import { splitList } from '../../language/lists.ts';
+import { expectArguments, Signature } from '../../language/signature.ts';
+import { build, configure } from '../../testing/dashboard/building.ts';
+import { measureCoverage } from '../../testing/dashboard/coverage.ts';
+import { newTag, readTag, writeTag } from '../../testing/dashboard/dashboard.ts';
+import { modelNamed } from '../../testing/dashboard/parts.ts';
+import { filesOfParts, submit, type Part } from '../../testing/dashboard/submit.ts';
+import { commonKeywords, outcomeOf, type ScriptState } from './script-state.ts';
+import { runTestsOfScript } from './test-commands.ts';
+
+type Command = (state: ScriptState, args: readonly string[]) => void;
+
+const startSignature = new Signature({ GROUP: 'value', TRACK: 'value', APPEND: 'flag', QUIET: 'flag' });
+
+function checkOut(state: ScriptState, source: string): void {
+  const { host, variables } = state.engine;
+  const line = variables.get('CTEST_CHECKOUT_COMMAND');
+  if (!line) return;
+  const directory = directoryOf(source);
+  host.files.makeDirectories(directory);
+  const result = host.processes.run({ commands: [[line]], isShellLine: true, directory, stderr: 'stdout' });
+  const [status] = result.statuses;
+  if (status?.kind !== 'exited' || status.code !== 0)
+    throw new CommandError(`CTEST_CHECKOUT_COMMAND failed:\n${result.stdout}`);
+}
+
+const start: Command = (state, args) => {
+  const { engine } = state;
+  const { host, variables } = engine;
+  const options = startSignature.parse(args);
+  const [modelName, givenSource, givenBuild] = options.unparsed;
+  expectArguments(
+    options.unparsed,
+    'ctest_start(<model> [<source> [<binary>]] [GROUP <group>] [APPEND])',
+    options.APPEND ? 0 : 1,
+    3,
+  );
+  const source = state.folder(givenSource, 'CTEST_SOURCE_DIRECTORY');
+  const directory = state.folder(givenBuild, 'CTEST_BINARY_DIRECTORY');
+  variables.set('CTEST_SOURCE_DIRECTORY', source);
+  variables.set('CTEST_BINARY_DIRECTORY', directory);
+  checkOut(state, source);
+  if (!host.files.isDirectory(source)) throw new CommandError(`The source folder does not exist:\n  ${source}`);
+  const settings = [directory, source]
+    .map((folder) => `${folder}/CTestConfig.cmake`)
+    .find((file) => host.files.isFile(file));
+  if (settings) engine.runFile(settings);
+  state.perform({}, () => {
+    const latest = options.APPEND ? readTag(host, directory) : undefined;
+    if (options.APPEND && !latest)
+      throw new CommandError(`APPEND finds no dashboard to go on with in\n  ${directory}/Testing/TAG`);
+    const group = options.GROUP ?? options.TRACK;
+    state.tag = latest
+      ? { ...latest, group: group ?? latest.group }
+      : newTag(host, state.tree(directory), modelNamed(modelName!), group);
+    writeTag(host, directory, state.tag);
+    return outcomeOf(0);
+  });
+};
+
+const configureSignature = new Signature({ ...commonKeywords, SOURCE: 'value', OPTIONS: 'value' });
+
+function configureLine(state: ScriptState, source: string | undefined, options: readonly string[]): string {
+  const { host, variables } = state.engine;
+  const stated = variables.get('CTEST_CONFIGURE_COMMAND');
+  if (stated) return stated;
+  const generator = variables.get('CTEST_CMAKE_GENERATOR');
+  if (!generator) throw new CommandError('Set CTEST_CMAKE_GENERATOR or CTEST_CONFIGURE_COMMAND first.');
+  const ifSet = (prefix: string, variable: string): string[] =>
+    variables.get(variable) ? [prefix + variables.get(variable)] : [];
+  const isMultiConfig = findGenerator(generator)?.capabilities.isMultiConfig;
+  return state.lineOf([
+    host.installation.command,
+    ...options,
+    ...(isMultiConfig ? [] : ifSet('-DCMAKE_BUILD_TYPE:STRING=', 'CTEST_CONFIGURATION_TYPE')),
+    `-G${generator}`,
+    ...ifSet('-A', 'CTEST_CMAKE_GENERATOR_PLATFORM'),
+    ...ifSet('-T', 'CTEST_CMAKE_GENERATOR_TOOLSET'),
+    `-S${state.folder(source, 'CTEST_SOURCE_DIRECTORY')}`,
+  ]);
+}
+
+const configureProject: Command = (state, args) => {
+  const options = configureSignature.parseKnown(args);
+  state.perform(options, () => {
+    const ConfigureCommand = configureLine(state, options.SOURCE, splitList(options.OPTIONS));
+    const dashboard = state.dashboard(options, { ConfigureCommand });
+    dashboard.host.files.makeDirectories(dashboard.tree.directory);
+    return outcomeOf(configure(dashboard));
+  });
+};
+
+const buildSignature = new Signature({
+  ...commonKeywords,
+  CONFIGURATION: 'value',
+  PARALLEL_LEVEL: 'value',
+  FLAGS: 'value',
+  PROJECT_NAME: 'value',
+  TARGET: 'value',
+  NUMBER_ERRORS: 'value',
+  NUMBER_WARNINGS: 'value',
+});
+
+const buildProject: Command = (state, args) => {
+  const { host, variables } = state.engine;
+  const options = buildSignature.parseKnown(args);
+  const configuration =
+    options.CONFIGURATION ||
+    variables.get('CTEST_BUILD_CONFIGURATION') ||
+    variables.get('CTEST_CONFIGURATION_TYPE') ||
+    'Release';
+  const target = options.TARGET || variables.get('CTEST_BUILD_TARGET');
+  const flags = options.FLAGS || variables.get('CTEST_BUILD_FLAGS');
+  const words = [host.installation.command, '--build', '.', '--config', configuration];
+  if (options.PARALLEL_LEVEL) words.push('--parallel', options.PARALLEL_LEVEL);
+  if (target) words.push('--target', target);
+  const MakeCommand = variables.get('CTEST_BUILD_COMMAND') || state.lineOf(words) + (flags ? ` -- ${flags}` : '');
+  state.perform(options, () => {
+    const { exitCode, errors, warnings } = build(state.dashboard(options, { MakeCommand }));
+    if (options.NUMBER_ERRORS) variables.set(options.NUMBER_ERRORS, String(errors));
+    if (options.NUMBER_WARNINGS) variables.set(options.NUMBER_WARNINGS, String(warnings));
+    return outcomeOf(exitCode);
+  });
+};
+
+const coverageSignature = new Signature({ ...commonKeywords, LABELS: 'optional-list' });
+
+const coverage: Command = (state, args) => {
+  const options = coverageSignature.parseKnown(args);
+  if (options.LABELS) throw new CommandError('Mortise does not support LABELS here.');
+  state.perform(options, () => outcomeOf(measureCoverage(state.dashboard(options)) ? 0 : -1));
+};
+
+const submitSignature = new Signature({
+  ...commonKeywords,
+  PARTS: 'optional-list',
+  SUBMIT_URL: 'value',
+  BUILD_ID: 'value',
+  HTTPHEADER: 'list',
+  RETRY_COUNT: 'value',
+  RETRY_DELAY: 'value',
+  FILES: 'optional-list',
+  CDASH_UPLOAD: 'value',
+  CDASH_UPLOAD_TYPE: 'value',
+});
+
+function partNamed(name: string): Part {
+  if (Object.hasOwn(filesOfParts, name)) return name as Part;
+  throw new CommandError(`Mortise cannot submit the part "${name}". It has ${Object.keys(filesOfParts).join(', ')}.`);
+}
+
+const submitFiles: Command = (state, args) => {
+  const { variables, reporter } = state.engine;
+  const options = submitSignature.parseKnown(args);
+  const unsupported = options.seen.find((keyword) => /^(?:FILES|CDASH_)/.test(keyword));
+  if (unsupported) throw new CommandError(`Mortise does not support ${unsupported} here.`);
+  for (const name of ['CTEST_NOTES_FILES', 'CTEST_EXTRA_SUBMIT_FILES', 'CTEST_LABELS_FOR_SUBPROJECTS']) {
+    if (variables.get(name)) reporter.write('stderr', `Mortise does not submit what ${name} names.\n`);
+  }
+  const settings = {
+    SubmitURL: options.SUBMIT_URL,
+    CTestSubmitRetryCount: options.RETRY_COUNT,
+    CTestSubmitRetryDelay: options.RETRY_DELAY,
+  };
+  state.perform(options, () => {
+    const headers = [...state.choices.headers, ...(options.HTTPHEADER ?? [])];
+    const receipt = submit(state.dashboard(options, settings), { parts: options.PARTS?.map(partNamed), headers });
+    if (options.BUILD_ID) variables.set(options.BUILD_ID, receipt.buildId);
+    return outcomeOf(receipt.hasSucceeded ? 0 : -1);
+  });
+};
+
+const emptyBuildTree: Command = ({ engine: { host } }, args) => {
+  expectArguments(args, 'ctest_empty_binary_directory(<folder>)', 1, 1);
+  const directory = host.paths.resolve(host.workingDirectory, args[0]!);
+  if (host.files.list(directory).length === 0) return;
+  if (!host.files.isFile(cacheFileOf(directory))) {
+    throw new CommandError(`This has no CMakeCache.txt, so it is no build tree and is left as it is:\n  ${directory}`);
+  }
+  if (host.files.isFile(`${directory}/CMakeLists.txt`)) {
+    throw new CommandError(`This holds a project's sources too, and is left as it is:\n  ${directory}`);
+  }
+  host.files.remove(directory);
+};
+
+const readCustomFiles: Command = ({ engine }, args) => {
+  const { paths, files, workingDirectory } = engine.host;
+  expectArguments(args, 'ctest_read_custom_files(<folder>...)', 1);
+  for (const folder of args) {
+    const candidates = ['cmake', 'ctest'].map((ending) =>
+      paths.resolve(workingDirectory, `${folder}/CTestCustom.${ending}`),
+    );
+    const file = candidates.find((path) => files.isFile(path));
+    if (file) engine.runFile(file);
+  }
+};
+
+const sleep: Command = ({ engine }, args) => {
+  const numbers = args.map(Number);
+  if ((args.length !== 1 && args.length !== 3) || numbers.some(Number.isNaN)) {
+    throw new CommandError('The form is ctest_sleep(<seconds>) or ctest_sleep(<start> <duration> <now>).');
+  }
+  const [first = 0, duration = 0, now = 0] = numbers;
+  engine.host.processes.waitUntil(() => false, (first + duration - now) * 1000);
+};
+
+function unsupportedCommand(name: string): [string, Command] {
+  const refuse = (): never => {
+    throw new CommandError(`Mortise does not support ${name}().`);
+  };
+  return [name, refuse];
+}
+
+export const scriptCommands: Readonly<Record<string, Command>> = {
+  ctest_start: start,
+  ctest_configure: configureProject,
+  ctest_build: buildProject,
+  ctest_test: (state, args) => runTestsOfScript(state, 'Test', args),
+  ctest_memcheck: (state, args) => runTestsOfScript(state, 'MemCheck', args),
+  ctest_coverage: coverage,
+  ctest_submit: submitFiles,
+  ctest_empty_binary_directory: emptyBuildTree,
+  ctest_read_custom_files: readCustomFiles,
+  ctest_sleep: sleep,
+  ...Object.fromEntries(['ctest_update', 'ctest_upload', 'ctest_run_script'].map(unsupportedCommand)),
+};

@@ -1,0 +1,58 @@
+// Runs a dashboard script: `mortise-test -S`.
+import type { Host } from '../../host/host.ts';
+import { directoryOf, nameOf } from '../../host/paths.ts';
+import type { EngineListener } from '../../language/diagnostics.ts';
+import { FatalError, Halt } from '../../language/errors.ts';
+import { Reporter } from '../../language/reporter.ts';
+import { createScriptEngine } from '../create-engine.ts';
+import { guard } from '../guard.ts';
+import { scriptCommands } from './script-commands.ts';
+import { ScriptState, type ScriptChoices } from './script-state.ts';
+
+const SCRIPT_FAILED = 255;
+
+export interface ScriptRun extends ScriptChoices {
+  /** The file, and after a comma the value of CTEST_SCRIPT_ARG. */
+  readonly script: string;
+  readonly configuration: string | undefined;
+  readonly definitions: ReadonlyMap<string, string>;
+}
+
+/** Returns the exit code. */
+export function runDashboardScript(host: Host, listener: EngineListener, run: ScriptRun): number {
+  const [name = '', argument] = run.script.split(/,(.*)/s);
+  const file = host.paths.resolve(host.workingDirectory, name);
+  const reporter = new Reporter(listener);
+  const engine = createScriptEngine(host, reporter, host.workingDirectory);
+  engine.stopsAtFailure = false;
+  const state = new ScriptState(engine, run);
+  for (const [command, perform] of Object.entries(scriptCommands)) {
+    engine.commands.set(command, { run: (_, args) => perform(state, args), expandsItself: false });
+  }
+  const variables = {
+    CTEST_SCRIPT_DIRECTORY: directoryOf(file),
+    CTEST_SCRIPT_NAME: nameOf(file),
+    CTEST_SCRIPT_ARG: argument,
+    CTEST_EXECUTABLE_NAME: host.installation.testCommand,
+    CMAKE_EXECUTABLE_NAME: host.installation.command,
+    CTEST_CONFIGURATION_TYPE: run.configuration,
+  };
+  for (const [variable, value] of [...Object.entries(variables), ...run.definitions])
+    engine.variables.set(variable, value);
+  let chosenCode: number | undefined;
+  const succeeded = guard(reporter, () => {
+    if (!host.files.isFile(file)) throw new FatalError(`The script does not exist:\n  ${file}`);
+    try {
+      // It sets CMAKE_SYSTEM_NAME and its kin.
+      engine.runFile(`${host.installation.root}/Modules/CTestScriptMode.cmake`);
+      engine.runFile(file);
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      chosenCode = error.exitCode;
+    } finally {
+      engine.finish();
+    }
+  });
+  if (!succeeded) return SCRIPT_FAILED;
+  return chosenCode ?? (state.hasFailed ? SCRIPT_FAILED : 0);
+}

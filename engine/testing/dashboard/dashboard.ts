@@ -1,0 +1,132 @@
+// One dashboard of a build tree. Its steps leave their XML files in Testing/<tag>, and Testing/TAG names the latest tag.
+import type { Host } from '../../host/host.ts';
+import type { OutputStream } from '../../host/processes.ts';
+import { UsageError } from '../../language/errors.ts';
+import { splitList } from '../../language/lists.ts';
+import { matchesRegex } from '../../language/regex.ts';
+import { CMAKE_VERSION } from '../../language/versions.ts';
+import type { Suite } from '../suite.ts';
+import { formatDocument, xmlText } from '../xml.ts';
+import { models, type Model } from './parts.ts';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const MEBIBYTE = 1 << 20;
+
+export type Tree = Pick<Suite, 'directory' | 'configuration' | 'settings' | 'variables'>;
+export type Say = (text: string, stream?: OutputStream) => void;
+
+export interface Tag {
+  /** Such as 20250131-2359, in UTC. */
+  readonly name: string;
+  /** The section of the dashboard that shows the results. By default, the model's. */
+  readonly group: string;
+  readonly model: Model;
+}
+
+/** All runs of one night share the tag of the moment at which that night began. */
+function startOfNight(nowMs: number, time: string | undefined): number {
+  const today = new Date(nowMs).toUTCString().slice(0, 'Fri, 31 Jan 2025'.length);
+  const start = Date.parse(`${today} ${time}`);
+  if (!time || Number.isNaN(start)) {
+    throw new UsageError('A Nightly dashboard needs a CTEST_NIGHTLY_START_TIME, such as "01:00:00 UTC".');
+  }
+  return start + Math.floor((nowMs - start) / DAY_MS) * DAY_MS;
+}
+
+export function newTag({ clock }: Host, { settings }: Tree, model: Model, group: string = model): Tag {
+  const moment = model === 'Nightly' ? startOfNight(clock.now(), settings.NightlyStartTime) : clock.now();
+  const name = new Date(moment).toISOString().slice(0, 16).replace(/[-:]/g, '').replace('T', '-');
+  return { name, group, model };
+}
+
+export function readTag({ files }: Host, directory: string): Tag | undefined {
+  const [name = '', group = '', stated] = (files.readIfPresent(`${directory}/Testing/TAG`) ?? '').split(/\r?\n/);
+  if (!/^\d{8}-\d{4}$/.test(name)) return undefined;
+  const model = models.find((each) => each === (stated || group)) ?? 'Experimental';
+  return { name, group: group || model, model };
+}
+
+export function writeTag({ files }: Host, directory: string, { name, group, model }: Tag): void {
+  files.write(`${directory}/Testing/TAG`, `${name}\n${group}\n${model}\n`);
+}
+
+export class Dashboard {
+  constructor(
+    readonly host: Host,
+    readonly tree: Tree,
+    readonly tag: Tag,
+    readonly say: Say,
+  ) {}
+
+  get site(): string {
+    return this.setting('Site') || '(empty)';
+  }
+
+  get buildName(): string {
+    return this.setting('BuildName') || '(empty)';
+  }
+
+  get stamp(): string {
+    return `${this.tag.name}-${this.tag.group}`;
+  }
+
+  get folder(): string {
+    return `${this.tree.directory}/Testing/${this.tag.name}`;
+  }
+
+  /** As DartConfiguration.tcl names it. */
+  setting(name: string): string {
+    return this.tree.settings[name] ?? '';
+  }
+
+  /** Whether a regular expression in this variable of CTestCustom.cmake matches. */
+  matchesCustom(variable: string, text: string): boolean {
+    return splitList(this.tree.variables[variable]).some((pattern) => matchesRegex(pattern, text));
+  }
+
+  writeLog(step: string, text: string): void {
+    this.host.files.write(`${this.tree.directory}/Testing/Temporary/Last${step}_${this.tag.name}.log`, text);
+  }
+
+  /** Puts the times around a step's elements. `noun` makes names such as StartBuildTime. */
+  timed(noun: string, startedMs: number, elements: object): object {
+    const endedMs = this.host.clock.now();
+    return {
+      StartDateTime: new Date(startedMs).toUTCString(),
+      [`Start${noun}Time`]: Math.floor(startedMs / 1000),
+      ...elements,
+      EndDateTime: new Date(endedMs).toUTCString(),
+      [`End${noun}Time`]: Math.floor(endedMs / 1000),
+      ElapsedMinutes: Math.floor((endedMs - startedMs) / 60_000),
+    };
+  }
+
+  /** `content` is what the element Site holds. */
+  write(name: string, content: object): void {
+    const { machine, files } = this.host;
+    const facts = machine.facts();
+    const attributes = {
+      BuildName: this.buildName,
+      BuildStamp: this.stamp,
+      Name: this.site,
+      Generator: `ctest-${CMAKE_VERSION}`,
+      Append: this.setting('Append') || undefined,
+      ChangeId: this.setting('ChangeId') || undefined,
+      CompilerName: this.setting('Compiler'),
+      CompilerVersion: this.setting('CompilerVersion'),
+      OSName: machine.systemName,
+      Hostname: facts.hostName,
+      OSRelease: facts.release,
+      OSVersion: facts.version,
+      OSPlatform: facts.architecture,
+      ModelName: facts.processorModel,
+      NumberOfLogicalCPU: String(machine.cores()),
+      TotalPhysicalMemory: String(Math.floor(facts.totalMemory / MEBIBYTE)),
+      ProcessorClockFrequency: String(facts.processorMhz),
+    };
+    const given = Object.entries(attributes).flatMap(([key, value]) =>
+      value === undefined ? [] : [[`@${key}`, xmlText(value)]],
+    );
+    files.write(`${this.folder}/${name}.xml`, formatDocument({ Site: { ...Object.fromEntries(given), ...content } }));
+  }
+}
