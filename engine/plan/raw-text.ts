@@ -10,7 +10,8 @@ export const MAKE_DOLLAR = '\u0124';
 /** Make gets to expand the text. For any other build tool, "$$" stands for "$". */
 export function fromBuildFileSyntax({ project }: Planner, text: string): string {
   if (!text.includes('$')) return text;
-  if (project.generator?.expandsRawText) return text.replaceAll('$', MAKE_DOLLAR);
+  // A compiler check has the project's generator, but no build tool and so none of its variables.
+  if (project.generator?.expandsRawText && project.generator.hasMakeVariables) return text.replaceAll('$', MAKE_DOLLAR);
   return text.replaceAll('$$', () => '$');
 }
 

@@ -83,7 +83,11 @@ test("goals are made in turn, and commands see Make's variables and the user's",
 
 test('Make expands compile flags but not link flags, and follows headers in any folder', () => {
   const sample = project(
-    `string(APPEND CMAKE_C_FLAGS [[ -DNAME='"$(notdir $<)$$"']])
+    `string(APPEND CMAKE_C_FLAGS [[ -DNAME='"$(notdir $<)$$"' -DSIGN='"$$"']])
+    try_compile(fits SOURCE_FROM_CONTENT size.c "int main(void) {} char fits[sizeof SIGN == 2 ? 1 : -1];")
+    if(NOT fits)
+      message(FATAL_ERROR "A check has other flags")
+    endif()
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
     add_library(parts OBJECT "p%$.c")
     add_executable(app main.c)

@@ -33,6 +33,9 @@ test("Ninja runs a rule's commands in one shell, and installs the configuration 
   const installing = mortise(['--install', sample.build, '--prefix=/usr'], { env, cwd: sample.source });
   expect(installing.stdout).toContain('chose Debug');
   expect(fs.readdirSync(`${sample.root}/stage/usr`)).toEqual(['table.txt']);
+  const script = ['-DCMAKE_INSTALL_PREFIX=~/prefix', '-P', `${sample.build}/cmake_install.cmake`];
+  succeeds(mortise(script, { env: { HOME: sample.root }, cwd: sample.source }));
+  expect(fs.readdirSync(`${sample.root}/prefix`)).toEqual(['table.txt']);
   fs.cpSync(sample.build, `${sample.root}/copy`, { recursive: true });
   expect(mortise(['--build', `${sample.root}/copy`, '-t', 'help']).stderr).toMatch(/copied from\s+\S+\/build\n/);
 });

@@ -160,9 +160,14 @@ export function fileInstall(engine: Engine, args: string[]): void {
   const linkMode = host.environment.get('CMAKE_INSTALL_MODE') || 'COPY';
   if (!linkModes.test(linkMode))
     throw new CommandError(`"${linkMode}" is not a value that CMAKE_INSTALL_MODE can have.`);
-  const root = host.paths.withForwardSlashes(expandHome(host, host.environment.get('DESTDIR') ?? ''));
+  const stated = host.environment.get('DESTDIR') ?? '';
+  const root = host.paths.withForwardSlashes(expandHome(host, stated));
+  // The script goes on to look for the installed files, to strip them and change their run paths.
+  if (stated.startsWith('~')) host.environment.set('DESTDIR', root);
   const copier = new Copier(engine, request, linkMode);
-  copier.run(root === '' ? request.destination : root + request.destination.replace(/^[A-Za-z]:/, ''));
+  copier.run(
+    root === '' ? expandHome(host, request.destination) : root + request.destination.replace(/^[A-Za-z]:/, ''),
+  );
   const manifest = [
     variables.text('CMAKE_INSTALL_MANIFEST_FILES'),
     ...copier.placed.map((path) => path.slice(root.length)),
