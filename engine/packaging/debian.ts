@@ -129,12 +129,9 @@ function debugFieldsOf({ variables }: PackageJob, fields: Fields): Fields {
 }
 
 function write(job: PackageJob, part: Part): string[] {
-  const { variables, topDirectory } = job;
+  const { variables } = job;
   const name = `${job.fileName}${part.name === undefined ? '' : `-${part.name}`}.deb`;
-  variables.set('CPACK_OUTPUT_FILE_NAME', name);
-  variables.set('CPACK_TEMPORARY_PACKAGE_FILE_NAME', `${topDirectory}/${name}`);
-  variables.set('CPACK_OUTPUT_FILE_PATH', `${variables.text('CPACK_OUTPUT_FILE_PREFIX')}/${name}`);
-  variables.set('CPACK_TEMPORARY_DIRECTORY', part.directory);
+  job.describePart(part, name);
   variables.set('CPACK_DEB_PACKAGE_COMPONENT', part.name);
   variables.set('CPACK_DEB_PACKAGE_COMPONENT_PART_PATH', part.directory.slice(job.stagingDirectory.length));
   job.runModule('Internal/CPack/CPackDeb.cmake');

@@ -7,10 +7,11 @@ import type { Engine } from '../model/engine.ts';
 import { archiveFormats } from './archives.ts';
 import { debian } from './debian.ts';
 import { PackageJob, type PackageFormat } from './job.ts';
+import { rpm } from './rpm.ts';
 import { partsOf, stage } from './staging.ts';
 
 export const packageFormats: ReadonlyMap<string, PackageFormat> = new Map(
-  Object.entries({ ...archiveFormats, DEB: debian }),
+  Object.entries({ ...archiveFormats, DEB: debian, RPM: rpm }),
 );
 
 export interface PackageRequest {
@@ -54,6 +55,7 @@ function settleVariables(job: PackageJob, generator: string, format: PackageForm
   for (const name of ['CPACK_PACKAGE_NAME', 'CPACK_PACKAGE_VERSION', 'CPACK_PACKAGE_FILE_NAME']) {
     if (!variables.get(name)) throw new FatalError(`${name} is not set. Set it in the project, or with -D.`);
   }
+  format.prepare?.(job);
   const descriptionFile = variables.get('CPACK_PACKAGE_DESCRIPTION_FILE');
   if (descriptionFile && !variables.get('CPACK_PACKAGE_DESCRIPTION')) {
     variables.set('CPACK_PACKAGE_DESCRIPTION', host.files.read(descriptionFile));

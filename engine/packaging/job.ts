@@ -25,6 +25,8 @@ export interface PackageFormat {
   readonly usesDestdir: boolean;
   /** Whether an archive of components wraps them in a folder if asked to. */
   readonly hasTopFolder: boolean;
+  /** Checks and adjusts the variables, before anything is staged. */
+  prepare?(job: PackageJob): void;
   /** Writes the part's packages into `job.topDirectory`, and returns their names. */
   write(job: PackageJob, part: Part): string[];
 }
@@ -32,6 +34,8 @@ export interface PackageFormat {
 export class PackageJob {
   readonly host: Host;
   readonly variables: Variables;
+  /** For each part, the files that were installed to an absolute destination. */
+  readonly absoluteFiles = new Map<Part, string[]>();
 
   constructor(
     readonly engine: Engine,
@@ -60,6 +64,15 @@ export class PackageJob {
 
   setDefault(name: string, value: string): void {
     if (!this.variables.get(name)) this.variables.set(name, value);
+  }
+
+  /** Tells a standard module which folder to pack, and the name that the package has by default. */
+  describePart({ directory }: Part, fileName: string): void {
+    const { variables } = this;
+    variables.set('CPACK_OUTPUT_FILE_NAME', fileName);
+    variables.set('CPACK_TEMPORARY_PACKAGE_FILE_NAME', `${this.topDirectory}/${fileName}`);
+    variables.set('CPACK_OUTPUT_FILE_PATH', `${variables.text('CPACK_OUTPUT_FILE_PREFIX')}/${fileName}`);
+    variables.set('CPACK_TEMPORARY_DIRECTORY', directory);
   }
 
   runScript(path: string, engine = this.engine): void {

@@ -61,8 +61,10 @@ function runCommand({ host }: PackageJob, command: readonly string[]): void {
   throw new FatalError(`"${command.join(' ')}" ${describeStatus(result.statuses[0]!)}:\n${output}`);
 }
 
-function runInstallScript(job: PackageJob, file: string, { root, prefix }: Destination, component?: string): void {
+/** Returns the files that had an absolute destination. */
+function runInstallScript(job: PackageJob, file: string, { root, prefix }: Destination, component?: string): string[] {
   const { variables } = job;
+  const absolute: string[] = [];
   for (const configuration of variables.text('CPACK_BUILD_CONFIG').split(';')) {
     const engine = job.createEngine();
     const given = {
@@ -83,8 +85,10 @@ function runInstallScript(job: PackageJob, file: string, { root, prefix }: Desti
       engine.variables.set(name, value);
     }
     job.runScript(file, engine);
+    absolute.push(...engine.variables.list('CMAKE_ABSOLUTE_DESTINATION_FILES'));
     engine.finish();
   }
+  return absolute;
 }
 
 function installProjects(job: PackageJob, part: Part, destination: Destination): void {
@@ -95,7 +99,8 @@ function installProjects(job: PackageJob, part: Part, destination: Destination):
     const prefix = folder === '/' ? destination.prefix : `${destination.prefix}/${folder!.replace(/^\//, '')}`;
     for (const component of components ?? [chosen === 'ALL' ? undefined : chosen]) {
       if (components) job.say(`-   Install component: ${component}`);
-      runInstallScript(job, `${tree}/cmake_install.cmake`, { ...destination, prefix }, component);
+      const absolute = runInstallScript(job, `${tree}/cmake_install.cmake`, { ...destination, prefix }, component);
+      job.absoluteFiles.set(part, [...(job.absoluteFiles.get(part) ?? []), ...absolute]);
     }
   }
 }

@@ -41,7 +41,12 @@ function configured() {
 }
 
 function describePackage(file) {
-  if (file.endsWith('.zip')) return sortedLines(output('unzip', '-Z1', file, '*/?*'));
+  if (file.endsWith('.zip')) return sortedLines(output('unzip', '-Z1', file));
+  if (file.endsWith('.rpm')) {
+    const format =
+      '%{NAME} %{VERSION} %{PREFIXES}\n[%{FILENAMES} %{FILEMODES} %{FILEFLAGS} %{FILEDIGESTS}\n][%{REQUIRES}\n]';
+    return sortedLines(output('rpm', '-qp', '--queryformat', format, file));
+  }
   if (!file.endsWith('.deb')) return withoutTimes(output('tar', '--numeric-owner', '-tvf', file));
   const fields = ['Package', 'Version', 'Architecture', 'Depends', 'Maintainer', 'Description'];
   return [
@@ -79,13 +84,23 @@ test.skipIf(!isInstalled('dpkg-deb'))('Debian packages hold and say what those o
   expect(expectPackagesOfCPack(made, '-G', 'DEB', ...components)).toHaveLength(2);
 });
 
+test.skipIf(!isInstalled('rpmbuild'))('RPM packages hold and say what those of CPack do (needs rpm)', () => {
+  const made = project(`install(FILES notes.txt DESTINATION /etc/pack COMPONENT run)\n${lists}`, files, {
+    languages: 'NONE',
+  });
+  succeeds(made.configure());
+  expect(expectPackagesOfCPack(made, '-G', 'RPM')).toEqual(['pack.rpm']);
+  const components = ['-D', 'CPACK_RPM_COMPONENT_INSTALL=ON', '-D', 'CPACK_RPM_MAIN_COMPONENT=run'];
+  expect(expectPackagesOfCPack(made, '-G', 'RPM', ...components)).toEqual(['pack-sdk.rpm', 'pack.rpm']);
+});
+
 test('the package target makes the default kinds, and an unknown kind is refused by name', () => {
   const made = configured();
   succeeds(made.make('--target', 'package'));
   expect(output('tar', '-tzf', `${made.build}/pack.tar.Z`)).toContain('pack/bin/tool.sh');
   output('sh', `${made.build}/pack.sh`, '--skip-license', `--prefix=${made.root}`);
   expect(fs.readFileSync(`${made.root}/bin/link`, 'utf8')).toBe('true');
-  expect(pack(made, '-G', 'RPM')).toMatchObject({ status: 1, stderr: expect.stringContaining('"RPM"') });
+  expect(pack(made, '-G', 'WIX')).toMatchObject({ status: 1, stderr: expect.stringContaining('"WIX"') });
   expect(pack(made, '--config', 'none.cmake').stderr).toContain('include(CPack)');
 });
 
