@@ -37,7 +37,7 @@ test("Ninja runs a rule's commands in one shell, and installs the configuration 
   succeeds(mortise(script, { env: { HOME: sample.root }, cwd: sample.source }));
   expect(fs.readdirSync(`${sample.root}/prefix`)).toEqual(['table.txt']);
   fs.cpSync(sample.build, `${sample.root}/copy`, { recursive: true });
-  expect(mortise(['--build', `${sample.root}/copy`, '-t', 'help']).stderr).toMatch(/copied from\s+\S+\/build\n/);
+  expect(mortise(['--build', `${sample.root}/copy`, '--', '--version']).stderr).toMatch(/copied from\s+\S+\/build\n/);
 });
 
 test.each(['Ninja', 'Unix Makefiles'])('with %s, checkers are quiet when they pass, and must exist', (generator) => {
