@@ -200,11 +200,13 @@ export interface Setting {
   readonly name: string;
   readonly type: 'BOOL' | 'STRING' | 'PATH' | 'FILEPATH';
   readonly value: string;
+  /** The entry is to be removed. `value` is then the one that the user gave it. */
+  readonly isTakenBack?: boolean;
 }
 
 /**
  * What a dry run with a change showed. "passes" got past the failing line and was not run to the end. "unconfirmed" had
- * to leave out a download or a program on the way. "fails" is only for what the message itself suggests.
+ * to leave out a download or a program on the way. What "fails" is not offered.
  */
 export type Outlook = 'generates' | 'passes' | 'failsElsewhere' | 'unconfirmed' | 'fails';
 
@@ -225,6 +227,8 @@ export interface Location {
   /** What was looked for. */
   readonly subject: string;
   readonly kind: 'folder' | 'file' | 'prefix';
+  /** Why it is offered, where no search stands behind it. */
+  readonly reason?: string;
 }
 
 export interface Failure {

@@ -58,11 +58,20 @@ const outlookWords: Readonly<Record<Outlook, string>> = {
   fails: 'A dry run with it still fails.',
 };
 
-export function describeOutlook({ outlook, isSuggested }: Change): string {
+/** Whether the change blames a choice of the user's own. */
+export function takesBack({ settings }: Change): boolean {
+  return settings.some(({ isTakenBack }) => isTakenBack);
+}
+
+export function describeOutlook(change: Change): string {
+  const { settings, outlook, isSuggested } = change;
+  const values = settings.map(({ value }) => `"${value}"`).join(' and ');
+  if (takesBack(change)) return `This takes back your choice of ${values}. ${outlookWords[outlook]}`;
   return (isSuggested ? 'The message suggests it. ' : '') + outlookWords[outlook];
 }
 
-export function describeLocation({ name, subject, kind }: Location): string {
+export function describeLocation({ name, subject, kind, reason }: Location): string {
+  if (reason !== undefined) return reason;
   if (kind === 'prefix') return `The folder that ${subject} is installed in, above its bin, lib and include.`;
   if (subject === name) return 'The message suggests it.';
   return kind === 'file' ? `The file of ${subject}.` : `The folder that holds ${subject}.`;

@@ -4,7 +4,11 @@
 export type Remedy =
   | { readonly kind: 'define'; readonly name: string; readonly value: string }
   /** The tree cannot go on with its cache. `generator` is the one that was asked for in place of its own. */
-  | { readonly kind: 'startAfresh'; readonly generator?: string }
+  | { readonly kind: 'startAfresh'; readonly generator?: string; readonly needsSources?: boolean }
+  /** The project refuses to be built among its sources. */
+  | { readonly kind: 'buildElsewhere'; readonly sourceDirectory: string; readonly buildDirectory: string }
+  /** CMAKE_MAKE_PROGRAM names a program that is not there. */
+  | { readonly kind: 'findBuildTool' }
   /** `entry` is CMAKE_C_COMPILER or its like. */
   | { readonly kind: 'chooseCompiler'; readonly entry: string }
   | { readonly kind: 'chooseGenerator' }
@@ -28,7 +32,12 @@ export function onCommandLine(remedy: Remedy): string | undefined {
   switch (remedy.kind) {
     case 'define':
       return `To do that, pass -D${remedy.name}=${remedy.value}.`;
+    case 'buildElsewhere':
+      return `Give it a build folder of its own:\n  mortise -S ${remedy.sourceDirectory} -B ${remedy.buildDirectory}`;
+    case 'findBuildTool':
+      return 'Configure with -UCMAKE_MAKE_PROGRAM to look for it again, or with -DCMAKE_MAKE_PROGRAM=<file>.';
     case 'startAfresh':
+      if (remedy.needsSources) return 'To do that, pass -S <sources> --keep-choices.';
       return 'To start afresh, pass --keep-choices, or --fresh to drop your choices too.';
     case 'dropChoice':
       return `To do that, pass --fresh and leave out ${remedy.option}.`;

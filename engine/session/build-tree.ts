@@ -1,10 +1,13 @@
 // Settles which sources a build tree has, and records the facts about it in its cache.
+import { cacheFileOf } from '../cache/cache-file.ts';
 import type { Cache } from '../cache/cache.ts';
+import type { FileSystem } from '../host/file-system.ts';
 import type { Host } from '../host/host.ts';
 import { FatalError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import { CMAKE_VERSION } from '../language/versions.ts';
 import { USUAL_LIST_NAME } from '../model/directory.ts';
+import { foldersOf, likelySources } from './choices/relocation.ts';
 import type { ConfigureRequest } from './requests.ts';
 
 /** For what a tree cannot change once it has a cache. */
@@ -17,11 +20,30 @@ function isSameFolder({ files }: Host, left: string, right: string): boolean {
   return left === right || (files.realPath(left) ?? left) === (files.realPath(right) ?? right);
 }
 
+/** The name for a build folder inside the sources. Some projects keep files of their own in build/. */
+export function ownBuildFolderName(files: FileSystem, source: string): string {
+  const usual = `${source}/build`;
+  const isFree = !files.isFile(usual) && files.list(usual).length === 0;
+  return isFree || files.isFile(cacheFileOf(usual)) ? 'build' : 'build-mortise';
+}
+
+/** For a tree whose cache names sources that are gone. */
+function lostSources(host: Host, cache: Cache, source: string, buildDirectory: string): FatalError {
+  const cause = `The source folder does not exist:\n  ${source}`;
+  const moved = likelySources(host, foldersOf(cache), buildDirectory);
+  if (moved !== source)
+    return needsFreshStart(`${cause}\nIt seems to have moved, with this build tree, to\n  ${moved}`);
+  const message = `${cause}\nIf it has moved, start the tree afresh with the new folder.`;
+  return new FatalError(message, undefined, { kind: 'startAfresh', needsSources: true });
+}
+
 export function chooseSourceDirectory(host: Host, cache: Cache, request: ConfigureRequest): string {
   const recorded = cache.value('CMAKE_HOME_DIRECTORY');
   const source = request.sourceDirectory ?? recorded;
   if (source === undefined)
     throw new FatalError(`No source folder is known for\n  ${request.buildDirectory}\nName one with -S.`);
+  if (source === recorded && !host.files.isDirectory(source))
+    throw lostSources(host, cache, source, request.buildDirectory);
   if (!host.files.isDirectory(source)) throw new FatalError(`The source folder does not exist:\n  ${source}`);
   const listName = request.projectFile ?? cache.value('CMAKE_LIST_FILE_NAME') ?? USUAL_LIST_NAME;
   if (!host.files.isFile(`${source}/${listName}`)) {

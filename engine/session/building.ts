@@ -7,6 +7,7 @@ import { FatalError, UsageError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import { generatorNamed } from './generator-choice.ts';
 import { recorderFor } from './recording.ts';
+import { lostBuildTool } from '../toolchain/languages/build-tool.ts';
 import type { BuildCommand, BuildRequest, FinishedBuild, StartedBuild } from './requests.ts';
 
 export function jobCount(text: string, source: string): number | 'default' {
@@ -52,6 +53,8 @@ function warnIfCopied({ files }: Host, reporter: Reporter, buildDirectory: strin
 export function startBuild(host: Host, reporter: Reporter, request: BuildRequest): StartedBuild {
   const { buildDirectory } = request;
   const commands = buildCommandsFor(host, request);
+  const lost = lostBuildTool(host, commands[0]!.argv[0]!);
+  if (lost) throw new FatalError(lost.message, undefined, lost.remedy);
   warnIfCopied(host, reporter, buildDirectory);
   const recorder = recorderFor(host, buildDirectory, (stream, text) => reporter.write(stream, text));
   recorder?.reach('preCMakeBuild');

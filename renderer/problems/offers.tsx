@@ -2,6 +2,7 @@
 import {
   describeLocation,
   describeOutlook,
+  takesBack,
   type Change,
   type Failure,
   type Location,
@@ -12,11 +13,13 @@ import type { Setup } from '../../engine/service/protocol/schemas.ts';
 import type { WindowState } from '../../engine/service/protocol/state.ts';
 import { isOff, isSetupVariable } from '../../engine/service/protocol/values.ts';
 import { ManualDialog } from '../help/manual-dialog.tsx';
+import { openProject } from '../project/open.tsx';
 import { send, useService } from '../service/state.ts';
 import { SetupDialog } from '../toolset/setup-dialog.tsx';
 import { describeToolchain, toolchainsFor, withGenerator, withToolchain } from '../toolset/setups.ts';
 import { showDialog } from '../widgets/dialog.tsx';
 import { pickPath } from '../widgets/path-picker.tsx';
+import { fileNameOf } from '../widgets/text.ts';
 
 const MOST_ALTERNATIVES = 3;
 const LONGEST_QUOTE = 120;
@@ -41,7 +44,10 @@ function currentEntry(name: string): { value: string; help: string } | undefined
 
 async function applyAndGenerate(settings: readonly Setting[]): Promise<void> {
   await send('edit', {
-    changes: settings.map(({ name, type, value }) => [name, { type, value, help: currentEntry(name)?.help ?? '' }]),
+    changes: settings.map(({ name, type, value, isTakenBack }) => [
+      name,
+      isTakenBack ? null : { type, value, help: currentEntry(name)?.help ?? '' },
+    ]),
   });
   // Another toolchain goes through the dialog of a switch, which configures by itself.
   if (!settings.some(({ name }) => isSetupVariable(name))) await send('run', { step: 'generate' });
@@ -53,7 +59,22 @@ async function startAfresh(setup?: Setup): Promise<void> {
   if (!running && outcome?.result === 'done') await send('run', { step: 'generate' });
 }
 
-function deedOf({ name, type, value }: Setting): string {
+/** A new tree gets the choices and the setup of the one that is left. */
+async function buildElsewhere(build: string): Promise<void> {
+  const { entries, setup } = useService.getState();
+  const chosen = entries.filter(({ name, isChosen }) => isChosen && !isSetupVariable(name));
+  await openProject({ build });
+  const { project } = useService.getState();
+  if (project.build !== build) return;
+  if (!project.isConfigured) {
+    await send('proposeSetup', setup);
+    await send('edit', { changes: chosen.map(({ name, type, value, help }) => [name, { type, value, help }]) });
+  }
+  await send('run', { step: 'generate' });
+}
+
+function deedOf({ name, type, value, isTakenBack }: Setting): string {
+  if (isTakenBack) return `take back ${name}`;
   if (type !== 'BOOL') return `set ${name} to ${value === '' ? 'nothing' : value}`;
   return `turn ${isOff(value) ? 'off' : 'on'} ${name}`;
 }
@@ -91,7 +112,11 @@ function offerOfLocation(location: Location): Offer {
 }
 
 function compilerOffers(entry: string, { setup, tools }: Machine): Offer[] {
-  const found = toolchainsFor(setup, tools).filter(({ variables, isCross }) => entry in variables && !isCross);
+  const usable = toolchainsFor(setup, tools).filter(({ variables, isCross }) => entry in variables && !isCross);
+  const present = setup.variables[entry] ?? '';
+  const found = usable.filter(({ variables, aliases }) => variables[entry] !== present && !aliases.includes(present));
+  // Where a sound compiler fails, the cause is more likely a flag, and the next one may fail as well.
+  const isSure = found.length === usable.length;
   const locate = async (): Promise<void> => {
     const path = await pickPath('file', `The compiler for ${entry}`, '');
     if (path !== undefined) await startAfresh({ ...setup, variables: { ...setup.variables, [entry]: path } });
@@ -100,7 +125,7 @@ function compilerOffers(entry: string, { setup, tools }: Machine): Offer[] {
     ...found.slice(0, MOST_ALTERNATIVES).map((toolchain) => ({
       label: `Use ${describeToolchain(toolchain)}`,
       description: toolchain.variables[entry],
-      isSure: true,
+      isSure,
       take: () => startAfresh(withToolchain(setup, tools, toolchain)),
     })),
     { label: 'Locate the compiler…', description: KEEPS_CHOICES, take: locate },
@@ -117,6 +142,15 @@ function offerOfGenerator(generator: string, { setup, tools }: Machine): Offer {
   };
 }
 
+function buildToolOffers(): Offer[] {
+  const name = 'CMAKE_MAKE_PROGRAM';
+  const take = (): unknown => applyAndGenerate([{ name, type: 'FILEPATH', value: '', isTakenBack: true }]);
+  return [
+    { label: 'Look for the build tool again', isSure: true, take },
+    offerOfLocation({ name, subject: 'the build tool', kind: 'file' }),
+  ];
+}
+
 export function offersOfRemedy(remedy: Remedy, machine: Machine): Offer[] {
   const { setup, tools } = machine;
   switch (remedy.kind) {
@@ -127,6 +161,12 @@ export function offersOfRemedy(remedy: Remedy, machine: Machine): Offer[] {
     case 'startAfresh':
       if (remedy.generator) return [offerOfGenerator(remedy.generator, machine)];
       return [{ label: 'Start afresh and keep my choices', isSure: true, take: () => startAfresh() }];
+    case 'buildElsewhere': {
+      const take = (): unknown => buildElsewhere(remedy.buildDirectory);
+      return [{ label: `Build in ${fileNameOf(remedy.buildDirectory)}/`, isSure: true, take }];
+    }
+    case 'findBuildTool':
+      return buildToolOffers();
     case 'dropChoice': {
       const take = (): unknown => startAfresh({ ...setup, platform: '', toolset: '' });
       return [{ label: `Start afresh without the ${remedy.what}`, isSure: true, take }];
@@ -150,10 +190,11 @@ export function offersOfRemedy(remedy: Remedy, machine: Machine): Offer[] {
 
 /** A remedy comes with the problem itself, and the rest once the dry runs have ended. */
 export function offersFor(remedy: Remedy | undefined, failure: Failure | undefined, machine: Machine): Offer[] {
-  const offers = [
-    ...(remedy ? offersOfRemedy(remedy, machine) : []),
-    ...(failure?.changes.map(offerOfChange) ?? []),
-    ...(failure?.locations.map(offerOfLocation) ?? []),
-  ];
+  const { changes = [], locations = [] } = failure ?? {};
+  const known = remedy ?? failure?.remedy;
+  const ofRemedy = known ? offersOfRemedy(known, machine) : [];
+  const ofDryRuns = [...changes.map(offerOfChange), ...locations.map(offerOfLocation)];
+  // A remedy is a guess at the cause, and a dry run that blames a choice knows better.
+  const offers = changes.some(takesBack) ? [...ofDryRuns, ...ofRemedy] : [...ofRemedy, ...ofDryRuns];
   return offers.filter(({ label }, index) => offers.findIndex((other) => other.label === label) === index);
 }

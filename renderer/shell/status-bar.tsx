@@ -64,7 +64,8 @@ function WayOut(): ReactElement {
   const isAsking = useAdvice((advice) => advice.isAsking);
   const [first] = useOffers(useService(({ problems }) => problems.find(({ severity }) => severity === 'error')));
   let text = isAsking ? 'Looking for a way out…' : 'Next: mend the error in Problems';
-  if (first) text = `Next, in Problems: ${first.label}`;
+  // The dry runs may yet find something better than a guess.
+  if (first && (first.isSure || !isAsking)) text = `Next, in Problems: ${first.label}`;
   return (
     <span className="row">
       <ArrowRight aria-hidden />

@@ -234,9 +234,8 @@ test('names the entries that locate what is missing, and no other search', () =>
     ['VOICE_ROOT'],
     ['CMAKE_PREFIX_PATH', 'VOICE_INCLUDE_DIR', 'VOICE_LIBRARY'],
   ]);
-  expect(failures[2].changes.map((change) => [textOf(change), change.isSuggested, change.outlook])).toEqual([
-    ['MUTE=ON LEVEL=2', true, 'fails'],
-  ]);
+  // What the message suggests does not help.
+  expect(failures[2].changes).toEqual([]);
 });
 
 test('follows an error of the generate step, and content that could not be fetched', () => {
@@ -294,4 +293,108 @@ test('has a way out of an old version, a missing compiler, another generator and
   const compiled = project('');
   expect(compiled.configure('-DCMAKE_C_COMPILER=/no/such/cc').status).toBe(1);
   expect(askForText(compiled, '--advise').stdout).toContain('-DCMAKE_C_COMPILER=<file>');
+});
+
+const takenBack = ({ changes }) =>
+  changes.map(({ settings }) =>
+    settings
+      .filter((each) => each.isTakenBack)
+      .map(({ name }) => name)
+      .join(' '),
+  );
+
+test("blames the user's own values, and no others", () => {
+  const flags = project('');
+  expect(flags.configure('-DCMAKE_C_FLAGS=-fnope', '-DCMAKE_EXE_LINKER_FLAGS=-lnope', '-DMINE=1').status).toBe(1);
+  expect(takenBack(ask(flags, '--advise').failures[0])).toEqual(['CMAKE_C_FLAGS CMAKE_EXE_LINKER_FLAGS']);
+  expect(flags.configure('-UCMAKE_C_FLAGS', '-UCMAKE_EXE_LINKER_FLAGS', '-DCMAKE_C_STANDARD=18').status).toBe(1);
+  expect(takenBack(ask(flags, '--advise').failures[0])).toEqual(['CMAKE_C_STANDARD']);
+  succeeds(flags.configure('-UCMAKE_C_STANDARD'));
+
+  // The tree's findings still include the file that has gone.
+  const crossed = project('', { 'cross.cmake': '' }, { languages: 'NONE' });
+  succeeds(crossed.configure('--toolchain', `${crossed.source}/cross.cmake`));
+  fs.rmSync(`${crossed.source}/cross.cmake`);
+  const before = stateOf(crossed.root);
+  const { stdout } = askForText(crossed, '--advise');
+  expect(stateOf(crossed.root)).toEqual(before);
+  expect(stdout).toMatch(/--keep-choices -UCMAKE_TOOLCHAIN_FILE\n[^]*--keep-choices -DCMAKE_TOOLCHAIN_FILE=<file>/);
+  succeeds(crossed.configure('--keep-choices', '-UCMAKE_TOOLCHAIN_FILE'));
+});
+
+test('follows paths, lists and patterns in conditions, and offers a suggestion once, if it helps', () => {
+  const made = failing(`
+    set(SDK "" CACHE PATH "")
+    set(KEY "/no/key" CACHE FILEPATH "")
+    set(SOUND "\${CMAKE_SOURCE_DIR}" CACHE PATH "")
+    set(PARTS "core;net;gui" CACHE STRING "")
+    set(BACKENDS "a;b;c;d;e;f;g;vk" CACHE STRING "")
+    set(MODE odd CACHE STRING "")
+    set(header "\${SDK}/sdk.h")
+    if(NOT EXISTS "\${header}" OR NOT EXISTS "\${SOUND}")
+      message(SEND_ERROR "sdk")
+    endif()
+    if(NOT EXISTS "\${KEY}")
+      message(SEND_ERROR "key")
+    endif()
+    if("net" IN_LIST PARTS)
+      message(SEND_ERROR "net")
+    endif()
+    foreach(backend IN LISTS BACKENDS)
+      if(backend STREQUAL vk)
+        message(SEND_ERROR "vk")
+      endif()
+    endforeach()
+    set(modes fast small)
+    if(NOT MODE IN_LIST modes)
+      message(SEND_ERROR "mode")
+    endif()
+    if(NOT CMAKE_BUILD_TYPE MATCHES "^(Debug|Release)$")
+      message(SEND_ERROR "type")
+    endif()
+    if(NOT SKIP_DOCS AND NOT RISKY AND NOT (MUTE AND LEVEL))
+      message(SEND_ERROR "Pass -DSKIP_DOCS=1, or -DMUTE=ON -DLEVEL=2, or -DIDLE=ON. Do not use -DRISKY=ON.")
+    endif()`);
+  const { failures } = ask(made, '--advise');
+  expect(failures.map((failure) => [...failure.changes.map(textOf), ...namesOf(failure)])).toEqual([
+    ['SDK'],
+    ['KEY'],
+    ['PARTS=core;gui'],
+    ['BACKENDS=a;b;c;d;e;f;g'],
+    ['MODE=fast', 'MODE=small'],
+    ['CMAKE_BUILD_TYPE=Debug', 'CMAKE_BUILD_TYPE=Release'],
+    ['SKIP_DOCS=1', 'MUTE=ON LEVEL=2'],
+  ]);
+  expect(failures.slice(0, 2).map(({ locations }) => locations[0].kind)).toEqual(['folder', 'file']);
+});
+
+test('has a way out of a build among the sources, and of sources that have moved', () => {
+  const lists = `
+    if(CMAKE_SOURCE_DIR STREQUAL CMAKE_BINARY_DIR)
+      message(FATAL_ERROR "Not here")
+    endif()`;
+  const { source } = project(lists, {}, { languages: 'NONE' });
+  expect(mortise(['-S', source, '-B', source]).status).toBe(1);
+  expect(mortise(['-B', source, '--advise']).stdout).toContain(`mortise -S ${source} -B ${source}/build`);
+  succeeds(mortise(['-S', source, '-B', `${source}/build`]));
+
+  fs.renameSync(source, `${source}-moved`);
+  const build = `${source}-moved/build`;
+  expect(mortise(['-B', build, '--advise']).stdout).toMatch(/-moved\n[^]*pass --keep-choices/);
+  succeeds(mortise(['-B', build, '--keep-choices']));
+});
+
+test.each([
+  ['Ninja', 1],
+  ['Unix Makefiles', 0],
+])('reports that the build tool of %s has gone', (generator, status) => {
+  const { source, build, root } = project('', {}, { languages: 'NONE' });
+  const configured = mortise(['-S', source, '-B', build, '-G', generator, `-DCMAKE_MAKE_PROGRAM=${root}/gone`]);
+  expect(configured.status).toBe(status);
+  const built = mortise(['--build', build]);
+  expect(built.status).toBe(1);
+  for (const text of [configured.stderr, built.stderr, mortise(['-B', build, '--advise']).stdout])
+    expect(text).toMatch(/does not exist[^]*-UCMAKE_MAKE_PROGRAM/);
+  succeeds(mortise(['-B', build, '-UCMAKE_MAKE_PROGRAM']));
+  succeeds(mortise(['--build', build]));
 });

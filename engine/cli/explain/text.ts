@@ -1,4 +1,5 @@
 // The answers as text.
+import { isSetupVariable } from '../../cache/entry-kinds.ts';
 import type * as answers from '../../explain/answers.ts';
 import * as words from '../../explain/wording.ts';
 import { strip } from '../../host/bytes.ts';
@@ -66,8 +67,13 @@ function remedyLines(remedy: answers.Remedy): Lines {
   return onCommandLine(remedy)?.split('\n') ?? [];
 }
 
+/** A tree takes another toolchain only when it starts afresh. */
+function freshStartFor(entries: readonly { name: string }[]): string {
+  return entries.some(({ name }) => isSetupVariable(name)) ? '--keep-choices ' : '';
+}
+
 function locationLine(location: answers.Location): string {
-  return `-D${location.name}=<${location.kind === 'file' ? 'file' : 'folder'}>  ${words.describeLocation(location)}`;
+  return `${freshStartFor([location])}-D${location.name}=<${location.kind === 'file' ? 'file' : 'folder'}>  ${words.describeLocation(location)}`;
 }
 
 export class AnswerText {
@@ -113,13 +119,16 @@ export class AnswerText {
     if (failures.length === 0) return ['A dry run of this tree configures and generates without errors.'];
     return failures
       .flatMap(({ message, site, remedy, changes, locations }) => {
+        const ofRemedy = remedy ? remedyLines(remedy) : [];
+        const isOwnFault = changes.some(words.takesBack);
         const ways = [
-          ...(remedy ? remedyLines(remedy) : []),
+          ...(isOwnFault ? [] : ofRemedy),
           ...section(
             'Configure with one of these:',
             changes.flatMap((change) => this.change(change)),
           ),
           ...section('Say where it is, once it is installed:', locations.map(locationLine)),
+          ...(isOwnFault ? ofRemedy : []),
         ];
         return [
           site ? `Error at ${this.place(site)}` : 'Error',
@@ -134,9 +143,14 @@ export class AnswerText {
   private change(change: answers.Change): Lines {
     const { settings, help, next } = change;
     const quote = this.host.paths.windows ? quoteForWindows : quoteForSh;
-    const options = settings.map(({ name, value }) => quote(`-D${name}=${value}`));
+    const options = settings.map(({ name, value, isTakenBack }) =>
+      quote(isTakenBack ? `-U${name}` : `-D${name}=${value}`),
+    );
     const nextPlace = next?.site ? [`That one is at ${this.place(next.site)}.`] : [];
-    return [options.join(' '), ...indent([...(help ? [help] : []), words.describeOutlook(change), ...nextPlace])];
+    return [
+      freshStartFor(settings) + options.join(' '),
+      ...indent([...(help ? [help] : []), words.describeOutlook(change), ...nextPlace]),
+    ];
   }
 
   private why({ subject, variable, searches, flags, nearest }: answers.WhyAnswer): Lines {

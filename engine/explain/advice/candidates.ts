@@ -5,12 +5,11 @@ import { splitList, unique } from '../../language/lists.ts';
 import { isOff, isOn } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { Setting } from '../answers.ts';
-import { headOf } from './positions.ts';
-import type { Step, Trace } from './trace.ts';
+import { headOf, type Position } from './positions.ts';
+import { nearOwnSteps, type Step, type Trace } from './trace.ts';
 
 const MOST_VALUES = 6;
-/** How far from the failing line a switch that no option() declares is looked for. */
-const NEAR = 4;
+const usualBuildTypes = ['Release', 'Debug'];
 const truthWord = /^(?:on|off|yes|no|true|false|auto)$/i;
 const switchVerb = /^(?:SKIP|NO|WITH|WITHOUT|USE|ENABLE|DISABLE|BUILD|ALLOW|IGNORE)_/;
 const stateOfProject = /^CMAKE_|(?:^|_)(?:FOUND|HAVE|HAS)(?:_|$)/;
@@ -19,12 +18,19 @@ export class Candidates {
   constructor(
     private readonly engine: Engine,
     private readonly trace: Trace,
+    /** Of the failing line. */
+    private readonly position: Position = [],
   ) {}
 
   /** The changes to the options that these steps read, in their order. */
   traced(causes: ReadonlyMap<Step, number>): Setting[] {
     const names = [...causes.keys()].flatMap(({ entries }) => [...entries]);
-    return unique(names).flatMap((name) => this.changesOf(name));
+    const items = unique([
+      ...this.position.flatMap(({ round }) => round?.value ?? []),
+      ...[...causes.keys()].flatMap(({ demands }) => demands?.items ?? []),
+    ]);
+    const changes = unique(names).flatMap((name) => [...this.changesOfList(name, items), ...this.changesOf(name)]);
+    return [...changes, ...this.buildTypes(causes)];
   }
 
   /** The changes to every option that the run read, the latest first. */
@@ -34,12 +40,36 @@ export class Candidates {
 
   /** Variables that a condition near the failing line tests, and that nothing but the user could set. */
   undeclared(causes: ReadonlyMap<Step, number>): Setting[] {
-    const names = [...causes]
-      .filter(([{ statement }, distance]) => distance <= NEAR && statement && this.isOwn(headOf(statement).file))
-      .flatMap(([{ entries }]) => [...entries]);
+    const names = nearOwnSteps(this.engine, causes).flatMap(({ entries }) => [...entries]);
     return unique(names)
       .filter((name) => !this.engine.cache.has(name) && this.looksLikeSwitch(name) && this.isOnlyTested(name))
       .map((name) => ({ name, type: 'BOOL', value: 'ON' }));
+  }
+
+  /** The build type is no option of the project's, but a project may insist on one. */
+  private buildTypes(causes: ReadonlyMap<Step, number>): Setting[] {
+    const name = 'CMAKE_BUILD_TYPE';
+    const isAsked = nearOwnSteps(this.engine, causes).some(
+      ({ entries, statement }) => entries.has(name) && !/^(?:project|enable_language)$/.test(headOf(statement!).key),
+    );
+    if (!isAsked) return [];
+    const others = (words: Iterable<string>): string[] =>
+      [...words].filter((word) => word !== this.engine.cache.entry(name)?.value);
+    const named = others(this.trace.comparedWith.get(name) ?? []);
+    const values = named.length > 0 ? named : others(usualBuildTypes);
+    return values.slice(0, MOST_VALUES).map((value) => ({ name, type: 'STRING', value }));
+  }
+
+  /** A list without one item. `suspects` are those that the loops and conditions on the way to the failure were at. */
+  private changesOfList(name: string, suspects: readonly string[]): Setting[] {
+    const entry = this.engine.cache.entry(name);
+    if (!entry || entry.type === 'BOOL' || !this.isOption(entry)) return [];
+    const items = splitList(entry.value);
+    const blamed = suspects.filter((item) => items.includes(item));
+    const dropped = blamed.length > 0 || items.length < 2 ? blamed : unique(items);
+    return dropped
+      .slice(0, MOST_VALUES)
+      .map((item) => ({ name, type: 'STRING', value: items.filter((other) => other !== item).join(';') }));
   }
 
   private isOwn(file: string): boolean {

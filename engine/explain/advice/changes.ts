@@ -1,4 +1,5 @@
 // Searches for the changes of options that avoid one failure, with as few dry runs as will do.
+import { meansTheSame } from '../../cache/entry-kinds.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Change, Outlook, Setting } from '../answers.ts';
 import type { Candidates } from './candidates.ts';
@@ -27,6 +28,13 @@ function isConfirmed({ outlook }: Change): boolean {
   return outlook !== 'unconfirmed' && outlook !== 'fails';
 }
 
+/** As -DA=1 and -DA=ON are, when they have the same effect. */
+function isSameChange(one: Change, other: Change): boolean {
+  const hasTwin = ({ name, value }: Setting): boolean =>
+    other.settings.some((twin) => twin.name === name && meansTheSame('BOOL', twin.value, value));
+  return one.outlook === other.outlook && one.settings.length === other.settings.length && one.settings.every(hasTwin);
+}
+
 export class ChangeSearch {
   private readonly found = new Map<string, Change>();
   private readonly affordableTrials: number;
@@ -44,13 +52,21 @@ export class ChangeSearch {
   }
 
   /** The best come first: by their outlook, by how far they take a run, and by their nearness to the failing line. */
-  run(candidates: Candidates, causes: ReadonlyMap<Step, number>, suggested: readonly Setting[][]): Change[] {
-    for (const settings of suggested) this.found.set(keyOf(settings), { ...this.judge(settings), isSuggested: true });
+  run(
+    candidates: Candidates,
+    causes: ReadonlyMap<Step, number>,
+    suggested: readonly Setting[][],
+    suspects: readonly Setting[],
+  ): Change[] {
+    for (const settings of suggested) {
+      const change = this.judge(settings);
+      if (change.outlook !== 'fails') this.found.set(keyOf(settings), { ...change, isSuggested: true });
+    }
     const traced = candidates.traced(causes);
     for (const setting of traced.slice(0, this.usualTrials)) this.tryAlone(setting, true);
     for (const setting of candidates.undeclared(causes)) this.tryAlone(setting, false);
-    const isSolved = [...this.found.values()].some(({ outlook }) => outlook === 'generates' || outlook === 'passes');
-    if (!isSolved) this.tryTogether(traced.filter((setting) => !this.found.has(keyOf([setting]))));
+    this.takeBack(suspects);
+    if (!this.isSolved) this.tryTogether(traced.filter((setting) => !this.found.has(keyOf([setting]))));
     for (const setting of traced) this.tryAlone(setting, true);
     // The trace does not see all: an option may matter through a target, a property, or a file that was not read.
     for (const setting of candidates.all()) this.tryAlone(setting, false);
@@ -58,7 +74,13 @@ export class ChangeSearch {
     const sorted = [...this.found.values()].sort(
       (a, b) => rank(a) - rank(b) || this.trials.compareReach(a.settings, b.settings),
     );
-    return sorted.filter(({ isSuggested }, index) => isSuggested || index < MOST_OFFERS);
+    return sorted
+      .filter((change, index) => !sorted.slice(0, index).some((better) => isSameChange(change, better)))
+      .filter(({ isSuggested }, index) => isSuggested || index < MOST_OFFERS);
+  }
+
+  private get isSolved(): boolean {
+    return [...this.found.values()].some(({ outlook }) => outlook === 'generates' || outlook === 'passes');
   }
 
   private get hasWayOut(): boolean {
@@ -66,7 +88,10 @@ export class ChangeSearch {
   }
 
   private judge(settings: readonly Setting[]): Change {
-    const help = settings.length === 1 ? this.present.run.engine.cache.entry(settings[0]!.name)?.help : undefined;
+    const help =
+      settings.length === 1 && !settings[0]!.isTakenBack
+        ? this.present.run.engine.cache.entry(settings[0]!.name)?.help
+        : undefined;
     return { settings, help, isSuggested: false, ...this.trials.judge(settings, this.failure) };
   }
 
@@ -84,12 +109,25 @@ export class ChangeSearch {
     if (isConfirmed(change) || (isTraced && change.outlook === 'unconfirmed')) this.found.set(keyOf(settings), change);
   }
 
-  /** For `if(A OR B)`: turns the nearest options all off or all on, and then takes back each that is not needed. */
+  /** Tries the user's own choices, but for those that already have a better value on offer. */
+  private takeBack(suspects: readonly Setting[]): void {
+    const changed = [...this.found.values()].flatMap(({ settings }) => settings.map(({ name }) => name));
+    const others = suspects.filter(({ name }) => !changed.includes(name));
+    for (const setting of others.slice(0, FEWEST_TRIALS)) this.tryAlone(setting, false);
+    // Two bad values may fail at one line, and the one bad value may be far down a long list.
+    if (!this.hasWayOut) this.tryGroups([others.slice(0, 2 * LARGEST_COMBINATION)]);
+  }
+
+  /** For `if(A OR B)`: turns the nearest options all off or all on. */
   private tryTogether(traced: readonly Setting[]): void {
     const switches = traced.filter(({ type }) => type === 'BOOL').slice(0, LARGEST_COMBINATION);
     const turnedOff = switches.filter(({ value }) => isOff(value));
     const turnedOn = switches.filter(({ value }) => !isOff(value));
-    const groups = [turnedOff, turnedOn, switches, turnedOff.slice(0, 2), switches.slice(0, 2)];
+    this.tryGroups([turnedOff, turnedOn, switches, turnedOff.slice(0, 2), switches.slice(0, 2)]);
+  }
+
+  /** Offers the first group that works, less each setting that it does not need. */
+  private tryGroups(groups: readonly Setting[][]): void {
     const works = (settings: readonly Setting[]): boolean => isConfirmed(this.judge(settings));
     let needed = groups.find((group) => group.length > 1 && works(group));
     if (!needed) return;

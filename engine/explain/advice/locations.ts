@@ -1,11 +1,13 @@
 // The entries that would tell a project where to find what it lacks.
 import { Searches, type SearchRecord } from '../../commands/find/search-record.ts';
 import { lowerCase, upperCase } from '../../host/bytes.ts';
+import { Invocation } from '../../language/syntax.ts';
 import { isNotFound } from '../../language/truth.ts';
 import type { Engine } from '../../model/engine.ts';
 import type { Location } from '../answers.ts';
 import { headOf } from './positions.ts';
-import { causesOf, type Step } from './trace.ts';
+import { nameOfFile, nameOfPlace } from './suggestions.ts';
+import { causesOf, nearOwnSteps, type Step } from './trace.ts';
 import type { Incident } from './watched-run.ts';
 
 const MOST_ENTRIES = 4;
@@ -65,6 +67,36 @@ function entryOf({ cache }: Engine, { command, subject, names }: SearchRecord): 
   if (isPackage) return [{ name, subject: `${subject}Config.cmake`, kind: 'folder' }];
   if (name.endsWith('_DEBUG')) return [];
   return [{ name, subject: names[0] ?? name, kind: command === 'find_path' ? 'folder' : 'file' }];
+}
+
+/** The entries that a step reads, itself or through the variables that other commands made of them. */
+function entriesBehind(step: Step): string[] {
+  const steps = new Set([step]);
+  for (const { causes, outer } of steps)
+    for (const cause of causes) if (cause !== outer && cause.statement instanceof Invocation) steps.add(cause);
+  return [...steps].flatMap(({ entries }) => [...entries]);
+}
+
+function entryInPath({ cache, variables }: Engine, name: string, path: string): Location[] {
+  const { type, value = '' } = cache.entry(name) ?? {};
+  if (name.startsWith('CMAKE_') || type === 'INTERNAL' || type === 'STATIC' || !path.startsWith(value)) return [];
+  if (type === undefined && variables.wasAssigned(name)) return [];
+  if (type !== 'PATH' && type !== 'FILEPATH' && !nameOfPlace.test(name)) return [];
+  const inside = path.slice(value.length).replace(/^\/+/, '');
+  if (inside !== '') return [{ name, subject: inside, kind: 'folder' }];
+  const isFile = type === 'FILEPATH' || (type !== 'PATH' && nameOfFile.test(name));
+  return [{ name, subject: name, kind: isFile ? 'file' : 'folder', reason: 'The project needs it to exist.' }];
+}
+
+/** The entries that make up a path which a condition near the failing line misses. */
+export function testedPaths(engine: Engine, causes: ReadonlyMap<Step, number>): Location[] {
+  return nearOwnSteps(engine, causes)
+    .flatMap((step) =>
+      (step.demands?.missingPaths ?? []).flatMap((path) =>
+        entriesBehind(step).flatMap((name) => entryInPath(engine, name, path)),
+      ),
+    )
+    .slice(0, MOST_ENTRIES);
 }
 
 export function locationsFor(engine: Engine, incident: Incident): Location[] {

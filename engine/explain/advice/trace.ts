@@ -14,11 +14,14 @@ import { Invocation, type Block, type Statement } from '../../language/syntax.ts
 import { isOn } from '../../language/truth.ts';
 import type { Slot, VariableWatcher } from '../../language/variables.ts';
 import type { Engine } from '../../model/engine.ts';
+import { demandsOf, type Demands } from './conditions.ts';
 import { clauseOf, headOf } from './positions.ts';
 import { SkippedCode, statementsAfter, type Effects } from './skipped-code.ts';
 
 /** Enough to find an outer scope's write again after a function has used the same name. */
 const REMEMBERED_WRITES = 12;
+/** How far from the failing line a cause is looked for that no option() declares. */
+const NEAR = 4;
 
 export class Step {
   readonly causes = new Set<Step>();
@@ -30,6 +33,8 @@ export class Step {
   firstInner: Statement | undefined;
   /** Of a find command that has searched, unless it then found something. */
   failedSearch: SearchRecord | undefined;
+  /** Of an if() that looks for an item or misses a path. */
+  demands: Demands | undefined;
 
   /** A step with no statement only joins others. */
   constructor(
@@ -54,6 +59,13 @@ export function causesOf(start: Step | undefined, isDeadEnd?: (step: Step) => bo
     for (const cause of step.causes) if (!distances.has(cause)) distances.set(cause, distance + 1);
   }
   return distances;
+}
+
+/** The causes that are the project's own statements, and are close to the failing line. */
+export function nearOwnSteps({ host }: Engine, causes: ReadonlyMap<Step, number>): Step[] {
+  const isOwn = ({ statement }: Step): boolean =>
+    statement !== undefined && !headOf(statement).file.startsWith(host.installation.root);
+  return [...causes].filter(([step, distance]) => distance <= NEAR && isOwn(step)).map(([step]) => step);
 }
 
 export class Trace {
@@ -143,7 +155,7 @@ export class Trace {
     outer.firstInner ??= statement;
     this.skippedCode.learn(statement);
     this.current = new Step([outer, outer.guard], statement, outer);
-    if (!(statement instanceof Invocation)) this.noteComparisons(statement);
+    if (!(statement instanceof Invocation)) this.noteDemands(statement);
     return this.current;
   }
 
@@ -188,16 +200,12 @@ export class Trace {
     }
   }
 
-  private noteComparisons({ clauses }: Block): void {
-    for (const { args } of clauses.map(({ head }) => head)) {
-      for (const [index, { text }] of args.entries()) {
-        if (text !== 'STREQUAL') continue;
-        const name = /^(?:\$\{)?(\w+)\}?$/.exec(args[index - 1]?.text ?? '')?.[1];
-        const word = args[index + 1]?.text ?? '';
-        if (name === undefined || !/^[\w.+-]+$/.test(word)) continue;
-        this.comparedWith.set(name, (this.comparedWith.get(name) ?? new Set<string>()).add(word));
-      }
-    }
+  private noteDemands(block: Block): void {
+    if (block.kind !== 'if') return;
+    const demands = demandsOf(this.engine, block);
+    if (demands.items.length > 0 || demands.missingPaths.length > 0) this.current.demands = demands;
+    for (const [name, word] of demands.comparisons)
+      this.comparedWith.set(name, (this.comparedWith.get(name) ?? new Set<string>()).add(word));
   }
 
   /** `record` is the first search that began during the step. */

@@ -1,6 +1,9 @@
 // Tries changes in dry runs, and judges whether they avoid a failure.
+import { isSetupVariable } from '../../cache/entry-kinds.ts';
+import type { CacheEdit } from '../../session/requests.ts';
 import type { Change, Setting } from '../answers.ts';
 import type { Tree } from '../dry-run/dry-run.ts';
+import { removalOf } from '../dry-run/removal.ts';
 import { isWhile, orderOf, type Order } from './positions.ts';
 import { WatchedRun, type Incident } from './watched-run.ts';
 
@@ -13,7 +16,11 @@ interface Outcome {
 }
 
 export function keyOf(settings: readonly Setting[]): string {
-  return settings.map(({ name, value }) => `${name}=${value}`).join('\n');
+  return settings.map(({ name, value, isTakenBack }) => (isTakenBack ? name : `${name}=${value}`)).join('\n');
+}
+
+function editOf({ name, type, value, isTakenBack }: Setting): CacheEdit {
+  return isTakenBack ? removalOf(name) : { kind: 'define', name, type, value };
 }
 
 function compare(incident: Incident, other: Incident): Order {
@@ -81,9 +88,12 @@ export class Trials {
     const key = keyOf(settings);
     let outcome = this.outcomes.get(key);
     if (outcome) return outcome;
-    const edits = settings.map((setting) => ({ kind: 'define', ...setting }) as const);
+    const edits = settings.map(editOf);
+    // What was found out with a toolchain outlives its entry.
+    const fresh = settings.some(({ name }) => isSetupVariable(name));
+    const request = { fresh, keepsChoices: fresh };
     const goal = this.present.incidents.findLast(({ kind }) => kind !== 'omission')?.position;
-    const { incidents, isCutShort } = new WatchedRun(this.tree, { edits, goal });
+    const { incidents, isCutShort } = new WatchedRun(this.tree, { edits, goal, request });
     outcome = { incidents, isCutShort };
     this.outcomes.set(key, outcome);
     return outcome;

@@ -28,7 +28,7 @@ export interface DryRunOptions {
   readonly isStrict?: boolean;
   readonly skipsGenerate?: boolean;
   /** What a configure may be asked beyond the edits. By default the tree's own. */
-  readonly request?: Pick<ConfigureRequest, 'sourceDirectory' | 'generator'>;
+  readonly request?: Pick<ConfigureRequest, 'sourceDirectory' | 'generator' | 'fresh' | 'keepsChoices'>;
   readonly observe?: (engine: Engine, host: ExplainingHost) => void;
   /** Hears of each error while the command that it is about still runs. */
   readonly onError?: (diagnostic: Diagnostic) => void;

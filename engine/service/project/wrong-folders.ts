@@ -3,9 +3,10 @@ import { cacheFileOf } from '../../cache/cache-file.ts';
 import { findGenerator } from '../../generators/index.ts';
 import { HostError } from '../../host/errors.ts';
 import { directoryOf } from '../../host/paths.ts';
+import { ownBuildFolderName } from '../../session/build-tree.ts';
 import type { Context } from '../context.ts';
 import type { FolderMistake } from '../protocol/state.ts';
-import { decodeAll, encode } from '../text.ts';
+import { decodeAll, encode, ofEngine } from '../text.ts';
 import { sourcesLeftBehind } from './moved-tree.ts';
 import type { OpenProject } from './open-project.ts';
 
@@ -115,9 +116,7 @@ function ownBuildFileAtRisk(project: OpenProject): FolderMistake | undefined {
       return header !== '' && !generatedHeader.test(header);
     });
   if (!file) return undefined;
-  // Some projects keep files of their own in build/.
-  const isEmpty = context.host.files.list(encode(`${source}/build`)).length === 0;
-  const other = isEmpty || context.isFile(cacheFileOf(`${source}/build`)) ? 'build' : 'build-mortise';
+  const other = decodeAll(ofEngine(ownBuildFolderName)(context.host.files, encode(source)));
   return {
     text: `Generating here would overwrite ${file}, which neither Mortise nor CMake wrote.`,
     offer: { label: `Build in ${other}/`, folders: { build: `${source}/${other}` } },

@@ -3,6 +3,7 @@ import { FatalError } from '../../language/errors.ts';
 import { isOff } from '../../language/truth.ts';
 import type { GeneratorCapabilities } from '../../model/capabilities.ts';
 import type { Engine } from '../../model/engine.ts';
+import { lostBuildTool } from './build-tool.ts';
 import { platformInfoDirectory, runModule, runSetupFile } from './modules.ts';
 import { selectVisualStudio } from './visual-studio.ts';
 
@@ -40,11 +41,20 @@ function refuseUnsupportedChoices(engine: Engine, generator: GeneratorCapabiliti
   }
 }
 
+/** CMake runs Ninja while it configures, and so fails without it. It needs Make only to build. */
+function checkBuildTool(engine: Engine, generator: GeneratorCapabilities): void {
+  if (engine.setup.outer) return;
+  const lost = lostBuildTool(engine.host, engine.variables.text('CMAKE_MAKE_PROGRAM'));
+  if (!lost) return;
+  if (generator.canUseBundledNinja) throw new FatalError(lost.message, undefined, lost.remedy);
+  engine.reporter.report({ severity: 'warning', category: 'general', origin: engine.origin, ...lost });
+}
+
 function findBuildTool(engine: Engine, generator: GeneratorCapabilities): void {
   const name = 'CMAKE_MAKE_PROGRAM';
   const isMissing = (): boolean => isOff(engine.variables.get(name));
   if (isMissing()) runModule(engine, generator.buildToolModule, 'find the build tool');
-  if (!isMissing()) return;
+  if (!isMissing()) return checkBuildTool(engine, generator);
   const bundled = generator.canUseBundledNinja ? engine.host.installation.bundledNinja() : undefined;
   if (bundled === undefined) {
     throw new FatalError(
