@@ -9,15 +9,11 @@ import { quoteForPowerShell, quoteForSh } from '../host/sh-quoting.ts';
 import { UsageError } from '../language/errors.ts';
 import type { Direction } from '../session/choices/history.ts';
 import { loadTree } from '../session/choices/record-file.ts';
+import { givenValue } from '../session/choices/record.ts';
 import type { ConfigureRequest } from '../session/requests.ts';
 import { Session } from '../session/session.ts';
 import type { ConfigureCommand } from './configure-options.ts';
 import { printEvent } from './console.ts';
-
-function warnOfGuesses(failure: string | undefined): string[] {
-  if (failure === undefined) return [];
-  return [`Some choices are guessed from how the entries look, and compiler flags may be missing. ${failure}`];
-}
 
 /** Refuses what would otherwise be ignored. */
 export function checkChoiceOptions(command: ConfigureCommand): void {
@@ -33,13 +29,16 @@ export function checkChoiceOptions(command: ConfigureCommand): void {
 }
 
 /** The standard output has nothing but the options, so that a script can pass them on. */
-export function printChoices({ host, explain }: ConfigureCommand, buildDirectory: string): number {
+export function printChoices({ host, explain }: ConfigureCommand, request: ConfigureRequest): number {
+  const { buildDirectory, findings: known = [] } = request;
   requireConfigured({ host, buildDirectory });
   const { cache, record } = loadTree(host.files, buildDirectory);
-  const { findings, failure } = inferChoices({ host, buildDirectory });
-  record.settle(findings, (name) => cache.value(name));
-  const warnings = warnOfGuesses(failure);
-  const choices = record.all().map(({ name, type, value, by }) => {
+  const { findings, caveat } = inferChoices({ host, buildDirectory }, { findings: known });
+  for (const found of [...known, findings]) record.settle(found, (name) => cache.value(name));
+  const warnings = caveat === undefined ? [] : [caveat];
+  const choices = record.all().map((choice) => {
+    const { name, type, by } = choice;
+    const value = givenValue(choice);
     return { name, type, value, by, isInferred: by === 'inferred', option: defineOption({ name, type, value }) };
   });
   if (explain.isJson) {
@@ -56,11 +55,12 @@ export function printChoices({ host, explain }: ConfigureCommand, buildDirectory
 }
 
 export function withChoicesKept(host: Host, request: ConfigureRequest): ConfigureRequest {
-  const { findings, failure } = inferChoices({ host, buildDirectory: request.buildDirectory }, request.sourceDirectory);
-  const inferred = findings.choices.map(({ name }) => name);
+  const { findings, caveat } = inferChoices({ host, buildDirectory: request.buildDirectory }, request);
+  const replaced = (request.cacheEdits ?? []).flatMap((edit) => (edit.kind === 'define' ? edit.name : []));
+  const inferred = findings.choices.map(({ name }) => name).filter((name) => !replaced.includes(name));
   if (inferred.length > 0) print('stdout', `-- Keeping these inferred choices: ${inferred.join(', ')}\n`);
-  for (const warning of warnOfGuesses(failure)) print('stderr', `Warning: ${warning}\n`);
-  return { ...request, fresh: true, keepsChoices: true, findings };
+  if (caveat !== undefined) print('stderr', `Warning: ${caveat}\n`);
+  return { ...request, fresh: true, keepsChoices: true, findings: [...(request.findings ?? []), findings] };
 }
 
 /** Returns the exit code. */

@@ -17,6 +17,7 @@ import { ConfigureCommand, configureOptions, type CacheListing } from './configu
 import { printEvent } from './console.ts';
 import { answerQuestion, configureOnRecord } from './explain/run.ts';
 import { generatorsHelp } from './help.ts';
+import { knownFindings } from './known-choices.ts';
 import { parseOptions, type Grammar } from './options.ts';
 import { Presets } from './presets.ts';
 import { SarifLog } from './sarif.ts';
@@ -98,6 +99,13 @@ function requestOf(command: ConfigureCommand): ConfigureRequest {
   };
 }
 
+/** Only what depends on who set an entry needs to look beyond the tree's record. */
+function withWhatIsKnown(command: ConfigureCommand, request: ConfigureRequest): ConfigureRequest {
+  const { host, preset, listsChoices, keepsChoices, explain } = command;
+  const isNeeded = preset !== undefined || listsChoices || keepsChoices || explain.asked?.kind === 'why';
+  return isNeeded ? { ...request, findings: knownFindings(host, request.buildDirectory) } : request;
+}
+
 function printCache({ files }: Host, buildDirectory: string, { advanced, help, filter }: CacheListing): void {
   const entries = (loadCache(files, buildDirectory)?.all() ?? [])
     .filter(({ type }) => type !== 'INTERNAL' && type !== 'STATIC' && type !== 'UNINITIALIZED')
@@ -159,9 +167,9 @@ export function runConfigure(host: Host, args: readonly string[]): number {
     presetsOf(command).list(command.listPresets);
     return 0;
   }
-  const asked = requestOf(command);
+  const asked = withWhatIsKnown(command, requestOf(command));
   if (command.explain.asked) return answerQuestion(command, asked);
-  if (command.listsChoices) return printChoices(command, asked.buildDirectory);
+  if (command.listsChoices) return printChoices(command, asked);
   if (command.restores) return restoreTree(host, asked.buildDirectory, command.restores);
   const request = command.keepsChoices ? withChoicesKept(host, asked) : asked;
   const code = command.viewOnly

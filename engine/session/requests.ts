@@ -39,8 +39,8 @@ export interface ConfigureRequest {
   readonly fresh?: boolean;
   /** A fresh start takes the user's choices along, and what the request leaves open of the generator and the compilers. */
   readonly keepsChoices?: boolean;
-  /** For a fresh start: which of the entries that the tree's record cannot explain are choices. */
-  readonly findings?: Findings;
+  /** Which of the entries that the tree's record cannot explain are choices. */
+  readonly findings?: readonly Findings[];
   /** The configure preset whose variables are among `cacheEdits`. */
   readonly preset?: string;
   readonly warnings?: WarningChoices;

@@ -33,7 +33,9 @@ function questionOf(command: ConfigureCommand, { sourceDirectory, generator }: C
 /** What configuring with the request's preset would take back. */
 function editsOfPresetChange({ files }: Host, request: ConfigureRequest): CacheEdit[] {
   if (request.preset === undefined) return [];
-  const takenBack = takenBackBy(request, loadTree(files, request.buildDirectory).record);
+  const { cache, record } = loadTree(files, request.buildDirectory);
+  for (const found of request.findings ?? []) record.settle(found, (name) => cache.value(name));
+  const takenBack = takenBackBy(request, record);
   return takenBack.map(({ name, displaced }) => (displaced ? { kind: 'define', ...displaced } : removalOf(name)));
 }
 
@@ -49,7 +51,7 @@ export function answerQuestion(command: ConfigureCommand, request: ConfigureRequ
   if (question.kind !== 'whatIf' && command.cacheEdits.length > 0)
     throw new UsageError(`${explain.asked!.option} is about the tree as it is. To try -D, -U or -C, use --what-if.`);
   const edits = [...editsOfPresetChange(host, request), ...cacheEdits];
-  const answer = new Explainer().answer({ host, buildDirectory, edits }, question);
+  const answer = new Explainer().answer({ host, buildDirectory, edits, findings: request.findings }, question);
   const text = new AnswerText(loadCache(host.files, buildDirectory)?.value('CMAKE_HOME_DIRECTORY') ?? '', host);
   print('stdout', `${explain.isJson ? JSON.stringify(answer, undefined, 2) : text.of(question.kind, answer)}\n`);
   return Number(Object.entries(answer).some(([key, value]) => /^(?:nearest|obstacle|error)$/.test(key) && value));

@@ -6,17 +6,20 @@
 // does not bear out is taken out once more: if it then comes right by itself, it was never a choice.
 //
 // INTERNAL entries stay in place throughout. They hold the results of the compiler checks, which would take minutes.
-import { formatCache } from '../../cache/cache-file.ts';
-import { Cache, COMMAND_LINE_HELP, type CacheEntry } from '../../cache/cache.ts';
-import { COLOUR_HELP, isFlagsVariable, isSetupVariable, isShown, meansTheSame } from '../../cache/entry-kinds.ts';
-import { FatalError } from '../../language/errors.ts';
+//
+// A run that fails, or that has to leave out one of the project's programs, cannot speak for what comes after. Such
+// entries are kept, but only as guesses, which are examined again once a real configure has shown what the programs say.
+import { COMMAND_LINE_HELP } from '../../cache/cache.ts';
+import { COLOUR_HELP, isFlagsVariable, isSetupVariable, isShown } from '../../cache/entry-kinds.ts';
 import { isNotFound, isOn } from '../../language/truth.ts';
-import { flagWords } from '../../session/choices/flags.ts';
 import { salvageTree } from '../../session/choices/record-file.ts';
-import type { Choice, Findings } from '../../session/choices/record.ts';
+import type { Choice, Findings, NamedTexts } from '../../session/choices/record.ts';
 import { foldersOf, likelySources, relocator } from '../../session/choices/relocation.ts';
-import { DryRun, type Tree } from '../dry-run/dry-run.ts';
-import { looksLikeAnOption } from './appearance.ts';
+import type { ConfigureRequest } from '../../session/requests.ts';
+import type { Tree } from '../dry-run/dry-run.ts';
+import { likelyDefaultFlags, looksLikeAnOption, mayBeAChoice } from './appearance.ts';
+import { hostAtFirstConfigure } from './first-configure.ts';
+import { Trial, type Entry } from './trial.ts';
 
 /** Each level of options that only another option reveals takes one run, and testing the guesses two more. */
 const MOST_RUNS = 12;
@@ -25,16 +28,22 @@ const MOST_RUNS = 12;
 const firstRunTool =
   /^CMAKE_(?:MAKE_PROGRAM|\w+_COMPILER_\w+|AR|RANLIB|STRIP|LINKER|NM|OBJDUMP|OBJCOPY|READELF|DLLTOOL|ADDR2LINE|TAPI|MT|INSTALL_NAME_TOOL)$/;
 const usualCompiler = /\/(?:cc|c\+\+|cl|f95|gfortran|nvcc)(?:\.exe)?$/;
-const helpOfSearch = /^(?:Path to a (?:library|file|program)|The directory containing a CMake configuration file)/;
 
 export interface Inference {
   readonly findings: Findings;
-  /** Why the project could not be configured to its end. The findings then rest in part on how the entries look. */
-  readonly failure?: string;
+  /** What to tell the user, when the dry runs could not be sure of every entry. */
+  readonly caveat?: string;
 }
 
-interface Entry extends CacheEntry {
-  readonly value: string;
+/** What is about to be done with the tree, and what is known of it already. */
+export type Circumstances = Pick<ConfigureRequest, 'sourceDirectory' | 'cacheEdits' | 'findings'>;
+
+interface Search {
+  readonly open: readonly Entry[];
+  /** Those of `open` that the project has to be given. */
+  readonly needed: readonly Entry[];
+  readonly earlier: readonly Trial[];
+  readonly last: Trial;
 }
 
 /** What the cache itself shows to be somebody's doing. */
@@ -52,77 +61,24 @@ function isInQuestion({ name, type, value, help }: Entry): boolean {
   return isShown({ type }) && !isTool && !isNotFound(value) && help !== COLOUR_HELP;
 }
 
-/** A project that appends to its flags at each configure has more of the same words each time. */
-function agrees({ name, type, value }: Entry, other: string): boolean {
-  if (!isFlagsVariable(name)) return meansTheSame(type, value, other);
-  const distinct = (flags: string): string => [...new Set(flagWords(flags))].join(' ');
-  return distinct(value) === distinct(other);
+function isOption(entry: Entry): boolean {
+  return looksLikeAnOption({ ...entry, isAdvanced: isOn(entry.properties.get('ADVANCED')) });
 }
 
-/** One run of the project, on the cache without some of its entries. */
-class Trial {
-  readonly result: Cache = new Cache();
-  readonly failure: string | undefined;
-  private readonly read = new Set<string>();
-
-  constructor(tree: Tree, entries: readonly Entry[], absent: ReadonlySet<Entry>) {
-    const cache = new Cache();
-    for (const entry of entries) if (!absent.has(entry)) cache.set(entry.name, entry.value, entry.type, entry.help);
-    try {
-      const run = new DryRun(tree, {
-        cacheText: formatCache(cache, tree.buildDirectory),
-        observe: (engine) => (engine.cache.watcher = (name, access) => access === 'read' && this.read.add(name)),
-      });
-      this.result = run.engine.cache;
-      this.failure = run.failure?.text;
-    } catch (error) {
-      if (!(error instanceof FatalError)) throw error;
-      this.failure = error.message;
-    }
-  }
-
-  /** For an entry that was absent: whether the project needs to be told its value. */
-  misses(entry: Entry): boolean {
-    const value = this.result.entry(entry.name)?.value;
-    if (value !== undefined) return !agrees(entry, value);
-    // What nothing declares or reads is left over from other settings. A search may be skipped once it has succeeded.
-    return this.read.has(entry.name) && entry.value !== '' && !helpOfSearch.test(entry.help);
-  }
-
-  /** Whether its value comes of a search or is forced, and so may well follow from another choice. */
-  derives({ name }: Entry): boolean {
-    const declaration = this.result.declarations.get(name);
-    return declaration !== undefined && (declaration.forced || declaration.kind === 'find');
-  }
-
-  /** For an entry that was present: whether the project plainly proposes another value. */
-  contradicts(entry: Entry): boolean {
-    const proposed = this.result.declarations.get(entry.name)?.defaultValue;
-    return proposed !== undefined && !this.derives(entry) && !agrees(entry, proposed);
-  }
-
-  /** For an entry that was present: whether the project overwrites it whatever it is. */
-  overwrites(entry: Entry): boolean {
-    const value = this.result.entry(entry.name)?.value;
-    return value !== undefined && this.derives(entry) && !agrees(entry, value);
-  }
-
-  hasMet({ name }: Entry): boolean {
-    return this.result.declarations.has(name);
-  }
-}
-
-/** Returns the entries that the project has to be given, and the last run. */
-function searchForChoices(tree: Tree, entries: readonly Entry[], open: readonly Entry[]): [Entry[], Trial] {
+function searchForChoices(tree: Tree, entries: readonly Entry[], open: readonly Entry[]): Search {
+  const earlier: Trial[] = [];
   const absent = new Set(open);
   const tested = new Set<Entry>();
   for (let runs = 1; ; runs++) {
-    const trial = new Trial(tree, entries, absent);
+    const trial = new Trial(tree, entries, new Set(absent));
     const present = open.filter((entry) => !absent.has(entry));
     const doubtful = present.filter((entry) => !tested.has(entry) && !trial.contradicts(entry));
     const missed = [...absent].filter((entry) => trial.misses(entry));
-    if (doubtful.length + missed.length === 0 || runs === MOST_RUNS)
-      return [[...present.filter((entry) => !trial.overwrites(entry)), ...missed], trial];
+    if (doubtful.length + missed.length === 0 || runs === MOST_RUNS) {
+      const needed = [...present.filter((entry) => !trial.overwrites(entry)), ...missed];
+      return { open, needed, earlier, last: trial };
+    }
+    earlier.push(trial);
     const plain = missed.filter((entry) => !trial.derives(entry));
     const guesses = plain.length > 0 ? plain : missed;
     for (const entry of guesses) absent.delete(entry);
@@ -135,11 +91,63 @@ function searchForChoices(tree: Tree, entries: readonly Entry[], open: readonly 
   }
 }
 
-/** `sourceDirectory` is for a tree whose sources are no longer where its cache says. Nothing is written. */
-export function inferChoices(tree: Tree, sourceDirectory?: string): Inference {
-  const { host, buildDirectory } = tree;
+/** The -D options of a fresh start often mend what makes the project fail as it is. Another compiler is not tried. */
+function searchWithRepairs(
+  tree: Tree,
+  entries: readonly Entry[],
+  open: readonly Entry[],
+  { cacheEdits = [] }: Circumstances,
+): Search {
+  const plain = searchForChoices(tree, entries, open);
+  const repairs = cacheEdits.flatMap((edit): Entry[] => {
+    if (edit.kind !== 'define' || isSetupVariable(edit.name) || edit.name === 'CMAKE_GENERATOR') return [];
+    const { name, type, value } = edit;
+    return [{ name, type, value, help: '', properties: new Map(), origin: undefined }];
+  });
+  if (plain.last.failure === undefined || repairs.length === 0) return plain;
+  const stays = ({ name }: Entry): boolean => !repairs.some((repair) => repair.name === name);
+  const repaired = searchForChoices(tree, [...entries.filter(stays), ...repairs], open.filter(stays));
+  return repaired.last.failure === undefined ? repaired : plain;
+}
+
+/** Options that the project no longer declares, such as those of a part that is switched off, and not at a default. */
+function dormantChoices({ open, earlier, last }: Search): Entry[] {
+  if (!last.isComplete) return [];
+  const unmet = open.filter((entry) => !last.hasMet(entry) && !entry.name.startsWith('CMAKE_'));
+  return unmet.filter((entry) => isOption(entry) && !earlier.some((trial) => trial.arrivesAt(entry)));
+}
+
+/** The entries that are kept though no run could tell. */
+function guessesOf({ host }: Tree, { open, needed, last }: Search, wasGuess: (entry: Entry) => boolean): Entry[] {
+  return open.filter((entry) => {
+    if (!last.isUnsureOf(entry)) return false;
+    if (wasGuess(entry)) return true;
+    if (!last.hasMet(entry)) return mayBeAChoice(host, entry) || isOption(entry);
+    return needed.includes(entry) || (isOption(entry) && !last.derives(entry));
+  });
+}
+
+function defaultFlagsOf(last: Trial, guesses: readonly Entry[]): NamedTexts {
+  const declared = [...last.result.declarations].flatMap(([name, { defaultValue, forced }]) =>
+    isFlagsVariable(name) && defaultValue !== undefined && !forced ? [[name, defaultValue] as const] : [],
+  );
+  const unmet = guesses.filter((entry) => isFlagsVariable(entry.name) && !last.hasMet(entry));
+  return [...declared, ...unmet.map((entry) => [entry.name, likelyDefaultFlags(entry)] as const)];
+}
+
+function caveatOf({ failure, omission }: Trial, guesses: readonly Entry[]): string | undefined {
+  const start = 'Some choices are guesses: entries that could not be examined are kept, and may be mere defaults.';
+  if (failure !== undefined) return `${start} ${failure}`;
+  if (guesses.length === 0) return undefined;
+  return `${start} The project runs ${omission}, which a dry run leaves out. Configure with Mortise to learn more.`;
+}
+
+/** A `sourceDirectory` is for a tree whose sources are no longer where its cache says. Nothing is written. */
+export function inferChoices(given: Tree, circumstances: Circumstances = {}): Inference {
+  const { host, buildDirectory } = given;
   const { cache, record } = salvageTree(host.files, buildDirectory);
-  const source = sourceDirectory ?? likelySources(host, foldersOf(cache), buildDirectory);
+  for (const known of circumstances.findings ?? []) record.settle(known, (name) => cache.value(name));
+  const source = circumstances.sourceDirectory ?? likelySources(host, foldersOf(cache), buildDirectory);
   const relocate = relocator(foldersOf(cache), { source, build: buildDirectory });
   const entries = cache
     .all()
@@ -147,29 +155,30 @@ export function inferChoices(tree: Tree, sourceDirectory?: string): Inference {
   const unexplained = entries.filter(({ name }) => record.unexplained.has(name));
   if (unexplained.length === 0) return { findings: { examined: [], choices: [] } };
 
+  const tree = { ...given, host: hostAtFirstConfigure(host, buildDirectory, cache) };
   const evident = unexplained.filter(isEvidentChoice);
   const open = unexplained.filter((entry) => !isEvidentChoice(entry) && isInQuestion(entry));
-  const [needed, trial] = searchForChoices(tree, entries, open);
-  const { declarations } = trial.result;
+  const search = searchWithRepairs(tree, entries, open, circumstances);
+  const { needed, last } = search;
   // cmake_dependent_option() hides its entry while its condition is false.
   const hidden = unexplained
-    .filter(({ name, type }) => type === 'INTERNAL' && declarations.get(name)?.kind === 'option')
+    .filter(({ name, type }) => type === 'INTERNAL' && last.result.declarations.get(name)?.kind === 'option')
     .map((entry): Entry => ({ ...entry, type: 'BOOL' }))
-    .filter((entry) => trial.contradicts(entry));
-  const unreached = trial.failure === undefined ? [] : open.filter((entry) => !trial.hasMet(entry));
-  const guessed = unreached.filter((entry) =>
-    looksLikeAnOption({ ...entry, isAdvanced: isOn(entry.properties.get('ADVANCED')) }),
-  );
+    .filter((entry) => last.contradicts(entry));
+  const guesses = guessesOf(tree, search, ({ name }) => record.choices.has(name));
 
   const saved = (name: string): string => cache.entry(name)!.value!;
-  const chosen = new Map([...evident, ...needed, ...hidden, ...guessed].map(({ name, type }) => [name, type]));
-  const defaultFlags = [...declarations].flatMap(([name, { defaultValue, forced }]) =>
-    isFlagsVariable(name) && defaultValue !== undefined && !forced ? [[name, defaultValue] as const] : [],
-  );
+  const choices = new Map<string, Choice>();
+  for (const { name, type } of [...evident, ...needed, ...hidden, ...dormantChoices(search)])
+    choices.set(name, { name, type, value: saved(name), by: 'inferred' });
+  for (const { name, type } of guesses)
+    choices.set(name, record.choices.get(name) ?? { name, type, value: saved(name), by: 'inferred', isGuess: true });
+  // What a repair replaced has not been examined.
+  const examined = unexplained.filter((entry) => search.open.includes(entry) || !open.includes(entry));
   const findings = {
-    examined: unexplained.map(({ name }) => [name, saved(name)] as const),
-    choices: [...chosen].map(([name, type]): Choice => ({ name, type, value: saved(name), by: 'inferred' })),
-    defaultFlags,
+    examined: examined.map(({ name }) => [name, saved(name)] as const),
+    choices: [...choices.values()],
+    defaultFlags: defaultFlagsOf(last, guesses),
   };
-  return { findings, failure: trial.failure };
+  return { findings, caveat: caveatOf(last, guesses) };
 }

@@ -30,6 +30,8 @@ function describeTask(task: Task): string {
 export class ExplainingHost extends DryRunHost {
   /** What the run left out. */
   readonly omissions: Note[] = [];
+  /** Of that, the programs. */
+  readonly programsLeftOut: string[] = [];
   /** What ended a strict run. */
   obstacle: Note | undefined;
   private readonly engines: Engine[] = [];
@@ -140,7 +142,11 @@ export class ExplainingHost extends DryRunHost {
 
   private replay(request: ProcessRequest): ProcessResult {
     const result = this.isStrict ? undefined : this.recorded[processKey(request)]?.shift();
-    return result ?? this.leaveOut(`runs ${this.describe(request)}`) ?? nothingHappened;
+    if (result) return result;
+    const program = this.describe(request);
+    this.programsLeftOut.push(program);
+    this.leaveOut(`runs ${program}`);
+    return nothingHappened;
   }
 
   private describe({ check, commands }: ProcessRequest): string {

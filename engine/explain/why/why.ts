@@ -47,7 +47,8 @@ function choiceOf(tree: Tree, run: DryRun, name: string, known: readonly Finding
   const { cache, record } = loadTree(tree.host.files, tree.buildDirectory);
   const valueOf = (other: string): string | undefined => cache.value(other);
   for (const findings of known) record.settle(findings, valueOf);
-  if (record.unexplained.has(name) && mayBeChosen(run, name)) record.settle(inferChoices(tree).findings, valueOf);
+  if (record.unexplained.has(name) && mayBeChosen(run, name))
+    record.settle(inferChoices(tree, { findings: known }).findings, valueOf);
   return record.choices.get(name);
 }
 

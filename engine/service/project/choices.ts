@@ -3,6 +3,7 @@
 import { COLOUR_ENTRY, isShown } from '../../cache/entry-kinds.ts';
 import { looksLikeAnOption } from '../../explain/choices/appearance.ts';
 import { belongsToGenerator } from '../../session/choices/carry-over.ts';
+import { givenValue } from '../../session/choices/record.ts';
 import type { Setup } from '../protocol/schemas.ts';
 import type { ChosenValue, NamedValue, SwitchPlan } from '../protocol/state.ts';
 import { isSetupVariable } from '../protocol/values.ts';
@@ -31,7 +32,7 @@ export function allChoices(project: OpenProject): ChosenValue[] {
     const edit = edits.pending.get(name);
     const choice = edit === undefined ? project.presetChanges.choiceOf(name) : project.choiceMadeBy(name, edit);
     const help = (edit ?? saved.entries.get(name) ?? presets.variables.get(name))?.help ?? '';
-    if (choice) all.set(name, { name, value: choice.value, type: choice.type, help, by: choice.by });
+    if (choice) all.set(name, { name, value: givenValue(choice), type: choice.type, help, by: choice.by });
     else all.delete(name);
   }
   return [...all.values()].filter(({ name }) => !isSetupVariable(name)).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -43,12 +44,6 @@ export function entriesToReproduce(project: OpenProject): NamedValue[] {
   const colours = project.edits.current(COLOUR_ENTRY);
   if (!colours || colours.value === '' || choices.some(({ name }) => name === COLOUR_ENTRY)) return choices;
   return [{ name: COLOUR_ENTRY, value: colours.value, type: colours.type, help: colours.help }, ...choices];
-}
-
-/** What to tell the user when the choices are not all known. */
-export function caveatOf({ choices }: OpenProject): string | undefined {
-  if (choices.failure === undefined) return undefined;
-  return `Some choices are guessed from how the entries look, and compiler flags may be missing. ${choices.failure}`;
 }
 
 /** The selected preset's variables are in neither list, since it sets them again. */
@@ -63,5 +58,5 @@ export function planSwitch(project: OpenProject, setup: Setup): SwitchPlan {
     return [{ name, value: entry.value, type: entry.type, help: entry.help }];
   });
   const kept = choices.filter(({ name, by }) => by !== 'preset' || !presets.variables.has(name));
-  return { setup, kept, foundAgain, caveat: caveatOf(project) };
+  return { setup, kept, foundAgain, caveat: project.choices.caveat };
 }

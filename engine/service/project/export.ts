@@ -7,7 +7,7 @@ import type { ChangesDescription } from '../protocol/requests.ts';
 import type { NamedValue } from '../protocol/state.ts';
 import { Refusal } from '../refusal.ts';
 import { decode, encode } from '../text.ts';
-import { allChoices, caveatOf, entriesToReproduce } from './choices.ts';
+import { allChoices, entriesToReproduce } from './choices.ts';
 import type { OpenProject } from './open-project.ts';
 import { setupEntries } from './setup.ts';
 
@@ -80,7 +80,7 @@ function presetOf(project: OpenProject, name: string): object {
 export function describeChanges(project: OpenProject, presetName: string): ChangesDescription {
   return {
     changes: allChoices(project),
-    caveat: caveatOf(project),
+    caveat: project.choices.caveat,
     commandLine: commandLineOf(project),
     script: scriptOf(project),
     preset: JSON.stringify(presetOf(project, presetName), null, 2),

@@ -1,5 +1,6 @@
 // One pair of source and build folders: its cache, the user's edits, its preset and its setup.
 import { COLOUR_ENTRY, COLOUR_HELP } from '../../cache/entry-kinds.ts';
+import { firstReleaseFindings } from '../../session/choices/former-trees.ts';
 import type { Choice, Route } from '../../session/choices/record.ts';
 import { editCache, type EntryChange } from '../../session/tree-edits.ts';
 import { digestOf, type Context } from '../context.ts';
@@ -14,7 +15,7 @@ import { PresetChanges, presetThatFits } from './preset-changes.ts';
 import { ProjectPresets } from './project-presets.ts';
 import { readSavedCache, type SavedCache } from './saved-cache.ts';
 import { blankSetup, setupEntries, setupOfCache, withPreset, withUsualGenerator } from './setup.ts';
-import { findingsOf, formerFindings, TreeChoices } from './tree-choices.ts';
+import { TreeChoices } from './tree-choices.ts';
 import { defaultTreeRecord, treeRecordSchema, type TreeRecord } from './tree-record.ts';
 import { folderMistakeOf } from './wrong-folders.ts';
 
@@ -215,10 +216,10 @@ export class OpenProject implements Folders {
   private presetOfTree(): string | undefined {
     const { choices, record, saved } = this;
     const isOwnTree = this.value('CMAKE_HOME_DIRECTORY') === this.source;
-    choices.adopt(formerFindings(record, saved), isOwnTree ? record.preset : undefined);
+    choices.adopt(firstReleaseFindings(record, saved.entries), isOwnTree ? record.preset : undefined);
     if (choices.hasGaps && choices.record.preset === undefined && isOwnTree) {
       const fitting = presetThatFits(this);
-      if (fitting) choices.adopt(findingsOf(fitting.choices), fitting.name);
+      if (fitting) choices.adopt(fitting, fitting.preset);
     }
     const { preset } = choices.record;
     return preset !== undefined && (isOwnTree || this.presets.hasConfigurePreset(preset)) ? preset : undefined;

@@ -1,9 +1,10 @@
 // What the selected preset does to the saved cache. The user's own choices win over it, and what only an earlier preset
 // had set is taken back. With no preset selected, the last one's values stay.
-import type { Choice } from '../../session/choices/record.ts';
+import { findingsOfFittingPreset } from '../../session/choices/former-trees.ts';
+import type { Choice, Findings } from '../../session/choices/record.ts';
 import type { EntryChange } from '../../session/tree-edits.ts';
 import type { EntryValue } from '../protocol/schemas.ts';
-import { isSetupVariable, meansTheSame } from '../protocol/values.ts';
+import { isSetupVariable } from '../protocol/values.ts';
 import type { OpenProject } from './open-project.ts';
 
 export class PresetChanges {
@@ -67,27 +68,12 @@ export class PresetChanges {
   }
 }
 
-/**
- * For a tree whose preset was not recorded: the preset that names this folder and whose values the cache has, but for
- * those that the command line replaced. Of several, the one that explains most.
- */
-export function presetThatFits(project: OpenProject): { name: string; choices: Choice[] } | undefined {
+/** For a tree whose preset was not recorded. */
+export function presetThatFits(project: OpenProject): Findings | undefined {
   const { choices, saved, build } = project;
-  const hasPresetValues = choices.record.all().some(({ by }) => by === 'preset');
-  const fitting = project.presets.state.configure.flatMap(({ name }) => {
-    const { settings, variables } = project.readPresets(name);
-    if (!settings || (settings.generator ?? project.setup.generator) !== project.setup.generator) return [];
-    if (settings.buildDirectory !== build && !hasPresetValues) return [];
-    const isOwn = (key: string): boolean => choices.record.choices.get(key)?.by === 'commandLine';
-    const ofPreset: Choice[] = [];
-    for (const [key, variable] of variables) {
-      const entry = saved.entries.get(key);
-      if (entry && meansTheSame(entry.type, entry.value, variable.value))
-        ofPreset.push({ name: key, type: variable.type, value: entry.value, by: 'preset' });
-      else if (!isOwn(key)) return [];
-    }
-    const leavesValues = choices.record.leftByPreset((key) => variables.has(key) || isSetupVariable(key)).length > 0;
-    return leavesValues ? [] : [{ name, choices: ofPreset }];
+  const presets = project.presets.state.configure.flatMap(({ name }) => {
+    const { settings } = project.readPresets(name);
+    return settings ? [{ name, ...settings }] : [];
   });
-  return fitting.sort((a, b) => b.choices.length - a.choices.length)[0];
+  return findingsOfFittingPreset(presets, { buildDirectory: build, entries: saved.entries, record: choices.record });
 }

@@ -1,33 +1,16 @@
 // A tree's record of choices as the window sees it: what is on the disk, and what has been found out beyond that.
 // Opening a tree writes nothing into it, so findings wait here until the next save.
-import { isShown } from '../../cache/entry-kinds.ts';
 import type { Inference } from '../../explain/choices/infer.ts';
 import { HostError } from '../../host/errors.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import { recordFileOf, salvageTree } from '../../session/choices/record-file.ts';
-import { ChoiceRecord, type Choice, type Findings, type RecordData } from '../../session/choices/record.ts';
+import { ChoiceRecord, type Findings, type RecordData } from '../../session/choices/record.ts';
 import { decodeAll, encode, ofEngine, type Bytes, type InBytes } from '../text.ts';
 import type { SavedCache } from './saved-cache.ts';
-import type { TreeRecord } from './tree-record.ts';
 
 /** Takes and gives byte strings. */
 function recordOf(files: FileSystem, build: string): RecordData {
   return salvageTree(files, build).record.data;
-}
-
-/** Says that these entries are choices, as far as they still have these values. */
-export function findingsOf(choices: readonly Choice[]): Findings {
-  return { examined: choices.map(({ name, value }) => [name, value]), choices };
-}
-
-/** The first release kept the window's choices with the user's settings. */
-export function formerFindings({ chosen, appliedPreset }: TreeRecord, { entries }: SavedCache): Findings {
-  const choices = [...entries].flatMap(([name, entry]): Choice[] => {
-    const saved = { name, value: entry.value, type: isShown(entry) ? entry.type : 'UNINITIALIZED' } as const;
-    if (chosen.includes(name)) return [{ ...saved, by: 'window' }];
-    return appliedPreset[name] === entry.value ? [{ ...saved, by: 'preset' }] : [];
-  });
-  return findingsOf(choices);
 }
 
 export class TreeChoices {
@@ -63,13 +46,13 @@ export class TreeChoices {
   }
 
   /** Why some choices are no more than guesses. */
-  get failure(): string | undefined {
-    return this.guesses?.failure;
+  get caveat(): string | undefined {
+    return this.guesses?.caveat;
   }
 
   private get guesses(): Inference | undefined {
     const { inference, digest } = this.inferred ?? {};
-    return digest === this.stored.saved.digest && inference?.failure !== undefined ? inference : undefined;
+    return digest === this.stored.saved.digest && inference?.caveat !== undefined ? inference : undefined;
   }
 
   /** The record may change while the cache does not, as when -D gives an entry the value that it has. */
@@ -102,7 +85,7 @@ export class TreeChoices {
   /** An undefined `inference` could not be made, and is not tried again for this cache. */
   learn(digest: string, inference: Inference | undefined): void {
     this.inferred = { digest, inference };
-    if (inference && inference.failure === undefined) this.findings.push(inference.findings);
+    if (inference && inference.caveat === undefined) this.findings.push(inference.findings);
     this.combine();
   }
 

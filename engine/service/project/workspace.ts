@@ -149,7 +149,9 @@ export class Workspace {
   }
 
   startAfresh(setup = this.project.setup): void {
-    this.changeTree((project) => startAfresh(project, setup, planSwitch(project, setup).kept));
+    const { kept, caveat } = planSwitch(this.project, setup);
+    this.changeTree((project) => startAfresh(project, setup, kept));
+    if (caveat !== undefined) this.context.store.notify('warning', caveat);
   }
 
   /** Takes in the tree as it is now, and waits for the dry runs that one of another program's needs. */

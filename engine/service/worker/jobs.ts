@@ -68,7 +68,7 @@ export const jobs = {
   explain,
 
   inferChoices({ host, library }: JobContext, { buildDirectory, sourceDirectory }: ConfigureRequest): Inference {
-    return inferChoices({ host, library, buildDirectory }, sourceDirectory);
+    return inferChoices({ host, library, buildDirectory }, { sourceDirectory });
   },
 
   mainFile(_: JobContext, { generator, project }: { generator: string; project: string }): string | undefined {

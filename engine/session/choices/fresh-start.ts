@@ -18,9 +18,9 @@ export interface OpenedTree extends RecordedTree {
 
 function openAfresh(host: Host, given: ConfigureRequest): OpenedTree {
   const { files } = host;
-  const { buildDirectory, keepsChoices, findings } = given;
+  const { buildDirectory, keepsChoices, findings = [] } = given;
   const former = salvageTree(files, buildDirectory);
-  if (findings) former.record.settle(findings, (name) => former.cache.entry(name)?.value);
+  for (const found of findings) former.record.settle(found, (name) => former.cache.entry(name)?.value);
   const request = keepsChoices
     ? continuing(host, former, given)
     : {
@@ -34,7 +34,7 @@ function openAfresh(host: Host, given: ConfigureRequest): OpenedTree {
     tree.record.preset = former.record.preset;
   }
   const commit = (): void => {
-    backUpCache(files, buildDirectory, { findings: findings && [findings] });
+    backUpCache(files, buildDirectory, { findings });
     forgetFindings(files, buildDirectory);
     if (!keepsChoices) return resetCache(files, buildDirectory);
     forgetBuildFiles(files, buildDirectory);
@@ -46,6 +46,7 @@ function openAfresh(host: Host, given: ConfigureRequest): OpenedTree {
 export function openTree(host: Host, request: ConfigureRequest): OpenedTree {
   if (request.fresh) return openAfresh(host, request);
   const tree = loadTree(host.files, request.buildDirectory);
+  for (const found of request.findings ?? []) tree.record.settle(found, (name) => tree.cache.entry(name)?.value);
   const sourceDirectory = chooseSourceDirectory(host, tree.cache, request);
   // Removing the entry of a compiler or a toolchain file would leave all that was found out with it.
   if (leavesPresetToolchain(request, tree.record))

@@ -11,10 +11,17 @@ export type Route = 'window' | 'commandLine' | 'script' | 'preset' | 'file' | 'i
 /** The value is the one that was given, even if the project has overwritten the entry since. */
 export interface Choice extends Assignment {
   readonly by: Route;
+  /** Kept because nothing could tell whose it is. The entry stays unexplained, so that it is examined again. */
+  readonly isGuess?: boolean;
   /** The user's own choice that a preset's has replaced. It holds again when the preset's is taken back. */
   readonly displaced?: Choice;
   /** Flags that wait for the defaults of a new compiler. Until then, `value` has only the user's own. */
   readonly carried?: { readonly flags: string; readonly oldDefault: string };
+}
+
+/** The value as the user gave it, also while flags are on their way to another compiler. */
+export function givenValue({ value, carried }: Choice): string {
+  return carried?.flags ?? value;
 }
 
 export type NamedTexts = readonly (readonly [name: string, text: string])[];
@@ -32,6 +39,8 @@ export interface Findings {
   readonly examined: NamedTexts;
   readonly choices: readonly Choice[];
   readonly defaultFlags?: NamedTexts;
+  /** The preset that the tree was made with, unless its record names one. */
+  readonly preset?: string;
 }
 
 export class ChoiceRecord {
@@ -70,7 +79,8 @@ export class ChoiceRecord {
     const isEcho = own?.by === 'inferred' && own.value === choice.value;
     const displaces = choice.by === 'preset' && own !== undefined && !isEcho;
     this.choices.set(choice.name, displaces ? { ...choice, displaced: own } : choice);
-    this.unexplained.delete(choice.name);
+    if (choice.isGuess) this.unexplained.add(choice.name);
+    else this.unexplained.delete(choice.name);
   }
 
   /** The entry is gone, or is the project's again. */
@@ -91,7 +101,9 @@ export class ChoiceRecord {
   }
 
   /** Findings count only for the entries that are still unexplained and still have the value that was examined. */
-  settle({ examined, choices, defaultFlags = [] }: Findings, valueOf: (name: string) => string | undefined): void {
+  settle(findings: Findings, valueOf: (name: string) => string | undefined): void {
+    const { examined, choices, defaultFlags = [], preset } = findings;
+    this.preset ??= preset;
     const found = new Map(choices.map((choice) => [choice.name, choice]));
     for (const [name, value] of examined) {
       if (!this.unexplained.has(name) || valueOf(name) !== value) continue;
