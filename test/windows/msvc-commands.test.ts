@@ -197,3 +197,10 @@ test('an object library that is asked for by name is built without the DLL that 
     expect.stringContaining('parts.dir'),
   ]);
 });
+
+test("clang-tidy and include-what-you-use are told that the options are cl's", () => {
+  const lists = 'set(CMAKE_C_CLANG_TIDY tidy)\nset(CMAKE_C_INCLUDE_WHAT_YOU_USE iwyu)\nadd_library(a a.c)';
+  const sample = projectWith(declaredMsvc(), lists, ['a.c']);
+  succeeds(sample.configure());
+  expect(sample.read('build.ninja')).toMatch(/iwyu --driver-mode=cl .*tidy --extra-arg-before=--driver-mode=cl /);
+});

@@ -37,14 +37,14 @@ function fixesFileOf(resolved: ResolvedTarget, language: string): Template | und
 
 function clangTidy(resolved: ResolvedTarget, tool: string, { language, compile }: LintedCommand): Template[] {
   const { isWindows, removeFile } = resolved.planner.shell;
-  const isMsvcStyle = resolved.variables.get(`CMAKE_${language}_COMPILER_FRONTEND_VARIANT`) === 'MSVC';
+  const statedDriver = resolved.variables.get(`CMAKE_${language}_CLANG_TIDY_DRIVER_MODE`);
   const gnuDriver = language === 'C' ? 'gcc' : 'g++';
   const fixes = fixesFileOf(resolved, language);
   // Its standard error counts the warnings that it suppressed, which matters only after a failure.
   const log = [object, '.tidy'];
   const showLog = isWindows ? ['(type ', ...log, ' && exit 1)'] : ['{ cat ', ...log, ' >&2; false; }'];
   const check = [
-    `${tool} --extra-arg-before=--driver-mode=${isMsvcStyle ? 'cl' : gnuDriver}`,
+    `${tool} --extra-arg-before=--driver-mode=${statedDriver || gnuDriver}`,
     ...(fixes ? [' --export-fixes=', ...fixes] : []),
     ' ',
     source,
@@ -69,8 +69,11 @@ function advising(resolved: ResolvedTarget, command: Template): Template {
 const linters: Readonly<
   Record<string, (resolved: ResolvedTarget, tool: string, command: LintedCommand) => Template[]>
 > = {
-  INCLUDE_WHAT_YOU_USE: (resolved, tool, { preprocessorFlags, flags }) => {
-    const command = [`${tool} ${preprocessorFlags} ${flags} `, source];
+  INCLUDE_WHAT_YOU_USE: (resolved, tool, { language, preprocessorFlags, flags }) => {
+    // The modules set this for compilers that take cl's options.
+    const driver = resolved.variables.get(`CMAKE_${language}_INCLUDE_WHAT_YOU_USE_DRIVER_MODE`);
+    const mode = driver && !tool.includes('--driver-mode=') ? ` --driver-mode=${driver}` : '';
+    const command = [`${tool}${mode} ${preprocessorFlags} ${flags} `, source];
     return [tool.includes('--error') ? command : advising(resolved, command)];
   },
   CLANG_TIDY: clangTidy,
