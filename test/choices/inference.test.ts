@@ -14,29 +14,30 @@ function treeThatRunsAProgram() {
   const made = plain(`option(EARLY "" ON)
     execute_process(COMMAND sh -c "echo 1.2" OUTPUT_VARIABLE version OUTPUT_STRIP_TRAILING_WHITESPACE)
     set(VERSION "\${version}" CACHE STRING "")
+    set(PLACE "\${version}" CACHE PATH "")
     if(version VERSION_GREATER 1)
       option(NEWISH "" ON)
       set(default ON)
     endif()
     option(FOLLOWS "" \${default})
     option(DECLINED "" \${default})`);
-  succeeds(reference([...made.configureArguments, '-DNEWISH=OFF', '-DDECLINED=OFF']));
+  succeeds(reference([...made.configureArguments, '-DNEWISH=OFF', '-DDECLINED=OFF', '-DPLACE=']));
   return made;
 }
 
 test('what follows a program that dry runs leave out is kept as a guess, until a real configure has run it', () => {
   const { build } = treeThatRunsAProgram();
-  expect(namesIn(build)).toEqual(['DECLINED', 'FOLLOWS', 'NEWISH', 'VERSION']);
+  expect(namesIn(build)).toEqual(['DECLINED', 'FOLLOWS', 'NEWISH', 'PLACE', 'VERSION']);
   expect(succeeds(mortise(['-B', build, '--keep-choices'])).stderr).toContain('runs sh -c echo 1.2');
-  expect(choicesIn(build)).toEqual({ DECLINED: 'OFF by inferred', NEWISH: 'OFF by inferred' });
+  expect(choicesIn(build)).toEqual({ DECLINED: 'OFF by inferred', NEWISH: 'OFF by inferred', PLACE: ' by inferred' });
 });
 
 test('the window settles such guesses when it generates', async () => {
   const { build } = treeThatRunsAProgram();
   const window = startService([build]);
-  expect(await changedIn(window)).toEqual(['DECLINED', 'FOLLOWS', 'NEWISH', 'VERSION']);
+  expect(await changedIn(window)).toEqual(['DECLINED', 'FOLLOWS', 'NEWISH', 'PLACE', 'VERSION']);
   await window.run('generate');
-  expect(await changedIn(window)).toEqual(['DECLINED', 'NEWISH']);
+  expect(await changedIn(window)).toEqual(['DECLINED', 'NEWISH', 'PLACE']);
   await window.ask('startAfresh', {});
   expect(valuesIn(build)).toMatchObject({ DECLINED: 'OFF', NEWISH: 'OFF' });
 });

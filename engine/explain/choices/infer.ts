@@ -123,7 +123,8 @@ function guessesOf({ host }: Tree, { open, needed, last }: Search, wasGuess: (en
     if (!last.isUnsureOf(entry)) return false;
     if (wasGuess(entry)) return true;
     if (!last.hasMet(entry)) return mayBeAChoice(host, entry) || isOption(entry);
-    return needed.includes(entry) || (isOption(entry) && !last.derives(entry));
+    if (needed.includes(entry)) return true;
+    return !last.derives(entry) && (isOption(entry) || last.isDeclaredByProject(entry));
   });
 }
 
@@ -137,8 +138,9 @@ function defaultFlagsOf(last: Trial, guesses: readonly Entry[]): NamedTexts {
 
 function caveatOf({ failure, omission }: Trial, guesses: readonly Entry[]): string | undefined {
   const start = 'Some choices are guesses: entries that could not be examined are kept, and may be mere defaults.';
-  if (failure !== undefined) return `${start} ${failure}`;
-  if (guesses.length === 0) return undefined;
+  if (failure === undefined && guesses.length === 0) return undefined;
+  // A failure after a program was left out is likely to come of that.
+  if (omission === undefined) return `${start} ${failure}`;
   return `${start} The project runs ${omission}, which a dry run leaves out. Configure with Mortise to learn more.`;
 }
 

@@ -85,6 +85,12 @@ export class Trial {
     return this.result.declarations.has(entry.name) || (this.absent.has(entry) && this.result.has(entry.name));
   }
 
+  /** As against one of the standard modules. */
+  isDeclaredByProject({ name }: Entry): boolean {
+    const file = this.result.declarations.get(name)?.origin?.file;
+    return file !== undefined && !file.startsWith(this.tree.host.installation.root);
+  }
+
   /** Whether a real configure might have given the entry another default. */
   isUnsureOf(entry: Entry): boolean {
     return this.hasMet(entry) ? this.late.has(entry.name) : !this.isComplete;
