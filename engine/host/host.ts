@@ -16,6 +16,8 @@ export interface Installation {
   readonly command: string;
   readonly testCommand: string;
   readonly packCommand: string;
+  /** The same three as scripts, which pass through the native launcher where there is one. */
+  readonly scripts: Pick<Installation, 'command' | 'testCommand' | 'packCommand'>;
   /** What the target edit_cache runs. */
   readonly windowCommand: string;
   /** The same as `command`, where that is the compiled launcher and not a script. */

@@ -29,16 +29,17 @@ export class WatchedHost implements Host {
   readonly environment;
   readonly clock;
   readonly machine;
-  readonly installation;
   /** As it was before the project changed it. */
   readonly initialEnvironment: Environment;
 
-  constructor(readonly unwatched: Host) {
+  constructor(
+    readonly unwatched: Host,
+    readonly installation = unwatched.installation,
+  ) {
     this.paths = unwatched.paths;
     this.environment = unwatched.environment;
     this.clock = unwatched.clock;
     this.machine = unwatched.machine;
-    this.installation = unwatched.installation;
     this.initialEnvironment = unwatched.environment.copy();
     this.files = this.watchFiles(unwatched.files);
     this.tasks = {

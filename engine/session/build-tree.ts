@@ -2,7 +2,7 @@
 import { cacheFileOf } from '../cache/cache-file.ts';
 import type { Cache } from '../cache/cache.ts';
 import type { FileSystem } from '../host/file-system.ts';
-import type { Host } from '../host/host.ts';
+import type { Host, Installation } from '../host/host.ts';
 import { FatalError } from '../language/errors.ts';
 import type { Reporter } from '../language/reporter.ts';
 import { CMAKE_VERSION } from '../language/versions.ts';
@@ -78,7 +78,20 @@ export function chooseProjectFile(reporter: Reporter, cache: Cache, { projectFil
     );
 }
 
-export function recordTreeFacts({ installation }: Host, cache: Cache, source: string, build: string): void {
+/**
+ * A tree that calls back through the scripts goes on doing so, also after a fresh start. With another path every custom
+ * command would count as changed, and an external project would be unpacked again, over any edits.
+ */
+export function installationFor({ installation, files }: Host, buildDirectory: string): Installation {
+  const { scripts } = installation;
+  if (scripts.command === installation.command) return installation;
+  const cache = files.readIfPresent(cacheFileOf(buildDirectory)) ?? '';
+  return cache.includes(`\nCMAKE_COMMAND:INTERNAL=${scripts.command}\n`)
+    ? { ...installation, ...scripts }
+    : installation;
+}
+
+export function recordTreeFacts(installation: Installation, cache: Cache, source: string, build: string): void {
   const [major, minor, patch] = CMAKE_VERSION.split('.');
   const facts = {
     CMAKE_HOME_DIRECTORY: [source, 'The folder of the top CMakeLists.txt.'],

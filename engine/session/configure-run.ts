@@ -2,7 +2,7 @@
 import { cacheFileOf } from '../cache/cache-file.ts';
 import { withChecks } from '../checks/try-compile/real-checker.ts';
 import type { Generator } from '../generators/generator.ts';
-import type { Host } from '../host/host.ts';
+import type { Host, Installation } from '../host/host.ts';
 import { WatchedHost } from '../host/watched-host.ts';
 import type { Reporter } from '../language/reporter.ts';
 import type { ScriptLibrary } from '../language/script-library.ts';
@@ -10,7 +10,7 @@ import type { Engine } from '../model/engine.ts';
 import { Project } from '../model/project.ts';
 import { readTopDirectory } from '../model/read-directory.ts';
 import { ChangedCompilers } from '../toolchain/languages/compilers.ts';
-import { chooseProjectFile, recordTreeFacts } from './build-tree.ts';
+import { chooseProjectFile, installationFor, recordTreeFacts } from './build-tree.ts';
 import { adoptEnvironmentDefaults, applyCacheEdits, applyWarningChoices, runPreloadScripts } from './cache-edits.ts';
 import { followDefaultFlags } from './choices/flags.ts';
 import { openTree } from './choices/fresh-start.ts';
@@ -31,6 +31,7 @@ export class ConfigureRun {
   engine: Engine | undefined;
   readonly instrumentation: InstrumentedRun;
   private record = new ChoiceRecord();
+  private installation: Installation | undefined;
   private saved: string | undefined;
   private unused = new Set<string>();
 
@@ -95,6 +96,8 @@ export class ConfigureRun {
 
   private open(given: ConfigureRequest): Engine {
     const { host, reporter, library } = this;
+    // A restart for a changed compiler finds the cache gone.
+    const installation = (this.installation ??= installationFor(host, given.buildDirectory));
     const tree = openTree(host, given);
     const { cache, record, request, sourceDirectory } = tree;
     const { buildDirectory, cacheEdits = [], options = {} } = request;
@@ -104,7 +107,7 @@ export class ConfigureRun {
     const choice = new GeneratorChoice(host, cache, request);
     reporter.sourceDirectory = sourceDirectory;
     chooseProjectFile(reporter, cache, request);
-    recordTreeFacts(host, cache, sourceDirectory, buildDirectory);
+    recordTreeFacts(installation, cache, sourceDirectory, buildDirectory);
     tree.commit();
     if (request.fresh && !given.fresh)
       reporter.status('This preset has another toolchain, so the tree starts afresh with your choices');
@@ -130,7 +133,7 @@ export class ConfigureRun {
     followDefaultFlags(cache, record);
     runPreloadScripts(host, [sourceDirectory, buildDirectory], scriptEngine);
     const project = projectFor(choice.afterEdits(reporter));
-    const engine = createEngine({ ...setup, host: new WatchedHost(host), mode: 'project', project });
+    const engine = createEngine({ ...setup, host: new WatchedHost(host, installation), mode: 'project', project });
     adoptEnvironmentDefaults(engine);
     applyWarningChoices(cache, reporter, request.warnings);
     for (const name of this.unused) if (!cache.has(name)) this.unused.delete(name);

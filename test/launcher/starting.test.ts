@@ -82,6 +82,20 @@ test('a tree builds and installs with no Node on PATH, and has ctest and cpack b
   expect(fs.existsSync(`${sample.root}/prefix/share/CMakeLists.txt`)).toBe(true);
 });
 
+test('a tree that was made to call the scripts keeps its commands, so none runs again', () => {
+  const lists = `add_custom_command(OUTPUT made COMMAND \${CMAKE_COMMAND} -E touch made)
+    add_custom_target(all_made ALL DEPENDS made)`;
+  const sample = project(lists, {}, { languages: 'NONE' });
+  succeeds(sample.configure());
+  for (const name of ['CMakeCache.txt', 'build.ninja']) {
+    writeFiles(sample.build, { [name]: sample.read(name).replaceAll(`${dist}/libexec/`, `${dist}/bin/`) });
+  }
+  succeeds(sample.make());
+  succeeds(sample.configure('--fresh'));
+  expect(sample.read('build.ninja')).not.toContain('/libexec/');
+  expect(succeeds(sample.make()).stdout).toContain('no work to do');
+});
+
 test('when its Node has gone, the launcher takes the one on PATH, or says what to do', () => {
   const program = launcherFor('/gone/node', 'node');
   expect(succeeds(run(program, ['--version'])).stdout).toBe(mortise(['--version']).stdout);

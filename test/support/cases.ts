@@ -80,6 +80,7 @@ function observe(sample, trial, { command, configure }) {
   const neutral = (text) =>
     text
       .replaceAll(command, '<program>')
+      .replaceAll(command.replace('/bin/', '/libexec/'), '<program>')
       .replaceAll(trial.root, '')
       .replace(/\/[^\s";=]*\/share\/cmake-4\.3/g, '<modules>');
   const facts = {

@@ -56,7 +56,7 @@ export class Job {
       const line = calledFromBatchFile(this.named(command).replaceAll('%', '%%'));
       return `${line} >${index}.log 2>&1 || exit /b 1`;
     });
-    return { ...prepareBatchFile(host, directory, 'check.bat', lines), ...common };
+    return { ...common, ...prepareBatchFile(host, directory, 'check.bat', lines, environment) };
   }
 
   /** Runs another command in the folder, and waits for it. Paths in its words and its output are as in the plan. */

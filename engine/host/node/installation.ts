@@ -34,14 +34,17 @@ export function locateInstallation(host: Host, libraryDirectory: string, command
   const scripts = commandDirectory ?? `${prefix}/bin`;
   const programs = commandDirectory ?? `${prefix}/libexec`;
   const isNative = !host.paths.windows && host.files.exists(`${programs}/launcher.txt`);
-  const bin = isNative ? programs : scripts;
   const suffix = host.paths.windows ? '.cmd' : '';
+  const commandsIn = (folder: string): Installation['scripts'] => ({
+    command: `${folder}/mortise${suffix}`,
+    testCommand: `${folder}/mortise-test${suffix}`,
+    packCommand: `${folder}/mortise-pack${suffix}`,
+  });
   return {
     root: `${prefix}/share/cmake-4.3`,
     libraryDirectory,
-    command: `${bin}/mortise${suffix}`,
-    testCommand: `${bin}/mortise-test${suffix}`,
-    packCommand: `${bin}/mortise-pack${suffix}`,
+    ...commandsIn(isNative ? programs : scripts),
+    scripts: commandsIn(scripts),
     windowCommand: `${scripts}/mortise-gui${suffix}`,
     nativeLauncher: isNative ? `${programs}/mortise` : undefined,
     bundledNinja: () => runnableNinja(host, libraryDirectory),

@@ -34,10 +34,11 @@ export function prepareBatchFile(
   directory: string,
   name: string,
   lines: readonly string[],
+  inherited: Environment = host.environment,
 ): ProcessRequest & { readonly environment: Environment } {
   // Nothing is inherited, so it gets a console of its own. Programs that follow its code page then print UTF-8.
   const { text, variables } = batchFileOf(['"%SystemRoot%\\System32\\chcp.com" 65001 >nul', ...lines]);
-  const environment = host.environment.copy();
+  const environment = inherited.copy();
   for (const [variable, letters] of variables) environment.set(variable, letters);
   host.files.write(`${directory}/${name}`, text);
   return { commands: [[`.\\${name}`]], isShellLine: true, directory, environment };
