@@ -202,6 +202,8 @@ export interface Setting {
   readonly value: string;
   /** The entry is to be removed. `value` is then the one that the user gave it. */
   readonly isTakenBack?: boolean;
+  /** It empties what a preset has set, which would come back if it were removed. */
+  readonly overridesPreset?: boolean;
 }
 
 /**

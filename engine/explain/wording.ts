@@ -59,12 +59,14 @@ const outlookWords: Readonly<Record<Outlook, string>> = {
 };
 
 /** Whether the change blames a choice of the user's own. */
-export function takesBack({ settings }: Change): boolean {
-  return settings.some(({ isTakenBack }) => isTakenBack);
+export function takesBack({ settings }: Pick<Change, 'settings'>): boolean {
+  return settings.some(({ isTakenBack, overridesPreset }) => isTakenBack ?? overridesPreset);
 }
 
 export function describeOutlook(change: Change): string {
   const { settings, outlook, isSuggested } = change;
+  if (settings.some(({ overridesPreset }) => overridesPreset))
+    return `This overrides the preset. ${outlookWords[outlook]}`;
   const values = settings.map(({ value }) => `"${value}"`).join(' and ');
   if (takesBack(change)) return `This takes back your choice of ${values}. ${outlookWords[outlook]}`;
   return (isSuggested ? 'The message suggests it. ' : '') + outlookWords[outlook];

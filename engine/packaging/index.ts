@@ -38,7 +38,7 @@ function formatNamed(name: string): PackageFormat {
   const format = packageFormats.get(name);
   if (format) return format;
   const known = [...packageFormats.keys()].join(', ');
-  throw new FatalError(`Mortise cannot make packages of the kind "${name}". Choose from these with -G: ${known}.`);
+  throw new FatalError(`Mortise cannot make packages of the kind "${name}". CPACK_GENERATOR can be one of: ${known}.`);
 }
 
 function settleVariables(job: PackageJob, generator: string, format: PackageFormat): void {
@@ -113,7 +113,8 @@ function makeWith(job: PackageJob, generator: string, runStaging: StagingRunner)
 export function makePackages(createEngine: () => Engine, request: PackageRequest, runStaging: StagingRunner): void {
   const first = openJob(createEngine, request);
   const generators = first.variables.list('CPACK_GENERATOR');
-  if (generators.length === 0) throw new FatalError('No kind of package is chosen. Name one with -G, as in -G TGZ.');
+  if (generators.length === 0)
+    throw new FatalError('No kind of package is chosen. Set CPACK_GENERATOR to one, such as TGZ.');
   generators.forEach(formatNamed);
   generators.forEach((generator, index) =>
     makeWith(index === 0 ? first : openJob(createEngine, request), generator, runStaging),

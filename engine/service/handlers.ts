@@ -43,6 +43,7 @@ export function createHandlers(
     async confirmSwitch({ keep }) {
       await workspace.whenChoicesAreKnown();
       workspace.confirmSwitch(keep);
+      store.set({ askedSetup: null });
       return runner.run('configure');
     },
     async startAfresh({ setup }) {
@@ -61,6 +62,7 @@ export function createHandlers(
       runner.forgetTree();
     },
     cancelSwitch: () => store.set({ switchPlan: null }),
+    dropAskedSetup: () => store.set({ askedSetup: null }),
     findTools: () => tools.start(),
     inspectCheckCache: () => decodeAll(ofEngine(inspectCheckCache)(context.hostWith(context.environment))),
     clearCheckCache: () => ofEngine(clearCheckCache)(context.hostWith(context.environment)),

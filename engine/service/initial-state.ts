@@ -19,6 +19,7 @@ export function initialState(isDesktop: boolean): WindowState {
     project: { source: '', build: '', name: '', isConfigured: false, nextStep: 'configure' },
     setup: { generator: '', platform: '', toolset: '', variables: {} },
     switchPlan: null,
+    askedSetup: null,
     entries: [],
     edits: { pending: [], canUndo: false, canRedo: false },
     presets: { configure: [], build: [], test: [] },

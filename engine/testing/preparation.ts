@@ -65,12 +65,17 @@ export interface Preparation {
 }
 
 /** A string says why the test cannot run. */
-export function prepare(host: Host, test: DeclaredTest, configuration: string): Preparation | string {
+export function prepare(
+  host: Host,
+  test: DeclaredTest,
+  configuration: string,
+  howToChoose = 'Choose one with -C.',
+): Preparation | string {
   const { files, paths } = host;
   if (test.command[0] === 'NOT_AVAILABLE')
     return configuration
       ? `The test does not exist in the configuration "${configuration}".`
-      : 'This tree has several configurations. Choose one with -C.';
+      : `This tree has several configurations. ${howToChoose}`;
   const directory = paths.resolve(test.directory, test.workingDirectory);
   if (directory !== test.directory && !files.isDirectory(directory))
     return `The working directory does not exist: ${directory}`;

@@ -31,6 +31,8 @@ export interface RunChoices {
   resourceSpecFile?: string;
   /** Changes how each test starts, as for a memory checker. */
   wrap?: (test: DeclaredTest, prepared: Preparation) => Preparation;
+  /** How to choose a configuration, where there is no command line to do it on. */
+  configurationAdvice?: string;
   /** Shuffles the tests. */
   seed?: number;
   /** How many more processors the machine's load leaves room for. */
@@ -187,7 +189,7 @@ export class TestRun {
     if (failed.length > 0) return `Failed test dependencies: ${failed.join(' ')}`;
     const granted = this.resources.variablesOf(test);
     if (typeof granted === 'string') return granted;
-    const prepared = prepare(this.host, test, this.suite.configuration);
+    const prepared = prepare(this.host, test, this.suite.configuration, this.choices.configurationAdvice);
     if (typeof prepared === 'string') return prepared;
     const withResources = { ...prepared, variables: new Map([...prepared.variables, ...granted]) };
     return this.choices.wrap?.(test, withResources) ?? withResources;

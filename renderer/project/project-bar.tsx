@@ -7,6 +7,7 @@ import { offersOfRemedy } from '../problems/offers.tsx';
 import { PlaceLink } from '../problems/source.tsx';
 import { send, useIsBusy, useService } from '../service/state.ts';
 import { SetupPickers } from '../toolset/setup-pickers.tsx';
+import { describeSetup } from '../toolset/setups.ts';
 import { Button } from '../widgets/buttons.tsx';
 import { PathField } from '../widgets/path-field.tsx';
 import { Picker, type Choice } from '../widgets/picker.tsx';
@@ -51,6 +52,33 @@ function Hint(): ReactElement | null {
   );
 }
 
+/** What remains of a switch that the command line asked for, once its dialog has been cancelled. */
+function SetupMismatch(): ReactElement | null {
+  const asked = useService(({ askedSetup, project }) =>
+    askedSetup?.build === project.build ? askedSetup.setup : null,
+  );
+  const setup = useService((state) => state.setup);
+  const tools = useService((state) => state.tools);
+  const isSwitching = useService(({ switchPlan }) => switchPlan !== null);
+  const isBusy = useIsBusy();
+  if (!asked || isSwitching) return null;
+  const present = describeSetup(setup, tools);
+  const wanted = describeSetup(asked, tools);
+  if (present === wanted) return null;
+  return (
+    <p className="obstacle" role="note">
+      <Info aria-hidden />
+      <span className="grow">
+        You asked for {wanted}, but this tree still has {present}.
+      </span>
+      <Button isDisabled={isBusy} onPress={() => void send('proposeSetup', asked)}>
+        Switch…
+      </Button>
+      <Button onPress={() => void send('dropAskedSetup')}>Keep it as it is</Button>
+    </p>
+  );
+}
+
 export function ProjectBar(): ReactElement {
   const { source, build } = useService(({ project }) => project);
   const { configure: presets, selected = '' } = useService((state) => state.presets);
@@ -87,6 +115,7 @@ export function ProjectBar(): ReactElement {
       </div>
       <Obstacle />
       <Hint />
+      <SetupMismatch />
     </div>
   );
 }

@@ -76,3 +76,7 @@ export function describeToolset(setup: Setup, tools: Tools): string {
   const parts = [setup.toolset, setup.platform, ...files.map((file) => fileNameOf(file ?? '')), CMAKE_SYSTEM_NAME];
   return parts.filter(Boolean).join(', ') || DEFAULT_COMPILERS;
 }
+
+export function describeSetup(setup: Setup, tools: Tools): string {
+  return `${setup.generator} · ${describeToolset(setup, tools)}`;
+}

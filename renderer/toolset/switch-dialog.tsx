@@ -8,14 +8,14 @@ import { send, useService } from '../service/state.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Check } from '../widgets/fields.tsx';
 import { count } from '../widgets/text.ts';
-import { describeToolset } from './setups.ts';
+import { describeSetup } from './setups.ts';
 
 function PlanDialog({ plan }: { plan: SwitchPlan }): ReactElement {
   const current = useService((state) => state.setup);
   const tools = useService((state) => state.tools);
   const [keep, setKeep] = useState(() => new Set(plan.kept.map(({ name }) => name)));
   const [showsRest, setShowsRest] = useState(false);
-  const describe = (setup: Setup): string => `${setup.generator} · ${describeToolset(setup, tools)}`;
+  const describe = (setup: Setup): string => describeSetup(setup, tools);
   const list = (label: string, entries: readonly (NamedValue & Partial<ChosenValue>)[]): ReactElement => (
     <ul className="pairs framed switch-list" aria-label={label}>
       {entries.map(({ name, value, by }) => (

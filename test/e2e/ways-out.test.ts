@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, test } from 'vitest';
 import { mortise, succeeds } from '../support/programs.ts';
@@ -107,6 +108,24 @@ describe(`ways out of a failed configure, in ${runtimeName}`, () => {
     expect(cacheOf(moved)).toMatch(/CMAKE_C_COMPILER:\w+=.*gcc[^]*FAST:BOOL=ON/);
   });
 
+  test("the user's own folder, build tool and flag each have a button", async () => {
+    const made = sample(`
+      if(CMAKE_SOURCE_DIR STREQUAL CMAKE_BINARY_DIR)
+        message(FATAL_ERROR "Not here")
+      endif()
+      enable_language(C)`);
+    const options = ['-G', 'Ninja', '-DCMAKE_C_FLAGS=-fnope', `-DCMAKE_MAKE_PROGRAM=${made.root}/gone`, '-DMINE=1'];
+    const window = await openWindow(['-S', made.source, '-B', made.source, ...options]);
+    await window.step('Configure', 'failed');
+    await window.step('Look for the build tool again', 'failed');
+    await window.step('Build in build/', 'failed');
+    await expect(window.status).toContainText('Next, in Problems: Take back CMAKE_C_FLAGS');
+    const present = `Use GCC ${execFileSync('gcc', ['-dumpfullversion'], { encoding: 'utf8' }).trim()}`;
+    await expect(waysOut(window).filter({ hasText: present })).toHaveCount(0);
+    await generateBy(window, 'Take back CMAKE_C_FLAGS');
+    expect(fs.readFileSync(`${made.source}/build/CMakeCache.txt`, 'utf8')).toMatch(/^MINE:\w+=1/m);
+  });
+
   test('a project that was moved with its tree, and is opened for another generator, keeps its choices', async () => {
     const made = sample('option(FAST "" OFF)');
     succeeds(mortise(['-S', made.source, '-B', `${made.source}/out`, '-G', 'Unix Makefiles', '-DFAST=ON']));
@@ -118,7 +137,11 @@ describe(`ways out of a failed configure, in ${runtimeName}`, () => {
     await window.close();
 
     const second = await openWindow(['-B', `${moved}/out`, '-G', 'Ninja']);
+    await second.press('Cancel', second.dialog);
+    await expect(second.page.getByRole('note')).toContainText(/asked for Ninja.*still has Unix Makefiles/);
+    await second.press('Switch…');
     await second.step(() => second.press('Switch', second.dialog));
+    await expect(second.page.getByRole('note')).toHaveCount(0);
     expect(fs.readFileSync(`${moved}/out/CMakeCache.txt`, 'utf8')).toMatch(/FAST:BOOL=ON[^]*GENERATOR:INTERNAL=Ninja/);
   });
 });

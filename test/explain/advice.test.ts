@@ -398,3 +398,19 @@ test.each([
   succeeds(mortise(['-B', build, '-UCMAKE_MAKE_PROGRAM']));
   succeeds(mortise(['--build', build]));
 });
+
+test("empties a preset's bad value, which would come back if it were removed", () => {
+  const configurePresets = [
+    { name: 'p', binaryDir: '${sourceDir}/out', cacheVariables: { CMAKE_PROJECT_INCLUDE: '/no/file' } },
+  ];
+  const { source } = project(
+    '',
+    { 'CMakePresets.json': JSON.stringify({ version: 3, configurePresets }) },
+    { languages: 'NONE' },
+  );
+  expect(mortise(['-S', source, '--preset', 'p']).status).toBe(1);
+  expect(mortise(['-B', `${source}/out`, '--advise']).stdout).toMatch(
+    /-DCMAKE_PROJECT_INCLUDE='?\n.*overrides the preset/,
+  );
+  succeeds(mortise(['-S', source, '--preset', 'p', '-DCMAKE_PROJECT_INCLUDE=']));
+});

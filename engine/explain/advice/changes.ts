@@ -2,6 +2,7 @@
 import { meansTheSame } from '../../cache/entry-kinds.ts';
 import { isOff } from '../../language/truth.ts';
 import type { Change, Outlook, Setting } from '../answers.ts';
+import { takesBack } from '../wording.ts';
 import type { Candidates } from './candidates.ts';
 import type { Step } from './trace.ts';
 import { keyOf, type Trials } from './trials.ts';
@@ -88,10 +89,8 @@ export class ChangeSearch {
   }
 
   private judge(settings: readonly Setting[]): Change {
-    const help =
-      settings.length === 1 && !settings[0]!.isTakenBack
-        ? this.present.run.engine.cache.entry(settings[0]!.name)?.help
-        : undefined;
+    const isOneOption = settings.length === 1 && !takesBack({ settings });
+    const help = isOneOption ? this.present.run.engine.cache.entry(settings[0]!.name)?.help : undefined;
     return { settings, help, isSuggested: false, ...this.trials.judge(settings, this.failure) };
   }
 

@@ -33,12 +33,17 @@ export function suspectChoices({ host, buildDirectory }: Tree, { message, positi
       return [{ name, type: isPlain ? 'STRING' : type, value, isTakenBack: true }];
     })
     .filter(isWorthAsking)
-    .sort((a, b) => suspicion(b) - suspicion(a));
+    .sort((a, b) => suspicion(b) - suspicion(a))
+    .map((setting) => {
+      const { name, type } = setting;
+      return record.choices.get(name)?.by === 'preset' ? { name, type, value: '', overridesPreset: true } : setting;
+    });
 }
 
 /** The choices that the message blames and that name a path where there is nothing. A compiler has its own remedy. */
-export function lostPaths({ host }: Engine, suspects: readonly Setting[], message: string): Location[] {
-  return suspects.flatMap(({ name, type, value }): Location[] => {
+export function lostPaths({ host, cache }: Engine, suspects: readonly Setting[], message: string): Location[] {
+  return suspects.flatMap(({ name, type }): Location[] => {
+    const value = cache.entry(name)?.value ?? '';
     const isFile = type === 'FILEPATH' || /_(?:FILE|INCLUDE)$/.test(name);
     const isPath = isFile || type === 'PATH';
     if (!isPath || name.endsWith('_COMPILER') || value === '' || !message.includes(value)) return [];

@@ -44,4 +44,6 @@ export function openFirstProject(context: Context, workspace: Workspace, launch:
   if (named.length === 0 && !(launch.generator ?? launch.platform ?? launch.toolset)) return;
   const compilers = named.length > 0 ? { variables: Object.fromEntries(named) } : setup;
   workspace.proposeSetup(withUsualGenerator(context, { ...compilers, generator, platform, toolset }));
+  const { switchPlan } = context.store.state;
+  if (switchPlan) context.store.set({ askedSetup: { build: project.build, setup: switchPlan.setup } });
 }

@@ -26,6 +26,8 @@ export const requestSchemas = {
   proposeSetup: schemas.setupSchema,
   confirmSwitch: z.object({ keep: z.array(entryName) }),
   cancelSwitch: nothing,
+  /** The tree stays as it is, whatever the window was started with. */
+  dropAskedSetup: nothing,
   /** Empties the tree but for the user's choices, and configures it. Without `setup`, it keeps the one that it has. */
   startAfresh: z.object({ setup: schemas.setupSchema.optional() }),
   /** Goes back to the cache from before the last fresh start, switch or deletion, or forward again. */

@@ -187,6 +187,8 @@ export interface WindowState {
   readonly project: ProjectState;
   readonly setup: Setup;
   readonly switchPlan: SwitchPlan | null;
+  /** What the window was started with for the tree in `build`, which has another setup, until the user has decided. */
+  readonly askedSetup: { readonly build: string; readonly setup: Setup } | null;
   readonly entries: readonly Entry[];
   readonly edits: EditsState;
   readonly presets: PresetsState;

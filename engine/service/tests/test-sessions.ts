@@ -25,6 +25,7 @@ export function createTestSession(
   choices.applyDefaults(preset);
   // The log keeps a line for each test.
   choices.report.isCompact = false;
+  choices.run.configurationAdvice = 'Choose one, and run the tests again.';
   if (jobs !== undefined) choices.run.jobs = jobs;
   if (names) choices.chooseOnly(names);
   return new TestSession(suiteOf(record), choices, {
