@@ -47,7 +47,9 @@ export function declareGeneratedFiles(planner: Planner): void {
     // Before CMP0070, a relative name stood for a source, wherever the file was written.
     const base = file.policies.isNew('CMP0070') ? file.directory.binaryDirectory : file.directory.sourceDirectory;
     for (const context of contextsOf(planner, file)) {
-      planner.project.generatedPaths.add(planner.host.paths.resolve(base, evaluateGenex(file.output, context)));
+      const path = planner.host.paths.resolve(base, evaluateGenex(file.output, context));
+      planner.project.generatedPaths.add(path);
+      planner.project.generatedFilePaths.add(path);
     }
   }
 }

@@ -45,6 +45,8 @@ export class Project {
   /** Absolute paths that some rule produces or that the project marked GENERATED. */
   readonly generatedPaths = new Set<string>();
   readonly generatedFiles: GeneratedFile[] = [];
+  /** Their outputs in every configuration, once generating has begun. */
+  readonly generatedFilePaths = new Set<string>();
   /** Files whose change calls for configuring again. */
   readonly inputFiles = new Set<string>();
   /** Files that configure_file() wrote, whose loss calls for the same. */

@@ -84,7 +84,8 @@ function propertiesFor(type: TargetType, isImported: boolean, configs: readonly 
     [!hasNoFiles && !isExecutable, configs.map((config) => `${config}_POSTFIX`)],
     [hasArtifact && type !== 'MODULE_LIBRARY', perConfig(['FRAMEWORK_MULTI_CONFIG_POSTFIX'])],
     [isExecutable, ofExecutables],
-    [isShared, words('DLL_NAME_WITH_SOVERSION AIX_SHARED_LIBRARY_ARCHIVE')],
+    [isShared, ['DLL_NAME_WITH_SOVERSION']],
+    [isShared && !isImported, ['AIX_SHARED_LIBRARY_ARCHIVE']],
     [isExecutable || isShared, words('ENABLE_EXPORTS WINDOWS_EXPORT_ALL_SYMBOLS AIX_EXPORT_ALL_SYMBOLS')],
   ];
   return groups.flatMap(([applies, names]) => (applies ? names : []));

@@ -49,13 +49,15 @@ export function addImpliedRules(planner: Planner): boolean {
 
 function assumedSourcesOf(resolved: ResolvedTarget): string[] {
   const { commands, targets } = producersOf(resolved);
-  const { supportFiles } = resolved.planner;
+  const { supportFiles, project } = resolved.planner;
+  // No build makes these again, so a rule for one would only have `clean` remove it.
+  const isWrittenNow = (path: string): boolean => supportFiles.has(path) || project.generatedFilePaths.has(path);
   return sourcesOf(resolved)
     .all.filter(
       ({ kind, path, properties }) => kind !== 'other' && (properties.isOn('GENERATED') || isGenerated(resolved, path)),
     )
     .map(({ path }) => path)
-    .filter((path) => !commands.has(path) && !targets.has(path) && !supportFiles.has(path));
+    .filter((path) => !commands.has(path) && !targets.has(path) && !isWrittenNow(path));
 }
 
 export function planTarget(resolved: ResolvedTarget, dependencies: readonly Target[] = []): TargetPlan {

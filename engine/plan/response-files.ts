@@ -43,7 +43,7 @@ export interface Script {
   readonly command: string;
 }
 
-export function batchScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Script {
+function batchScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Script {
   const { planner } = resolved;
   const escaped = planner.usesBatchFiles ? lines : lines.map((line) => fromCommandLine(planner, line));
   const { text, variables } = batchFileOf(escaped.map((line) => `${calledFromBatchFile(line)} || exit /b 1`));
@@ -68,11 +68,14 @@ function posixScriptOf(resolved: ResolvedTarget, lines: readonly string[]): Scri
   return { path, text, command: `/bin/sh ${resolved.planner.shell.quotePath(path)}` };
 }
 
+export function scriptOf(resolved: ResolvedTarget, lines: readonly string[]): Script {
+  return (resolved.planner.shell.isWindows ? batchScriptOf : posixScriptOf)(resolved, lines);
+}
+
 /** A command that runs `lines` from a script, for those that no build file can hold. */
 export function scriptFor(resolved: ResolvedTarget, lines: readonly string[]): string {
-  const { shell, supportFiles } = resolved.planner;
-  const { path, text, command } = (shell.isWindows ? batchScriptOf : posixScriptOf)(resolved, lines.map(withoutMake));
-  supportFiles.set(path, text);
+  const { path, text, command } = scriptOf(resolved, lines.map(withoutMake));
+  resolved.planner.supportFiles.set(path, text);
   return command;
 }
 

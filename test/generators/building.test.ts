@@ -12,6 +12,20 @@ const bracketed = (text) => `[==[${text}]==]`;
 describe.each(['Ninja', 'Unix Makefiles'])('%s', (generator) => {
   const build = (sample, ...args) => succeeds(sample.make('-j', '4', ...args)).output;
 
+  test('cleaning keeps a source from file(GENERATE), and build events may be longer than one line of sh', () => {
+    const sample = project(`
+      file(GENERATE OUTPUT main.c CONTENT "int main(void) { return 0; }")
+      add_executable(app \${CMAKE_BINARY_DIR}/main.c)
+      string(REPEAT x 30000 text)
+      foreach(index RANGE 1 5)
+        add_custom_command(TARGET app POST_BUILD COMMAND echo \${text} > \${index}.txt)
+      endforeach()`);
+    succeeds(sample.configure());
+    build(sample);
+    build(sample, '--clean-first');
+    expect(sample.read('5.txt')).toHaveLength(30001);
+  });
+
   test('builds every kind of library, rebuilds exactly what changed, and cleans', () => {
     const lists = (definition) => `
       add_subdirectory(lib)

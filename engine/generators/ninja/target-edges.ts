@@ -7,7 +7,7 @@ import { slotValue } from '../../plan/compile/commands.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { batchScriptOf } from '../../plan/response-files.ts';
+import { longestArguments, scriptOf } from '../../plan/response-files.ts';
 import { fillTemplate } from '../../plan/rule-template.ts';
 import { exposedSteps } from '../../plan/side-effects.ts';
 import { commandDependenciesOf } from '../../plan/target-order.ts';
@@ -32,6 +32,9 @@ interface CompileRule {
   /** The placeholders that each edge has to bind. */
   readonly slots: readonly SourceSlot[];
 }
+
+/** What a line for sh may have beyond the arguments that would move to a response file. */
+const LINE_ROOM = 25_000;
 
 export class TargetEdges {
   private readonly top: string;
@@ -87,11 +90,16 @@ export class TargetEdges {
       : shell.sequence(commands);
   }
 
-  /** Commands that each fit cmd.exe's line, such as a link and its POST_BUILD steps, may not fit it together. */
+  /** Commands that each fit the shell's line, such as a link and its POST_BUILD steps, may not fit it together. */
   private fitted(resolved: ResolvedTarget, commands: readonly string[]): readonly string[] {
     const { shell, host } = this.planner;
-    if (!shell.isWindows || commands.length < 2 || shell.sequence(commands).length < LONGEST_CMD_LINE) return commands;
-    const { path, text, command } = batchScriptOf(resolved, commands);
+    if (commands.length < 2) return commands;
+    const fits = shell.isWindows
+      ? shell.sequence(commands).length < LONGEST_CMD_LINE
+      : commands.reduce((length, line) => length + line.length + ' && '.length, 0) <
+        longestArguments(this.planner) + LINE_ROOM;
+    if (fits) return commands;
+    const { path, text, command } = scriptOf(resolved, commands);
     host.files.writeIfChanged(path, text);
     return [command];
   }
