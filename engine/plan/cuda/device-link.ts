@@ -43,7 +43,10 @@ function needsDeviceLink(head: ResolvedTarget): boolean {
 /** A library that was compiled for link-time optimization has no machine code until this step makes it. */
 function holdsIntermediateCode(head: ResolvedTarget): boolean {
   const libraries = linkedLibrariesOf(head).flatMap(({ item }) => item.target ?? []);
-  return [head, ...libraries.filter(passesDeviceCode)].some((each) => each.target.isCompiled && usesIpo(each, 'CUDA'));
+  // The flags that ask for intermediate code are those of the architectures.
+  const isOptimized = (each: ResolvedTarget): boolean =>
+    each.target.isCompiled && usesIpo(each, 'CUDA') && Boolean(each.properties.get('CUDA_ARCHITECTURES'));
+  return [head, ...libraries.filter(passesDeviceCode)].some(isOptimized);
 }
 
 /** nvcc takes archives, objects and the flags that name libraries, and fails on much else. */
