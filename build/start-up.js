@@ -59,6 +59,8 @@ export function recordCodeCaches(programs) {
     ['mortise', '-S', '.', '-B', 'build', '-G', 'Ninja'],
     // Each run adds to the cache of the one before. This one fails, harmlessly, where there is no compiler.
     ['mortise', 'build', '-DSAMPLE_COMPILES=ON'],
+    // This one finds the answers in the check cache.
+    ['mortise', '-S', '.', '-B', 'second', '-G', 'Ninja', '-DSAMPLE_COMPILES=ON'],
     ...programs.filter((name) => name !== 'mortise').map((name) => [name, '--version']),
   ];
   const recorder = path.join(projectRoot, 'build/record-code-cache.cjs');
