@@ -9,6 +9,7 @@ import { hasExpression } from '../../engine/genex/evaluate.ts';
 import { Paths } from '../../engine/host/paths.ts';
 import { isBlockCommand } from '../../engine/language/nesting.ts';
 import { isPolicyId } from '../../engine/language/policies.ts';
+import { scriptCommands } from '../../engine/session/dashboard/script-commands.ts';
 import { Session } from '../../engine/session/session.ts';
 import { hostIn, runScript } from '../language/in-process.ts';
 import { scratch } from '../support/scratch.ts';
@@ -39,8 +40,9 @@ test('every command is built in, defined by a module, or refused by name', () =>
   const unknown = distinct(calls.map(({ command }) => command)).filter(
     (name) => !Object.hasOwn(builtins, name) && !isBlockCommand(name) && !isDefined.has(name) && !isHook(name),
   );
-  expect(unknown.filter((name) => !name.startsWith('ctest_'))).toEqual([]);
-  for (const name of unknown) expect(runScript(scratch(), `${name}()`).output).toContain(`${name}() belongs to CTest`);
+  expect(unknown.filter((name) => !Object.hasOwn(scriptCommands, name))).toEqual([]);
+  for (const name of unknown)
+    expect(runScript(scratch(), `${name}()`).output).toContain(`${name}() works only in a dashboard`);
 });
 
 test('every subcommand is in its table', () => {

@@ -50,6 +50,7 @@ test('doubtful uses are warned of', () => {
      set_property(TARGET donor PROPERTY DISABLE_PRECOMPILE_HEADERS ON)
      target_precompile_headers(user REUSE_FROM donor)
      set(CMAKE_C_LINK_FLAGS -s)
+     add_library(linked SHARED a.c)
      set(CMAKE_POLICY_WARNING_CMP0116 ON)
      add_custom_command(OUTPUT made COMMAND true DEPFILE made.d)
      add_custom_target(maker DEPENDS made)
