@@ -72,6 +72,9 @@ export class EngineThread {
     const worker = new Worker(`${libraryDirectory}/engine-thread.cjs`, {
       workerData,
       execArgv: [],
+      // The helper thread inherits this, whatever it asks for. With tracking, its end would close the numbers of pipes
+      // that streams have closed already, and which may by then be anyone's.
+      trackUnmanagedFds: false,
       resourceLimits: { stackSizeMb: STACK_MB },
     });
     const isCurrent = (): boolean => this.thread?.worker === worker;
