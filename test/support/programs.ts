@@ -6,8 +6,15 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const projectRoot = path.resolve(fileURLToPath(import.meta.url), '../../..');
-export const dist = path.join(projectRoot, 'dist');
+const isWindows = process.platform === 'win32';
+const programSuffix = isWindows ? '.exe' : '';
+
+/** As CMake spells paths, so that one can stand in a script or be looked for in a message. */
+export const withForwardSlashes = (file) => file.replaceAll(path.sep, '/');
+
+export const projectRoot = withForwardSlashes(path.resolve(fileURLToPath(import.meta.url), '../../..'));
+/** test/runtimes names a copy whose launcher starts another runtime. */
+export const dist = process.env.MORTISE_TEST_DIST ?? `${projectRoot}/dist`;
 /** Where the scripts in test/tools install what Debian lacks. */
 export const toolsHome = path.join(os.homedir(), '.cache/mortise-tools');
 
@@ -17,15 +24,15 @@ const runtime = path.dirname(
 
 /** The path of Kitware's cmake, ctest or cpack, which arrive without the run bit. */
 export function referenceProgram(name = 'cmake') {
-  const program = path.join(runtime, 'bin', name);
-  if (!(fs.statSync(program).mode & 0o100)) fs.chmodSync(program, 0o755);
+  const program = path.join(runtime, 'bin', name + programSuffix);
+  if (!isWindows && !(fs.statSync(program).mode & 0o100)) fs.chmodSync(program, 0o755);
   return program;
 }
 
 /** The environment of a user's shell: no npm wrappers on PATH, and a user cache apart from the real one. */
 export function testEnvironment(extra = {}) {
-  const { NODE_EXTRA_CA_CERTS: _slowsEveryStart, ...inherited } = process.env;
-  const PATH = inherited.PATH.split(path.delimiter).filter((entry) => !entry.includes('node_modules'));
+  const { NODE_EXTRA_CA_CERTS: _slowsEveryStart, Path: _asWindowsSpellsIt, ...inherited } = process.env;
+  const PATH = process.env.PATH.split(path.delimiter).filter((entry) => !entry.includes('node_modules'));
   return {
     ...inherited,
     PATH: PATH.join(path.delimiter),
@@ -34,15 +41,23 @@ export function testEnvironment(extra = {}) {
   };
 }
 
+/** Windows cannot start the scripts in dist/bin, so there the launcher of the same name is run. */
+function startable(program) {
+  const isScript = isWindows && withForwardSlashes(path.dirname(program)) === `${dist}/bin`;
+  return isScript ? `${dist}/libexec/${path.basename(program)}.exe` : program;
+}
+
 export function run(program, args = [], { env, ...options } = {}) {
-  const { status, stdout, stderr, error } = spawnSync(program, args, {
+  const { status, stdout, stderr, error } = spawnSync(startable(program), args, {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
     env: testEnvironment(env),
     ...options,
   });
   if (error) throw error;
-  return { status, stdout, stderr, output: stdout + stderr };
+  const withLineFeeds = (text) => (isWindows && typeof text === 'string' ? text.replaceAll('\r\n', '\n') : text);
+  const printed = { stdout: withLineFeeds(stdout), stderr: withLineFeeds(stderr) };
+  return { status, ...printed, output: printed.stdout + printed.stderr };
 }
 
 export const mortise = (args, options) => run(path.join(dist, 'bin/mortise'), args, options);
@@ -57,5 +72,5 @@ export function succeeds(result) {
 export function isInstalled(program) {
   return testEnvironment()
     .PATH.split(path.delimiter)
-    .some((folder) => fs.existsSync(path.join(folder, program)));
+    .some((folder) => fs.existsSync(path.join(folder, program + programSuffix)));
 }

@@ -10,8 +10,8 @@ export function project(
   files = {},
   { languages = 'C', version = '4.3', generator = 'Ninja', folder = '' } = {},
 ) {
-  const root = path.join(scratch(), folder);
-  const [source, build] = [path.join(root, 'source'), path.join(root, 'build')];
+  const root = path.posix.join(scratch(), folder);
+  const [source, build] = [`${root}/source`, `${root}/build`];
   const head = `cmake_minimum_required(VERSION ${version})\nproject(sample ${languages})\n`;
   writeFiles(source, { 'CMakeLists.txt': head + lists, ...files });
   const configureArguments = ['-S', source, '-B', build, '-G', generator];

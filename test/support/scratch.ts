@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
+import { withForwardSlashes } from './programs.ts';
 
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
@@ -14,8 +15,9 @@ export function writeFiles(folder, files) {
 
 /** A folder that is removed when the running test ends. */
 export function scratch(files = {}) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-test-')));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  // Only the native call undoes Windows' short names, such as RUNNER~1.
+  const folder = withForwardSlashes(fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-test-'))));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   writeFiles(folder, files);
   return folder;
 }
