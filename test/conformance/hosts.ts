@@ -19,9 +19,10 @@ export interface SuiteHost {
   fromTextFile(content: string): string;
 }
 
-/** What goes before a command to keep it off the network, where the system allows that. Some tests try URLs on purpose. */
+/** What goes before a command to keep it to a loopback of its own, where the system allows that. Some tests try URLs on purpose. */
 export function withoutNetwork(): string[] {
-  return spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n'] : [];
+  const withLoopback = ['sh', '-c', 'ip link set lo up; exec "$@"', 'sh'];
+  return spawnSync('unshare', ['-n', 'true']).status === 0 ? ['unshare', '-n', ...withLoopback] : [];
 }
 
 export function linuxHost(): SuiteHost {

@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { projectRoot, testEnvironment } from '../support/programs.ts';
 import { difference, parseLog, withoutRepeats, type CaseResult } from './agreement.ts';
 import { linuxHost, wineHost, withoutNetwork, type Programs } from './hosts.ts';
+import { forPackageGenerator, helpersFor, triesOnlyHelper } from './suite-needs.ts';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,7 +24,7 @@ const { values: options, positionals } = parseArgs({
 const [rootArgument, ...selection] = positionals;
 if (selection.length === 0)
   throw new Error(
-    'usage: suite [-v] [--build | --wine] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | language | targets | packages | tools | LIST.txt)...',
+    'usage: suite [-v] [--build | --wine] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | language | targets | packages | tools | dashboards | LIST.txt)...',
   );
 const root = path.resolve(rootArgument);
 const suites = selection.flatMap((name) => {
@@ -60,13 +61,14 @@ const extraVariables: Record<string, string> = {
   ...Object.fromEntries(options.define.map((setting) => setting.split(/=(.*)/s, 2))),
 };
 
-/** Runs one suite's driver with CMake as the harness and `programs` under test. */
+/** Runs one suite's driver with CMake as the harness and `programs` under test. "CPack.RPM" is CPack's for RPM. */
 async function run(
-  suite: string,
+  title: string,
   [cmake, ctest, cpack]: Programs,
   cases?: string,
 ): Promise<Record<string, CaseResult>> {
-  const folder = `${work}/${suite}`;
+  const [suite, packageGenerator] = title.split(/(?<=^CPack)\./);
+  const folder = `${work}/${title}`;
   const hostFolder = host.pathTo(folder);
   const hostRoot = host.pathTo(root);
   fs.rmSync(folder, { recursive: true, force: true });
@@ -88,10 +90,12 @@ async function run(
     ...host.variables,
     CMAKE_C_COMPILER_ID: 'GNU',
     CMAKE_CXX_COMPILER_ID: 'GNU',
+    ...(options.build && helpersFor(suite, root, folder)),
     ...extraVariables,
   };
   const settings = Object.entries(variables).map(([name, value]) => `set(${name} [[${value}]])`);
-  const driver = `include([[${hostRoot}/${suite}/RunCMakeTest.cmake]] NO_POLICY_SCOPE)`;
+  const once = `include([[${hostRoot}/${suite}/RunCMakeTest.cmake]] NO_POLICY_SCOPE)`;
+  const driver = packageGenerator ? forPackageGenerator(packageGenerator, `${root}/${suite}`, once) : once;
   fs.writeFileSync(`${folder}/main.cmake`, ['cmake_policy(VERSION 3.10)', ...settings, driver].join('\n'));
   fs.writeFileSync(`${folder}/log`, '');
   const env = testEnvironment({
@@ -127,7 +131,7 @@ let [agreed, repeated, total] = [0, 0, 0];
 async function score(suite: string): Promise<void> {
   const chosen = new RegExp(options.cases ?? '');
   const expected = Object.entries(await expectedResults(suite)).filter(
-    ([name, { passed }]) => passed && chosen.test(name),
+    ([name, { passed }]) => passed && chosen.test(name) && !triesOnlyHelper(name),
   );
   const actual = await run(suite, host.mortise, options.cases);
   const missed = expected.filter(([name, result]) => difference(result, actual[name]));
