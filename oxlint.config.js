@@ -8,6 +8,7 @@ const layers = {
   cache: false,
   instrumentation: false,
   model: false,
+  debugger: false,
   genex: false,
   plan: false,
   generators: false,

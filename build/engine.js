@@ -55,6 +55,7 @@ export async function buildEngine() {
     bundleForNode({
       'helper-thread': 'engine/host/node/helper-thread.ts',
       'code-pages': 'engine/host/node/code-page-tables.ts',
+      'debugger-pipe': 'engine/cli/debugger/pipe-thread.ts',
       spawner: 'engine/host/node/spawner-main.ts',
       tasks: 'engine/formats/tasks-main.ts',
     }),

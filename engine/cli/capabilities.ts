@@ -7,7 +7,7 @@ import { UsageError } from '../language/errors.ts';
 export function capabilitiesJson(args: readonly string[]): string {
   if (args.length > 0) throw new UsageError('-E capabilities takes no arguments.');
   return JSON.stringify({
-    debugger: false,
+    debugger: true,
     fileApi: { requests: Object.entries(objectVersions).map(([kind, version]) => ({ kind, version: [version] })) },
     generators: generators.map(({ capabilities: { name, supportsPlatform, supportsToolset } }) => ({
       extraGenerators: [],

@@ -11,7 +11,7 @@ import type { Direction } from '../session/choices/history.ts';
 import type { CacheEdit, ConfigureRequest, WarningChoices } from '../session/requests.ts';
 import { oneOf } from '../session/setting-values.ts';
 import { explainOptions, type ExplainChoices } from './explain/options.ts';
-import { unsupportedOption, type Option } from './options.ts';
+import type { Option } from './options.ts';
 import { presetKinds } from './presets.ts';
 
 export interface CacheListing {
@@ -44,6 +44,9 @@ export class ConfigureCommand {
   sarifFile?: string;
   /** Nothing is done if this is no older than any file that it lists. */
   stamp?: string;
+  isDebugged = false;
+  debuggerPipe?: string;
+  debuggerLog?: string;
   viewOnly = false;
   findsPackage = false;
   /** Where to write it; "" prints it. */
@@ -197,9 +200,10 @@ export const configureOptions: readonly ConfigureOption[] = [
   { names: ['--trace-format'], value: '<human|json-v1>', summary: 'In this format', apply: tracing(traceFormat) },
   { names: ['--trace-source'], value: '<file>', summary: 'Only those of this file', apply: tracing((file, c) => ({ sources: [...(c.options.trace?.sources ?? []), file] })) },
   { names: ['--trace-redirect'], value: '<file>', summary: 'Into this file', apply: tracing((file, c) => ({ redirect: c.absolute(file) })) },
+  { names: ['--debugger'], summary: 'Wait for a debugger, and let it follow the run', apply: (c) => (c.isDebugged = true) },
+  { names: ['--debugger-pipe'], value: '<pipe>', summary: 'The socket or named pipe that it connects to', apply: (c, pipe) => (c.debuggerPipe = required(pipe, '--debugger-pipe')) },
+  { names: ['--debugger-dap-log'], value: '<file>', summary: 'Write its messages into this file', apply: (c, file) => (c.debuggerLog = c.absolute(required(file, '--debugger-dap-log'))) },
   ...explainOptions,
   { names: ['--unless-current'], value: '<stamp>', apply: (c, file) => (c.stamp = c.absolute(file)) },
   { names: ['--regenerate-during-build', '--warn-unused-vars'], apply: ignored },
-  ...['--debugger', '--debugger-pipe', '--debugger-dap-log']
-    .map((name) => unsupportedOption<ConfigureCommand>(name, '[<value>]')),
 ];

@@ -151,9 +151,8 @@ function parseCommand(host: Host, args: readonly string[]): ConfigureCommand {
   }
 }
 
-/** Returns the exit code. */
-export function runConfigure(host: Host, args: readonly string[]): number {
-  const command = parseCommand(host, args);
+function runCommand(command: ConfigureCommand, args: readonly string[]): number {
+  const { host } = command;
   if (command.scripts.length > 0 && command.fresh)
     throw new UsageError('--fresh is for configuring a project, and does not go with -P.');
   checkChoiceOptions(command);
@@ -177,4 +176,11 @@ export function runConfigure(host: Host, args: readonly string[]): number {
     : configureOnRecord(command, request, (_, chosen) => configureAndGenerate(command, chosen));
   if (command.listing) printCache(host, request.buildDirectory, command.listing);
   return code;
+}
+
+/** Returns the exit code. */
+export async function runConfigure(host: Host, args: readonly string[]): Promise<number> {
+  const command = parseCommand(host, args);
+  const run = (): number => runCommand(command, args);
+  return command.isDebugged ? (await import('./debugger/run.ts')).runWithDebugger(command, run) : run();
 }

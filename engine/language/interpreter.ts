@@ -155,7 +155,7 @@ export class Interpreter {
     return '';
   }
 
-  /** Makes `invocation` the running command. */
+  /** Makes `invocation` the running command. Every command passes through here, because a debugger wraps this method. */
   enter(invocation: Invocation): void {
     this.invocation = invocation;
     this.tracer?.(invocation);

@@ -17,6 +17,8 @@ export class Reporter {
     author: 'warning',
     deprecation: 'warning',
   };
+  /** Hears of each diagnostic once the listener has it. A debugger pauses there. */
+  afterReport: ((diagnostic: Diagnostic, text: string) => void) | undefined = undefined;
   private usualRemedy: Remedy | undefined;
   private readonly reportedOnce = new Set<string>();
 
@@ -72,6 +74,8 @@ export class Reporter {
     const usual = given.severity === 'error' ? this.usualRemedy : undefined;
     const diagnostic = { ...given, remedy: given.remedy ?? remedyInWords(given.message) ?? usual };
     if (diagnostic.severity === 'error') this.errorCount++;
-    this.listener({ type: 'diagnostic', diagnostic, text: formatDiagnostic(diagnostic, this.sourceDirectory) });
+    const text = formatDiagnostic(diagnostic, this.sourceDirectory);
+    this.listener({ type: 'diagnostic', diagnostic, text });
+    this.afterReport?.(diagnostic, text);
   }
 }

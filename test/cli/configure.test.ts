@@ -55,7 +55,7 @@ test.each([
   [['-G', 'Xcode'], /no generator named "Xcode"/],
   [['-DNAME'], /NAME=VALUE/],
   [['--frsh'], /Unknown option --frsh.*--fresh/],
-  [['--debugger'], /does not support --debugger/],
+  [['--debugger'], /--debugger needs --debugger-pipe/],
 ])('%j is refused', (args, message) => {
   expect(project('', {}, none).configure(...args)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
 });

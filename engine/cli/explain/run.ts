@@ -66,7 +66,14 @@ export function configureOnRecord(
   if (isJson ?? target ?? language ?? configuration)
     throw new UsageError('--json and the --for- options need a question, such as --why.');
   const profiler = new Profiler();
-  const options: ObservedOptions = { ...request.options, observe: (engine) => profiler.timeEveryCommand(engine) };
+  const given: ObservedOptions = request.options ?? {};
+  const options: ObservedOptions = {
+    ...given,
+    observe: (engine) => {
+      given.observe?.(engine);
+      profiler.timeEveryCommand(engine);
+    },
+  };
   // A file that cannot be written is better found out before the work.
   if (profileFile) host.files.write(profileFile, '');
   const code = configure(host, profileFile ? { ...request, options } : request);
