@@ -4,6 +4,15 @@ import type { Dice } from './dice.ts';
 const ODD_ENDINGS = [' x', '=x', '$x', '#x', '%x', '+x', '(x)', '&x', ',x', '@x', 'é', '~x', "'x"];
 const ODD_TEXTS = ['plain', 'a b', 'a$b', '$$', 'a=b', '%d', "it's", 'a&b|c', '(x)', '`x`', '*', '~', '${x}'];
 const KINDS = ['STATIC', 'SHARED', 'OBJECT', 'STATIC', 'SHARED', 'MODULE', 'INTERFACE'] as const;
+/** How its users name a library. */
+const HANDLES = ['itself', 'itself', 'alias', 'imported'] as const;
+/** CMAKE_C_FLAGS is text for a shell, so these are quoted for one. Each is followed by what C sees. */
+const RAW_FLAGS = [
+  ['-DRAW=\\"x\\"', 'x'],
+  [`'-DRAW="a b"'`, 'a b'],
+  ['-DRAW=\\"a=b\\"', 'a=b'],
+  [`'-DRAW="a&b"'`, 'a&b'],
+] as const;
 
 /** A file of the sources that holds one number, or a number in a CMakeLists.txt. */
 export interface Knob {
@@ -37,6 +46,10 @@ interface Library {
   readonly links: readonly Library[];
   readonly isVersioned: boolean;
   readonly outputName: string;
+  readonly outputFolder: string | undefined;
+  readonly handle: (typeof HANDLES)[number];
+  /** A source that a custom command or configure_file() copies into the build tree. */
+  readonly origin: 'written' | 'generated' | 'configured';
 }
 
 const quoted = (text: string): string => `[=[${text}]=]`;
@@ -63,6 +76,10 @@ export class Sample {
   isBroken = false;
   private readonly folders: string[];
   private readonly text: string;
+  private readonly optionText: string;
+  private readonly rawFlag: (typeof RAW_FLAGS)[number];
+  /** A link option makes the linker write this file. */
+  private readonly mapFile: string | undefined;
   private readonly copiesProgram: boolean;
   /** Few kinds in one project, so that CMake can build most. */
   private readonly endings: string[];
@@ -72,9 +89,16 @@ export class Sample {
     this.root = this.named('top');
     this.folders = ['.', ...dice.some(['one', 'two']).map((name) => this.named(name))];
     this.text = dice.pick(ODD_TEXTS);
+    this.optionText = dice.pick([...ODD_TEXTS, 'a#b']);
+    this.rawFlag = dice.pick(RAW_FLAGS);
+    this.mapFile = dice.chance(20) ? `map${dice.pick(this.endings)}` : undefined;
     this.copiesProgram = dice.chance(40);
     for (let id = dice.below(4); id > 0; id--) this.rules.push(this.newRule(id));
     for (let id = 1 + dice.below(3); id > 0; id--) this.libraries.push(this.newLibrary(id));
+  }
+
+  compileFlags(): string {
+    return `-DFLAG=${this.flag} ${this.rawFlag[0]}`;
   }
 
   /** What the program must print. */
@@ -92,7 +116,7 @@ export class Sample {
         ...links.map(ofLibrary),
       ]);
     };
-    return `${sum(this.linkable().map(ofLibrary))} ${this.text}`;
+    return `${sum(this.linkable().map(ofLibrary))} ${this.text} ${this.optionText} ${this.rawFlag[1]}`;
   }
 
   files(): Record<string, string> {
@@ -116,7 +140,7 @@ export class Sample {
     }
     const used = this.linkable();
     files['main.c'] = `int printf(const char *, ...);\n${declarationsOf(used)}${this.isBroken ? '#error\n' : ''}
-      int main(void) { printf("%d %s", ${[0, ...used.map(termOf)].join(' + ')}, TEXT); }\n`;
+      int main(void) { printf("%d %s %s %s", ${[0, ...used.map(termOf)].join(' + ')}, TEXT, OPTION, RAW); }\n`;
     return files;
   }
 
@@ -164,6 +188,9 @@ export class Sample {
       links: dice.some(this.linkable().filter(({ kind }) => kind !== 'OBJECT')),
       isVersioned: dice.chance(40),
       outputName: this.named(`out${id}`),
+      outputFolder: dice.chance(25) ? this.named(`place${id}`) : undefined,
+      handle: dice.pick(HANDLES),
+      origin: dice.pick(['written', 'written', 'generated', 'configured']),
     };
   }
 
@@ -180,9 +207,9 @@ export class Sample {
       ...this.folders.slice(1).map((name) => `add_subdirectory(${quoted(name)})`),
       'add_executable(app main.c)',
       `target_compile_definitions(app PRIVATE ${quoted(`TEXT="${this.text}"`)})`,
-      `target_link_libraries(app PRIVATE ${this.linkable()
-        .map(({ id }) => `lib${id}`)
-        .join(' ')})`,
+      `target_compile_options(app PRIVATE ${quoted(`-DOPTION="${this.optionText}"`)})`,
+      this.mapFile ? `target_link_options(app PRIVATE ${quoted(`-Wl,-Map=${this.mapFile.replace(',', '')}`)})` : '',
+      `target_link_libraries(app PRIVATE ${this.linkable().map(handleOf).join(' ')})`,
       this.copiesProgram ? copying : '',
     ].join('\n');
   }
@@ -231,31 +258,58 @@ function ruleLines({
   ];
 }
 
-function libraryLines({
-  id,
-  folder,
-  kind,
-  source,
-  definition,
-  rules,
-  links,
-  isVersioned,
-  outputName,
-}: Library): string[] {
+/** The objects of an object library do not pass through another target. */
+function handleOf({ id, kind, handle }: Library): string {
+  return handle === 'itself' || (handle === 'imported' && kind === 'OBJECT') ? `lib${id}` : `${handle}::lib${id}`;
+}
+
+function handleLines(library: Library): string[] {
+  const name = `lib${library.id}`;
+  const handle = handleOf(library);
+  if (handle === name || library.kind === 'MODULE') return [];
+  if (library.handle === 'alias') return [`add_library(${handle} ALIAS ${name})`];
+  return [`add_library(${handle} INTERFACE IMPORTED GLOBAL)`, `target_link_libraries(${handle} INTERFACE ${name})`];
+}
+
+function sourceLines({ id, folder, source, origin }: Library): string[] {
+  const original = inSource(`${folder}/${source.name}`);
+  if (origin === 'written') return [`target_sources(lib${id} PRIVATE ${quoted(source.name)})`];
+  const copy = inBuild(`${folder}/copy-${source.name}`);
+  return [
+    origin === 'configured'
+      ? `configure_file(${original} ${copy} COPYONLY)`
+      : `add_custom_command(OUTPUT ${copy} COMMAND \${CMAKE_COMMAND} -E copy ${original} ${copy} DEPENDS ${original} VERBATIM)`,
+    `target_sources(lib${id} PRIVATE ${copy})`,
+    `target_include_directories(lib${id} PRIVATE .)`,
+  ];
+}
+
+function libraryLines(library: Library): string[] {
+  const { id, folder, kind, definition, rules, links, isVersioned, outputName, outputFolder } = library;
   const name = `lib${id}`;
   const defining = `OWN${id}=${definition.value}`;
-  if (kind === 'INTERFACE')
-    return [`add_library(${name} INTERFACE)`, `target_compile_definitions(${name} INTERFACE ${defining})`];
+  if (kind === 'INTERFACE') {
+    const declaration = [`add_library(${name} INTERFACE)`, `target_compile_definitions(${name} INTERFACE ${defining})`];
+    return [...declaration, ...handleLines(library)];
+  }
   // A header of the same directory is a source too, so that two targets share its rule.
   const useOf = (rule: Rule): string =>
     rule.folder === folder
       ? `target_sources(${name} PRIVATE ${inBuild(`${folder}/${rule.header}`)})\nadd_dependencies(${name} maker${rule.id})`
       : `add_dependencies(${name} maker${rule.id})`;
+  const properties = [`OUTPUT_NAME ${quoted(outputName)}`];
+  if (isVersioned) properties.push('VERSION 1.2 SOVERSION 1');
+  if (outputFolder)
+    properties.push(
+      `ARCHIVE_OUTPUT_DIRECTORY ${inBuild(outputFolder)} LIBRARY_OUTPUT_DIRECTORY ${inBuild(outputFolder)}`,
+    );
   return [
-    `add_library(${name} ${kind} ${quoted(source.name)})`,
+    `add_library(${name} ${kind})`,
+    ...sourceLines(library),
+    ...handleLines(library),
     `target_compile_definitions(${name} PRIVATE ${defining})`,
-    `target_link_libraries(${name} PRIVATE ${links.map((link) => `lib${link.id}`).join(' ')})`,
-    `set_target_properties(${name} PROPERTIES OUTPUT_NAME ${quoted(outputName)} ${isVersioned ? 'VERSION 1.2 SOVERSION 1' : ''})`,
+    `target_link_libraries(${name} PRIVATE ${links.map(handleOf).join(' ')})`,
+    `set_target_properties(${name} PROPERTIES ${properties.join(' ')})`,
     ...rules.flatMap((rule) => [useOf(rule), `target_include_directories(${name} PRIVATE ${inBuild(rule.folder)})`]),
   ];
 }

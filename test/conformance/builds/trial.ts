@@ -4,10 +4,11 @@ import path from 'node:path';
 import { mortise, reference, run } from '../../support/programs.ts';
 import { writeFiles } from '../../support/scratch.ts';
 import { Dice } from './dice.ts';
+import { quickSettings } from './quick-toolchain.ts';
 import { Sample } from './sample.ts';
 
 export const generators = ['Unix Makefiles', 'Ninja', 'Ninja Multi-Config'];
-const CHANGES = 5;
+const ROUNDS = 3;
 /** Each program has its own of these. */
 const bookkeeping = /CMakeFiles|(?:Makefile|\.cmake|\.ninja|\.ninja_\w+|CMakeCache\.txt|\.d)$/;
 
@@ -28,6 +29,8 @@ class Course {
   private readonly sample: Sample;
   private readonly source: string;
   private readonly build: string;
+  /** Under Ninja Multi-Config. */
+  private readonly config: string | undefined;
   private written: Record<string, string> = {};
   private log = '';
 
@@ -41,6 +44,7 @@ class Course {
     this.sample = new Sample(this.dice);
     this.source = `${work}/${this.sample.root}`;
     this.build = this.dice.chance(50) ? `${this.source}/build` : `${this.source}-build`;
+    this.config = generator.includes('Multi') ? this.dice.pick(['Debug', 'Release']) : undefined;
     for (const folder of [this.build, this.source]) fs.rmSync(folder, { recursive: true, force: true });
   }
 
@@ -50,7 +54,7 @@ class Course {
     this.writeSources();
     this.configure();
     let last = this.observe('the first build');
-    for (let round = 0; round < CHANGES && last.verdict !== 'failed'; round++) {
+    for (let round = 0; round < ROUNDS && last.verdict !== 'failed'; round++) {
       yield last;
       // A change must look later than the last build, even on a coarse clock.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
@@ -79,7 +83,7 @@ class Course {
       const name = names[this.dice.below(1000) % names.length];
       if (name) fs.rmSync(`${this.build}/${name}`);
     },
-    'a clean': () => this.runs('--build', this.build, '--target', 'clean'),
+    'a clean': () => this.builds('clean'),
     'a new flag': () => {
       this.sample.flag++;
       this.configure();
@@ -87,15 +91,30 @@ class Course {
     'a fresh configure': () => this.configure('--fresh'),
   };
 
-  private runs(...args: string[]): boolean {
-    const { status, output } = this.program(args, { timeout: 300_000 });
+  private logged({ status, output }: ReturnType<typeof run>): boolean {
     this.log += output;
     return status === 0;
   }
 
+  private runs(...args: string[]): boolean {
+    return this.logged(this.program(args, { timeout: 300_000 }));
+  }
+
+  private runsBuildTool(goal: string): boolean {
+    const tool = this.generator.includes('Make') ? 'make' : 'ninja';
+    const file = this.config ? ['-f', `build-${this.config}.ninja`] : [];
+    return this.logged(run(tool, ['-C', this.build, ...file, '-j2', goal]));
+  }
+
+  /** Mostly as people do, by the build tool itself. */
+  private builds(goal: string): boolean {
+    if (this.dice.chance(90)) return this.runsBuildTool(goal);
+    return this.runs('--build', this.build, '--target', goal, '--config', this.config ?? 'Debug', '-j', '2');
+  }
+
   private configure(...args: string[]): void {
-    const flags = `-DCMAKE_C_FLAGS=-DFLAG=${this.sample.flag}`;
-    this.runs('-S', this.source, '-B', this.build, '-G', this.generator, flags, ...args);
+    const flags = `-DCMAKE_C_FLAGS=${this.sample.compileFlags()}`;
+    this.runs('-S', this.source, '-B', this.build, '-G', this.generator, flags, ...quickSettings(), ...args);
   }
 
   private writeSources(): void {
@@ -117,7 +136,7 @@ class Course {
   private verdictOn(isBuilt: boolean): Observation['verdict'] {
     if (this.sample.isBroken) return isBuilt ? 'wrong' : 'right';
     if (!isBuilt) return 'failed';
-    const app = path.join(this.build, this.generator.includes('Multi') ? 'Debug' : '', 'app');
+    const app = path.join(this.build, this.config ?? '', 'app');
     return fs.existsSync(app) && run(app).stdout === this.sample.expectedOutput() ? 'right' : 'wrong';
   }
 
@@ -127,7 +146,7 @@ class Course {
       fs.lstatSync(`${build}/${name}`, { throwIfNoEntry: false })?.mtimeMs;
     const withText = (name: string): string =>
       /\.(?:h|txt)$/.test(name) ? `${name}: ${fs.readFileSync(`${build}/${name}`)}` : name;
-    const isBuilt = this.runs('--build', build, '-j', '2');
+    const isBuilt = this.builds('all');
     const verdict = this.verdictOn(isBuilt);
     // What a failed parallel build gets done is a matter of chance, so the rest is made.
     if (this.sample.isBroken) {
@@ -137,7 +156,7 @@ class Course {
     }
     const files = this.madeFiles().map(withText);
     const times = this.madeFiles(/\.o$/).map((name) => [name, timeOf(name)] as const);
-    if (isBuilt) this.log += run(this.generator.includes('Make') ? 'make' : 'ninja', ['-C', build]).output;
+    if (isBuilt) this.runsBuildTool('all');
     const redone = times.filter(([name, time]) => timeOf(name) !== time).map(([name]) => name);
     const { log } = this;
     this.log = '';
@@ -176,10 +195,12 @@ export function tryProject(seed: number, work: string): Result {
     const fault = faultIn(ours, theirs);
     if (fault)
       return { agreed, better, fault: `Seed ${seed}, ${generator}, after ${ours.change}: ${fault}\n${ours.log}` };
-    if (ours.verdict === 'failed')
-      return { agreed, better, sharedFailure: `Seed ${seed}, ${generator}, fails with both:\n${ours.log}` };
-    if (ours.verdict === 'right' && theirs?.verdict === 'right') agreed++;
-    else if (ours.verdict === 'right') better++;
+    if (ours.verdict !== 'right') {
+      const sharedFailure = `Seed ${seed}, ${generator}, after ${ours.change}: ${ours.verdict}, and not right with CMake`;
+      return { agreed, better, sharedFailure: `${sharedFailure}\n${ours.log}` };
+    }
+    if (theirs?.verdict === 'right') agreed++;
+    else better++;
   }
   return { agreed, better };
 }
