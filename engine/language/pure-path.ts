@@ -47,6 +47,8 @@ export class PurePath {
   }
 
   stem(lastOnly = false): string {
+    // As in CMake, what is left of "...b" without its last extension is a special name, and loses no more.
+    if (!lastOnly && this.stem(true) === '..') return '..';
     return this.fileName.slice(0, this.fileName.length - this.extension(lastOnly).length);
   }
 
@@ -136,13 +138,13 @@ export class PurePath {
     return this.generic().text === other.generic().text;
   }
 
+  elements(): string[] {
+    return [this.rootName, this.slashed(this.rootDirectory)].filter(Boolean).concat(this.names());
+  }
+
   /** A trailing separator gives a last, empty name. */
   private names(): string[] {
     return this.relativePart === '' ? [] : this.slashed(this.relativePart).split(/\/+/);
-  }
-
-  private elements(): string[] {
-    return [this.rootName, this.slashed(this.rootDirectory)].filter(Boolean).concat(this.names());
   }
 
   private slashed(text: string): string {

@@ -14,7 +14,7 @@ function findWideMatch(regex: RegExp, text: string, from: number, anchorsOnce: b
   // A character that is kept in front stops "^" from matching again.
   const kept = anchorsOnce ? Math.min(from, 1) : 0;
   const wide = new RegExp(`(?:${regex.source})(?<=.{${kept + 1}})`, 'sy');
-  return findMatch(wide, text.slice(from - kept), kept);
+  return findMatch(wide, text.slice(from - kept), kept, regex);
 }
 
 /** Calls `visit` with each match and its place in `text`. After an empty match, a longer one there has its turn. */

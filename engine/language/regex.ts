@@ -1,6 +1,7 @@
 // CMake's regular expressions, translated to JavaScript's.
 import { limitBacktracking } from '../host/node/optimizer.ts';
 import { CommandError } from './errors.ts';
+import { compileProgram, recoverCaptures, type RegexProgram } from './regex-rounds.ts';
 import type { Slot, Variables } from './variables.ts';
 
 const MAX_GROUPS = 31;
@@ -9,6 +10,8 @@ const MAX_REMEMBERED = 5000;
 const mayBacktrackForLong = /\)[*+]|^(?:[^*+]*[*+]){3}|^(?:[^?|]*[?|]){16}/;
 /** Translation is pure, so every run may share the results. */
 const translations = new Map<string, RegExp>();
+/** For the few expressions that have a group inside a repeated group. */
+const programs = new WeakMap<RegExp, RegexProgram>();
 
 function literal(character: string): string {
   return /\w/.test(character) ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
@@ -23,6 +26,7 @@ interface Piece {
 class Translator {
   private at = 0;
   private groups = 0;
+  repeatsInnerGroup = false;
 
   constructor(private readonly pattern: string) {}
 
@@ -45,11 +49,13 @@ class Translator {
   }
 
   private repetition(): Piece {
+    const groupsBefore = this.groups;
     const atom = this.atom();
     const quantifier = this.pattern[this.at] ?? ' ';
     if (!'*+?'.includes(quantifier)) return atom;
     this.at++;
     if (!atom.hasWidth && quantifier !== '?') this.fail(`what "${quantifier}" repeats could be empty`);
+    if (quantifier !== '?' && this.groups > groupsBefore + 1) this.repeatsInnerGroup = true;
     if (atom.hasWidth) return { source: atom.source + quantifier, hasWidth: quantifier === '+' };
     // JavaScript's "?" rejects an empty match, which would lose the group's capture.
     return { source: `(?:${atom.source}|)`, hasWidth: false };
@@ -110,16 +116,23 @@ export function compileRegex(pattern: string): RegExp {
   let regex = translations.get(pattern);
   if (!regex) {
     if (mayBacktrackForLong.test(pattern)) limitBacktracking();
-    regex = new RegExp(new Translator(pattern).translate(), 'gs');
+    const translator = new Translator(pattern);
+    const source = translator.translate();
+    regex = new RegExp(source, 'gs');
+    if (translator.repeatsInnerGroup) programs.set(regex, compileProgram(source));
     if (translations.size === MAX_REMEMBERED) translations.clear();
     translations.set(pattern, regex);
   }
   return regex;
 }
 
-export function findMatch(regex: RegExp, text: string, from = 0): RegExpExecArray | null {
+/** `original` is the compiled expression, where `regex` only narrows where that may match. */
+export function findMatch(regex: RegExp, text: string, from = 0, original = regex): RegExpExecArray | null {
   regex.lastIndex = from;
-  return regex.exec(text);
+  const match = regex.exec(text);
+  const program = match && match.length > 2 && programs.get(original);
+  if (program && (match as (string | undefined)[]).includes(undefined)) recoverCaptures(program, match);
+  return match;
 }
 
 export function matchesRegex(pattern: string, text: string): boolean {

@@ -54,23 +54,3 @@ export function stripGeneratorExpressions(text: string): string {
   }
   return (kept + text.slice(from)).split(';').filter(Boolean).join(';');
 }
-
-const DEFAULT_ALPHABET = 'qwertyuiopasdfghjklzxcvbnmQWERTYUIOPASDFGHJKLZXCVBNM0123456789';
-
-/** Random strings. After a seed they repeat, for later requests too. Keep one for each run. */
-export class RandomStrings {
-  private state = Math.floor(Math.random() * 2 ** 32);
-
-  next({ length = 5, alphabet = '', seed }: { length?: number; alphabet?: string; seed?: number }): string {
-    if (length < 1) throw new CommandError(`The length must be 1 or more, not ${length}.`);
-    if (seed !== undefined) this.state = seed;
-    const choices = alphabet || DEFAULT_ALPHABET;
-    const bytes = Buffer.alloc(length);
-    for (let index = 0; index < length; index++) {
-      // A linear congruential generator, of which only the high bits are used.
-      this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
-      bytes[index] = choices.charCodeAt(Math.floor((this.state / 2 ** 32) * choices.length));
-    }
-    return bytes.toString('latin1');
-  }
-}

@@ -160,14 +160,30 @@ test('conditions', () => {
 });
 
 test('regular expressions', () => {
-  const atom = oneOf('a', 'b', '.', '[ab]', '[^a]', '[]-]', '\\.', '{', '(a|b)', '(ab?)', '((a)b)', '(b|a+)');
+  const atom = oneOf(
+    'a',
+    'b',
+    '.',
+    '[ab]',
+    '[^a]',
+    '[]-]',
+    '\\.',
+    '{',
+    '(a|b)',
+    '(ab?)',
+    '((a)b)',
+    '(b|a+)',
+    '((a)|(b))',
+    '((a)?.)',
+    '(.(b|(-))*)',
+  );
   const piece = fc.tuple(atom, oneOf('', '', '*', '+', '?')).map((parts) => parts.join(''));
   const pattern = fc
     .array(fc.oneof(piece, piece, piece, oneOf('^', '$', '|')), { minLength: 1, maxLength: 4 })
     .map((parts) => parts.join(''));
   const use = oneOf('MATCH @ v', 'MATCHALL @ v', 'REPLACE @ "<\\\\0>" v');
   const search = ([how, regex, text]) =>
-    `string(REGEX ${how.replace('@', () => `[=[${regex}]=]`)} "${text}")\nstring(APPEND v " \${CMAKE_MATCH_COUNT}:\${CMAKE_MATCH_1}")`;
+    `string(REGEX ${how.replace('@', () => `[=[${regex}]=]`)} "${text}")\nstring(APPEND v " \${CMAKE_MATCH_COUNT}:\${CMAKE_MATCH_1}:\${CMAKE_MATCH_2}:\${CMAKE_MATCH_3}")`;
   agreesTogether(fc.tuple(use, pattern, textOf(['a', 'a', 'b', '.', '-', '{'], 6)).map(search), 1500);
   const anyPattern = textOf([...'ab()[]^$*+?|\\-.'], 6);
   agreesAlone(
@@ -184,6 +200,8 @@ test('paths', () => {
     'GET p EXTENSION LAST_ONLY v',
     'GET p RELATIVE_PART v',
     'NORMAL_PATH v',
+    'GET p ROOT_PATH v',
+    'HASH p v',
     'APPEND v "${q}"',
     'REPLACE_FILENAME v "${q}"',
     'REPLACE_EXTENSION v x',
@@ -202,6 +220,18 @@ test('paths', () => {
     programs.map(([p, q, code]) => `set(p "${p}")\nset(q "${q}")\nset(v "\${p}")\n${code}`),
     1500,
   );
+});
+
+test('seeded random strings, and hashes of long names', () => {
+  const seeds = fc.oneof(oneOf(0, 1, 2 ** 31, 2 ** 32 - 1), fc.integer());
+  const drawing = (value) => `string(RANDOM RANDOM_SEED ${value} v)\nstring(RANDOM LENGTH 40 ALPHABET \${v}x v)`;
+  const hashing = (text) => `set(p "${text}")\ncmake_path(HASH p v)`;
+  // The reference heeds only the first seed of a run.
+  agreesAlone(
+    seeds.map((value) => `${drawing(value)}\nmessage(">\${v}")`),
+    15,
+  );
+  agreesTogether(textOf(['abc', 'd', '\xe9', '/'], 12).map(hashing), 200);
 });
 
 test('arithmetic', () => {

@@ -1,6 +1,6 @@
 // cmake_path().
 import { CommandError } from '../../language/errors.ts';
-import { hashOf } from '../../language/hashes.ts';
+import { hashOfPath } from '../../language/path-hash.ts';
 import { splitList } from '../../language/lists.ts';
 import { pathComponents, PurePath } from '../../language/pure-path.ts';
 import { Signature } from '../../language/signature.ts';
@@ -154,7 +154,7 @@ export const cmakePath = dispatcher('cmake_path', {
     asks('NATIVE_PATH <variable> [NORMALIZE]', (path, { engine, flag }) =>
       engine.host.paths.toNative(normalIf(flag, path).text),
     ),
-    asks('HASH <variable>', (path) => hashOf('MD5', path.normal().text).slice(0, 16)),
+    asks('HASH <variable>', hashOfPath),
     modifies('APPEND <variable> [<input>...]', (path, { inputs }) =>
       inputs.reduce((sum, input) => sum.append(input).generic(), path),
     ),

@@ -5,11 +5,11 @@ import { CommandError } from '../../language/errors.ts';
 import { hashAlgorithms, hashOf, uuidOf } from '../../language/hashes.ts';
 import { leadingInteger, requireInteger } from '../../language/integers.ts';
 import { joinFrom } from '../../language/lists.ts';
+import { RandomStrings } from '../../language/random-strings.ts';
 import { Signature } from '../../language/signature.ts';
 import {
   fromCharacterCodes,
   makeCIdentifier,
-  RandomStrings,
   replaceText,
   stripGeneratorExpressions,
   substring,
@@ -88,7 +88,8 @@ function random(args: readonly string[], engine: Engine): string {
   if (withoutValue.length > 0 && args.length === 3)
     throw new CommandError(`${withoutValue[0]} needs a value after it.`);
   const seed = RANDOM_SEED === undefined ? undefined : leadingInteger(RANDOM_SEED);
-  return engine.state(RandomStrings).next({ length: leadingInteger(LENGTH), alphabet: ALPHABET, seed });
+  const request = { length: leadingInteger(LENGTH), alphabet: ALPHABET, seed };
+  return engine.state(RandomStrings).next(engine.host.machine.systemName, request);
 }
 
 /** `options` is what follows the variable's name: [<format>] [UTC]. */

@@ -3,6 +3,7 @@ import { lowerCase, strip, upperCase } from '../../host/bytes.ts';
 import { hashAlgorithms, hashOf, uuidOf } from '../../language/hashes.ts';
 import { requireInteger } from '../../language/integers.ts';
 import { matchAll, quoteRegex, regexReplacer } from '../../language/regex-operations.ts';
+import { RandomStrings } from '../../language/random-strings.ts';
 import { compileRegex, findMatch } from '../../language/regex.ts';
 import * as operations from '../../language/string-operations.ts';
 import { buildTime, formatTimestamp } from '../../language/timestamp.ts';
@@ -10,7 +11,7 @@ import { GenexError, type BuildFacts, type GenexContext } from '../context.ts';
 import { onText, readOptions, searchOptions, takes, withOperations, type ExpressionTable } from '../expression.ts';
 
 /** A seed lasts for the rest of its run. */
-const randomSources = new WeakMap<BuildFacts, operations.RandomStrings>();
+const randomSources = new WeakMap<BuildFacts, RandomStrings>();
 
 function choice(value: string, choices: readonly string[]): string {
   if (choices.includes(value)) return value;
@@ -55,8 +56,8 @@ function random(args: readonly string[], { facts }: GenexContext): string {
   const { LENGTH, ALPHABET: alphabet, RANDOM_SEED } = options;
   const length = LENGTH === undefined ? undefined : requireInteger(LENGTH, 'The length');
   const seed = RANDOM_SEED === undefined ? undefined : requireInteger(RANDOM_SEED, 'The seed');
-  if (!randomSources.has(facts)) randomSources.set(facts, new operations.RandomStrings());
-  return randomSources.get(facts)!.next({ length, alphabet, seed });
+  if (!randomSources.has(facts)) randomSources.set(facts, new RandomStrings());
+  return randomSources.get(facts)!.next(facts.host.machine.systemName, { length, alphabet, seed });
 }
 
 function uuid(args: readonly string[]): string {
