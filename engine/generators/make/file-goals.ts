@@ -70,7 +70,8 @@ export class FileGoals {
         const names = unique([stem, base.slice(folder.length)]).map((name) => escapePath(name + extension));
         this.text += `${names.join(' ').replaceAll('%', '\\%')}:: ${sources}\n\t${recipe}\n`;
       };
-      rule(ending, `$(${build}) ${escapeCommand(shell.quote(resolved.commandPath(object)))}`);
+      // Make sees no $(MAKE) in this line, and needs the "+" to pass on its jobs and -n.
+      rule(ending, `+$(${build}) ${escapeCommand(shell.quote(resolved.commandPath(object)))}`);
       const files = `${asArgument(shell.quotePath(source))},${asArgument(resolved.shellPath(base))}`;
       for (const [extension, variable] of this.recipesFor(resolved, settings))
         rule(extension, `$(call ${variable},${files})`);

@@ -110,7 +110,7 @@ export class Makefiles {
     const { properties, root } = this.planner.project;
     const setting = properties.get(property) ?? root.variables.get(`CMAKE_${property}`);
     if (setting !== undefined && isOff(setting)) return '';
-    const percent = Math.min(100, Math.round((100 * this.stepsAnnounced) / Math.max(1, this.stepCount)));
+    const percent = Math.min(100, Math.floor((100 * this.stepsAnnounced) / Math.max(1, this.stepCount)));
     return echo(this.planner.shell, `[${String(percent).padStart(3)}%] ${description}`);
   }
 
@@ -220,7 +220,10 @@ export class Makefiles {
       this.addCodegen(named('codegen'), directory, below);
       goals.push('codegen');
     }
-    const listed = [...goals, ...below.map(({ resolved }) => resolved.target.name)];
+    const listed = [
+      ...goals.filter((name) => name !== 'preinstall'),
+      ...below.map(({ resolved }) => resolved.target.name),
+    ];
     this.text += formatPhonyRule(
       named('help'),
       [],

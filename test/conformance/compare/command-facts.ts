@@ -10,10 +10,10 @@ interface Step {
 }
 
 const compiledFile = /\.(o|obj|res|gch|pch)$/;
-const linkingTool = /^\S*(cc|c\+\+|g\+\+|clang\S*|gfortran|f95|ar|ranlib|llvm-lib|\/lib|ld64\.lld)(-\d+)? /;
+export const linkingTool = /^\S*(cc|c\+\+|g\+\+|clang\S*|gfortran|f95|ar|ranlib|llvm-lib|\/lib|ld64\.lld)(-\d+)? /;
 
 /** Without what generators are free to do differently: dependency files, the folders of objects, and quoting. */
-function essenceOf(command: string): string {
+export function essenceOf(command: string): string {
   // To MSVC, -MD and -MT choose the run-time library.
   const depfileFlags = command.includes(' /Fo') ? / -clang:-M\S+/g : / -M[TF] \S+| -MD \S+\.d\b| -MD\b| -clang:-M\S+/g;
   return command
@@ -25,7 +25,7 @@ function essenceOf(command: string): string {
     .trim();
 }
 
-function toolCommands(build: string): FactsByKind {
+export function toolCommands(build: string): FactsByKind {
   const steps = JSON.parse(
     succeeds(run('ninja', ['-C', build, '-t', 'compdb'], { encoding: 'latin1' })).stdout,
   ) as Step[];
@@ -46,12 +46,8 @@ function toolCommands(build: string): FactsByKind {
   return { compile, link };
 }
 
-function tests(build: string): Fact[] {
+export function testFacts(build: string): Fact[] {
   const { stdout } = run(referenceProgram('ctest'), ['--test-dir', build, '--show-only=json-v1']);
   const listing = JSON.parse(stdout || '{"tests":[]}') as { tests: Record<string, unknown>[] };
   return listing.tests.map(({ name, command, properties }) => [String(name), JSON.stringify([command, properties])]);
-}
-
-export function commandFacts(build: string): FactsByKind {
-  return { ...toolCommands(build), tests: tests(build) };
 }

@@ -8,7 +8,7 @@ type Call = readonly [name: string, ...words: string[]];
 const ownEntry = /^CMAKE_(COMMAND|CTEST_COMMAND|CPACK_COMMAND|EDIT_COMMAND|ROOT)$|^MORTISE_|^MAKECOMMAND$/;
 /** Files whose layout is the program's own business, or whose meaning is compared in another way. */
 const ownFiles = [
-  /(^|\/)(build\.ninja|\.ninja_\w+|CMakeCache\.txt|CTestTestfile\.cmake|compile_commands\.json|LastTest\.log)$/,
+  /(^|\/)(Makefile|build\.ninja|\.ninja_\w+|CMakeCache\.txt|CTestTestfile\.cmake|compile_commands\.json|LastTest\.log)$/,
   /(^|\/)CMakeFiles\/(?!Export\/)/,
   /(^|\/)\.git\//,
 ];
@@ -69,6 +69,17 @@ function exportedTargets(script: string): string {
 
 function isExportFile(text: string): boolean {
   return /Generated (by CMake|CMake target import)/.test(text.slice(0, 200)) && text.includes('IMPORTED');
+}
+
+/** Programs and libraries count byte for byte. */
+export function installedFiles(prefix: string, neutral: (text: string) => string): Fact[] {
+  return fs.readdirSync(prefix, { recursive: true, encoding: 'utf8' }).map((name) => {
+    const file = `${prefix}/${name}`;
+    const status = fs.lstatSync(file);
+    if (status.isSymbolicLink()) return [name, `-> ${fs.readlinkSync(file)}`];
+    const text = status.isFile() ? neutral(fs.readFileSync(file, 'latin1')) : '';
+    return [name, `${status.mode.toString(8)} ${isExportFile(text) ? exportedTargets(text) : text}`];
+  });
 }
 
 /** `neutral` takes the names of the program's own files out of a text. */
