@@ -10,6 +10,8 @@ import { difference, parseLog, withoutRepeats, type CaseResult } from './agreeme
 import { linuxHost, wineHost, withoutNetwork, type Programs } from './hosts.ts';
 import { forPackageGenerator, helpersFor, triesOnlyHelper } from './suite-needs.ts';
 
+const RESTARTS = 3;
+
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -126,6 +128,20 @@ async function expectedResults(suite: string): Promise<Record<string, CaseResult
   return JSON.parse(fs.readFileSync(saved, 'utf8'));
 }
 
+/** A check script that stops on a file of CMake's own takes the rest of its suite along. That rest is run again. */
+async function actualResults(suite: string, names: readonly string[]): Promise<Record<string, CaseResult>> {
+  let results = await run(suite, host.mortise, options.cases);
+  let waiting = names;
+  for (let attempt = 0; attempt < RESTARTS; attempt++) {
+    const [, ...others] = waiting.filter((name) => !(name in results));
+    if (others.length === 0) break;
+    waiting = others;
+    const patterns = others.map((name) => name.replace(/'+$/, '').replace(/\W/g, '\\$&'));
+    results = { ...(await run(suite, host.mortise, `^(${patterns.join('|')})$`)), ...results };
+  }
+  return results;
+}
+
 let [agreed, repeated, total] = [0, 0, 0];
 
 async function score(suite: string): Promise<void> {
@@ -133,7 +149,10 @@ async function score(suite: string): Promise<void> {
   const expected = Object.entries(await expectedResults(suite)).filter(
     ([name, { passed }]) => passed && chosen.test(name) && !triesOnlyHelper(name),
   );
-  const actual = await run(suite, host.mortise, options.cases);
+  const actual = await actualResults(
+    suite,
+    expected.map(([name]) => name),
+  );
   const missed = expected.filter(([name, result]) => difference(result, actual[name]));
   const otherwise = missed.filter(([name, result]) =>
     difference(withoutRepeats(result), actual[name] && withoutRepeats(actual[name])),

@@ -52,6 +52,17 @@ describe.skipIf(!isInstalled('gfortran'))('Fortran (needs gfortran)', () => {
     expect([rebuilt(), sample.run('app').stdout]).toEqual([['main.f90'], '161\n']);
   });
 
+  test('Make gives the compiler the sources themselves', () => {
+    const sample = project(
+      'add_executable(app main.f90 base.F90)\ntarget_compile_definitions(app PRIVATE SCALE=10)',
+      { ...files, 'main.f90': 'use base ! not from src/*.f\nprint "(I0)", side\nend\n' },
+      { languages: 'Fortran', generator: 'Unix Makefiles' },
+    );
+    succeeds(sample.configure());
+    succeeds(sample.make('--target', 'all', 'base.s'));
+    expect(sample.run('app').stdout).toBe('20\n');
+  });
+
   test('a static library waits for the modules of objects that it links', () => {
     const sample = project(
       'add_library(user user.f90)\nadd_library(base OBJECT base.F90)\ntarget_compile_definitions(base PRIVATE SCALE=1)\ntarget_link_libraries(user $<TARGET_OBJECTS:base>)',

@@ -25,6 +25,7 @@ test('Make compiles, preprocesses and assembles single files', () => {
   expect(succeeds(make('.', '-j2', 'main.i', 'main.s', 'deep/both.o', 'named.s')).stdout).toContain('a target');
   expect(sample.read('CMakeFiles/app.dir/main.c.i')).toMatch(/int made;[^]*text = "a #\$b"/);
   expect(sample.read('CMakeFiles/app.dir/main.c.s')).toContain('main:');
+  expect(succeeds(make('sub', '-n', 'inner.o')).stdout).toMatch(/ -c .*inner\.c/);
   succeeds(make('sub', 'inner.o'));
   const objects = fs.readdirSync(sample.build, { recursive: true }).filter((file) => /\.dir\/.*\.o$/.test(file));
   expect(objects.sort()).toEqual([
@@ -34,6 +35,18 @@ test('Make compiles, preprocesses and assembles single files', () => {
   ]);
   expect(succeeds(make('sub', 'help')).stdout).toMatch(/\.\.\. inner\.o\n\.\.\. inner\.i\n(?!\.\.\.)/);
   expect(make('.', 'absent.o').stderr).toContain("No rule to make target 'absent.o'");
+});
+
+test('the fast form of a goal generates a source that it shares with another target', () => {
+  const sample = project(
+    `add_custom_command(OUTPUT made.txt COMMAND echo made > made.txt)
+    add_custom_target(one COMMAND cat made.txt DEPENDS made.txt)
+    add_custom_target(two DEPENDS made.txt)`,
+    {},
+    { generator: 'Unix Makefiles', languages: 'NONE' },
+  );
+  succeeds(sample.configure());
+  expect(succeeds(sample.make('--target', 'one/fast')).stdout).toMatch(/^made$/m);
 });
 
 test('RULE_MESSAGES and TARGET_MESSAGES silence Make', () => {

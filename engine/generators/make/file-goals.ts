@@ -99,7 +99,8 @@ export class FileGoals {
     };
     const number = this.recipes.size;
     for (const [name, text] of Object.entries(texts)) this.define(`mortise.${name}_${number}`, [escapeCommand(text)]);
-    const available = forms.flatMap(({ extension, result, verb }) => {
+    const offered = language.startsWith('ASM') ? [] : forms;
+    const available = offered.flatMap(({ extension, result, verb }) => {
       const rules = resolved.variables.list(`CMAKE_${language}_CREATE_${result}`);
       if (rules.length === 0 || resolved.variables.isOn(`CMAKE_SKIP_${result}_RULES`)) return [];
       const files: Readonly<Record<string, string>> = { SOURCE: '$1', [result]: `$2${extension}` };

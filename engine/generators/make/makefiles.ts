@@ -179,7 +179,8 @@ export class Makefiles {
       ...recipe,
       this.withProgress(`Built target ${name}`, 'TARGET_MESSAGES'),
     ]);
-    this.text += formatPhonyRule(name, [this.goalOf(resolved.target)]) + formatPhonyRule(`${name}/fast`, [], recipe);
+    this.text += formatPhonyRule(name, [this.goalOf(resolved.target)]);
+    this.text += formatPhonyRule(`${name}/fast`, shared, recipe);
   }
 
   private cleanCommand(directory: Directory, plans: readonly TargetPlan[]): string {

@@ -63,7 +63,7 @@ export class UnitFile {
         settings.headerReport &&
         useOfDepfile(resolved, `${object}.d`, object, hasOddHeaders || isMisread(resolved, source));
       const announcement = this.context.announce(`Building ${settings.language} object ${this.shown(object)}`);
-      const inputs = [step.preprocessed ?? source, ...step.extraInputs, stamp].map(this.name);
+      const inputs = [source, ...step.extraInputs, stamp].map(this.name);
       const commands = this.commandsOf(step).concat(depfile?.commands ?? []);
       this.text += formatRule(this.name(object), inputs, [announcement, ...commands.map(this.recipeLine)]);
       for (const output of step.extraOutputs) this.text += formatRule(this.name(output), [this.name(object)], ['@:']);

@@ -2,7 +2,14 @@
 import { LONGEST_CMD_LINE } from '../../host/windows/command-lines.ts';
 import { unique } from '../../language/lists.ts';
 import type { Target } from '../../model/target.ts';
-import type { CommandStep, CompileSettings, ConfigurationPlan, SourceSlot, TargetPlan } from '../../plan/build-plan.ts';
+import type {
+  CommandStep,
+  CompileSettings,
+  ConfigurationPlan,
+  CustomStep,
+  SourceSlot,
+  TargetPlan,
+} from '../../plan/build-plan.ts';
 import { slotValue } from '../../plan/compile/commands.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { intermediateDirectoryOf, supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
@@ -35,6 +42,14 @@ interface CompileRule {
 
 /** What a line for sh may have beyond the arguments that would move to a response file. */
 const LINE_ROOM = 25_000;
+
+/** The outputs that a custom target generates for its sources. Those that its command depends on come with that. */
+function looseEndsOf(action: CustomStep, steps: readonly CustomStep[]): string[] {
+  const read = new Set([action, ...steps].flatMap(({ inputs }) => inputs));
+  const isRead = ({ outputs, inputs }: CustomStep): boolean =>
+    outputs.some((path) => read.has(path) && !inputs.includes(path));
+  return steps.filter((step) => !isRead(step)).map(({ outputs }) => outputs[0]!);
+}
 
 export class TargetEdges {
   private readonly top: string;
@@ -154,7 +169,7 @@ export class TargetEdges {
     if (action && !this.isLeftToAnother(action))
       this.command(
         plan,
-        { ...action, inputs: [...action.inputs, ...customSteps.map(({ outputs }) => outputs[0]!)] },
+        { ...action, inputs: [...action.inputs, ...looseEndsOf(action, customSteps)] },
         dependencies,
         true,
       );

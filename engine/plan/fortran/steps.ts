@@ -1,9 +1,10 @@
 // Fortran's modules order its compile steps, and only the sources can tell how. So each source is preprocessed,
-// one step scans them all, and the build tool reads the order from what that wrote.
+// one step scans them all, and the build tool reads the order from what that wrote. As with CMake, Ninja then compiles
+// the preprocessed text, and Make the source itself.
 import { directoryOf, extensionOf } from '../../host/paths.ts';
 import { unique } from '../../language/lists.ts';
 import { isOn } from '../../language/truth.ts';
-import { plainStep, type CompileStep, type CustomStep } from '../build-plan.ts';
+import { plainStep, type CompileSettings, type CompileStep, type CustomStep } from '../build-plan.ts';
 import { compileCommands } from '../compile/commands.ts';
 import { includesOf } from '../compile/includes.ts';
 import { moduleProvidersOf } from '../compile/module-providers.ts';
@@ -56,11 +57,21 @@ function moduleListOf(resolved: ResolvedTarget): string {
   return `${intermediateDirectoryOf(resolved)}/Fortran.modules`;
 }
 
-function stepsFor(
-  resolved: ResolvedTarget,
-  unit: Unit,
-  order: string,
-): { compile: CompileStep; preprocess?: CustomStep } {
+/** Compilers go by the case of the extension, unless a flag tells them otherwise. */
+function isPreprocessedAnyway({ variables }: ResolvedTarget, path: string, { flags }: CompileSettings): boolean {
+  const words = flags.flatMap(({ value }) => value.split(' '));
+  const asksForIt = (word: string): boolean =>
+    /cpp|fpp|preprocess/i.test(word) || variables.list('CMAKE_Fortran_COMPILE_OPTIONS_PREPROCESS_ON').includes(word);
+  return !/^\.(?:f\d*|for|ftn)$/.test(extensionOf(path)) || words.some(asksForIt);
+}
+
+interface SourceSteps {
+  readonly compile: CompileStep;
+  /** Makes the text that is scanned, where that is not the source. */
+  readonly preprocess?: CustomStep;
+}
+
+function stepsFor(resolved: ResolvedTarget, unit: Unit, order: string): SourceSteps {
   const { variables, properties } = resolved;
   const { source, object } = unit;
   const flags = formatFlags(resolved, unit);
@@ -73,14 +84,11 @@ function stepsFor(
   const extraInputs = pathsIn(resolved, source, 'OBJECT_DEPENDS');
   const compile = { source: source.path, object, settings: direct, extraInputs, extraOutputs: [], order };
   if ((choice && !isOn(choice)) || !variables.get('CMAKE_Fortran_PREPROCESS_SOURCE')) return { compile };
+  const compilesSource = resolved.planner.project.generator?.runsFromTop === false;
+  if (compilesSource && !isPreprocessedAnyway(resolved, source.path, direct)) return { compile };
 
   const preprocessed = `${object.slice(0, -extensionOf(object).length)}-pp${extensionOf(source.path).toLowerCase().replace('.fpp', '.f')}`;
   const preprocessing = compileSettings(resolved, source, { flags, pool, rule: 'PREPROCESS_SOURCE' });
-  const settings = compileSettings(resolved, source, {
-    flags: [...flags, variables.text('CMAKE_Fortran_POSTPROCESS_FLAG')],
-    pool,
-    preprocessedFrom: directoryOf(source.path),
-  });
   const preprocess = {
     ...plainStep,
     outputs: [preprocessed],
@@ -89,6 +97,13 @@ function stepsFor(
     description: `Preprocessing ${resolved.commandPath(source.path)}`,
     depfile: `${preprocessed}.d`,
   };
+  // The preprocessed text changes with every file that the source includes.
+  if (compilesSource) return { compile: { ...compile, extraInputs: [...extraInputs, preprocessed] }, preprocess };
+  const settings = compileSettings(resolved, source, {
+    flags: [...flags, variables.text('CMAKE_Fortran_POSTPROCESS_FLAG')],
+    pool,
+    preprocessedFrom: directoryOf(source.path),
+  });
   return {
     compile: { ...compile, preprocessed, settings: { ...settings, plainCommands: direct.plainCommands } },
     preprocess,
@@ -114,11 +129,11 @@ export const fortranStepsOf = memoize((resolved): FortranSteps => {
   // A shared module folder also shows the modules of libraries that others link privately.
   const linked = unique([...providers('compile'), ...providers('link')]);
   const moduleProviders = linked.map((library) => library.target);
-  const inputs = steps.map(({ compile }) => compile.preprocessed ?? compile.source);
+  const inputs = steps.map(({ compile, preprocess }) => preprocess?.outputs[0] ?? compile.source);
   const scan: FortranScan = {
-    sources: steps.map(({ compile: { source, preprocessed, object } }) => ({
+    sources: steps.map(({ compile: { source, object }, preprocess }) => ({
       original: source,
-      scanned: preprocessed ? resolved.commandPath(preprocessed) : source,
+      scanned: preprocess ? resolved.commandPath(preprocess.outputs[0]!) : source,
       object: resolved.commandPath(object),
     })),
     includeDirectories: includesOf(resolved, FORTRAN).map(({ value }) => value),

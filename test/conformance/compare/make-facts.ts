@@ -13,13 +13,15 @@ const STANDARD_GOALS = ['clean', 'clean/fast', 'depend', 'preinstall', 'preinsta
 const VARIABLES = ['SHELL', 'CMAKE_COMMAND', 'RM', 'EQUALS', 'CMAKE_SOURCE_DIR', 'CMAKE_BINARY_DIR'];
 /** Commands that no project wrote, or that only print. */
 const generatorCommands = [
-  /^(:|$|make(\[\d+\])?: |printf %sn |echo |rm -f |test ! -f )/,
+  /^(:|$|make(\[\d+\])?: |printf %sn |rm -f |test ! -f )/,
   /-E (cmake_\w+|touch_nocreate|scan_\w+|\w+_depfile|qt_\w+|create_symlink \S+\.so\S* \S+\.so)/,
   /^ln -s\S* \S+\.so/,
   /--check-build-system|cmake_clean\w*\.cmake|-E touch \S+(\.provides\.build|_autogen\/timestamp)/,
 ];
 
 const isFileGoal = (goal: string): boolean => /\.(o|obj|i|s)$/.test(goal);
+/** Mortise has the compiler preprocess what it scans for modules. */
+const isFortranScan = (command: string): boolean => / -o \S+-pp\.f\w*/.test(command);
 
 class MakeTree {
   readonly facts: Record<string, Fact[]> = {
@@ -69,7 +71,9 @@ class MakeTree {
 
   private addFileGoal(name: string, goal: string): void {
     const { commands } = dryRun(path.join(this.build, name), [goal], this.scratch);
-    const compiles = commands.map(({ text }) => essenceOf(text)).filter((text) => linkingTool.test(text));
+    const compiles = commands
+      .map(({ text }) => essenceOf(text))
+      .filter((text) => linkingTool.test(text) && !isFortranScan(text));
     for (const text of compiles) this.facts.goals!.push([`${name}: make ${goal}`, this.withoutTree(text)]);
   }
 
@@ -80,6 +84,7 @@ class MakeTree {
   private addCommand({ folder, text }: Command): void {
     const place = path.relative(this.build, folder) || '.';
     const essence = essenceOf(text);
+    if (isFortranScan(text)) return;
     const output = / -o (\S+)|ar q\w* (\S+)|ranlib (\S+)/.exec(text)?.slice(1).join('');
     if (output !== undefined && linkingTool.test(essence)) {
       const kind = / -c /.test(essence) ? 'compile' : 'link';
