@@ -2,6 +2,8 @@
 import { toBytes, toText, upperCase } from './bytes.ts';
 
 export class Environment {
+  /** Grows with every change. */
+  revision = 0;
   private readonly variables = new Map<string, readonly [name: string, value: string]>();
 
   /** On Windows names ignore case but keep their first spelling. */
@@ -26,6 +28,7 @@ export class Environment {
   /** An undefined value removes the variable. */
   set(name: string, value: string | undefined): void {
     const key = this.keyOf(name);
+    this.revision++;
     if (value === undefined) this.variables.delete(key);
     else this.variables.set(key, [this.variables.get(key)?.[0] ?? name, value]);
   }

@@ -137,6 +137,7 @@ export class ChangingSystem {
             `exec ${this.at('real/cc')} ${options} "$@"`,
             `exec ccache ${this.at('real/cc')} $EXTRA "$@"`,
             `case "$*" in *-DSALT*) exec gcc ${options} "$@";; esac\nexec gcc "$@"`,
+            `[ -f ${this.at('first/inner.h')} ] && set -- -I${this.at('third')} "$@"\nexec ${this.at('real/cc')} "$@"`,
           ),
         ),
       "change the wrapper's options": () => {

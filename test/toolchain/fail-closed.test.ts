@@ -54,9 +54,10 @@ test('each hit and miss has its reason, and a second tree is configured as the f
   expect(mortise(['--check-cache', 'explain', bench.at('source')]).stderr).toContain('has made no compiler check');
 });
 
-test('verifying finds an answer that a compiled wrapper has made wrong, and removes it', () => {
+test('verifying finds an answer that a wrapper has made wrong by hiding what it does, and removes it', () => {
   const wrapper = `#include <string.h>\n#include <unistd.h>
     int main(int count, char **words) {
+      for (int at = 1; at < count; at++) if (!strcmp(words[at], "-###")) count = 0;
       for (int at = 1; at < count; at++) if (!strcmp(words[at], "-DODD") && !access(MARKER, F_OK)) return 1;
       words[0] = "cc";
       return execvp("cc", words);
@@ -103,9 +104,9 @@ test('running ahead serves any compiler, gets past a lock, ends at a pipe or a m
     checks(before own)
     file(WRITE \${CMAKE_USER_MAKE_RULES_OVERRIDE} "set(CMAKE_C_STANDARD_INCLUDE_DIRECTORIES \${ROOT}/start)")
     checks(after own)`,
-    { pipesmall: '', 'start/own.h': '', branching: '#!/bin/sh\nif true; then exec cc "$@"; fi\n' },
+    { pipesmall: '', 'start/own.h': '', unknown: '#!/bin/sh\nexec cc -fno-gcse "$@"\n' },
   );
-  fs.chmodSync(bench.at('branching'), 0o755);
+  fs.chmodSync(bench.at('unknown'), 0o755);
   succeeds(run('mkfifo', [bench.at('pipe')]));
   // Two links at each of 40 levels take for ever to walk.
   for (let level = 0; level < 40; level++) {
@@ -113,11 +114,11 @@ test('running ahead serves any compiler, gets past a lock, ends at a pipe or a m
     for (const name of ['a', 'b']) fs.symlinkSync(`../${level + 1}`, bench.at(`maze/${level}/${name}`));
   }
   fs.symlinkSync('../maze/0', bench.at('start/maze'));
-  const { answers, build } = bench.configure({ CC: bench.at('branching') });
+  const { answers, build } = bench.configure({ CC: bench.at('unknown') });
   expect(answers).toMatchObject({ HAVE_c_string: '1', HAVE_seen: '', HAVE_before_own: '', HAVE_after_own: '1' });
   expect(fs.existsSync(bench.at('map'))).toBe(false);
   const reasons = Object.values(explained(build));
-  expect(reasons.every((reason) => reason.includes('may do more than add options'))).toBe(true);
+  expect(reasons.every((reason) => reason.includes('-fno-gcse is not known'))).toBe(true);
   expect(reasons.some((reason) => reason.includes('started ahead of time'))).toBe(os.availableParallelism() > 1);
 });
 

@@ -1,11 +1,11 @@
-// How the check cache reads command lines, scripts and failures, and the disk as a run ahead sees it.
+// How the check cache reads command lines and failures, and the disk as a run ahead sees it.
 import { expect, test } from 'vitest';
-import { DriverCommand } from '../../engine/checks/cache/driver-command.ts';
+import { driverCommandOf } from '../../engine/checks/cache/driver-command.ts';
 import { requireUnderstoodFailure } from '../../engine/checks/cache/failures.ts';
 import { mayLeaveRoots, traitsOf } from '../../engine/checks/cache/source-traits.ts';
-import { programsBehind } from '../../engine/checks/cache/wrappers.ts';
 import { wordsLeadingOut } from '../../engine/checks/try-compile/containment.ts';
 import { scanHeaders } from '../../engine/checks/try-compile/header-scan.ts';
+import { splitPlainCommand } from '../../engine/checks/try-compile/plain-command.ts';
 import { prerequisitesOf } from '../../engine/formats/depfile.ts';
 import { NodeFileSystem } from '../../engine/host/node/node-file-system.ts';
 import { NodeHost } from '../../engine/host/node/node-host.ts';
@@ -19,7 +19,7 @@ const host = new NodeHost({ libraryDirectory: `${dist}/lib` });
 test('a command line is sorted into what the driver looks at', () => {
   const line =
     '/bin/ccache cc -DA="(x)" -I/a -isystem "/b c" -include p.h -m32 --sysroot /s -Wall -L/l -Wl,-T,/t.ld,-rpath,\\$ORIGIN /z.a -o x';
-  expect(new DriverCommand(line)).toMatchObject({
+  expect(driverCommandOf(splitPlainCommand(line))).toMatchObject({
     driver: ['/bin/ccache', 'cc'],
     driverOptions: ['-m32', '--sysroot', '/s'],
     includeDirectories: ['/a', '/b c'],
@@ -39,39 +39,31 @@ test.each([
   ['-mllvm -x', 'is not known'],
   ['-Wa,-I/a', 'is not known'],
   ['-Wp,-include,/h', 'is not known'],
-  ['$FLAGS', 'shell syntax'],
-  ['"`flags`"', 'shell syntax'],
-  ['&& true', 'shell syntax'],
-  ['*.o', 'shell syntax'],
+  ['-arch arm64 -arch x86_64', 'several architectures'],
   ['-isystem../up', 'relative to a place'],
   ['-I=/usr', 'relative to a place'],
   ['-Wl,-Map=/m', 'linker option -Map=/m is not known'],
   ['-Xlinker @more', 'is not known'],
   ['-Wl,-l:sub/a.a', 'is not known'],
-])('%s is refused', (option, reason) => expect(() => new DriverCommand(`/bin/cc ${option} a.c`)).toThrow(reason));
+])('%s is refused', (option, reason) =>
+  expect(() => driverCommandOf(`/bin/cc ${option} a.c`.split(' '))).toThrow(reason),
+);
 
-test('a script is understood only if it treats all arguments alike', () => {
-  const follow = (body) => {
-    const path = `${scratch({})}/wrapper`;
-    host.files.write(path, `#!/bin/sh\n${body}\n`, 0o755);
-    return programsBehind(host, [path]).map((program) => program.replace(/.*\//, ''));
-  };
-  expect(follow('# Ours.\nset -e\nMORE="$(cat /flags)"\necho "$@" >>/log\nexec ccache gcc $MORE "$@" -lm')).toEqual([
-    'wrapper',
-    'ccache',
-    'gcc',
-  ]);
-  for (const body of [
-    'case "$*" in *-c*) exit 1;; esac\nexec gcc "$@"',
-    'test -f /marker && exec clang "$@"\nexec gcc "$@"',
-    'FIRST=$1\nexec gcc "$@"',
-    'export PATH=/other\nexec gcc "$@"',
-    'exec python3 /wrapper.py "$@"',
-    'exec $REAL "$@"',
-    'gcc "$@" || true',
-    'gcc "$@"\nexit 0',
-  ])
-    expect(() => follow(body), body).toThrow('may do more than add options');
+test.each(['$FLAGS', '"`flags`"', '&& true', '*.o'])('%s is no plain word', (text) =>
+  expect(splitPlainCommand(`cc ${text}`)).toBeUndefined(),
+);
+
+test("so is one in MSVC's style", () => {
+  const words = ['C:/VC/cl.exe', '/nologo', '-MDd', '/DA#1', '-external:IC:\\sdk', '/FI', 'p.h', '/Foa\\a.obj', '-c'];
+  expect(driverCommandOf([...words, 'C:\\s\\a.c'])).toMatchObject({
+    style: 'msvc',
+    definitions: ['A=1'],
+    includeDirectories: ['C:/sdk'],
+    forcedHeaders: ['p.h'],
+    files: ['C:/s/a.c'],
+  });
+  for (const option of ['/Yup.h', '/clr', '/analyze', '@flags', '/FdC:\\shared.pdb', '/ID:up', '/I..\\up', '/link'])
+    expect(() => driverCommandOf([...words, option]), option).toThrow(/not known|it writes|relative to a place/);
 });
 
 test('only a failure with a lasting cause is understood', () => {
@@ -79,7 +71,16 @@ test('only a failure with a lasting cause is understood', () => {
   judge("a.c:2:9: error: 'y' undeclared\n    2 | int x = y;");
   judge('a.c:1:10: fatal error: b.h: No such file or directory\ncompilation terminated.');
   judge("u.c:(.text+0xa): undefined reference to `f'\ncollect2: error: ld returned 1 exit status", 'linker');
+  judge("a.c\r\nC:\\a.c(1): fatal error C1083: Cannot open include file: 'b.h': No such file or directory\r\n");
+  judge("a.c(2,9): error C2065: 'y': undeclared identifier");
+  judge(
+    'a.obj : error LNK2019: unresolved external symbol f\na.exe : fatal error LNK1120: 1 unresolved externals',
+    'linker',
+  );
   for (const log of [
+    "a.c(1): fatal error C1083: Cannot open include file: 'b.h': Permission denied",
+    "a.c(2): error C2065: 'y'\na.c(3): fatal error C1060: compiler is out of heap space",
+    "a.c(1): error C2471: cannot update program database 'a.pdb'",
     '',
     'a.c:1:1: fatal error: error writing to /tmp/cc.s: No space left on device',
     'a.c:1:10: fatal error: /b.h: Permission denied',
@@ -96,6 +97,9 @@ test('a text tells whether a search may leave the include folders', () => {
   expect(leaves('#define TMP "/tmp"', '#if defined __has_include && __has_include(<a/b.h>)')).toBe(false);
   expect(leaves('#define TMP "/tmp"', '#if __has_include(TMP)')).toBe(true);
   expect(leaves('#define HAS __has_include\n#if HAS(\\\n<../a.h>)')).toBe(true);
+  expect(leaves('#include "C:\\sdk\\a.h"')).toBe(true);
+  expect(leaves('#pragma comment(lib, "ws2_32.lib") // for sockets')).toBe(false);
+  expect(() => leaves('#pragma comment(lib, "C:/sdk/a.lib")')).toThrow('it uses comment(lib');
   expect(() => leaves('asm(".incbin \\"a\\"");')).toThrow('it uses .incbin');
 });
 

@@ -44,14 +44,13 @@ export function workbench(lists, files = {}) {
       .readFileSync(path.join(build, 'CMakeCache.txt'), 'utf8')
       .matchAll(/^((?:HAVE|RUN)_\w+):\w+=(.*)/gm);
     const lines = fs.readFileSync(at('runs'), 'utf8').split('\n').filter(Boolean);
-    const isQuestion = (line) => / \/dev\/null | -print-search-dirs /.test(line);
+    // By these, the cache and the modules ask the compiler who it is and what it would do.
+    const isQuestion = (line) => / \/dev\/null | -print-search-dirs | -### | --version | -print-sysroot /.test(line);
     return {
       build,
       stdout,
       answers: Object.fromEntries([...entries].map(([, name, value]) => [name, value])),
       runs: lines.filter((line) => !isQuestion(line)),
-      /** Those by which the cache asks the compiler who it is. */
-      questions: lines.filter(isQuestion),
     };
   }
   const remove = (file) => fs.rmSync(at(file), { recursive: true });

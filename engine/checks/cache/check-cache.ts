@@ -8,14 +8,16 @@ import type { Host } from '../../host/host.ts';
 import type { CheckPlan, Result } from '../try-compile/check-plan.ts';
 import type { Job } from '../try-compile/job.ts';
 import { InputCollector } from './check-inputs.ts';
-import { DriverCommand } from './driver-command.ts';
-import { DriverProfiles, type DriverProfile } from './driver-profile.ts';
+import { driverCommandOf } from './driver-command.ts';
+import { DriverProfiles } from './driver-profile.ts';
+import { isSlow } from './input-list.ts';
 import { InputStates, type Input } from './input-states.ts';
 import { NotUnderstood, orRefusal, refuse } from './refusal.ts';
 import { SourceTraitsCache } from './source-traits.ts';
 import { Store } from './store.ts';
 import { trackPlan, type TrackedPlan } from './tracked-plan.ts';
 import { TreeName } from './tree-name.ts';
+import { Launches } from './wrappers/launch.ts';
 
 export interface Entry extends Result {
   readonly inputs: readonly Input[];
@@ -32,6 +34,7 @@ export class CheckCache {
   readonly disk: Store;
   readonly states: InputStates;
   readonly tree: TreeName;
+  readonly launches: Launches;
   readonly drivers: DriverProfiles;
   private readonly entries = new Map<string, Entry | undefined>();
   private readonly traits: SourceTraitsCache;
@@ -45,6 +48,7 @@ export class CheckCache {
     this.disk = new Store(host);
     this.tree = new TreeName(buildDirectory);
     this.states = new InputStates(host, this.tree, this.disk, layOut);
+    this.launches = new Launches(host, this.states.files);
     this.drivers = new DriverProfiles(host, this.states.files, this.disk);
     this.traits = new SourceTraitsCache(host.files);
   }
@@ -52,6 +56,7 @@ export class CheckCache {
   /** To be called before the disk changes. */
   forget(): void {
     this.states.forget();
+    this.launches.forget();
     this.drivers.forget();
   }
 
@@ -68,7 +73,7 @@ export class CheckCache {
 
   /** For a guess. It starts no process, and so cannot be sure. */
   peek(tracked: TrackedPlan): Entry | Miss {
-    return this.entryIfUnchanged(tracked, ([kind]) => kind !== 'preprocessed');
+    return this.entryIfUnchanged(tracked, (input) => !isSlow(input));
   }
 
   /** The disk must be as the job saw it. Returns why the result is not kept, if it is not. */
@@ -88,12 +93,19 @@ export class CheckCache {
     this.disk.remove(key);
   }
 
-  /** Undefined when the driver cannot be tracked. Without waiting, this only starts the question. */
-  driverOf(commandLine: string, language: string, mayWait: boolean): DriverProfile | undefined {
+  /**
+   * All that decides what a compiler says about itself to these words. Undefined when that cannot be known.
+   * Without waiting, this only starts the question.
+   */
+  identityOf(words: readonly string[], language: string, mayWait: boolean): string | undefined {
     if (this.disk.mode === 'off' || this.host.paths.windows) return undefined;
-    const { environment } = this.host;
-    const driver = orRefusal(() => this.drivers.of(new DriverCommand(commandLine), language, environment, mayWait));
-    return driver instanceof NotUnderstood ? undefined : driver;
+    const identity = orRefusal(() => {
+      const launched = this.launches.of(words, this.host.environment, { directory: this.tree.path, files: {} });
+      const command = driverCommandOf(launched.words.filter((word) => !words.slice(1).includes(word)));
+      const driver = this.drivers.of(command, language, launched.environment, mayWait);
+      return driver.wrapperOptions ? undefined : JSON.stringify([driver.digest, launched.words]);
+    });
+    return identity instanceof NotUnderstood ? undefined : identity;
   }
 
   close(): void {

@@ -6,12 +6,19 @@ import type { Environment } from '../../host/environment.ts';
 import type { Host } from '../../host/host.ts';
 import { describeStatus, succeeded, type RunningProcess } from '../../host/processes.ts';
 import type { DriverCommand } from './driver-command.ts';
-import { askDriver, commandsIn, readAnswer, withoutTemporaryNames, type DriverFacts } from './driver-inquiry.ts';
+import {
+  commandsIn,
+  questionForDriver,
+  readAnswer,
+  withoutTemporaryNames,
+  type DriverFacts,
+} from './driver-inquiry.ts';
 import { digestOf, type Fingerprints } from './fingerprints.ts';
+import { questionForCl, readAnswerOfCl } from './msvc/cl-inquiry.ts';
 import { NotKnownYet, NotUnderstood, orRefusal, refuse } from './refusal.ts';
 import { allVariables, relevantVariables, withoutLocale } from './relevant-environment.ts';
 import type { Store } from './store.ts';
-import { programsBehind } from './wrappers.ts';
+import { programsBehind, withEnvironment } from './wrappers/launch.ts';
 
 export interface DriverProfile extends DriverFacts {
   /** Of the commands that it would run. */
@@ -39,6 +46,7 @@ interface Question {
   readonly host: Host;
 }
 
+const LIMIT_MS = 20_000;
 const dialects: Readonly<Record<string, string>> = { C: 'c', CXX: 'c++' };
 
 function wholeEnvironment({ environment }: Host): string {
@@ -71,7 +79,7 @@ export class DriverProfiles {
     const dialect = dialects[language] ?? refuse(`the language ${language} is not tracked`);
     const variables = withoutLocale(relevantVariables(environment));
     const key = JSON.stringify(['driver', dialect, variables, command.driver, command.driverOptions]);
-    const host = Object.create(this.host, { environment: { value: environment } }) as Host;
+    const host = withEnvironment(this.host, environment);
     if (!this.stillHolds(key, host)) {
       const profile = orRefusal(() => this.find({ key, command, dialect, host }, mayWait));
       if (profile instanceof NotKnownYet) throw profile;
@@ -121,7 +129,15 @@ export class DriverProfiles {
   private inquire({ host, command, dialect }: Question, expected: DriverProfile | undefined): Inquiry {
     const startedAt = host.clock.now();
     const programs = programsBehind(host, command.driver);
-    const running = askDriver(host, command, dialect, expected ? 'commands' : 'all');
+    const extent = expected ? 'commands' : 'all';
+    const commands =
+      command.style === 'msvc' ? questionForCl(host, command) : questionForDriver(command, dialect, extent);
+    const running = host.processes.start({
+      commands,
+      directory: '/',
+      environment: host.environment,
+      timeoutMs: LIMIT_MS,
+    });
     return { startedAt, environment: wholeEnvironment(host), programs, expected, running };
   }
 
@@ -129,11 +145,15 @@ export class DriverProfiles {
     this.host.processes.waitUntil(() => running.result !== undefined);
     const result = running.result!;
     if (!succeeded(result)) refuse(`${programs[0]} ${describeStatus(result.statuses[0]!)} when asked who it is`);
-    return withoutTemporaryNames(result.stdout);
+    return withoutTemporaryNames(result.stdout + result.stderr);
   }
 
-  private profileFrom({ key, host }: Question, { programs, startedAt }: Inquiry, answer: string): DriverProfile {
-    const facts = readAnswer(host, programs, answer);
+  private profileFrom(
+    { key, host, command }: Question,
+    { programs, startedAt }: Inquiry,
+    answer: string,
+  ): DriverProfile {
+    const facts = (command.style === 'msvc' ? readAnswerOfCl : readAnswer)(host, programs, answer);
     const state = this.stateOf(facts);
     for (const path of facts.paths) this.fingerprints.requireSettled(path, startedAt);
     const profile = { ...facts, state, identity: digestOf(commandsIn(answer)), digest: digestOf(answer + state) };

@@ -15,39 +15,57 @@ function settledAt({ changedMs }: FileInfo): number {
   return changedMs + (changedMs % 1000 === 0 ? 2000 : 20);
 }
 
+interface Finding {
+  readonly fingerprint: string;
+  readonly isFile: boolean;
+  /** From when on the fingerprint can be trusted to show a further change. */
+  readonly settledAt: number;
+}
+
+const nothing: Finding = { fingerprint: ABSENT, isFile: false, settledAt: 0 };
+
 /** Its answers hold until the disk changes; the owner must call `forget` before that. */
 export class Fingerprints {
-  private readonly byPath = new Map<string, string>();
-  /** From when on the fingerprints given so far can be trusted to show a further change. */
-  private readonly settled = new Map<string, number>();
+  private readonly byPath = new Map<string, Finding>();
 
   constructor(private readonly host: Host) {}
 
   forget(): void {
     this.byPath.clear();
-    this.settled.clear();
   }
 
   of(path: string): string {
-    let fingerprint = this.byPath.get(path);
-    if (fingerprint === undefined) this.byPath.set(path, (fingerprint = this.take(path)));
-    return fingerprint;
+    return this.find(path).fingerprint;
+  }
+
+  /** Whether it is a regular file. */
+  isFile(path: string): boolean {
+    return this.find(path).isFile;
+  }
+
+  settledAt(path: string): number {
+    return this.find(path).settledAt;
   }
 
   /** False if it changed so shortly before `time`, or after it, that a reader may have missed the change. */
   isSettled(path: string, time: number): boolean {
-    this.of(path);
-    return (this.settled.get(path) ?? 0) <= time;
+    return this.settledAt(path) <= time;
   }
 
   requireSettled(path: string, time: number): void {
     if (!this.isSettled(path, time)) refuse(`${path} had only just changed`);
   }
 
-  private take(path: string): string {
+  private find(path: string): Finding {
+    let finding = this.byPath.get(path);
+    if (!finding) this.byPath.set(path, (finding = this.look(path)));
+    return finding;
+  }
+
+  private look(path: string): Finding {
     const info = this.host.files.stat(path);
-    if (!info) return ABSENT;
-    this.settled.set(path, settledAt(info));
-    return `${info.size} ${info.inode} ${info.modifiedMs} ${info.changedMs}`;
+    if (!info) return nothing;
+    const fingerprint = `${info.size} ${info.inode} ${info.modifiedMs} ${info.changedMs}`;
+    return { fingerprint, isFile: info.kind === 'file', settledAt: settledAt(info) };
   }
 }

@@ -1,4 +1,4 @@
-// Fingerprints of all that could be found below an include folder.
+// Fingerprints of all that could be found below an include folder or a folder of frameworks.
 //
 // A compiler lists the headers that it read, but not the places where it looked in vain. No header can appear or go
 // without changing the time of a folder, so the times of all folders below a root stand for every such place.
@@ -10,18 +10,28 @@ import type { Store } from './store.ts';
 const MOST_FOLDERS = 4000;
 /** The compiler does not list one that it used, so each counts as if it had been read. */
 const precompiledHeader = /\.[gp]ch(?:\/|$)/;
+/** Below a folder of frameworks, only these are searched. */
+const partOfFrameworks =
+  /^(?:\/[^/]+\.framework\/Frameworks)*(?:\/[^/]+\.framework(?:\/(?:Private)?Headers(?:\/.*)?)?)?$/;
 
-interface Survey {
+type RootKind = 'folders' | 'frameworks';
+
+interface StoredSurvey {
   /** The folders, and what can change without changing its folder: targets of links, and precompiled headers. */
   readonly paths: readonly string[];
   readonly digest: string;
 }
 
+interface Survey extends StoredSurvey {
+  /** From when on the digest can be trusted to show a further change. */
+  readonly settledAt: number;
+}
+
 export class FolderTrees {
-  /** Those that hold for the disk as it is. Undefined stands for a tree that is too large. */
+  /** By key: those that hold for the disk as it is. Undefined stands for a tree that is too large. */
   private readonly current = new Map<string, Survey | undefined>();
   /** Those whose paths are complete for as long as their digest holds. */
-  private readonly reusable = new Map<string, Survey | undefined>();
+  private readonly reusable = new Map<string, StoredSurvey | undefined>();
   private readonly tooLarge = new Set<string>();
 
   constructor(
@@ -35,36 +45,38 @@ export class FolderTrees {
   }
 
   /** Undefined when there are too many folders. */
-  of(root: string): Survey | undefined {
-    if (this.tooLarge.has(root)) return undefined;
-    if (!this.current.has(root)) this.current.set(root, this.confirmed(root) ?? this.survey(root));
-    return this.current.get(root);
+  of(kind: RootKind, root: string): Survey | undefined {
+    const key = `${kind} ${root}`;
+    if (this.tooLarge.has(key)) return undefined;
+    if (!this.current.has(key)) this.current.set(key, this.confirmed(key, root) ?? this.survey(key, kind, root));
+    return this.current.get(key);
   }
 
   /** Listing the folders costs several times what their fingerprints do. */
-  private confirmed(root: string): Survey | undefined {
-    if (!this.host.files.isDirectory(root)) return { paths: [root], digest: this.digestOf([root]) };
-    if (!this.reusable.has(root)) this.reusable.set(root, this.store.load<Survey>(keyOf(root))?.content);
-    const known = this.reusable.get(root);
-    return known && this.digestOf(known.paths) === known.digest ? known : undefined;
+  private confirmed(key: string, root: string): Survey | undefined {
+    if (!this.host.files.isDirectory(root)) return this.surveyOf([root]);
+    if (!this.reusable.has(key)) this.reusable.set(key, this.store.load<StoredSurvey>(digestOf(key))?.content);
+    const known = this.reusable.get(key);
+    const now = known && this.surveyOf(known.paths);
+    return now?.digest === known?.digest ? now : undefined;
   }
 
-  private survey(root: string): Survey | undefined {
+  private survey(key: string, kind: RootKind, root: string): Survey | undefined {
     const startedAt = this.host.clock.now();
-    const paths = this.pathsBelow(root);
+    const paths = this.pathsBelow(kind, root);
     if (!paths) {
-      this.tooLarge.add(root);
+      this.tooLarge.add(key);
       return undefined;
     }
-    const survey = { paths, digest: this.digestOf(paths) };
-    if (paths.every((path) => this.fingerprints.isSettled(path, startedAt))) {
-      this.reusable.set(root, survey);
-      this.store.save(keyOf(root), survey);
+    const survey = this.surveyOf(paths);
+    if (survey.settledAt <= startedAt) {
+      this.reusable.set(key, survey);
+      this.store.save(digestOf(key), survey);
     }
     return survey;
   }
 
-  private pathsBelow(root: string): string[] | undefined {
+  private pathsBelow(rootKind: RootKind, root: string): string[] | undefined {
     const { files } = this.host;
     const folders = [root];
     const others: string[] = [];
@@ -74,6 +86,7 @@ export class FolderTrees {
       if (folders.length > MOST_FOLDERS || !files.canAccess(folder, 'read')) return undefined;
       for (const { name, kind } of files.list(folder)) {
         const path = `${folder}/${name}`;
+        if (rootKind === 'frameworks' && !partOfFrameworks.test(path.slice(root.length))) continue;
         const target = kind === 'symlink' && files.isDirectory(path) ? files.realPath(path) : undefined;
         if (kind === 'directory' || (target && !linkTargets.has(target))) folders.push(path);
         else if (kind !== 'file' || precompiledHeader.test(path)) others.push(path);
@@ -83,11 +96,9 @@ export class FolderTrees {
     return [...folders, ...others].sort();
   }
 
-  private digestOf(paths: readonly string[]): string {
-    return digestOf(paths.map((path) => this.fingerprints.of(path)).join());
+  private surveyOf(paths: readonly string[]): Survey {
+    const digest = digestOf(paths.map((path) => this.fingerprints.of(path)).join());
+    const settledAt = paths.reduce((latest, path) => Math.max(latest, this.fingerprints.settledAt(path)), 0);
+    return { paths, digest, settledAt };
   }
-}
-
-function keyOf(root: string): string {
-  return digestOf(`folders ${root}`);
 }

@@ -3,7 +3,7 @@
 // An option belongs here only if it makes no tool read a file that the reports leave out, write outside the check's
 // folder, or depend on the time or on chance.
 
-function anyOf(...alternatives: string[]): RegExp {
+export function anyOf(...alternatives: string[]): RegExp {
   return new RegExp(`^(?:${alternatives.join('|')})$`, 's');
 }
 
@@ -38,7 +38,7 @@ export const neutralOption = anyOf(
   '-Wa,(?:--noexecstack|-mbig-obj|-march=[\\w.+-]+)',
   '--?std=[\\w+:]+',
   '--?pedantic(?:-errors)?',
-  '-(?:ansi|pipe|pthreads?|rdynamic|pie|no-pie|shared|Qunused-arguments|nostartfiles|nodefaultlibs)',
+  '--?(?:ansi|pipe|pthreads?|rdynamic|pie|no-pie|shared|Qunused-arguments|nostartfiles|nodefaultlibs|(?:start|end)-no-unused-arguments)',
   '-(?:static|shared)-lib[a-z+]+',
   '--param=[\\w-]+=\\d+',
   `-f(?:no-)?(?:${features.join('|')})(?:=${WORD})?`,
@@ -58,7 +58,7 @@ export const driverOption = anyOf(
 );
 
 /** Each takes the next word as its value. */
-export const driverOptionWithValue = anyOf('-target', '--sysroot', '-isysroot', '-B');
+export const driverOptionWithValue = anyOf('-target', '--sysroot', '-isysroot', '-arch', '-B');
 
 // prettier-ignore
 const linkerSwitches = [
@@ -68,6 +68,7 @@ const linkerSwitches = [
   '(?:push|pop)-state', '(?:enable|disable)-new-dtags', 'warn-[a-z-]+', 'sort-common', 'eh-frame-hdr',
   'allow-multiple-definition', 'build-id(?:=(?:sha1|md5|none))?', 'default-symver',
   '(?:hash-style|icf|exclude-libs|unresolved-symbols|compress-debug-sections|wrap|undefined|entry)=[\\w.:-]+',
+  '(?:search_paths_first|headerpad_max_install_names|dead_strip(?:_dylibs)?|fatal_warnings|no_weak_imports|ObjC)',
   '(?:dynamicbase|nxcompat|high-entropy-va|enable-auto-import)',
 ];
 
@@ -80,6 +81,9 @@ export const linkerValues: Readonly<Record<string, 'text' | 'file' | 'folder' | 
   e: 'text',
   wrap: 'text',
   soname: 'text',
+  undefined: 'text',
+  framework: 'text',
+  weak_framework: 'text',
   'exclude-libs': 'text',
   'major-image-version': 'text',
   'minor-image-version': 'text',

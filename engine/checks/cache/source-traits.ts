@@ -10,11 +10,11 @@ export interface SourceTraits {
   readonly asksByMacro: boolean;
 }
 
-/** The time, and files that the preprocessor or the assembler reads without listing them. */
+/** The time, and files that the preprocessor, the assembler or the linker reads without listing them. */
 const untracked =
-  /__(?:DATE|TIME|TIMESTAMP)__|__has_embed|#[ \t]*embed\b|\.incbin\b|\.include[ \t]*\\"|GCC[ \t]+dependency/;
+  /__(?:DATE|TIME|TIMESTAMP)__|__has_embed|#[ \t]*embed\b|\.incbin\b|\.include[ \t]*\\"|GCC[ \t]+dependency|#[ \t]*(?:using\b|import\b.*\.(?:tlb|dll|exe|olb|ocx))|comment[ \t]*\([ \t]*(?:lib[ \t]*,[^)\n]*[/\\]|linker[ \t]*,[^)\n]*(?:[:=]\\?"?(?:[A-Za-z]:)?[/\\]\w|\.\.[/\\]))/;
 const DIRECTIVE = String.raw`(?:#|%:)[ \t]*`;
-const PATH = String.raw`.*?(?:[ \t<"(,=]/[\w.]|\.\./)`;
+const PATH = String.raw`.*?(?:[ \t<"(,=](?:[A-Za-z]:)?/[\w.]|[<"](?:[A-Za-z]:\\|\\\\\w)|\.\.[/\\])`;
 const questionForPath = new RegExp(`(?:${DIRECTIVE}(?:include|import|if|elif)|__has_include)${PATH}`);
 const definitionOfPath = new RegExp(`${DIRECTIVE}define${PATH}`);
 const computedInclude = new RegExp(String.raw`^[ \t]*${DIRECTIVE}(?:include|include_next|import)\b[ \t]*[^ \t<"]`, 'm');
@@ -47,7 +47,11 @@ export class SourceTraitsCache {
 
   of(path: string, fingerprint: string): SourceTraits {
     const key = `${path} ${fingerprint}`;
-    if (!this.known.has(key)) this.known.set(key, traitsOf(this.files.read(path), path));
-    return this.known.get(key)!;
+    const known = this.known.get(key);
+    if (known) return known;
+    if (!this.files.canAccess(path, 'read')) refuse(`the header ${path} cannot be read`);
+    const traits = traitsOf(this.files.read(path), path);
+    this.known.set(key, traits);
+    return traits;
   }
 }

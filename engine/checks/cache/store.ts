@@ -10,7 +10,7 @@ import { isOff } from '../../language/truth.ts';
 import { digestOf } from './fingerprints.ts';
 
 /** Part of every checksum. It changes with the meaning of an entry. */
-const FORMAT = 4;
+const FORMAT = 5;
 const SHARDS = [...'0123456789abcdef'];
 const SHARD_LIMIT = 16 << 20;
 const ENTRY_LIMIT = 4 << 20;

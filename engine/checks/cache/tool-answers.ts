@@ -2,12 +2,11 @@
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { CheckCache } from './check-cache.ts';
 import { LOADER_CACHE } from './driver-inquiry.ts';
-import type { DriverProfile } from './driver-profile.ts';
 import { digestOf } from './fingerprints.ts';
 import { NotUnderstood, orRefusal } from './refusal.ts';
 import { relevantVariables, requireTrackedEnvironment } from './relevant-environment.ts';
 import { wrongAnswer } from './verification.ts';
-import { isNativeProgram } from './wrappers.ts';
+import { headOf } from './wrappers/launch.ts';
 
 /** Higher codes say that the program did not get to answer. */
 const HIGHEST_EXIT_CODE = 1;
@@ -17,22 +16,21 @@ function isAnswer({ statuses: [status], stdout, stderr }: ProcessResult, mayBeEm
   return status?.kind === 'exited' && status.code <= HIGHEST_EXIT_CODE && (mayBeEmpty || stdout + stderr !== '');
 }
 
-/** With a `driver`, the tool is that compiler, and may be a wrapper. */
+/** With an `identity`, the tool is a compiler, and may be a wrapper. */
 export function askTool(
   { host, disk, states }: CheckCache,
   { commands, stdout, stderr, environment = host.environment }: ProcessRequest,
   run: () => ProcessResult,
-  driver?: DriverProfile,
+  identity?: string,
 ): ProcessResult {
   const program = commands[0]![0]!;
   const isTracked = !(orRefusal(() => requireTrackedEnvironment(environment)) instanceof NotUnderstood);
   const writesFile = typeof stdout === 'object' || typeof stderr === 'object';
-  if (!isTracked || writesFile || !(driver || isNativeProgram(host, program))) return run();
+  // On Windows and on a Mac, a tool on PATH often stands for another.
+  if (!isTracked || writesFile || !(identity || headOf(host, program, 4) === '\x7fELF')) return run();
   const parts = [program, LOADER_CACHE];
   const state = parts.map((path) => states.files.of(path));
-  const key = digestOf(
-    JSON.stringify([relevantVariables(environment), commands, stdout, stderr, state, driver?.digest]),
-  );
+  const key = digestOf(JSON.stringify([relevantVariables(environment), commands, stdout, stderr, state, identity]));
   const stored = disk.load<ProcessResult>(key)?.content;
   if (stored && disk.mode !== 'verify') return stored;
   const isSettled = parts.every((path) => states.files.isSettled(path, host.clock.now()));

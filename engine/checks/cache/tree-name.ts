@@ -1,18 +1,31 @@
 // Takes the path of the build tree out of what is remembered, and puts another tree's in.
-const PLACEHOLDER = '\0';
+
+/** No log holds a zero. The second letter tells which slashes the path had. */
+const placeholders = { forward: '\0f', backward: '\0b' };
 
 export class TreeName {
   private readonly mentions: RegExp;
+  private readonly withBackslashes: string;
 
   constructor(readonly path: string) {
-    this.mentions = new RegExp(`${path.replace(/[^\w/]/g, '\\$&')}(?![\\w.+-])`, 'g');
+    this.withBackslashes = path.replaceAll('/', '\\');
+    const spellings = [path, this.withBackslashes].map((text) => text.replace(/[^\w/]/g, '\\$&'));
+    this.mentions = new RegExp(`(?:${spellings.join('|')})(?![\\w.+-])`, 'g');
   }
 
   hide(text: string): string {
-    return text.replace(this.mentions, PLACEHOLDER);
+    return text.replace(this.mentions, (mention) =>
+      mention === this.path ? placeholders.forward : placeholders.backward,
+    );
   }
 
   restore(text: string): string {
-    return text.replaceAll(PLACEHOLDER, () => this.path);
+    return text.replace(/\0[fb]/g, (mark) => (mark === placeholders.forward ? this.path : this.withBackslashes));
+  }
+
+  /** Compilers for Windows may change its case, and write it in wide characters. */
+  isIn(bytes: string): boolean {
+    const text = bytes.replaceAll('\0', '').toLowerCase();
+    return [this.path, this.withBackslashes].some((spelling) => text.includes(spelling.toLowerCase()));
   }
 }

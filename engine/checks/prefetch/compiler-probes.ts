@@ -23,7 +23,7 @@ export function prefetchDrivers(engine: Engine, { host, checkCache }: CheckRunne
     if (!usual) continue;
     const named = engine.variables.get(`CMAKE_${language}_COMPILER`) || host.environment.get(usual.variable);
     const program = findProgramOnPath(host, named || usual.name);
-    if (program) checkCache.driverOf(posixShell.quote(program), language, false);
+    if (program) checkCache.identityOf([program], language, false);
   }
 }
 

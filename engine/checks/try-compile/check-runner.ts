@@ -134,8 +134,8 @@ export class CheckRunner {
     if (this.checkCache.disk.mode !== 'verify') return explanation;
     const { plan, environment } = tracked;
     // The plain commands are the better witness, but what a verbose tool prints shows that it was asked for a report.
-    const isVerbose = tracked.drivers.some(
-      (step) => step && [...step.command.args, ...step.command.linkerWords].includes('-v'),
+    const isVerbose = tracked.steps.some(
+      (step) => step.kind === 'driver' && [...step.command.args, ...step.command.linkerWords].includes('-v'),
     );
     const question = { plan, environment, id: idOf(plan, environment), tracked: isVerbose ? tracked : undefined };
     const { job, result } = this.runNow(question);

@@ -1,11 +1,11 @@
 // Whether a check can only write in its own folder, whatever its compiler. Only then may it run on a guess or in a dry run.
+import { withoutCodeView } from '../../formats/coff-debug.ts';
 import { ElfFile } from '../../formats/elf.ts';
 import type { FileSystem } from '../../host/file-system.ts';
 import type { Host } from '../../host/host.ts';
 import { nameOf } from '../../host/paths.ts';
-import { splitWindowsCommand } from '../../language/shell-words.ts';
 import type { CheckPlan } from './check-plan.ts';
-import { splitPlainCommand } from './plain-command.ts';
+import { plainWordsOf, splitPlainCommand } from './plain-command.ts';
 
 // prettier-ignore
 const readingOptions = [
@@ -22,11 +22,6 @@ const inputFile = /\.(?:c|cc|cpp|cxx|c\+\+|h|mm?|s|asm|f\d*|for|cu|hip|rc|o|obj|
 const msvcOption = /^\/(?:F[odepa]|[\w+-]+(?::|$))/;
 const pathElsewhere = /(?:^|[=,:@]|^-[A-Za-z-]+)(?:[/\\]|[A-Za-z]:[/\\])|(?:^|[^.])\.\.(?:[/\\]|$)/;
 
-function wordsOf({ paths }: Host, command: string): string[] | undefined {
-  if (!paths.windows) return splitPlainCommand(command);
-  return /[&|<>^%]/.test(command) ? undefined : splitWindowsCommand(command);
-}
-
 function isOnlyRead({ files }: Host, word: string, previous: string): boolean {
   if (/^-(?:o|MF)$/.test(previous)) return false;
   if (readingOption.test(word) || readingOptionAlone.test(previous)) return true;
@@ -37,7 +32,7 @@ function isOnlyRead({ files }: Host, word: string, previous: string): boolean {
 /** The words that could have a tool write elsewhere. A line with shell syntax counts as "..". */
 export function wordsLeadingOut(host: Host, { steps, directory }: CheckPlan): string[] {
   return steps.flatMap(({ command }) => {
-    const args = wordsOf(host, command)?.slice(1) ?? ['..'];
+    const args = plainWordsOf(host.paths, command)?.slice(1) ?? ['..'];
     const words = args.flatMap((word) => (word.startsWith('-Wl,') ? word.split(',').slice(1) : word));
     const significant = words.filter((word) => word !== '-Xlinker');
     return significant.filter((word, at) => {
@@ -47,9 +42,9 @@ export function wordsLeadingOut(host: Host, { steps, directory }: CheckPlan): st
   });
 }
 
-/** The bytes of a built file that its code can see, as far as can be told: those of an ELF file have no debug information. */
+/** The bytes of a built file that its code can see, as far as can be told: without debug information. */
 export function visibleBytesOf(files: FileSystem, path: string): string {
-  return ElfFile.open(files, path)?.loadedBytes() ?? files.read(path);
+  return ElfFile.open(files, path)?.loadedBytes() ?? withoutCodeView(files.read(path));
 }
 
 /** Whether a program could learn one of these folders from its sources or its definitions. */

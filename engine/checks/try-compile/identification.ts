@@ -5,7 +5,6 @@
 import type { ProcessRequest, ProcessResult } from '../../host/processes.ts';
 import type { Engine } from '../../model/engine.ts';
 import { posixShell } from '../../plan/shell.ts';
-import type { DriverProfile } from '../cache/driver-profile.ts';
 import { NotUnderstood } from '../cache/refusal.ts';
 import { askTool } from '../cache/tool-answers.ts';
 import { prefetchNext, prefetchAbiCheck, preprocessingPlan } from '../prefetch/compiler-probes.ts';
@@ -70,9 +69,9 @@ function compile(
   return plan.artifact && exitCode === 0 && artifact === undefined ? undefined : exited(exitCode, logs.join(''));
 }
 
-function driverOf({ checkCache }: CheckRunner, { variables }: Engine, program: string): DriverProfile | undefined {
-  const language = ['C', 'CXX'].find((candidate) => variables.get(`CMAKE_${candidate}_COMPILER`) === program);
-  return language === undefined ? undefined : checkCache.driverOf(posixShell.quote(program), language, true);
+function identityOf({ checkCache }: CheckRunner, { variables }: Engine, words: readonly string[]): string | undefined {
+  const language = ['C', 'CXX'].find((candidate) => variables.get(`CMAKE_${candidate}_COMPILER`) === words[0]);
+  return language === undefined ? undefined : checkCache.identityOf(words, language, true);
 }
 
 function runWithLimit(runner: CheckRunner, request: ProcessRequest): ProcessResult {
@@ -94,8 +93,9 @@ export function identify(engine: Engine, runner: CheckRunner, request: ProcessRe
   if (isSimple && isSelfDescription(runner.host, request)) return askTool(runner.checkCache, request, run);
   const compiled = isSimple ? compile(engine, runner, request) : undefined;
   if (compiled) return compiled;
-  const driver = isSimple && driverQuestion.test(args.join(' ')) ? driverOf(runner, engine, program) : undefined;
-  if (driver) return askTool(runner.checkCache, request, run, driver);
+  const identity =
+    isSimple && driverQuestion.test(args.join(' ')) ? identityOf(runner, engine, [program, ...args]) : undefined;
+  if (identity) return askTool(runner.checkCache, request, run, identity);
   runner.beforeChange();
   return run();
 }

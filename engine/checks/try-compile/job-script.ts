@@ -1,7 +1,7 @@
 // The script for sh that runs a plan. Step N leaves its output in N.log and, if it is tracked, what it read in
-// N.headers or N.inputs.
+// N.headers or N.inputs. A compiler in MSVC's style lists its headers in the log.
 import { posixShell } from '../../plan/shell.ts';
-import type { DriverStep, TrackedPlan } from '../cache/tracked-plan.ts';
+import type { DriverStep, ToolStep, TrackedPlan } from '../cache/tracked-plan.ts';
 import type { CheckPlan, Step } from './check-plan.ts';
 
 function plainLines(command: string, index: number): string[] {
@@ -22,6 +22,7 @@ function compilingLines(command: string, index: number): string[] {
 function linkingLines(line: string, index: number, { command, driver }: DriverStep): string[] {
   if (driver.linkerReport === 'dependency-file')
     return [`${line} -Wl,--dependency-file=${index}.inputs >${index}.log 2>&1 || exit`];
+  if (driver.linkerReport === 'trace') return [`${line} -Wl,-t >${index}.inputs 2>${index}.log || exit`];
   const lines = [`${line} -Wl,--verbose >${index}.inputs 2>${index}.log || exit`];
   // The report takes GNU ld's standard output. All that -v would print there is the report's first line.
   if (command.linkerWords.includes('-v'))
@@ -29,12 +30,12 @@ function linkingLines(line: string, index: number, { command, driver }: DriverSt
   return lines;
 }
 
-function linesOf({ command, links }: Step, index: number, tracked: DriverStep | undefined): string[] {
-  if (!tracked) return plainLines(command, index);
+function linesOf({ command, links }: Step, index: number, tracked: DriverStep | ToolStep | undefined): string[] {
+  if (tracked?.kind !== 'driver' || tracked.command.style === 'msvc') return plainLines(command, index);
   return links ? linkingLines(command, index, tracked) : compilingLines(command, index);
 }
 
 export function scriptFor({ directory, steps }: CheckPlan, tracked: TrackedPlan | undefined): string {
-  const lines = steps.flatMap((step, index) => linesOf(step, index, tracked?.drivers[index]));
+  const lines = steps.flatMap((step, index) => linesOf(step, index, tracked?.steps[index]));
   return [`cd ${posixShell.quote(directory)} || exit`, ...lines, ''].join('\n');
 }

@@ -6,6 +6,7 @@ import type { ProcessRequest } from '../../host/processes.ts';
 import { prepareBatchFile } from '../../host/windows/batch-files.ts';
 import { decodeUnlessUtf8 } from '../../host/windows/code-pages.ts';
 import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
+import { withoutIncludedHeaders } from '../cache/msvc/show-includes.ts';
 import type { TrackedPlan } from '../cache/tracked-plan.ts';
 import { UNNAMED_FOLDER, type CheckPlan, type Result } from './check-plan.ts';
 import { visibleBytesOf } from './containment.ts';
@@ -50,6 +51,8 @@ export class Job {
     const environment = this.order.environment.copy();
     // ccache overlooks a header that has appeared, which is the very thing that a check asks about.
     environment.set('CCACHE_DISABLE', '1');
+    // These compilers take options from this variable, so the request for a report needs no place among the words.
+    if (this.showsIncludes) environment.set('CL', '/showIncludes');
     const common = { environment, timeoutMs: this.limitMs, stdout: 'discard', stderr: 'discard' } as const;
     if (!host.paths.windows) return { commands: [['/bin/sh', '-c', this.named(scriptFor(plan, tracked))]], ...common };
     const lines = plan.steps.map(({ command }, index) => {
@@ -60,16 +63,22 @@ export class Job {
   }
 
   /** Runs another command in the folder, and waits for it. Paths in its words and its output are as in the plan. */
-  ask(words: readonly string[]): { exitCode: number; stdout: string; stderr: string } {
+  ask(words: readonly string[], environment: Environment): { exitCode: number; stdout: string; stderr: string } {
     const { statuses, stdout, stderr } = this.host.processes.run({
       commands: [words.map((word) => this.named(word))],
       directory: this.directory,
-      environment: this.order.environment,
+      environment,
       timeoutMs: this.limitMs,
     });
     const status = statuses[0]!;
     const exitCode = status.kind === 'exited' ? status.code : -1;
     return { exitCode, stdout: this.unnamed(stdout), stderr: this.unnamed(stderr) };
+  }
+
+  /** Stands empty files in for those of its own that no step has made. */
+  provide(names: readonly string[]): void {
+    const { files } = this.host;
+    for (const path of names.map((name) => `${this.directory}/${name}`)) if (!files.exists(path)) files.write(path, '');
   }
 
   /** What a step wrote about itself. Paths in it are as in the plan. */
@@ -86,14 +95,13 @@ export class Job {
     const isWanted = exitCode === 0 && artifact !== undefined;
     return {
       exitCode,
-      // GNU ld adds this line only because it was asked for a report.
-      logs: logs.map((log) => log.replace(/^.*: link errors found, deleting executable .*\n/m, '')),
+      logs: logs.map((log) => this.withoutReport(log)),
       artifact: isWanted ? this.host.files.readIfPresent(this.named(artifact)) : undefined,
     };
   }
 
-  artifactHolds(text: string): boolean {
-    return visibleBytesOf(this.host.files, this.named(this.order.plan.artifact!)).includes(text);
+  visibleArtifact(): string {
+    return visibleBytesOf(this.host.files, this.named(this.order.plan.artifact!));
   }
 
   /** On a full disk a log or a report may have been cut short, with nothing to show for it. */
@@ -110,6 +118,17 @@ export class Job {
 
   remove(): void {
     this.host.files.remove(this.directory, 'anything');
+  }
+
+  private get showsIncludes(): boolean {
+    return !!this.order.tracked?.steps.some((step) => step.kind === 'driver' && step.command.style === 'msvc');
+  }
+
+  private withoutReport(log: string): string {
+    // GNU ld adds this line only because it was asked for a report.
+    return this.showsIncludes
+      ? withoutIncludedHeaders(log)
+      : log.replace(/^.*: link errors found, deleting executable .*\n/m, '');
   }
 
   private named(text: string): string {

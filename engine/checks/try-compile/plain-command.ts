@@ -1,4 +1,6 @@
-// Splits a line for sh into words, provided that the shell would do nothing else with it.
+// Splits a line for the shell into words, provided that the shell would do nothing else with it.
+import type { Paths } from '../../host/paths.ts';
+import { splitWindowsCommand } from '../../language/shell-words.ts';
 
 /** One piece of a word: plain characters, an escaped one, or a quotation in which nothing expands. */
 const piece = /([\w@%+=:,./^\x80-\xff-]+)|\\([^\n])|'([^']*)'|"((?:[^"\\$`]|\\[^\n])*)"|([ \t]+)/y;
@@ -20,4 +22,10 @@ export function splitPlainCommand(line: string): string[] | undefined {
     }
   }
   return word === undefined ? words : [...words, word];
+}
+
+/** Likewise for the host's own shell. */
+export function plainWordsOf(paths: Paths, line: string): string[] | undefined {
+  if (!paths.windows) return splitPlainCommand(line);
+  return /[&|<>^%]/.test(line) ? undefined : splitWindowsCommand(line);
 }
