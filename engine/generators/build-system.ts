@@ -33,7 +33,7 @@ export interface StepUse {
   readonly dependencies: Target[];
 }
 
-function allDependencies({ targets }: ConfigurationPlan, plan: TargetPlan): Set<Target> {
+export function allDependencies({ targets }: ConfigurationPlan, plan: TargetPlan): Set<Target> {
   const all = new Set(plan.dependencies);
   for (const target of all) for (const next of targets.get(target)!.dependencies) all.add(next);
   return all;

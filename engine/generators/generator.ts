@@ -1,5 +1,6 @@
 // What a generator is to the rest of the engine.
 import type { Cache } from '../cache/cache.ts';
+import type { FileSystem } from '../host/file-system.ts';
 import type { GeneratorCapabilities } from '../model/capabilities.ts';
 import type { BuildSystem } from './build-system.ts';
 
@@ -20,8 +21,18 @@ export interface BuildInvocation {
 export interface Generator {
   readonly capabilities: GeneratorCapabilities;
   readonly description: string;
-  /** The file in the top binary directory that the build tool, or an IDE, opens. */
+  /** The file in the top binary directory that the build tool starts from. */
   mainFile(projectName: string): string;
+  /** What opens the IDE, given the path of the main file. Only a generator for an IDE has this. */
+  documentOf?(mainFile: string): string;
   write(system: BuildSystem): void;
   buildInvocation(program: string, choices: BuildChoices, cache: Cache): BuildInvocation;
+  /** Replaces `buildInvocation` for a user's tree in `directory`, where that takes several commands. The last is the tool's. */
+  buildSequence?(
+    program: string,
+    choices: BuildChoices,
+    cache: Cache,
+    files: FileSystem,
+    directory: string,
+  ): BuildInvocation[];
 }

@@ -29,6 +29,20 @@ export function regenerateCommand(planner: Planner): string {
   return mortiseCommand(planner, '--regenerate-during-build', ...kept, `-S${sourceDirectory}`, `-B${binaryDirectory}`);
 }
 
+export function regenerationStamp({ project }: Planner): string {
+  return `${project.binaryDirectory}/CMakeFiles/generate.stamp`;
+}
+
+export function watchedFilesOf({ inputs, globCheck }: Regeneration): string[] {
+  return [...inputs, ...(globCheck ? [globCheck.stamp] : [])];
+}
+
+/** The stamp lists the files that it stands for, for the option --unless-current. Write it last. */
+export function writeRegenerationStamp(planner: Planner, regeneration: Regeneration | undefined): void {
+  const watched = regeneration ? watchedFilesOf(regeneration) : [];
+  planner.host.files.write(regenerationStamp(planner), watched.map((path) => `${path}\n`).join(''));
+}
+
 /** Whether a stamp is no older than any of the files that it lists, a line each. */
 export function isCurrent(files: FileSystem, stamp: string): boolean {
   const listed = (files.readIfPresent(stamp) ?? '').split('\n').filter(Boolean);

@@ -1,4 +1,8 @@
-// The groups that an IDE shows files in when no source_group() holds them.
+// The groups that an IDE shows files in.
+import { evaluateGenex } from '../genex/evaluate.ts';
+import { splitList } from '../language/lists.ts';
+import type { Directory } from '../model/directory.ts';
+import type { Planner } from '../plan/planner.ts';
 
 const usualGroups: readonly (readonly [string, RegExp])[] = [
   ['CMake Rules', /\.rule$/],
@@ -12,6 +16,21 @@ const usualGroups: readonly (readonly [string, RegExp])[] = [
   ],
 ];
 
+/** The source_group() that holds the file. */
+export function statedSourceGroupOf(
+  planner: Planner,
+  directory: Directory,
+  path: string,
+  config: string,
+): string | undefined {
+  const evaluate = (text: string): string[] =>
+    splitList(evaluateGenex(text, planner.context(directory, config, directory.origin))).map((name) =>
+      planner.host.paths.resolve(directory.sourceDirectory, name),
+    );
+  return directory.sourceGroupOf(path, evaluate);
+}
+
+/** For a file that none holds. */
 export function usualSourceGroupOf(path: string): string | undefined {
   return usualGroups.find(([, pattern]) => pattern.test(path))?.[0];
 }

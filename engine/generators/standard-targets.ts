@@ -97,3 +97,11 @@ export function standardTargets(planner: Planner, directory: Directory, config: 
       command: `${shell.changeDirectory(directory.binaryDirectory)} && ${command}`,
     }));
 }
+
+/** Those that an IDE offers in a directory. Packaging always takes the whole project. */
+export function actionsIn(planner: Planner, directory: Directory, config: string): StandardTarget[] {
+  const { root } = planner.project;
+  const own = standardTargets(planner, directory, config);
+  if (directory === root) return own;
+  return [...own, ...standardTargets(planner, root, config).filter(({ name }) => name === 'package')];
+}

@@ -1,21 +1,15 @@
 // The Visual Studio generators.
 import type { BuildSystem } from '../build-system.ts';
 import type { Generator } from '../generator.ts';
+import { writeRegenerationStamp } from '../regeneration.ts';
+import { isExcluded, isTopDirectory, isWithin } from '../top-directories.ts';
 import { customizationsOf } from './assemblers.ts';
 import { formatFilters, formatProjectFile, type SolutionFacts } from './project-file.ts';
 import type { VsProject } from './project-model.ts';
 import { SharedSteps } from './shared-steps.ts';
 import { formatTextSolution, formatXmlSolution } from './solution-files.ts';
-import { hasSolution, isExcluded, isWithin, solutionOf } from './solution.ts';
-import {
-  actionProjects,
-  ALL_BUILD,
-  allBuild,
-  standardNames,
-  writeRegenerationStamp,
-  ZERO_CHECK,
-  zeroCheck,
-} from './standard-projects.ts';
+import { solutionOf } from './solution.ts';
+import { actionProjects, ALL_BUILD, allBuild, standardNames, ZERO_CHECK, zeroCheck } from './standard-projects.ts';
 import { targetProject } from './target-projects.ts';
 import { element, escapePath, formatProject, type XmlNode } from './xml.ts';
 
@@ -84,7 +78,7 @@ function writeSolutions(system: BuildSystem, extension: Extension): void {
     ),
   );
   const own = [...ofTargets, ...shared.projects()].map(afterCheck);
-  const alls = project.directories.filter(hasSolution).map((top) => afterCheck(allBuild(system, top)));
+  const alls = project.directories.filter(isTopDirectory).map((top) => afterCheck(allBuild(system, top)));
   const actions = project.directories.flatMap((directory) => actionProjects(system, directory)).map(afterCheck);
   const { projects, platform } = writeProjects(system, [...check, ...alls, ...actions, ...own]);
   for (const all of alls) {
@@ -102,7 +96,7 @@ function writeSolutions(system: BuildSystem, extension: Extension): void {
       formatDispatcher([...standard, ...below], platform),
     );
   }
-  writeRegenerationStamp(system);
+  writeRegenerationStamp(planner, system.regeneration);
 }
 
 function visualStudio(major: string, year: string, defaultToolset: string, extension: Extension): Generator {
@@ -131,6 +125,7 @@ function visualStudio(major: string, year: string, defaultToolset: string, exten
     },
     description: `Writes a solution (${extension}) and its projects.`,
     mainFile: (projectName) => projectName + extension,
+    documentOf: (mainFile) => mainFile,
     write: (system) => writeSolutions(system, extension),
     buildInvocation(program, { targets = [], configuration = 'Debug', jobs, verbose, toolArguments = [] }) {
       const goals = (targets.length > 0 ? targets : [ALL_BUILD]).map(dispatchName);

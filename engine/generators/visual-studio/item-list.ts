@@ -1,12 +1,11 @@
 // The items of a project, gathered over its configurations.
-import { evaluateGenex } from '../../genex/evaluate.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
-import { splitList } from '../../language/lists.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { CommandStep } from '../../plan/build-plan.ts';
 import type { Planner } from '../../plan/planner.ts';
-import { usualSourceGroupOf } from '../source-groups.ts';
-import { customBuildSettings, inRunningOrder, isOrderedByInputs, withPrerequisitesFirst } from './custom-builds.ts';
+import { statedSourceGroupOf, usualSourceGroupOf } from '../source-groups.ts';
+import { inRunningOrder, withPrerequisitesFirst } from '../step-order.ts';
+import { customBuildSettings, isOrderedByInputs } from './custom-builds.ts';
 import type { Settings } from './flag-tables.ts';
 import { guidOf, type ProjectItem } from './project-model.ts';
 
@@ -36,7 +35,8 @@ export class ItemList {
   /** The first settings for a path and configuration stand. `usualFilter` holds unless a source_group() does. */
   add(kind: string, path: string, config: string, settings: Settings = {}, usualFilter?: string): void {
     if (!this.byPath.has(path)) {
-      const filter = this.statedFilterOf(path, config) ?? usualFilter ?? usualSourceGroupOf(path);
+      const filter =
+        statedSourceGroupOf(this.planner, this.directory, path, config) ?? usualFilter ?? usualSourceGroupOf(path);
       this.byPath.set(path, { kind, path, filter, settings: new Map() });
     }
     const item = this.byPath.get(path)!;
@@ -70,15 +70,6 @@ export class ItemList {
       this.prerequisites.set(item, new Set([...(this.prerequisites.get(item) ?? []), ...earlier]));
       for (const path of [...step.outputs, ...step.byproducts]) itemThatMakes.set(path, item);
     }
-  }
-
-  private statedFilterOf(path: string, config: string): string | undefined {
-    const { planner, directory } = this;
-    const evaluate = (text: string): string[] =>
-      splitList(evaluateGenex(text, planner.context(directory, config, directory.origin))).map((name) =>
-        planner.host.paths.resolve(directory.sourceDirectory, name),
-      );
-    return directory.sourceGroupOf(path, evaluate);
   }
 
   private writeRuleFile({ outputs }: CommandStep, config: string): string {

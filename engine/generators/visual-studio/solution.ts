@@ -1,7 +1,7 @@
 // What a solution holds. Each directory that calls project() has one.
-import { isOn } from '../../language/truth.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { Planner } from '../../plan/planner.ts';
+import { usesFolders } from '../top-directories.ts';
 import type { Settings } from './flag-tables.ts';
 import { withParents } from './project-file.ts';
 import type { VsProject } from './project-model.ts';
@@ -32,19 +32,6 @@ export interface Solution {
   readonly configs: readonly string[];
   readonly platform: string;
   readonly major: string;
-}
-
-export function hasSolution({ variables, binaryDirectory, parent }: Directory): boolean {
-  return !parent || variables.get('PROJECT_BINARY_DIR') === binaryDirectory;
-}
-
-export function isWithin(top: Directory, directory: Directory | undefined): boolean {
-  return directory !== undefined && (directory === top || isWithin(top, directory.parent));
-}
-
-/** Whether it or one between it and `top` has EXCLUDE_FROM_ALL. The solution then shows only what it needs of it. */
-export function isExcluded(top: Directory, directory: Directory): boolean {
-  return directory !== top && (directory.properties.isOn('EXCLUDE_FROM_ALL') || isExcluded(top, directory.parent!));
 }
 
 function withDependencies(projects: readonly VsProject[], byFile: ReadonlyMap<string, VsProject>): Set<VsProject> {
@@ -81,10 +68,7 @@ export function solutionOf(
   own: readonly VsProject[],
   byFile: ReadonlyMap<string, VsProject>,
 ): Solution {
-  const { properties, root, configurations: configs, generator } = planner.project;
-  const usesFolders = properties.has('USE_FOLDERS')
-    ? isOn(properties.get('USE_FOLDERS'))
-    : root.policies.isNew('CMP0143');
+  const { root, configurations: configs, generator } = planner.project;
   const startup = directory.properties.get('VS_STARTUP_PROJECT');
   const listed = [...withDependencies(own, byFile)];
   // Visual Studio skips a project that is not ticked, even when the one that it is asked to build refers to it.
@@ -102,7 +86,7 @@ export function solutionOf(
     .map((project) => ({
       project,
       path: planner.host.paths.relative(directory.binaryDirectory, project.file),
-      folder: usesFolders ? withParents(project.folder).at(-1) : undefined,
+      folder: usesFolders(planner.project) ? withParents(project.folder).at(-1) : undefined,
       dependencies: project.references.map((file) => byFile.get(file)!),
       builtIn: configs.filter((config) => isBuilt(project, config)),
     }));

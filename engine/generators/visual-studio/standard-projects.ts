@@ -5,13 +5,13 @@ import { plainStep, type CommandStep } from '../../plan/build-plan.ts';
 import { isInAll } from '../../plan/plan-build.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { targetsBelow, type BuildSystem } from '../build-system.ts';
-import type { Regeneration } from '../regeneration.ts';
-import { standardTargets, type StandardTarget } from '../standard-targets.ts';
+import { regenerationStamp, watchedFilesOf } from '../regeneration.ts';
+import { actionsIn } from '../standard-targets.ts';
+import { isTopDirectory } from '../top-directories.ts';
 import { projectFileOf } from './external-projects.ts';
 import { ItemList } from './item-list.ts';
 import { UTILITY_FOLDER, type ProjectConfiguration, type VsProject } from './project-model.ts';
 import { keyedValues } from './properties.ts';
-import { hasSolution } from './solution.ts';
 import { standardToolsetProperties } from './toolset-properties.ts';
 import { escapeText } from './xml.ts';
 
@@ -30,20 +30,6 @@ interface Utility {
   readonly isBuilt?: boolean;
   readonly references: readonly string[];
   stepsFor(config: string): CommandStep[];
-}
-
-function regenerationStamp({ project }: Planner): string {
-  return `${project.binaryDirectory}/CMakeFiles/generate.stamp`;
-}
-
-function watchedFilesOf({ inputs, globCheck }: Regeneration): string[] {
-  return [...inputs, ...(globCheck ? [globCheck.stamp] : [])];
-}
-
-/** The stamp lists the files that it stands for, for the option --unless-current. Write it last. */
-export function writeRegenerationStamp({ planner, regeneration }: BuildSystem): void {
-  const watched = regeneration ? watchedFilesOf(regeneration) : [];
-  planner.host.files.write(regenerationStamp(planner), watched.map((path) => `${path}\n`).join(''));
 }
 
 export function utilityProject(planner: Planner, directory: Directory, utility: Utility): VsProject {
@@ -119,18 +105,10 @@ export function allBuild({ planner, configurations }: BuildSystem, directory: Di
   });
 }
 
-/** Packaging always takes the whole project. */
-function actionsIn(planner: Planner, directory: Directory, config: string): StandardTarget[] {
-  const { root } = planner.project;
-  const own = standardTargets(planner, directory, config);
-  if (directory === root) return own;
-  return [...own, ...standardTargets(planner, root, config).filter(({ name }) => name === 'package')];
-}
-
 /** INSTALL, RUN_TESTS and PACKAGE. Every directory has them, although only one with a solution shows them. */
 export function actionProjects({ planner, configurations }: BuildSystem, directory: Directory): VsProject[] {
   let top = directory;
-  while (!hasSolution(top)) top = top.parent!;
+  while (!isTopDirectory(top)) top = top.parent!;
   return actionsIn(planner, directory, configurations[0]!.config).flatMap(({ name, needsAll }) => {
     const projectName = standardNames[name];
     if (!projectName) return [];

@@ -1,21 +1,7 @@
 // MSBuild's XML.
-import XmlBuilder from 'fast-xml-builder';
+import { element, formatElement, type Attributes, type XmlNode } from '../xml.ts';
 
-export type XmlNode = Readonly<Record<string, unknown>>;
-type Attributes = Readonly<Record<string, string | undefined>>;
-
-const builder = new XmlBuilder({
-  preserveOrder: true,
-  format: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '',
-  suppressEmptyNode: true,
-});
-
-export function element(name: string, attributes: Attributes, content: string | readonly XmlNode[] = []): XmlNode {
-  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  return { [name]: typeof content === 'string' ? [{ '#text': content }] : content, ':@': Object.fromEntries(given) };
-}
+export { element, type XmlNode };
 
 /** One element for each value that is defined. The values are MSBuild text already. */
 export function valueElements(values: Attributes, attributes: Attributes = {}): XmlNode[] {
@@ -25,9 +11,7 @@ export function valueElements(values: Attributes, attributes: Attributes = {}): 
 }
 
 export function formatXml(root: XmlNode): string {
-  // Escaping the quotes that fill every condition is needless, and leaves them unreadable.
-  const text: string = builder.build([root]).replace(/^\n/, '').replaceAll('&apos;', "'");
-  return `\xef\xbb\xbf<?xml version="1.0" encoding="utf-8"?>\n${text}\n`;
+  return `\xef\xbb\xbf<?xml version="1.0" encoding="utf-8"?>\n${formatElement(root)}\n`;
 }
 
 /** For text that goes into XML which the builder does not write. */
