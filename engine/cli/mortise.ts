@@ -31,6 +31,12 @@ const modes: readonly Mode[] = [
     run: async (host, args) => (await import('./install.ts')).runInstall(host, args),
   },
   {
+    names: ['--open'],
+    value: '<folder>',
+    summary: "Open a tree's project in Xcode or Visual Studio",
+    run: async (host, args) => (await import('./open.ts')).runOpen(host, args),
+  },
+  {
     names: ['--workflow'],
     value: '<preset>',
     summary: 'Configure, build, test and package, as a preset says',

@@ -26,7 +26,8 @@ function obstacleOf(project: OpenProject): string | undefined {
 function projectState(project: OpenProject): ProjectState {
   const { source, build, isConfigured, nextStep } = project;
   const name = project.value('CMAKE_PROJECT_NAME') ?? nameOf(source);
-  const projectFile = project.record.generated?.mainFile;
+  const mainFile = project.record.generated?.mainFile;
+  const projectFile = mainFile && (findGenerator(project.setup.generator)?.documentOf?.(mainFile) ?? mainFile);
   const mistake = folderMistakeOf(project);
   const obstacle = mistake?.text ?? obstacleOf(project);
   const isMoved = obstacle !== undefined && obstacle === ownerMismatchOf(project);
