@@ -3,6 +3,7 @@ import type { Generator } from './generator.ts';
 import { mingwMakefiles, unixMakefiles } from './make/index.ts';
 import { ninja, ninjaMultiConfig } from './ninja/index.ts';
 import { visualStudioGenerators } from './visual-studio/index.ts';
+import { xcode } from './xcode/index.ts';
 
 export const generators: readonly Generator[] = [
   ninja,
@@ -10,6 +11,7 @@ export const generators: readonly Generator[] = [
   unixMakefiles,
   mingwMakefiles,
   ...visualStudioGenerators,
+  xcode,
 ];
 
 export function findGenerator(name: string): Generator | undefined {

@@ -50,6 +50,13 @@ export interface GeneratorCapabilities {
   readonly buildsBeforePackaging?: boolean;
   /** What the build tool needs so that its diagnostics can be read from a terminal. */
   readonly terminalArguments?: readonly string[];
+  /** The selected Xcode supplies the compilers. Only the search for them reads this. */
+  readonly usesXcodesCompilers?: boolean;
+  /**
+   * The build tool takes Apple's SDK, architectures and oldest system as settings, not as flags. It lays objects out in
+   * its own way, and makes bundles and precompiled headers itself. Its tools run in no folder that the plan knows.
+   */
+  readonly buildsAppleProducts?: boolean;
   /** The release of Visual Studio that supplies the compilers. Only the search for them reads this. */
   readonly compilersFrom?: { readonly major: string; readonly defaultToolset: string };
 }

@@ -4,7 +4,7 @@ import { splitList } from '../language/lists.ts';
 import type { Slot } from '../language/variables.ts';
 import type { Engine } from './engine.ts';
 import { addLinkItem, linkItemsOf } from './link-items.ts';
-import { propertyDefaults } from './target-defaults.ts';
+import { propertyDefaults, xcodePropertyDefaults } from './target-defaults.ts';
 import { Target, type TargetType } from './target.ts';
 
 interface BoundDefault {
@@ -26,7 +26,8 @@ class BoundDefaults {
     const kind = `${type} ${isImported} ${configs}`;
     let bound = this.byKind.get(kind);
     if (!bound) {
-      bound = propertyDefaults(type, isImported, splitList(upperCase(configs))).flatMap((entry) =>
+      const ofXcode = project.generator?.buildsAppleProducts && !isImported ? xcodePropertyDefaults(type) : [];
+      bound = [...propertyDefaults(type, isImported, splitList(upperCase(configs))), ...ofXcode].flatMap((entry) =>
         entry.variables.map((name) => ({ ...entry, slot: variables.slot(name) })).reverse(),
       );
       this.byKind.set(kind, bound);

@@ -118,6 +118,8 @@ export interface LinkStep extends CommandStep {
   readonly objects: readonly string[];
   /** Those of `commands` that write inputs for the linker. */
   readonly preparations: readonly string[];
+  /** Those of `commands` that make what goes with the linked file: symbolic links and text stubs. */
+  readonly completions: readonly string[];
   /** The quoted parts of the command line other than objects. */
   readonly fragments: readonly LinkFragment[];
 }

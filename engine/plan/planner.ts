@@ -9,6 +9,7 @@ import type { Directory } from '../model/directory.ts';
 import { importedConfiguration } from '../model/imported.ts';
 import type { Project } from '../model/project.ts';
 import type { Target } from '../model/target.ts';
+import { platformSuffixOf } from './apple/product-folders.ts';
 import { emptySharedResults, memoizeShared, type SharedResults } from './memoize.ts';
 import { artifactsOf, intermediateDirectoryOf } from './resolve/artifacts.ts';
 import { objectFilesOf } from './resolve/objects.ts';
@@ -66,6 +67,8 @@ export class Planner implements BuildFacts {
   /** Likewise symbolic links, with what they point to, and folders that tools expect to find. */
   readonly supportLinks = new Map<string, string>();
   readonly supportDirectories = new Set<string>();
+  /** The folders that are named after the SDK as well as the configuration, such as "Debug-iphoneos". */
+  readonly platformFolders = new Set<string>();
   /** Counts the walks through link interfaces. */
   walkCount = 0;
   readonly memoized: SharedResults = emptySharedResults();
@@ -108,7 +111,7 @@ export class Planner implements BuildFacts {
   withConfigName(text: string, config: string): string {
     const { generator } = this.project;
     if (!generator?.isMultiConfig || generator.hasMakeVariables) return text;
-    return text.replaceAll(generator.configurationPlaceholder, () => config);
+    return text.replaceAll(generator.configurationPlaceholder, () => config + (platformSuffixOf(this) ?? ''));
   }
 
   /** For an expression that belongs to no target. */

@@ -103,6 +103,7 @@ export class ResolvedTarget {
   /** The path as commands spell it: relative when it is in the build tree. */
   commandPath(path: string): string {
     const { host, project } = this.planner;
+    if (project.generator?.buildsAppleProducts) return path;
     const { commandDirectory } = this;
     if (path.startsWith(commandDirectory) && path[commandDirectory.length] === '/')
       return path.slice(commandDirectory.length + 1);

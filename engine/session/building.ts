@@ -38,7 +38,13 @@ export function buildCommandsFor(host: Host, request: BuildRequest): BuildComman
     verbose: request.verbose || host.environment.get('VERBOSE') !== undefined,
   };
   const runs = request.cleanFirst ? [{ ...choices, targets: ['clean'] }, choices] : [choices];
-  return runs.map((run) => ({ directory: buildDirectory, ...generator.buildInvocation(program, run, cache) }));
+  return runs
+    .flatMap(
+      (run) =>
+        generator.buildSequence?.(program, run, cache, host.files, buildDirectory) ??
+        generator.buildInvocation(program, run, cache),
+    )
+    .map((invocation) => ({ directory: buildDirectory, ...invocation }));
 }
 
 /** The build files of a copy still name the original's sources. */
@@ -53,7 +59,7 @@ function warnIfCopied({ files }: Host, reporter: Reporter, buildDirectory: strin
 export function startBuild(host: Host, reporter: Reporter, request: BuildRequest): StartedBuild {
   const { buildDirectory } = request;
   const commands = buildCommandsFor(host, request);
-  const lost = lostBuildTool(host, commands[0]!.argv[0]!);
+  const lost = lostBuildTool(host, commands.at(-1)!.argv[0]!);
   if (lost) throw new FatalError(lost.message, undefined, lost.remedy);
   warnIfCopied(host, reporter, buildDirectory);
   const recorder = recorderFor(host, buildDirectory, (stream, text) => reporter.write(stream, text));

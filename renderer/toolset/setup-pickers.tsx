@@ -29,12 +29,12 @@ export function SetupPickers(): ReactElement {
     ...(current === CUSTOM ? [{ id: CUSTOM, label: description }] : []),
     ...toolchains.map((toolchain) => {
       const [first, ...others] = new Set(Object.values(toolchain.variables).filter((value) => value.includes('/')));
-      const ide = picksCompilers ? toolchain.visualStudio : undefined;
+      const ide = picksCompilers ? setups.ideChoiceOf(toolchain) : undefined;
       return {
         id: toolchain.id,
         label: setups.describeToolchain(toolchain),
         description: ide
-          ? `-T ${ide.toolset} -A ${ide.platform}`
+          ? `-T ${ide.toolset}${ide.platform && ` -A ${ide.platform}`}`
           : [first ?? toolchain.target, ...others.map(fileNameOf)].join(', '),
       };
     }),

@@ -36,10 +36,17 @@ export function withGenerator(setup: Setup, tools: Tools, generator: string): Se
   };
 }
 
+/** How the generator of an IDE selects the toolchain. */
+export function ideChoiceOf({ visualStudio, xcode }: ToolchainInfo): ToolchainInfo['xcode'] {
+  return visualStudio ?? xcode;
+}
+
 export function toolchainsFor(setup: Setup, tools: Tools): ToolchainInfo[] {
   const generator = generatorOf(setup, tools);
-  return tools.toolchains.filter(({ visualStudio, variables }) =>
-    generator?.supportsToolset ? visualStudio?.generator === generator.name : Object.keys(variables).length > 0,
+  return tools.toolchains.filter((toolchain) =>
+    generator?.supportsToolset
+      ? ideChoiceOf(toolchain)?.generator === generator.name
+      : Object.keys(toolchain.variables).length > 0,
   );
 }
 
@@ -47,17 +54,20 @@ export function toolchainsFor(setup: Setup, tools: Tools): ToolchainInfo[] {
 export function withToolchain(setup: Setup, tools: Tools, toolchain?: ToolchainInfo): Setup {
   const plain = { generator: setup.generator, platform: '', toolset: '', variables: {} };
   if (!toolchain) return plain;
-  const { visualStudio, variables, environmentScript } = toolchain;
+  const { variables, environmentScript } = toolchain;
   if (!generatorOf(setup, tools)?.supportsToolset) return { ...plain, variables, environmentScript };
-  return { ...plain, platform: visualStudio!.platform, toolset: visualStudio!.toolset };
+  const { platform, toolset } = ideChoiceOf(toolchain)!;
+  return { ...plain, platform, toolset };
 }
 
 export function toolchainOf(setup: Setup, tools: Tools): ToolchainInfo | undefined {
   const { CMAKE_TOOLCHAIN_FILE: file, CMAKE_C_COMPILER: c, CMAKE_CXX_COMPILER: compiler = c } = setup.variables;
-  return toolchainsFor(setup, tools).find(({ visualStudio, variables, aliases }) => {
+  return toolchainsFor(setup, tools).find((toolchain) => {
+    const { variables, aliases } = toolchain;
+    const ide = ideChoiceOf(toolchain);
     // A version alone implies its toolset.
-    const spellings = [visualStudio?.toolset, visualStudio?.toolset.split(',')[1]];
-    if (setup.toolset) return spellings.includes(setup.toolset) && visualStudio!.platform === setup.platform;
+    const spellings = [ide?.toolset, ide?.toolset.split(',')[1]];
+    if (setup.toolset) return spellings.includes(setup.toolset) && ide!.platform === setup.platform;
     return file ? variables.CMAKE_TOOLCHAIN_FILE === file : aliases.includes(compiler ?? '');
   });
 }

@@ -52,7 +52,7 @@ test.each([
   [['-T', 'v143'], /Ninja.*toolset/s],
   [['-A', 'x64'], /Ninja.*platform/s],
   [['-T', 'a', '-T', 'a'], /-T is given twice/],
-  [['-G', 'Xcode'], /no generator named "Xcode"/],
+  [['-G', 'NMake Makefiles'], /no generator named "NMake Makefiles"/],
   [['-DNAME'], /NAME=VALUE/],
   [['--frsh'], /Unknown option --frsh.*--fresh/],
   [['--debugger'], /--debugger needs --debugger-pipe/],

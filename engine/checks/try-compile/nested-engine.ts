@@ -73,6 +73,7 @@ function runSetup(outer: Engine, setup: Setup, directory: string): Engine {
     runsFromTop: true,
     hasMakeVariables: false,
     runsBatchFiles: false,
+    buildsAppleProducts: false,
     moduleScanning: 'skipped' as const,
   };
   const engine = nestedEngine(outer, setup.definitions, new Project(directory, directory, generator));

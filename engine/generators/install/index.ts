@@ -2,6 +2,7 @@
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import type { Directory } from '../../model/directory.ts';
 import type { InstallRule, PlacedRule } from '../../model/install-rules.ts';
+import { platformSuffixOf, withSuffixVariable } from '../../plan/apple/product-folders.ts';
 import { configurationChoicesOf } from '../../plan/cross-configurations.ts';
 import type { Planner } from '../../plan/planner.ts';
 import { noteOfDefaultConfigurations } from './default-configurations.ts';
@@ -51,6 +52,16 @@ function opening({ variables, project, sourceDirectory }: Directory): Lines {
   ];
 }
 
+/** Run by Xcode, the script installs what was built for the SDK of that build. */
+function sdkChoice(planner: Planner): Lines {
+  const suffix = platformSuffixOf(planner);
+  if (suffix === undefined) return [];
+  return onlyIf('NOT DEFINED EFFECTIVE_PLATFORM_NAME', [
+    `set(EFFECTIVE_PLATFORM_NAME ${quoted(suffix)})`,
+    ...onlyIf('DEFINED ENV{PLATFORM_NAME}', ['set(EFFECTIVE_PLATFORM_NAME "$ENV{EFFECTIVE_PLATFORM_NAME}")']),
+  ]);
+}
+
 function closing({ binaryDirectory, parent }: Directory): Lines {
   const write = (name: string): Lines => [
     'string(REPLACE ";" "\\n" _manifest "${CMAKE_INSTALL_MANIFEST_FILES}")',
@@ -76,6 +87,7 @@ function placedRuleCode(planner: Planner, directory: Directory, rule: PlacedRule
   const bodies = configs.map((config) => codeFor(new RuleContext(planner, directory, rule, config), rule));
   const isUniform = bodies.every((body) => body.join('\n') === bodies[0]!.join('\n'));
   let code = isUniform ? bodies[0]! : bodies.flatMap((body, index) => onlyIf(isConfiguration([configs[index]!]), body));
+  if (rule.kind !== 'code') code = code.map((line) => withSuffixVariable(planner, line, '${EFFECTIVE_PLATFORM_NAME}'));
   if (rule.configurations.length > 0) code = onlyIf(isConfiguration(rule.configurations), code);
   if (rule.kind === 'code' && rule.isForAllComponents)
     return rule.excludeFromAll ? onlyIf('CMAKE_INSTALL_COMPONENT', code) : code;
@@ -128,7 +140,11 @@ export function writeInstallScripts(planner: Planner): void {
   }
   for (const directory of project.directories.filter((each) => !isSkipped(each))) {
     const sections = [
-      [...noteOfDefaultConfigurations(directory.parent ? undefined : defaults), ...opening(directory)],
+      [
+        ...noteOfDefaultConfigurations(directory.parent ? undefined : defaults),
+        ...opening(directory),
+        ...sdkChoice(planner),
+      ],
       targetScripts(directory, 'PRE_INSTALL_SCRIPT'),
       ...orderedRules(planner, directory).map((rule) => ruleCode(planner, directory, rule)),
       targetScripts(directory, 'POST_INSTALL_SCRIPT'),

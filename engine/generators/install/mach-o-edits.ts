@@ -54,7 +54,7 @@ function strip({ target, variables }: ResolvedTarget, file: string): Lines {
 function warnOfCombinedInstall(resolved: ResolvedTarget): void {
   const { target, properties, planner } = resolved;
   if (!properties.isOn('IOS_INSTALL_COMBINED') || !isEmbedded(resolved)) return;
-  const message = `IOS_INSTALL_COMBINED of "${target.name}" has no effect: only Xcode can build for a second SDK while installing.`;
+  const message = `IOS_INSTALL_COMBINED of "${target.name}" has no effect: Mortise does not build for a second SDK while installing. Make an XCFramework instead.`;
   if (planner.reporter.isFirstTime(message)) planner.reporter.warning(message, target.origin);
 }
 

@@ -2,23 +2,29 @@
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { plainStep, type CustomStep } from '../build-plan.ts';
 import { isGenerated } from '../custom/producers.ts';
-import { artifactsOf } from '../resolve/artifacts.ts';
+import { artifactsOf, intermediateDirectoryOf } from '../resolve/artifacts.ts';
 import { sourcesOf, type Source } from '../resolve/sources.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { toolPlaceholder } from '../tool-variables.ts';
 import { bundleOf, frameworkPostfixOf, frameworkVersionOf } from './bundles.ts';
 import { isEmbedded } from './platforms.ts';
+import { buildsAppleProducts } from './product-folders.ts';
 
 const listedFolders = { PUBLIC_HEADER: 'Headers', PRIVATE_HEADER: 'PrivateHeaders', RESOURCE: 'Resources' };
 
-function folderFor(resolved: ResolvedTarget, { path, properties }: Source): string | undefined {
+/** The folder of the bundle that a source goes to, as it is called on macOS. */
+export function statedFolderOf(resolved: ResolvedTarget, { path, properties }: Source): string | undefined {
   const { target, planner } = resolved;
   const listed = Object.entries(listedFolders).find(([property]) =>
     resolved
       .evaluatedList(property)
       .some((name) => planner.host.paths.resolve(target.directory.sourceDirectory, name) === path),
   );
-  const folder = listed?.[1] ?? properties.get('MACOSX_PACKAGE_LOCATION');
+  return listed?.[1] ?? properties.get('MACOSX_PACKAGE_LOCATION');
+}
+
+function folderFor(resolved: ResolvedTarget, source: Source): string | undefined {
+  const folder = statedFolderOf(resolved, source);
   return isEmbedded(resolved) ? folder?.replace(/^Resources\/?/, './') : folder;
 }
 
@@ -61,11 +67,20 @@ function copyCommands(resolved: ResolvedTarget, source: string, destination: str
   return [`rm -rf ${to}`, `cp -RL ${from} ${to}`];
 }
 
+/** Where the property list waits for a build tool that puts it into the bundle itself. */
+export function propertyListFileOf(resolved: ResolvedTarget): string {
+  return `${intermediateDirectoryOf(resolved)}/Info.plist`;
+}
+
 /** Registers the bundle's fixed files with the planner, and returns the steps that copy the rest into it. */
 export function bundleStepsOf(resolved: ResolvedTarget): CustomStep[] {
   const { planner } = resolved;
   const { main, importLibrary, bundle } = artifactsOf(resolved);
   const isFramework = bundleOf(resolved)!.kind === 'framework';
+  if (buildsAppleProducts(planner)) {
+    planner.supportFiles.set(propertyListFileOf(resolved), propertyList(resolved, isFramework));
+    return [];
+  }
   const isVersioned = isFramework && !isEmbedded(resolved);
   const content = isFramework ? main.directory : bundle!.contentDirectory;
   // A variant with a postfix is installed into the plain framework, whose property list must stay.

@@ -17,9 +17,16 @@ function takesArchitectures({ variables }: ResolvedTarget, language: string): bo
   return /^(?:C|CXX|OBJC|OBJCXX|ASM)$/.test(language);
 }
 
-/** The SDK that the project chose, or else the one that xcrun names, for a compiler that has none of its own. */
-function sdkOf({ variables }: ResolvedTarget, language: string): string {
+/** The folder of the SDK that the project chose. Under Xcode the standard modules leave its name, such as "iphoneos". */
+export function chosenSdkOf({ variables }: ResolvedTarget): string {
   const chosen = variables.text('CMAKE_OSX_SYSROOT');
+  return chosen === '' || chosen.includes('/') ? chosen : variables.get('_CMAKE_OSX_SYSROOT_PATH') || chosen;
+}
+
+/** The SDK that the project chose, or else the one that xcrun names, for a compiler that has none of its own. */
+function sdkOf(resolved: ResolvedTarget, language: string): string {
+  const { variables } = resolved;
+  const chosen = chosenSdkOf(resolved);
   const isRequired = variables.isOn(`CMAKE_${language}_COMPILER_APPLE_SYSROOT_REQUIRED`);
   return chosen === '' && isRequired ? variables.text('_CMAKE_OSX_SYSROOT_PATH') : chosen;
 }
@@ -55,8 +62,9 @@ function deploymentFlags({ variables }: ResolvedTarget, language: string, archit
 }
 
 export function appleFlags(resolved: ResolvedTarget, language: string): string[] {
-  if (!resolved.isApple) return [];
-  const asked = architecturesOf(resolved);
+  if (!resolved.isApple || resolved.planner.project.generator?.buildsAppleProducts) return [];
+  // Only Xcode knows what $(ARCHS_STANDARD) stands for, and a compiler check runs without it.
+  const asked = architecturesOf(resolved).filter((name) => !name.startsWith('$('));
   const architectures = asked.length > 0 ? asked : defaultArchitectures(resolved, language);
   const named = takesArchitectures(resolved, language) ? architectures : [];
   return [

@@ -6,6 +6,8 @@ import { artifactsOf } from '../resolve/artifacts.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { expandToText } from '../rule-template.ts';
 import { ruleCommands, toolPlaceholder } from '../tool-variables.ts';
+import { chosenSdkOf } from './flags.ts';
+import { buildsAppleProducts } from './product-folders.ts';
 
 export interface Finishing {
   readonly commands: readonly string[];
@@ -17,7 +19,7 @@ function textStubCommands(resolved: ResolvedTarget, language: string, stub: stri
   const values: Readonly<Record<string, string>> = {
     TARGET: resolved.shellPath(artifactsOf(resolved).main.path),
     TARGET_IMPLIB: resolved.shellPath(stub),
-    CMAKE_OSX_SYSROOT: toolPlaceholder(resolved, 'CMAKE_OSX_SYSROOT', 'LINK') || '/',
+    CMAKE_OSX_SYSROOT: resolved.planner.shell.quotePath(chosenSdkOf(resolved) || '/'),
   };
   return ruleCommands(resolved, 'CMAKE_CREATE_TEXT_STUBS', language).map((rule) =>
     expandToText(rule, (name) => values[name] ?? toolPlaceholder(resolved, name, 'LINK')),
@@ -28,7 +30,7 @@ export function finishingOf(resolved: ResolvedTarget, language: string): Finishi
   const { target, planner } = resolved;
   const { main, importLibrary, textStubLinks } = artifactsOf(resolved);
   // Apple's ranlib cuts the archive's time to whole seconds, which makes it look older than its objects.
-  if (target.type === 'STATIC_LIBRARY' && planner.host.machine.systemName === 'Darwin')
+  if (target.type === 'STATIC_LIBRARY' && planner.host.machine.systemName === 'Darwin' && !buildsAppleProducts(planner))
     return { commands: [`touch ${resolved.shellPath(main.path)}`], links: [] };
   if (!importLibrary || !textStubLinks) return { commands: [], links: [] };
 

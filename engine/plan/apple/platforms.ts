@@ -1,5 +1,6 @@
 // Which of Apple's platforms a directory builds for. The SDK decides that, whatever CMAKE_SYSTEM_NAME says.
 import { lowerCase } from '../../host/bytes.ts';
+import type { VariableView } from '../../language/variables.ts';
 import type { DirectoryConfig } from '../directory-config.ts';
 import { memoizeShared } from '../memoize.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
@@ -21,11 +22,18 @@ const platformsBySdk: Readonly<Record<string, ApplePlatform>> = {
   xrsimulator: { name: 'xros', variant: 'simulator' },
 };
 
-const platformIn = memoizeShared(({ variables }: DirectoryConfig): ApplePlatform => {
-  const sdk = `/${lowerCase(variables.text('CMAKE_OSX_SYSROOT'))}`;
-  const embedded = Object.entries(platformsBySdk).find(([name]) => sdk.includes(`/${name}`));
-  if (embedded) return embedded[1];
-  const isCatalyst = variables.get('CMAKE_SYSTEM_NAME') === 'iOS' && sdk.includes('/macosx');
+const sdkIn = (variables: VariableView): string => `/${lowerCase(variables.text('CMAKE_OSX_SYSROOT'))}`;
+
+/** The name of the SDK, such as "iphoneos". Undefined for that of macOS. */
+export function embeddedSdkOf(variables: VariableView): string | undefined {
+  const sdk = sdkIn(variables);
+  return Object.keys(platformsBySdk).find((name) => sdk.includes(`/${name}`));
+}
+
+export const platformIn = memoizeShared(({ variables }: DirectoryConfig): ApplePlatform => {
+  const embedded = embeddedSdkOf(variables);
+  if (embedded) return platformsBySdk[embedded]!;
+  const isCatalyst = variables.get('CMAKE_SYSTEM_NAME') === 'iOS' && sdkIn(variables).includes('/macosx');
   return isCatalyst ? { name: 'ios', variant: 'maccatalyst' } : { name: 'macos' };
 });
 

@@ -1,4 +1,5 @@
 // One compile step for each translation unit of a target.
+import { buildsAppleProducts } from '../apple/product-folders.ts';
 import type { CompileSettings, CompileStep } from '../build-plan.ts';
 import { withScan } from '../cxx-modules/steps.ts';
 import { fortranStepsOf } from '../fortran/steps.ts';
@@ -31,10 +32,11 @@ export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
   const distinguishing = settingProperties(resolved);
   const shared = new Map<string, { settings: CompileSettings; scanning?: CompileSettings }>();
   const commonInputs = resolved.evaluatedList(SHARED_OBJECT_DEPENDS);
+  const plansHeaders = !buildsAppleProducts(resolved.planner);
   const steps = unitsOf(resolved).map((unit): CompileStep => {
     const { source, language, object } = unit;
     if (language === 'Fortran') return fortranStepsOf(resolved).compiles.get(object)!;
-    const precompiled = headersFor(resolved, unit);
+    const precompiled = plansHeaders ? headersFor(resolved, unit) : [];
     const own =
       source.properties.isEmpty || !distinguishing.some((name) => source.properties.has(name))
         ? ''
@@ -64,5 +66,7 @@ export const compileStepsOf = memoize((resolved): readonly CompileStep[] => {
     return scanning ? withScan(resolved, step, scanning) : step;
   });
   const headers = usedHeadersOf(resolved).filter(({ owner }) => owner === resolved);
-  return headers.length === 0 ? steps : [...headers.map((each) => headerStep(resolved, each)), ...steps];
+  return headers.length === 0 || !plansHeaders
+    ? steps
+    : [...headers.map((each) => headerStep(resolved, each)), ...steps];
 });

@@ -35,6 +35,10 @@ export interface PlainLibrary {
   readonly spelling: string;
   readonly isPath: boolean;
   readonly library: ResolvedTarget | undefined;
+  /** Undefined for a library that a language brings. */
+  readonly entry: LinkEntry | undefined;
+  /** Its fragment of the link line, in which a feature may have spelled it otherwise. */
+  readonly written: string;
 }
 
 const modeStems: Readonly<Record<string, string>> = {
@@ -298,12 +302,15 @@ class LibraryWriter implements SpelledLibraries {
   }
 
   private writeLibrary(library: LibrarySpellings, isDecorated = true): void {
+    const written = (isDecorated && this.openFeature?.flags.decorate(library)) || library.LINK_ITEM;
     this.plainLibraries?.push({
       spelling: library.LINK_ITEM,
       isPath: library.isPath,
       library: this.entry?.item.target,
+      entry: this.entry,
+      written,
     });
-    this.write((isDecorated && this.openFeature?.flags.decorate(library)) || library.LINK_ITEM);
+    this.write(written);
   }
 
   private write(value: string): void {

@@ -5,6 +5,7 @@ import { isOn } from '../../language/truth.ts';
 import { isFramework } from '../../model/bundles.ts';
 import { installNameDirectoryOf } from '../apple/install-names.ts';
 import { finishingOf } from '../apple/link-finishing.ts';
+import { buildsAppleProducts } from '../apple/product-folders.ts';
 import type { LinkFragment, LinkStep, Requirement } from '../build-plan.ts';
 import { languageFlags, quoteAll } from '../compile/flags.ts';
 import { deviceLinkOf } from '../cuda/device-link.ts';
@@ -141,6 +142,7 @@ function dependencyReportOf(
 ): { depfile: string; flags: Requirement[] } | undefined {
   const { variables, properties, target } = resolved;
   if (target.type === 'STATIC_LIBRARY' || properties.isOn('LINK_DEPENDS_NO_SHARED')) return undefined;
+  if (buildsAppleProducts(resolved.planner)) return undefined;
   const isAllowed = isOn(variables.get('CMAKE_LINK_DEPENDS_USE_LINKER') ?? 'ON');
   if (!isAllowed || !variables.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`)) return undefined;
   const depfile = `${intermediateDirectoryOf(resolved)}/link.d`;
@@ -254,13 +256,16 @@ export const linkStepOf = memoize((resolved): LinkStep | undefined => {
   const [before, after] = [buildEventsOf(resolved, ['PRE_BUILD', 'PRE_LINK']), buildEventsOf(resolved, ['POST_BUILD'])];
   const tools = toolCommands(resolved, language, objects, fragments);
   if (tools.responseFile) inputs.push(tools.responseFile);
-  planner.supportDirectories.add(
-    directoryOf(resolved.isDllPlatform ? importLibraryOf(resolved).path : (importLibrary ?? main).path),
-  );
+  // Xcode refuses to clean a folder that it has not made itself.
+  if (!buildsAppleProducts(planner))
+    planner.supportDirectories.add(
+      directoryOf(resolved.isDllPlatform ? importLibraryOf(resolved).path : (importLibrary ?? main).path),
+    );
   return {
     language,
     objects,
     preparations: definition.commands,
+    completions: [...links.commands, ...finishing.commands],
     fragments,
     outputs: [main.path, ...links.paths],
     byproducts: [

@@ -4,6 +4,7 @@ import { directoryOf, joinPath, nameOf } from '../../host/paths.ts';
 import { unsetPolicyMessage } from '../../language/policies.ts';
 import { hasTextStub, isFramework } from '../../model/bundles.ts';
 import { bundleOf, frameworkPostfixOf, importedBundleFolder } from '../apple/bundles.ts';
+import { withPlatformSuffix } from '../apple/product-folders.ts';
 import { libraryAt } from '../apple/xcframeworks.ts';
 import type { DirectoryConfig } from '../directory-config.ts';
 import { memoize, memoizeShared } from '../memoize.ts';
@@ -39,6 +40,10 @@ export function withConfigFolder({ planner, config }: ResolvedTarget, directory:
 
 export const intermediateDirectoryOf = memoize((resolved) => withConfigFolder(resolved, supportDirectoryOf(resolved)));
 
+function withProductFolder(resolved: ResolvedTarget, directory: string): string {
+  return withPlatformSuffix(resolved.planner, withConfigFolder(resolved, directory));
+}
+
 /** A folder that names the configuration itself, by its property or by an expression, gets no folder for it. */
 export function directoryFrom(resolved: ResolvedTarget, property: string): string | undefined {
   const specific = resolved.evaluatedProperty(`${property}_${resolved.upperConfig}`);
@@ -46,7 +51,7 @@ export function directoryFrom(resolved: ResolvedTarget, property: string): strin
   if (value === undefined) return undefined;
   const directory = resolved.planner.host.paths.resolve(resolved.target.directory.binaryDirectory, value);
   return specific === undefined && value === resolved.properties.get(property)
-    ? withConfigFolder(resolved, directory)
+    ? withProductFolder(resolved, directory)
     : directory;
 }
 
@@ -55,7 +60,7 @@ function outputDirectory(resolved: ResolvedTarget, kind: OutputKind): string {
   const legacy = variables.text(target.type === 'EXECUTABLE' ? 'EXECUTABLE_OUTPUT_PATH' : 'LIBRARY_OUTPUT_PATH');
   return (
     directoryFrom(resolved, `${kind}_OUTPUT_DIRECTORY`) ??
-    withConfigFolder(resolved, planner.host.paths.resolve(target.directory.binaryDirectory, legacy))
+    withProductFolder(resolved, planner.host.paths.resolve(target.directory.binaryDirectory, legacy))
   );
 }
 

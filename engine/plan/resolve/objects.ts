@@ -4,6 +4,7 @@ import { lowerCase } from '../../host/bytes.ts';
 import { directoryOf, extensionOf, nameOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
 import { splitList, unique } from '../../language/lists.ts';
+import { buildsAppleProducts, objectFolderOf, objectNamesFor } from '../apple/product-folders.ts';
 import { deviceFileExtension } from '../cuda/compilation.ts';
 import type { DirectoryConfig } from '../directory-config.ts';
 import { memoize, memoizeShared } from '../memoize.ts';
@@ -106,14 +107,33 @@ function flatObjectNames({ planner, variables }: ResolvedTarget, sources: readon
   );
 }
 
+function compiledSourcesOf(resolved: ResolvedTarget): readonly Source[] {
+  const compiled = sourcesOf(resolved).all.filter(({ kind }) => kind === 'compiled');
+  return withUnityBatches(resolved, compiled);
+}
+
+/** Xcode names the objects itself, from one list of the sources of all configurations. */
+function unitsNamedByBuildTool(resolved: ResolvedTarget): Unit[] {
+  const { planner, target } = resolved;
+  const sources = compiledSourcesOf(resolved);
+  const all = planner.project.configurations.flatMap((config) => compiledSourcesOf(planner.resolve(target, config)));
+  const names = objectNamesFor([...sources, ...all].map(({ path }) => path));
+  const folder = objectFolderOf(resolved);
+  return sources.map((source) => ({
+    source,
+    language: source.language!,
+    object: `${folder}/${names.get(source.path)}`,
+  }));
+}
+
 export const unitsOf = memoize((resolved): readonly Unit[] => {
+  if (buildsAppleProducts(resolved.planner)) return unitsNamedByBuildTool(resolved);
   const directory = intermediateDirectoryOf(resolved);
   const longest =
     Number(resolved.variables.get('CMAKE_OBJECT_PATH_MAX')) || (resolved.planner.host.paths.windows ? 250 : 1000);
   const isShort = usesShortNames(resolved.planner);
   const taken = new Set<string>();
-  const compiled = sourcesOf(resolved).all.filter(({ kind }) => kind === 'compiled');
-  const sources = withUnityBatches(resolved, compiled);
+  const sources = compiledSourcesOf(resolved);
   const plainNames = flatObjectNames(resolved, sources);
   return sources.map((source) => {
     const name = isShort
@@ -162,6 +182,7 @@ export function installedObjectName(resolved: ResolvedTarget, { source, object }
     resolved.error(`The ${property} of "${target.name}" ${advice}`, target.directory.origin);
   if (isShortStrategy(properties.get(property), refuse)) return shortObjectName(resolved, source);
   const chosen = chosenName(resolved, source, 'INSTALL_OBJECT_NAME');
+  if (!chosen && buildsAppleProducts(planner)) return nameOf(object);
   if (!chosen && !usesShortNames(planner)) return object.slice(intermediateDirectoryOf(resolved).length + 1);
   return fullObjectName(resolved, source, chosen || chosenName(resolved, source, 'OBJECT_NAME'));
 }

@@ -2,6 +2,7 @@
 import { nameOf } from '../../host/paths.ts';
 import { Properties } from '../../model/properties.ts';
 import { architecturesOf } from '../apple/flags.ts';
+import { buildsAppleProducts } from '../apple/product-folders.ts';
 import { memoizeBy } from '../memoize.ts';
 import type { ResolvedTarget } from '../resolved-target.ts';
 import { intermediateDirectoryOf, supportDirectoryOf } from './artifacts.ts';
@@ -119,6 +120,6 @@ export const precompiledHeadersOf = memoizeBy((resolved, language: string): read
   const donor = headerDonorOf(resolved);
   if (donor !== resolved) return reusedHeaders(resolved, donor, language);
   const architectures = architecturesOf(resolved);
-  const variants = architectures.length > 1 ? architectures : [undefined];
+  const variants = architectures.length > 1 && !buildsAppleProducts(resolved.planner) ? architectures : [undefined];
   return variants.flatMap((architecture) => ownHeader(resolved, language, architecture) ?? []);
 });

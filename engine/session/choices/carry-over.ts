@@ -75,7 +75,8 @@ function keepsToolchain(host: Host, { cache, record }: RecordedTree, request: Co
     ...definitionsOf(request).keys(),
     ...[...removed, ...takenBackBy(request, record)].map(({ name }) => name),
   ];
-  const bringsCompilers = findGenerator(request.generator ?? '')?.capabilities.compilersFrom !== undefined;
+  const { compilersFrom, usesXcodesCompilers = false } = findGenerator(request.generator ?? '')?.capabilities ?? {};
+  const bringsCompilers = compilersFrom !== undefined || usesXcodesCompilers;
   const isInEnvironment = toolchainEnvironment.some((name) => host.environment.get(name));
   return !bringsCompilers && !isInEnvironment && !changed.some(isSetupVariable);
 }

@@ -4,6 +4,7 @@ import { findProgramOnPath } from '../../host/locations.ts';
 import { joinPath } from '../../host/paths.ts';
 import type { GeneratorCapabilities } from '../../model/capabilities.ts';
 import type { Toolchain } from './toolchain.ts';
+import { findXcode } from './xcode.ts';
 
 export interface CompilerLauncher {
   readonly name: string;
@@ -11,6 +12,8 @@ export interface CompilerLauncher {
   /** Undefined when it is not installed. */
   readonly path: string | undefined;
 }
+
+const XCODE_PATIENCE_MS = 10_000;
 
 const launchers = [
   ['ccache', 'ccache', 'Reuses earlier compilations'],
@@ -36,12 +39,19 @@ export function findLaunchers(host: Host): CompilerLauncher[] {
   }));
 }
 
+/** Without the command that failed, for which a picker has no room. */
+function whyXcodeIsMissing(host: Host): string | undefined {
+  const found = findXcode(host, XCODE_PATIENCE_MS);
+  return typeof found === 'string' ? found.split('\n')[0] : undefined;
+}
+
 /** What a generator needs and this machine does not have; undefined when it can work. */
 export function whatGeneratorLacks(
   host: Host,
-  { name, buildToolModule, canUseBundledNinja }: GeneratorCapabilities,
+  { name, buildToolModule, canUseBundledNinja, usesXcodesCompilers }: GeneratorCapabilities,
   toolchains: readonly Toolchain[],
 ): string | undefined {
+  if (usesXcodesCompilers) return toolchains.some(({ xcode }) => xcode) ? undefined : whyXcodeIsMissing(host);
   const programs = buildTools[buildToolModule];
   if (!programs) {
     const isInstalled = toolchains.some(({ visualStudio }) => visualStudio?.generator === name);

@@ -10,6 +10,7 @@ import { pairCompilers, type Compiler } from './pairing.ts';
 import { describeFailure, identify, probeCommand, type Identity } from './probe.ts';
 import type { Discovery, RejectedCandidate, Toolchain } from './toolchain.ts';
 import { findVisualStudio } from './visual-studio.ts';
+import { xcodeToolchains } from './xcode.ts';
 
 export interface DiscoveryOptions {
   /** The user's own compilers, or folders of them. */
@@ -26,7 +27,7 @@ const PROBES_AT_ONCE = 4;
 const NO_XCODE = 'Neither Xcode nor its command line tools work. Install them with "xcode-select --install".';
 
 /** The compiler of the selected Xcode. Without one, xcrun and the compilers in /usr/bin would open a dialog. */
-function findXcode(host: Host, timeoutMs: number): string[] | RejectedCandidate {
+function findApplesCompiler(host: Host, timeoutMs: number): string[] | RejectedCandidate {
   if (host.machine.systemName !== 'Darwin') return [];
   let answer = '';
   for (const command of [
@@ -50,7 +51,8 @@ function probeEnvironment(host: Host, { path }: Candidate): Environment {
 export function discoverToolchains(host: Host, options: DiscoveryOptions = {}): Discovery {
   const { extraPaths = [], timeoutMs = 10_000, onProgress } = options;
   const visualStudio = findVisualStudio(host, timeoutMs);
-  const xcode = findXcode(host, timeoutMs);
+  const xcode = findApplesCompiler(host, timeoutMs);
+  const ofXcode = xcodeToolchains(host, timeoutMs);
   const candidates = Array.isArray(xcode)
     ? findCandidates(host, [...xcode, ...extraPaths])
     : findCandidates(host, extraPaths).filter(({ path }) => directoryOf(path) !== '/usr/bin');
@@ -64,7 +66,7 @@ export function discoverToolchains(host: Host, options: DiscoveryOptions = {}): 
       if (typeof answer === 'string') rejected.push({ path: candidate.path, reason: answer });
       else if (answer) compilers.push({ ...candidate, ...answer });
     }
-    return { toolchains: [...visualStudio.toolchains, ...pairCompilers(host, compilers)], rejected };
+    return { toolchains: [...visualStudio.toolchains, ...pairCompilers(host, compilers), ...ofXcode], rejected };
   }
 
   const running = new Map<Candidate, RunningProcess>();
@@ -91,6 +93,7 @@ function formatToolchain({
   variables,
   environmentScript,
   visualStudio: ide,
+  xcode,
 }: Toolchain): string {
   const quoted = (word: string): string => (word.includes(' ') ? `"${word}"` : word);
   const notes = [target, isCross ? 'cross-compiling' : ''].filter(Boolean).join(', ');
@@ -100,6 +103,7 @@ function formatToolchain({
     ...Object.entries(variables).map(([variable, value]) => `-D${variable}=${quoted(value)}`),
     ...(script ? [[preparation, quoted(script), ...args].join(' ')] : []),
     ...(ide ? [`-G "${ide.generator}" -A ${ide.platform} -T ${quoted(ide.toolset)}`] : []),
+    ...(xcode ? [`-G ${xcode.generator} -T ${xcode.toolset}`] : []),
   ];
   return `${name}${notes && ` (${notes})`}\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }

@@ -1,6 +1,13 @@
 // What the search for compilers finds. All text is byte strings.
 export type Language = 'C' | 'CXX' | 'Fortran';
 
+/** The values of -G, -A and -T. */
+export interface IdeChoice {
+  readonly generator: string;
+  readonly platform: string;
+  readonly toolset: string;
+}
+
 export interface Toolchain {
   /** Unique on this machine. */
   readonly id: string;
@@ -16,7 +23,9 @@ export interface Toolchain {
   /** What prepares the environment for Ninja and Make: a script with its arguments, or a folder to put on PATH. */
   readonly environmentScript?: readonly string[];
   /** How a Visual Studio generator selects it. */
-  readonly visualStudio?: { readonly generator: string; readonly platform: string; readonly toolset: string };
+  readonly visualStudio?: IdeChoice;
+  /** How the Xcode generator does. */
+  readonly xcode?: IdeChoice;
 }
 
 export interface RejectedCandidate {

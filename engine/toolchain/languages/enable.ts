@@ -3,9 +3,10 @@ import { FatalError } from '../../language/errors.ts';
 import { unique } from '../../language/lists.ts';
 import type { Engine } from '../../model/engine.ts';
 import { applyFormerCompilerId, noteChangedCompiler, requireCompiler } from './compilers.ts';
+import { withCommandLineCompilers } from './ide-compilers.ts';
 import { compilerInfoFile, outermost, runModule, runSetupFile } from './modules.ts';
 import { prepareSystem } from './system.ts';
-import { requireMsvcStyle, withCommandLineCompilers } from './visual-studio.ts';
+import { requireMsvcStyle } from './visual-studio.ts';
 
 export class LanguageProgress {
   readonly beingEnabled = new Set<string>();
@@ -39,7 +40,7 @@ function loadCompiler(engine: Engine, language: string): boolean {
   if (project.languages.has(language)) return false;
   const module = `CMakeDetermine${language}Compiler.cmake`;
   engine.state(LanguageProgress).onNewCompiler();
-  withCommandLineCompilers(engine, module, () =>
+  withCommandLineCompilers(engine, language, module, () =>
     runCompilerModule(engine, language, module, `find a compiler for the language "${language}"`),
   );
   exportCompiler(engine, language);

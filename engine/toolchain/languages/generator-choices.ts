@@ -65,6 +65,14 @@ function settledChoice({ variables, cache, setup }: Engine, name: string): strin
   return chosen;
 }
 
+/** The -T of the Xcode generator. */
+export function readXcodeToolset(engine: Engine): Choice {
+  const kind = { ...kinds.toolset, allowed: { buildsystem: /^(?:1|12)$/ } };
+  const choice = parseChoice(settledChoice(engine, kind.variable), kind);
+  engine.cache.set(SETTLED, '1', 'INTERNAL', 'The toolset of this tree is fixed.');
+  return choice;
+}
+
 export function readChoices(engine: Engine): Choices {
   const read = (kind: ChoiceKind): Choice => parseChoice(settledChoice(engine, kind.variable), kind);
   const choices = { toolset: read(kinds.toolset), platform: read(kinds.platform), instance: read(kinds.instance) };

@@ -6,6 +6,7 @@ import type { Engine } from '../../model/engine.ts';
 import { lostBuildTool } from './build-tool.ts';
 import { platformInfoDirectory, runModule, runSetupFile } from './modules.ts';
 import { selectVisualStudio } from './visual-studio.ts';
+import { selectXcode } from './xcode.ts';
 
 /** Findings that outlived their cache may describe another compiler. */
 function discardOrphanedFindings(engine: Engine): void {
@@ -86,6 +87,7 @@ function loadSystem(engine: Engine, generator: GeneratorCapabilities, onSystemKn
   runSetupFile(engine, findings);
   refuseUnsupportedChoices(engine, generator);
   if (generator.compilersFrom) selectVisualStudio(engine);
+  else if (generator.usesXcodesCompilers) selectXcode(engine);
   else findBuildTool(engine, generator);
   onSystemKnown();
 }

@@ -16,7 +16,6 @@ const clangTargets: Readonly<Record<string, string>> = {
   ARM: 'thumbv7',
 };
 
-const STAND_IN = 'Ninja Multi-Config';
 const compilerVariables = ['CMAKE_C_COMPILER', 'CMAKE_CXX_COMPILER'];
 
 function useNamedCompiler({ variables, project, host }: Engine): void {
@@ -100,24 +99,4 @@ export function requireMsvcStyle({ variables, project }: Engine): void {
   throw new FatalError(
     `Visual Studio's projects need a compiler that takes MSVC's flags, such as cl or clang-cl. This one does not:\n  ${variables.text(`CMAKE_${language}_COMPILER`)}`,
   );
-}
-
-/**
- * Under Visual Studio the standard modules would identify a compiler by building a project with MSBuild. Mortise runs
- * compilers directly with every generator, so the standard `module` that finds one is shown a generator that does.
- * It reads no toolchain file, and so those always see the real name.
- */
-export function withCommandLineCompilers(engine: Engine, module: string, find: () => void): void {
-  const { variables, project, host } = engine;
-  const isStandard = (): boolean => engine.findModule(module)?.startsWith(host.installation.root) ?? false;
-  if (!project.generator?.compilersFrom || !isStandard()) return find();
-  if (module === 'CMakeDetermineCSharpCompiler.cmake') {
-    throw new FatalError('The language CSharp is not supported. Add C# projects with include_external_msproject().');
-  }
-  variables.set('CMAKE_GENERATOR', STAND_IN);
-  try {
-    find();
-  } finally {
-    variables.set('CMAKE_GENERATOR', undefined);
-  }
 }
