@@ -1,5 +1,4 @@
 // Builds everything that Mortise runs from into dist/.
-import fs from 'node:fs';
 import path from 'node:path';
 import { copyFolder } from './copy-folder.js';
 import { buildEngine, bundleForNode } from './engine.js';
@@ -7,6 +6,7 @@ import { dist, projectRoot } from './layout.js';
 import { writeLicences } from './licences.js';
 import { copyModuleLibrary } from './module-library.js';
 import { setUpNativeLauncher } from './native-launcher.js';
+import { remove } from './remove.js';
 import { buildWindow } from './window.js';
 
 copyModuleLibrary();
@@ -18,7 +18,7 @@ await Promise.all([
 ]);
 writeLicences();
 
-fs.rmSync(path.join(dist, 'share/launcher'), { recursive: true, force: true });
+remove(path.join(dist, 'share/launcher'));
 copyFolder(path.join(projectRoot, 'launcher'), path.join(dist, 'share/launcher'));
 // A tarball may be installed on any system, and compiles its launcher there.
 if (!['pack', 'publish'].includes(process.env.npm_command)) setUpNativeLauncher(dist);

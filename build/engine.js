@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { dist, projectRoot } from './layout.js';
 import { bundle } from './licences.js';
+import { remove } from './remove.js';
 import { lazyBuiltins, recordCodeCaches } from './start-up.js';
 
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
@@ -42,7 +43,7 @@ export async function buildEngine() {
     ...Object.fromEntries(programs.map((name) => [name, `engine/cli/${name}.ts`])),
   };
   // V8 tells a cache's source by its length alone, so an old cache must never meet a new bundle.
-  for (const name of Object.keys(launched)) fs.rmSync(path.join(dist, 'lib', `${name}.cjs.cache`), { force: true });
+  for (const name of Object.keys(launched)) remove(path.join(dist, 'lib', `${name}.cjs.cache`));
   await Promise.all([
     bundleForNode(launched, {
       plugins: [lazyBuiltins],

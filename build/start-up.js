@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { dist, projectRoot } from './layout.js';
+import { tryToRemove } from './remove.js';
 
 /** Each of these takes Node milliseconds to load, and most runs need none. */
 const costlyModules =
@@ -68,5 +69,5 @@ export function recordCodeCaches(programs) {
   for (const [name, ...args] of runs) {
     spawnSync(process.execPath, ['--require', recorder, path.join(dist, 'bin', name), ...args], options);
   }
-  fs.rmSync(cwd, { recursive: true });
+  tryToRemove(cwd);
 }

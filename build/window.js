@@ -1,15 +1,15 @@
 // Bundles the service, Electron's main process and the page.
-import fs from 'node:fs';
 import path from 'node:path';
 import { copyFolder } from './copy-folder.js';
 import { bundleForNode, writeLauncher } from './engine.js';
 import { dist, projectRoot } from './layout.js';
 import { bundle } from './licences.js';
+import { remove } from './remove.js';
 
 const pageDirectory = path.join(dist, 'window');
 
 async function buildPage() {
-  fs.rmSync(pageDirectory, { recursive: true, force: true });
+  remove(pageDirectory);
   await bundle({
     entryPoints: ['renderer/main.tsx', 'renderer/index.html', 'renderer/icon.svg', 'build/icon.png'],
     entryNames: '[name]',

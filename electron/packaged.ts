@@ -35,6 +35,16 @@ function shLauncher(folder: string, { command, runsAsNode }: Launcher): string {
   return ['#!/bin/sh', ...settings, `exec ${words.join(' ')} "$@"`, ''].join('\n');
 }
 
+/** A build may be running the former one, which Windows then lets us move aside, but not replace or remove. */
+function replaceProgram({ files, paths }: Host, program: string, content: string): void {
+  const former = `${program}.old`;
+  if (paths.windows && files.exists(program) && files.read(program) !== content) {
+    files.rename(program, former);
+    files.remove(former, 'anything');
+  }
+  files.writeIfChanged(program, content, 0o755);
+}
+
 /** Copies the launcher that was compiled at packaging. False if there is none that runs on this system. */
 function installNativeLauncher(host: Host, folder: string, places: { runtime: string; scripts: string }): boolean {
   const { files, processes, installation } = host;
@@ -46,7 +56,8 @@ function installNativeLauncher(host: Host, folder: string, places: { runtime: st
   }
   files.writeIfChanged(settings, toBytes(`${places.runtime}\n${places.scripts}\nelectron\n`));
   const content = files.read(nativeLauncher);
-  for (const name of [...programs, ...aliases]) files.writeIfChanged(`${folder}/${name}`, content, 0o755);
+  const suffix = host.paths.windows ? '.exe' : '';
+  for (const name of [...programs, ...aliases]) replaceProgram(host, `${folder}/${name}${suffix}`, content);
   return true;
 }
 
@@ -80,6 +91,9 @@ export function prepareInstallation(bundleDirectory: string): ServiceOptions {
   const scripts = path.join(libraryDirectory, '../bin');
   if (!installNativeLauncher(host, folder, { runtime, scripts })) {
     for (const name of programs) write(name, { command: [runtime, path.join(scripts, name)], runsAsNode: true });
+  } else if (host.paths.windows) {
+    // Some trees call the batch files.
+    for (const name of programs) write(name, { command: [toText(`${folder}/${name}.exe`)], runsAsNode: false });
   }
   write('mortise-gui', { command: [runtime], runsAsNode: false });
   return { libraryDirectory, commandDirectory: toText(folder) };

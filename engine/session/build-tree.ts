@@ -86,7 +86,7 @@ export function installationFor({ installation, files }: Host, buildDirectory: s
   const { scripts } = installation;
   if (scripts.command === installation.command) return installation;
   const cache = files.readIfPresent(cacheFileOf(buildDirectory)) ?? '';
-  return cache.includes(`\nCMAKE_COMMAND:INTERNAL=${scripts.command}\n`)
+  return cache.split(/\r?\n/).includes(`CMAKE_COMMAND:INTERNAL=${scripts.command}`)
     ? { ...installation, ...scripts }
     : installation;
 }

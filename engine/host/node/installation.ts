@@ -33,9 +33,11 @@ export function locateInstallation(host: Host, libraryDirectory: string, command
   const prefix = directoryOf(libraryDirectory);
   const scripts = commandDirectory ?? `${prefix}/bin`;
   const programs = commandDirectory ?? `${prefix}/libexec`;
-  const isNative = !host.paths.windows && host.files.exists(`${programs}/launcher.txt`);
-  const suffix = host.paths.windows ? '.cmd' : '';
-  const commandsIn = (folder: string): Installation['scripts'] => ({
+  const programSuffix = host.paths.windows ? '.exe' : '';
+  const scriptSuffix = host.paths.windows ? '.cmd' : '';
+  const launcher = `${programs}/mortise${programSuffix}`;
+  const isNative = host.files.exists(`${programs}/launcher.txt`) && host.files.exists(launcher);
+  const commandsIn = (folder: string, suffix: string): Installation['scripts'] => ({
     command: `${folder}/mortise${suffix}`,
     testCommand: `${folder}/mortise-test${suffix}`,
     packCommand: `${folder}/mortise-pack${suffix}`,
@@ -43,10 +45,10 @@ export function locateInstallation(host: Host, libraryDirectory: string, command
   return {
     root: `${prefix}/share/cmake-4.3`,
     libraryDirectory,
-    ...commandsIn(isNative ? programs : scripts),
-    scripts: commandsIn(scripts),
-    windowCommand: `${scripts}/mortise-gui${suffix}`,
-    nativeLauncher: isNative ? `${programs}/mortise` : undefined,
+    ...(isNative ? commandsIn(programs, programSuffix) : commandsIn(scripts, scriptSuffix)),
+    scripts: commandsIn(scripts, scriptSuffix),
+    windowCommand: `${scripts}/mortise-gui${scriptSuffix}`,
+    nativeLauncher: isNative ? launcher : undefined,
     bundledNinja: () => runnableNinja(host, libraryDirectory),
   };
 }

@@ -9,12 +9,15 @@ import { nativeStartFor } from './native-start.ts';
 
 export type Surroundings = Pick<Host, 'paths' | 'files' | 'environment' | 'workingDirectory' | 'installation'>;
 
-/** Our own batch files only start Node on a script, and cmd.exe would cost time and refuse line breaks. */
-function scriptBehind({ paths, installation }: Surroundings, program: string): string | undefined {
+/** Our own batch files only start the native launcher or Node, and cmd.exe would cost time and refuse line breaks. */
+function commandBehind({ paths, installation }: Surroundings, program: string): string[] | undefined {
   if (!paths.windows) return undefined;
-  const { command, testCommand, packCommand, libraryDirectory } = installation;
-  const own = [command, testCommand, packCommand].find((each) => paths.equal(each, paths.normalize(program)));
-  return own && `${libraryDirectory}/../bin/${nameOf(own).replace(/\.cmd$/, '')}`;
+  const { scripts, nativeLauncher, libraryDirectory } = installation;
+  const own = Object.values(scripts).find((each) => paths.equal(each, paths.normalize(program)));
+  if (own === undefined) return undefined;
+  const name = nameOf(own).replace(/\.cmd$/, '');
+  if (nativeLauncher) return [`${directoryOf(nativeLauncher)}/${name}.exe`];
+  return [toBytes(process.execPath), `${libraryDirectory}/../bin/${name}`];
 }
 
 export function jobFor(host: Surroundings, request: ProcessRequest): Job {
@@ -27,18 +30,18 @@ export function jobFor(host: Surroundings, request: ProcessRequest): Job {
     const isNullDevice = paths.windows && /^nul:?$/i.test(sink.file);
     return { file: isNullDevice ? '\\\\.\\nul' : toText(paths.resolve(directory, sink.file)) };
   };
-  const withoutLauncher = (words: readonly string[]): readonly string[] => {
-    const script = request.isShellLine ? undefined : scriptBehind(host, words[0] ?? '');
-    if (script === undefined) return words;
-    if (process.versions.electron) {
+  const withoutBatchFile = (words: readonly string[]): readonly string[] => {
+    const start = request.isShellLine ? undefined : commandBehind(host, words[0] ?? '');
+    if (start === undefined) return words;
+    if (process.versions.electron && !installation.nativeLauncher) {
       environment.ELECTRON_RUN_AS_NODE = '1';
       environment.MORTISE_COMMAND_DIRECTORY = toText(directoryOf(installation.command));
     }
-    return [toBytes(process.execPath), script, ...words.slice(1)];
+    return [...start, ...words.slice(1)];
   };
   const commands = request.commands.map((words) => (request.isShellLine ? ['/bin/sh', '-c', ...words] : words));
   return {
-    commands: request.commands.map((words) => withoutLauncher(words).map(toText)),
+    commands: request.commands.map((words) => withoutBatchFile(words).map(toText)),
     isShellLine: request.isShellLine ?? false,
     nativeStart: nativeStartFor(host, { commands, directory, environment: variables }),
     descriptors: inheritedDescriptors,

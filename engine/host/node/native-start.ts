@@ -30,7 +30,8 @@ function canStart({ files, paths }: Disk, program: string, { directory, environm
 /** Undefined where Node does as well, or where there is no native launcher. */
 export function nativeStartFor(host: Disk, start: Start): NativeStart | undefined {
   const { nativeLauncher } = host.installation;
-  if (nativeLauncher === undefined) return undefined;
+  // On Windows all words are text, there are no signals, and Node's pipes are real.
+  if (nativeLauncher === undefined || host.paths.windows) return undefined;
   const { commands, directory, environment } = start;
   const variables = [...environment.entries()].filter(([name, value]) => !isUtf8(name) || !isUtf8(value));
   const isText = variables.length === 0 && isUtf8(directory) && commands.every((words) => words.every(isUtf8));
