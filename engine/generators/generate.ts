@@ -12,6 +12,7 @@ import { writeExports } from './export/index.ts';
 import { declareGeneratedFiles, writeGeneratedFiles } from './generated-files.ts';
 import { findGenerator } from './index.ts';
 import { writeInstallScripts } from './install/index.ts';
+import { withPresenceCheck } from './presence-check.ts';
 import { planRegeneration } from './regeneration.ts';
 import { writeTestFiles } from './test-files.ts';
 
@@ -55,7 +56,8 @@ export function generateBuildSystem(
   progress(0.8);
   writeSupportFiles(planner);
   writeCompileCommands(planner, configurations);
-  const system = { planner, configurations, crossConfigurations, regeneration: planRegeneration(planner) };
+  const regeneration = withPresenceCheck(planner, planRegeneration(planner));
+  const system = { planner, configurations, crossConfigurations, regeneration };
   findGenerator(project.generator!.name)!.write(system);
   progress(1);
   return hasFailed() ? undefined : system;

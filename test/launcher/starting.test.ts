@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { electronProgram } from '../e2e/support/fixture.ts';
+import { copyInstallation } from '../support/installation.ts';
 import { dist, mortise, referenceProgram, run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { scratch, writeFiles } from '../support/scratch.ts';
@@ -101,6 +102,23 @@ test('when its Node has gone, the launcher takes the one on PATH, or says what t
   expect(succeeds(run(program, ['--version'])).stdout).toBe(mortise(['--version']).stdout);
   const { status, stderr } = run(program, ['--version'], { env: { PATH: scratch() } });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/\/gone\/node\nPut Node on PATH/)]);
+});
+
+test.each(['Ninja', 'Unix Makefiles'])('after Mortise has moved, %s says what to run', (generator) => {
+  const lists = 'file(GLOB all CONFIGURE_DEPENDS *.c)\nadd_custom_target(t ALL COMMAND ${CMAKE_COMMAND} -E echo built)';
+  const watchesGlobs = generator === 'Ninja';
+  const options = { languages: 'NONE', generator, folder: "it's 100% $1" };
+  const sample = project(watchesGlobs ? lists : lists.replace('CONFIGURE_DEPENDS', ''), {}, options);
+  const old = copyInstallation(scratch());
+  succeeds(run(`${old}/libexec/mortise`, sample.configureArguments));
+  succeeds(sample.make());
+  fs.rmSync(old, { recursive: true });
+
+  const { status, output } = sample.make();
+  const [, remedy] = /^Mortise has moved.*?: (mortise .*)$/m.exec(output) ?? [];
+  expect([status, remedy], output).toEqual([expect.toSatisfy((code) => code > 0), expect.any(String)]);
+  bash(`PATH=${dist}/bin:$PATH; ${remedy}`);
+  expect(succeeds(sample.make()).stdout).toContain('built');
 });
 
 test('the script works through a link, as npm installs it', () => {
