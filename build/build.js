@@ -4,12 +4,12 @@ import { copyFolder } from './copy-folder.js';
 import { buildEngine, bundleForNode } from './engine.js';
 import { dist, projectRoot } from './layout.js';
 import { writeLicences } from './licences.js';
-import { copyModuleLibrary } from './module-library.js';
+import { setUpModuleLibrary } from './module-library.js';
 import { setUpNativeLauncher } from './native-launcher.js';
 import { remove } from './remove.js';
 import { buildWindow } from './window.js';
 
-copyModuleLibrary();
+await setUpModuleLibrary();
 await Promise.all([
   buildEngine(),
   bundleForNode({ presets: 'engine/presets/index.ts' }, { minify: true }),

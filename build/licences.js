@@ -16,10 +16,21 @@ export async function bundle(options) {
   return result;
 }
 
+/** Texts that a package lacks: its own, or that of the code which is compiled into it. */
+const furtherTexts = {
+  '@hpcc-js/wasm-zstd': 'build/licences/zstd.txt',
+  '@xterm/headless': 'node_modules/@xterm/xterm/LICENSE',
+  'client-only': 'node_modules/react/LICENSE',
+  'react-resizable-panels': 'build/licences/react-resizable-panels.txt',
+};
+
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
-  const files = fs.readdirSync(folder).filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file));
-  const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim());
+  const own = fs.readdirSync(folder).filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file));
+  const files = own.map((file) => path.join(folder, file));
+  if (furtherTexts[name]) files.push(path.join(projectRoot, furtherTexts[name]));
+  if (files.length === 0) throw new Error(`${name} comes without its licence. Name the text in build/licences.js.`);
+  const texts = files.map((file) => fs.readFileSync(file, 'utf8').trim());
   return [`${name} ${version} (${license ?? 'see below'})`, ...texts].join('\n\n');
 }
 
