@@ -39,6 +39,7 @@ const englishOnly = {
 export async function buildWindow() {
   const programs = {
     'mortise-gui': 'engine/cli/mortise-gui.ts',
+    'electron-download': 'engine/cli/desktop/download-main.ts',
     'web-service': 'engine/service/web/main.ts',
     'engine-thread': 'engine/service/worker/thread-main.ts',
     'electron-main': 'electron/main.ts',

@@ -69,8 +69,11 @@ export function succeeds(result) {
   return result;
 }
 
-export function isInstalled(program) {
+export function programOnPath(name) {
   return testEnvironment()
     .PATH.split(path.delimiter)
-    .some((folder) => fs.existsSync(path.join(folder, program + programSuffix)));
+    .map((folder) => path.join(folder, name + programSuffix))
+    .find((program) => fs.existsSync(program));
 }
+
+export const isInstalled = (name) => programOnPath(name) !== undefined;

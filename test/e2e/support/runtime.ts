@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { _electron, chromium } from '@playwright/test';
-import { dist, isInstalled, projectRoot, testEnvironment } from '../../support/programs.ts';
+import { dist, isInstalled, programOnPath, projectRoot, testEnvironment } from '../../support/programs.ts';
 
 const load = createRequire(import.meta.url);
 const needsXServer = process.platform === 'linux';
@@ -50,6 +50,9 @@ export async function launchElectron(args, env, executablePath) {
 }
 
 async function launchChromium() {
+  const args = ['--disable-gpu', '--disable-background-networking'];
+  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].map(programOnPath).find(Boolean);
+  if (onPath) return chromium.launch({ executablePath: onPath, args });
   const packaged = load('@sparticuz/chromium');
   // The package brings the libraries that a machine with no browser lacks.
   const folder = path.join(projectRoot, 'node_modules/@sparticuz/chromium');
@@ -61,7 +64,7 @@ async function launchChromium() {
     LD_LIBRARY_PATH: libraries,
     FONTCONFIG_PATH: path.join(path.dirname(executablePath), 'fonts'),
   };
-  return chromium.launch({ executablePath, env, args: ['--no-sandbox', '--disable-gpu'] });
+  return chromium.launch({ executablePath, env, args });
 }
 
 /** Resolves once `program` has printed its address. */
@@ -74,7 +77,7 @@ export async function startWebService(args, env, program = path.join(dist, 'bin/
   let output = '';
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', (text) => {
-      const [address] = /http:\S+(?=\n)/.exec((output += text)) ?? [];
+      const [address] = /(?<=Mortise is at )http:\S+(?=\n)/.exec((output += text)) ?? [];
       if (address) resolve(address);
     });
     void exited.then(() => reject(new Error(`mortise-gui ended without an address:\n${output}`)));
