@@ -1,9 +1,19 @@
-// The settings of the installers.
+// The settings of electron-builder, which makes the unpacked application, the AppImage and the dmg.
 import path from 'node:path';
 import { projectRoot } from './layout.js';
 
+export const maintainer = 'The Mortise project';
+export const synopsis = 'Configure and build CMake projects';
+export const desktopEntry = { GenericName: 'CMake project builder', Keywords: 'CMake;build;configure;' };
+
+/** Apple silicon calls an unsigned application damaged. So without a certificate, the signature is ad hoc. */
+function macSigning({ CSC_NAME, CSC_LINK }) {
+  // The hardened runtime serves notarization, which needs a certificate.
+  return CSC_NAME || CSC_LINK ? { forceCodeSigning: true } : { identity: '-', hardenedRuntime: false };
+}
+
 /** `stage` holds the application in app/, and the packages that it loads at run time in packages/. */
-export function builderSettings(stage, output) {
+export function builderSettings(stage, output, environment = process.env) {
   return {
     appId: 'dev.mortise.Mortise',
     productName: 'Mortise',
@@ -16,15 +26,13 @@ export function builderSettings(stage, output) {
     electronLanguages: ['en', 'en-US'],
     publish: null,
     linux: {
-      target: ['AppImage', 'deb'],
+      target: 'AppImage',
       executableName: 'mortise-gui',
       category: 'Development',
-      maintainer: 'The Mortise project',
-      synopsis: 'Configure and build CMake projects',
-      desktop: { entry: { GenericName: 'CMake project builder', Keywords: 'CMake;build;configure;' } },
+      maintainer,
+      synopsis,
+      desktop: { entry: desktopEntry },
     },
-    win: { target: 'nsis' },
-    nsis: { oneClick: false, allowToChangeInstallationDirectory: true },
-    mac: { target: 'dmg', category: 'public.app-category.developer-tools' },
+    mac: { target: 'dmg', category: 'public.app-category.developer-tools', ...macSigning(environment) },
   };
 }

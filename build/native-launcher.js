@@ -50,7 +50,10 @@ export function writeLauncherSettings(dist, runtime = '') {
 export function setUpNativeLauncher(dist) {
   const folder = path.join(dist, 'libexec');
   const programNamed = (name) => path.join(folder, isWindows ? `${name}.exe` : name);
-  const { content, cause } = compileLauncher(path.join(dist, 'share/launcher'), path.join(folder, `new-${process.pid}`));
+  const { content, cause } = compileLauncher(
+    path.join(dist, 'share/launcher'),
+    path.join(folder, `new-${process.pid}`),
+  );
   if (content) {
     for (const name of [...programs, ...aliases]) replace(programNamed(name), content, 0o755);
   } else if (fs.existsSync(programNamed('mortise'))) {

@@ -1,13 +1,18 @@
-// Packages the built application for this platform: `npm run package [-- --dir] [-- --output FOLDER]`.
+// Packages the built application for this platform: `npm run package -- [--dir] [--target KIND]... [--output FOLDER]`.
 // With ELECTRON_OVERRIDE_DIST_PATH it uses that Electron instead of downloading one.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'electron-builder';
 import { copyFolder } from './copy-folder.js';
-import { builderSettings } from './electron-builder.js';
+import { builderSettings, maintainer } from './electron-builder.js';
+import { makeDeb } from './installers/deb.js';
+import { makeNsisInstaller } from './installers/nsis.js';
 import { dist, projectRoot } from './layout.js';
+import { writeLauncherSettings } from './native-launcher.js';
+import { tryToRemove } from './remove.js';
 
 const manifestIn = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 const installed = (name) => path.join(projectRoot, 'node_modules', name);
@@ -35,11 +40,10 @@ function withDependencies(names) {
 /** Leaves out Electron's own package, which only serves to download the runtime. */
 function stageApplication(stage) {
   const { name, productName, version, description, license, main, dependencies } = manifestIn(projectRoot);
-  const author = 'The Mortise project';
-  // A Debian package must name a home page.
-  const homepage = 'file:///usr/share/doc/mortise';
   copyFolder(dist, path.join(stage, 'app/dist'));
-  const manifest = { name, productName, version, description, license, main, author, homepage };
+  // The settings name this machine's Node. The application writes its own.
+  if (fs.existsSync(path.join(dist, 'libexec'))) writeLauncherSettings(path.join(stage, 'app/dist'));
+  const manifest = { name, productName, version, description, license, main, author: maintainer };
   fs.writeFileSync(path.join(stage, 'app/package.json'), JSON.stringify(manifest));
   for (const notice of ['LICENSE', 'NOTICE.md'].filter((file) => fs.existsSync(path.join(projectRoot, file))))
     fs.copyFileSync(path.join(projectRoot, notice), path.join(stage, 'app', notice));
@@ -54,12 +58,48 @@ function runtimeSettings() {
   return { electronDist, electronVersion: fs.readFileSync(path.join(electronDist, 'version'), 'utf8').trim() };
 }
 
-const { values } = parseArgs({ options: { dir: { type: 'boolean' }, output: { type: 'string', default: 'release' } } });
+/** Runs electron-builder, and returns the folder of the unpacked application. */
+async function runBuilder(stage, output, isUnpackedOnly) {
+  let application;
+  const afterPack = ({ appOutDir }) => void (application = appOutDir);
+  const config = { ...builderSettings(stage, output), ...runtimeSettings(), afterPack };
+  await build({ projectDir: path.join(stage, 'app'), dir: isUnpackedOnly, publish: 'never', config });
+  return application;
+}
+
+/** electron-builder's own deb and NSIS targets need tools and plug-ins that no system has, so these two are ours. */
+const ownMakers = { deb: makeDeb, nsis: makeNsisInstaller };
+const targetsBySystem = { linux: ['deb', 'AppImage'], win32: ['nsis'], darwin: ['dmg'] };
+
+function chooseTargets({ dir, target }) {
+  const possible = targetsBySystem[process.platform] ?? [];
+  const unknown = target?.find((name) => !possible.includes(name));
+  if (unknown) throw new Error(`This system cannot make "${unknown}". It makes: ${possible.join(', ')}.`);
+  if (dir || target) return target ?? [];
+  if (!possible.includes('deb') || !spawnSync('dpkg-deb', ['--version']).error) return possible;
+  console.warn('There is no dpkg-deb on PATH, so no Debian package is made.');
+  return possible.filter((name) => name !== 'deb');
+}
+
+const options = {
+  dir: { type: 'boolean' },
+  target: { type: 'string', multiple: true },
+  output: { type: 'string', default: 'release' },
+};
+const { values } = parseArgs({ options });
+const targets = chooseTargets(values);
+const output = path.resolve(values.output);
 const stage = fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-package-'));
 try {
   stageApplication(stage);
-  const config = { ...builderSettings(stage, path.resolve(values.output)), ...runtimeSettings() };
-  await build({ projectDir: path.join(stage, 'app'), dir: values.dir, publish: 'never', config });
+  const own = targets.filter((name) => name in ownMakers);
+  // Ours come first, so that a failed download of electron-builder's does not cost them.
+  const application = own.length > 0 || targets.length === 0 ? await runBuilder(stage, output, true) : undefined;
+  for (const name of own) {
+    const work = fs.mkdtempSync(path.join(stage, name));
+    console.log(`Made ${await ownMakers[name]({ application, work, output, manifest: manifestIn(projectRoot) })}`);
+  }
+  if (own.length < targets.length) await runBuilder(stage, output, false);
 } finally {
-  fs.rmSync(stage, { recursive: true, force: true });
+  tryToRemove(stage);
 }

@@ -7,6 +7,7 @@ import { confirmBeforeClosing } from './closing.ts';
 import { desktop } from './desktop.ts';
 import { installMenu } from './menu.ts';
 import { prepareInstallation } from './packaged.ts';
+import { pathOfferItem } from './path-offer.ts';
 import { openWindow } from './window.ts';
 
 /** Unless the application is packaged, its own folder is the first word that is not a switch. */
@@ -24,8 +25,8 @@ async function main(): Promise<void> {
     process.stdout.write(launch.help ? usage : `Mortise ${app.getVersion()}\n`);
     return app.exit(0);
   }
-  const installation =
-    app.isPackaged && !process.defaultApp ? prepareInstallation(__dirname) : { libraryDirectory: __dirname };
+  const isPackaged = app.isPackaged && !process.defaultApp;
+  const installation = isPackaged ? prepareInstallation(__dirname) : { libraryDirectory: __dirname };
   if (launch.web) {
     const { runWebService } = await import('../engine/service/web/main.ts');
     return runWebService(installation, launch);
@@ -35,7 +36,7 @@ async function main(): Promise<void> {
   app.on('window-all-closed', () => void service.close().finally(() => app.exit(0)));
   await app.whenReady();
   const window = openWindow(service);
-  installMenu(window, service.context.store);
+  installMenu(window, service.context.store, isPackaged ? [pathOfferItem(window, installation)] : []);
   confirmBeforeClosing(window, service);
   window.webContents.once('did-finish-load', () => console.log('Mortise is open.'));
 }

@@ -14,7 +14,8 @@ const nativeItems: Readonly<Record<string, Item[]>> = {
   View: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
 };
 
-export function installMenu(window: BrowserWindow, store: Store): void {
+/** `furtherOptions` end the menu Options. */
+export function installMenu(window: BrowserWindow, store: Store, furtherOptions: Item[]): void {
   const itemFor = (id: CommandId): Item => ({
     id,
     label: commands[id].label,
@@ -26,10 +27,8 @@ export function installMenu(window: BrowserWindow, store: Store): void {
     click: () => sendTo(window, { type: 'command', command: id }),
   });
   const template = Object.entries(menus).map(([label, groups]): Item => {
-    const sections = [
-      ...groups.map((group) => group.map(itemFor)),
-      ...(nativeItems[label] ? [nativeItems[label]] : []),
-    ];
+    const native = label === 'Options' ? furtherOptions : (nativeItems[label] ?? []);
+    const sections = [...groups.map((group) => group.map(itemFor)), native].filter((section) => section.length > 0);
     return { label: `&${label}`, submenu: sections.flatMap((section) => [separator, ...section]).slice(1) };
   });
   const menu = Menu.buildFromTemplate(

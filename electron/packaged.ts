@@ -1,6 +1,5 @@
 // Builds call Mortise back, also after the window has closed and on machines without Node. So the packaged
 // application writes launchers that run its own runtime as Node, in a folder that outlives it.
-import fs from 'node:fs';
 import path from 'node:path';
 import { toBytes, toText } from '../engine/host/bytes.ts';
 import type { Host } from '../engine/host/host.ts';
@@ -11,6 +10,7 @@ import { quoteForSh } from '../engine/host/sh-quoting.ts';
 import { pathInLauncher } from '../engine/host/windows/batch-files.ts';
 import type { ServiceOptions } from '../engine/service/context.ts';
 import { Refusal } from '../engine/service/refusal.ts';
+import { environmentOutsideImage, lastingPlace } from './app-image.ts';
 
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
 const aliases = ['cmake', 'ctest', 'cpack'];
@@ -61,21 +61,6 @@ function installNativeLauncher(host: Host, folder: string, places: { runtime: st
   return true;
 }
 
-/** An AppImage is mounted at a new place each time, and only while it runs. This maps its paths to a lasting copy. */
-function lastingPlace(cacheDirectory: string): (file: string) => string {
-  const { APPIMAGE: image, APPDIR: mount } = process.env;
-  if (!image || !mount || !process.execPath.startsWith(mount)) return (file) => file;
-  const copy = path.join(cacheDirectory, 'runtime');
-  const { size, mtimeMs } = fs.statSync(image);
-  const stamp = path.join(copy, `copied-from-${size}-${mtimeMs}`);
-  if (!fs.existsSync(stamp)) {
-    fs.rmSync(copy, { recursive: true, force: true });
-    fs.cpSync(mount, copy, { recursive: true, verbatimSymlinks: true });
-    fs.writeFileSync(stamp, '');
-  }
-  return (file) => path.join(copy, path.relative(mount, file));
-}
-
 export function prepareInstallation(bundleDirectory: string): ServiceOptions {
   const host = new NodeHost({ libraryDirectory: bundleDirectory });
   const [settings, cache] = [userDirectory(host, 'config'), userDirectory(host, 'cache')];
@@ -96,5 +81,5 @@ export function prepareInstallation(bundleDirectory: string): ServiceOptions {
     for (const name of programs) write(name, { command: [toText(`${folder}/${name}.exe`)], runsAsNode: false });
   }
   write('mortise-gui', { command: [runtime], runsAsNode: false });
-  return { libraryDirectory, commandDirectory: toText(folder) };
+  return { libraryDirectory, commandDirectory: toText(folder), environment: environmentOutsideImage() };
 }

@@ -113,22 +113,26 @@ export class Registry {
     return (!listed || listed.every(hasSureName) ? listed : this.exported(key).values)?.map(({ name }) => name);
   }
 
-  /** The references to environment variables in a REG_EXPAND_SZ are replaced. */
-  value(key: string, name: string): RegistryValue | undefined {
+  storedValue(key: string, name: string): RegistryValue | undefined {
     const named = (values: readonly RegistryValue[]): RegistryValue | undefined =>
       values.find((each) => isSame(each.name, name));
     const values = this.listing(key)?.values ?? [];
     const listed = named(values);
     const isSure = listed ? hasSureData(listed) : values.every(hasSureName);
-    const found = isSure ? listed : named(this.exported(key).values);
+    return isSure ? listed : named(this.exported(key).values);
+  }
+
+  /** The references to environment variables in a REG_EXPAND_SZ are replaced. */
+  value(key: string, name: string): RegistryValue | undefined {
+    const found = this.storedValue(key, name);
     if (found?.type !== 'REG_EXPAND_SZ') return found;
     const { environment } = this.host;
     return { ...found, data: found.data?.replace(/%([^%]+)%/g, (all, word: string) => environment.get(word) ?? all) };
   }
 
-  /** Writes a REG_SZ, and makes its key. */
-  set(key: string, name: string, data: string): void {
-    this.require(`write ${key}`, this.run('add', key, '/v', name, '/t', 'REG_SZ', '/d', data, '/f'));
+  /** Writes a text, and makes its key. */
+  set(key: string, name: string, data: string, type: 'REG_SZ' | 'REG_EXPAND_SZ' = 'REG_SZ'): void {
+    this.require(`write ${key}`, this.run('add', key, '/v', name, '/t', type, '/d', data, '/f'));
   }
 
   private run(...args: string[]): ProcessResult {
