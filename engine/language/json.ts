@@ -119,7 +119,8 @@ function isFilled(value: JsonValue): boolean {
   return Array.isArray(value) ? value.length > 0 : value instanceof Map && value.size > 0;
 }
 
-export function formatJson(value: JsonValue, indent = ''): string {
+/** An array of plain values stays on one line if that is shorter than `width`. */
+export function formatJson(value: JsonValue, indent = '', width = LINE_WIDTH): string {
   if (typeof value === 'string') return quoteJson(value);
   if (typeof value === 'number') return formatReal(value);
   if (value === null || typeof value !== 'object') return String(value);
@@ -127,12 +128,12 @@ export function formatJson(value: JsonValue, indent = ''): string {
   const deeper = `${indent}  `;
   const lines = (items: readonly string[]): string => `\n${deeper}${items.join(`,\n${deeper}`)}\n${indent}`;
   if (Array.isArray(value)) {
-    const items = value.map((item) => formatJson(item, deeper));
+    const items = value.map((item) => formatJson(item, deeper, width));
     const oneLine = `[ ${items.join(', ')} ]`;
-    return value.some(isFilled) || oneLine.length >= LINE_WIDTH ? `[${lines(items)}]` : oneLine;
+    return value.some(isFilled) || oneLine.length >= width ? `[${lines(items)}]` : oneLine;
   }
   const members = memberNames(value).map((name) => {
-    const text = formatJson(value.get(name)!, deeper);
+    const text = formatJson(value.get(name)!, deeper, width);
     return `${quoteJson(name)} : ${text.includes('\n') ? `\n${deeper}` : ''}${text}`;
   });
   return `{${lines(members)}}`;

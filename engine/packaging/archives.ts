@@ -3,7 +3,7 @@ import { compressLzw } from '../formats/lzw.ts';
 import { upperCase } from '../host/bytes.ts';
 import type { ArchiveFormat, Compression } from '../host/tasks.ts';
 import { FatalError } from '../language/errors.ts';
-import type { PackageFormat, PackageJob, Part } from './job.ts';
+import { forEachPart, type PackageFormat, type PackageJob, type Part } from './job.ts';
 
 function baseNameOf({ variables, fileName }: PackageJob, { name }: Part): string {
   const common = variables.get('CPACK_ARCHIVE_FILE_NAME') || fileName;
@@ -33,7 +33,7 @@ function archiveFormat(
     defaults: { CPACK_INCLUDE_TOPLEVEL_DIRECTORY: '1' },
     usesDestdir: false,
     hasTopFolder: true,
-    write(job, part) {
+    write: forEachPart((job, part) => {
       const { variables, topDirectory, fileName } = job;
       const ending = variables.get('CPACK_ARCHIVE_FILE_EXTENSION')?.replace(/^\.?/, '.') ?? extension;
       const name = baseNameOf(job, part) + ending;
@@ -50,7 +50,7 @@ function archiveFormat(
       });
       finish?.(job, `${topDirectory}/${name}`);
       return [name];
-    },
+    }),
   };
 }
 

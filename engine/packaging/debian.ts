@@ -4,7 +4,7 @@ import type { Compression } from '../host/tasks.ts';
 import { FatalError } from '../language/errors.ts';
 import { hashOfFile } from '../language/hashes.ts';
 import { buildTime } from '../language/timestamp.ts';
-import type { PackageFormat, PackageJob, Part } from './job.ts';
+import { forEachPart, type PackageFormat, type PackageJob, type Part } from './job.ts';
 
 type Fields = Readonly<Record<string, string | undefined>>;
 
@@ -162,5 +162,5 @@ export const debian: PackageFormat = {
   defaults: { CPACK_PACKAGING_INSTALL_PREFIX: '/usr' },
   usesDestdir: true,
   hasTopFolder: false,
-  write,
+  write: forEachPart(write),
 };

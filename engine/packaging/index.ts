@@ -6,12 +6,14 @@ import { hashAlgorithms, hashOfFile } from '../language/hashes.ts';
 import type { Engine } from '../model/engine.ts';
 import { archiveFormats } from './archives.ts';
 import { debian } from './debian.ts';
+import { external } from './external.ts';
 import { PackageJob, type PackageFormat } from './job.ts';
+import { nsis } from './nsis/index.ts';
 import { rpm } from './rpm.ts';
 import { partsOf, stage } from './staging.ts';
 
 export const packageFormats: ReadonlyMap<string, PackageFormat> = new Map(
-  Object.entries({ ...archiveFormats, DEB: debian, RPM: rpm }),
+  Object.entries({ ...archiveFormats, DEB: debian, External: external, NSIS: nsis, NSIS64: nsis, RPM: rpm }),
 );
 
 export interface PackageRequest {
@@ -24,6 +26,7 @@ export interface PackageRequest {
 function openJob(createEngine: () => Engine, { configFile, variables }: PackageRequest): PackageJob {
   const job = new PackageJob(createEngine(), createEngine);
   const override = (): void => variables.forEach((value, name) => job.variables.set(name, value));
+  job.engine.project.properties.set('CMAKE_ROLE', 'CPACK');
   // By this the standard modules tell packaging from configuring.
   job.variables.set('CMAKE_BINARY_DIR', undefined);
   job.runModule('CMakeDetermineSystem.cmake');
@@ -102,7 +105,7 @@ function makeWith(job: PackageJob, generator: string, runStaging: StagingRunner)
   runStaging(() => stage(job, format, parts));
   runScripts('CPACK_PRE_BUILD_SCRIPTS');
   job.say('Create package');
-  const made = parts.flatMap((part) => format.write(job, part)).map((name) => `${job.topDirectory}/${name}`);
+  const made = format.write(job, parts).map((name) => job.host.paths.resolve(job.topDirectory, name));
   job.variables.set('CPACK_PACKAGE_FILES', made.join(';'));
   runScripts('CPACK_POST_BUILD_SCRIPTS');
   for (const path of made) deliver(job, path);

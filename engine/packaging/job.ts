@@ -1,11 +1,12 @@
 // The making of one format's packages: CPack's variables, and the folders that the work happens in.
+import { upperCase } from '../host/bytes.ts';
 import type { Host } from '../host/host.ts';
 import type { PackTask } from '../host/tasks.ts';
 import { FatalError, Halt } from '../language/errors.ts';
 import type { Variables } from '../language/variables.ts';
 import type { Engine } from '../model/engine.ts';
 
-/** What goes into one package. */
+/** What is staged in one folder. For most formats that is a package. */
 export interface Part {
   /** A component or a group of them. Undefined when there is one package. */
   readonly name: string | undefined;
@@ -17,8 +18,10 @@ export interface Part {
 
 export interface PackageFormat {
   readonly description: string;
-  /** The variable that turns on a package for each component. */
-  readonly componentSwitch: string;
+  /** The variable that turns on a package for each component. Without one, a single package knows them all. */
+  readonly componentSwitch: string | undefined;
+  /** The variable without which no files are staged, if there is one. */
+  readonly stagingSwitch?: string;
   /** Values for variables that the project leaves unset. */
   readonly defaults: Readonly<Record<string, string>>;
   /** Whether the files are staged with DESTDIR, so that they keep their absolute places. */
@@ -27,8 +30,24 @@ export interface PackageFormat {
   readonly hasTopFolder: boolean;
   /** Checks and adjusts the variables, before anything is staged. */
   prepare?(job: PackageJob): void;
-  /** Writes the part's packages into `job.topDirectory`, and returns their names. */
-  write(job: PackageJob, part: Part): string[];
+  /** Writes the packages, and returns their paths, which may be relative to `job.topDirectory`. */
+  write(job: PackageJob, parts: readonly Part[]): string[];
+}
+
+export function forEachPart(write: (job: PackageJob, part: Part) => string[]): PackageFormat['write'] {
+  return (job, parts) => parts.flatMap((part) => write(job, part));
+}
+
+/** An entry of CPACK_INSTALL_CMAKE_PROJECTS. */
+export interface PackagedProject {
+  readonly tree: string;
+  readonly name: string;
+  /** One component, or a set of them such as ALL. */
+  readonly component: string;
+  /** The members of that set. */
+  readonly components: readonly string[];
+  /** Its place in the package. */
+  readonly folder: string;
 }
 
 export class PackageJob {
@@ -64,6 +83,20 @@ export class PackageJob {
 
   setDefault(name: string, value: string): void {
     if (!this.variables.get(name)) this.variables.set(name, value);
+  }
+
+  /** The variable's elements, `size` at a time. */
+  tuples(name: string, size: number): string[][] {
+    const items = this.variables.list(name);
+    if (items.length % size !== 0) throw new FatalError(`${name} must hold ${size} values for each of its entries.`);
+    return Array.from({ length: items.length / size }, (_, index) => items.slice(index * size, (index + 1) * size));
+  }
+
+  projects(): PackagedProject[] {
+    return this.tuples('CPACK_INSTALL_CMAKE_PROJECTS', 4).map(([tree = '', name = '', component = '', folder = '']) => {
+      const components = this.variables.list(`CPACK_COMPONENTS_${upperCase(component)}`);
+      return { tree, name, component, components, folder };
+    });
   }
 
   /** Tells a standard module which folder to pack, and the name that the package has by default. */

@@ -8,19 +8,19 @@ function prepare({ host, variables }: PackageJob): void {
   if (!variables.get('RPMBUILD_EXECUTABLE') && !findProgramOnPath(host, 'rpmbuild')) {
     throw new FatalError('An RPM package needs the program rpmbuild, which is not on PATH.');
   }
-  if (variables.isOn('CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE')) {
-    throw new FatalError('Mortise does not support CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE.');
-  }
   // RPM allows no blank in a name.
   for (const name of ['CPACK_PACKAGE_NAME', 'CPACK_PACKAGE_FILE_NAME']) {
     variables.set(name, variables.text(name).replaceAll(' ', '-'));
   }
 }
 
-function write(job: PackageJob, part: Part): string[] {
+function isMain({ variables }: PackageJob, { name = '' }: Part): boolean {
+  return upperCase(name) === upperCase(variables.text('CPACK_RPM_MAIN_COMPONENT'));
+}
+
+function writePart(job: PackageJob, part: Part): string[] {
   const { variables, topDirectory, host } = job;
-  const isMain = upperCase(part.name ?? '') === upperCase(variables.text('CPACK_RPM_MAIN_COMPONENT'));
-  const name = `${job.fileName}${part.name === undefined || isMain ? '' : `-${part.name}`}.rpm`;
+  const name = `${job.fileName}${part.name === undefined || isMain(job, part) ? '' : `-${part.name}`}.rpm`;
   job.describePart(part, name);
   variables.set('CPACK_RPM_PACKAGE_COMPONENT', part.name);
   variables.set('CPACK_RPM_PACKAGE_COMPONENT_PART_NAME', part.name);
@@ -32,6 +32,28 @@ function write(job: PackageJob, part: Part): string[] {
   variables.set('GEN_CPACK_OUTPUT_FILES', undefined);
   job.runModule('Internal/CPack/CPackRPM.cmake');
   return variables.list('GEN_CPACK_OUTPUT_FILES').map((path) => host.paths.relative(topDirectory, path));
+}
+
+/** The other parts only leave their sections for the main part's spec file, and one run of rpmbuild makes them all. */
+function writeWithSingleDebugPackage(job: PackageJob, parts: readonly Part[]): string[] {
+  const { variables } = job;
+  const main = parts.length === 1 ? parts[0] : parts.find((part) => isMain(job, part));
+  if (!main) {
+    const names = parts.map(({ name }) => name).join(', ');
+    throw new FatalError(`CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE needs CPACK_RPM_MAIN_COMPONENT to be one of ${names}.`);
+  }
+  const names = parts.flatMap(({ name = '' }) => [name, upperCase(name)]);
+  const isChosen = names.some((name) => variables.isOn(`CPACK_RPM_${name}_DEBUGINFO_PACKAGE`));
+  if (!isChosen) variables.set('CPACK_RPM_DEBUGINFO_PACKAGE', 'ON');
+  variables.set('GENERATE_SPEC_PARTS', 'ON');
+  for (const part of parts) if (part !== main) writePart(job, part);
+  variables.set('GENERATE_SPEC_PARTS', 'OFF');
+  return writePart(job, main);
+}
+
+function write(job: PackageJob, parts: readonly Part[]): string[] {
+  if (job.variables.isOn('CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE')) return writeWithSingleDebugPackage(job, parts);
+  return parts.flatMap((part) => writePart(job, part));
 }
 
 export const rpm: PackageFormat = {

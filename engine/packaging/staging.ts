@@ -10,21 +10,14 @@ import type { PackageFormat, PackageJob, Part } from './job.ts';
 
 const groupings = ['ONE_PER_GROUP', 'IGNORE', 'ALL_COMPONENTS_IN_ONE'];
 
-/** The variable's elements, `size` at a time. */
-function tuples({ variables }: PackageJob, name: string, size: number): string[][] {
-  const items = variables.list(name);
-  if (items.length % size !== 0) throw new FatalError(`${name} must hold ${size} values for each of its entries.`);
-  return Array.from({ length: items.length / size }, (_, index) => items.slice(index * size, (index + 1) * size));
-}
-
 export function partsOf(job: PackageJob, format: PackageFormat): Part[] {
   const { variables, stagingDirectory } = job;
-  const components = tuples(job, 'CPACK_INSTALL_CMAKE_PROJECTS', 4).flatMap(([, , chosen]) =>
-    variables.list(`CPACK_COMPONENTS_${upperCase(chosen!)}`),
-  );
-  if (components.length === 0 || !variables.isOn(format.componentSwitch) || variables.isOn('CPACK_MONOLITHIC_INSTALL'))
+  const components = job.projects().flatMap((project) => project.components);
+  const { componentSwitch } = format;
+  const isSplit = componentSwitch === undefined || variables.isOn(componentSwitch);
+  if (components.length === 0 || !isSplit || variables.isOn('CPACK_MONOLITHIC_INSTALL'))
     return [{ name: undefined, components: undefined, directory: stagingDirectory }];
-  const grouping = variables.get('CPACK_COMPONENTS_GROUPING') || 'ONE_PER_GROUP';
+  const grouping = componentSwitch ? variables.get('CPACK_COMPONENTS_GROUPING') || 'ONE_PER_GROUP' : 'IGNORE';
   if (!groupings.includes(grouping))
     throw new FatalError(`CPACK_COMPONENTS_GROUPING is "${grouping}". It takes ${groupings.join(', ')}.`);
   if (grouping === 'ALL_COMPONENTS_IN_ONE')
@@ -92,11 +85,10 @@ function runInstallScript(job: PackageJob, file: string, { root, prefix }: Desti
 }
 
 function installProjects(job: PackageJob, part: Part, destination: Destination): void {
-  for (const [tree, project, chosen, folder] of tuples(job, 'CPACK_INSTALL_CMAKE_PROJECTS', 4)) {
+  for (const { tree, name: project, component: chosen, components: offered, folder } of job.projects()) {
     job.say(`- Install project: ${project} [${job.variables.text('CPACK_BUILD_CONFIG')}]`);
-    const offered = job.variables.list(`CPACK_COMPONENTS_${upperCase(chosen!)}`);
     const components = part.components?.filter((name) => offered.includes(name));
-    const prefix = folder === '/' ? destination.prefix : `${destination.prefix}/${folder!.replace(/^\//, '')}`;
+    const prefix = folder === '/' ? destination.prefix : `${destination.prefix}/${folder.replace(/^\//, '')}`;
     for (const component of components ?? [chosen === 'ALL' ? undefined : chosen]) {
       if (components) job.say(`-   Install component: ${component}`);
       const absolute = runInstallScript(job, `${tree}/cmake_install.cmake`, { ...destination, prefix }, component);
@@ -141,7 +133,7 @@ function installExtras(job: PackageJob, destination: Destination): void {
   }
   const patterns = variables.list('CPACK_IGNORE_FILES');
   const isIgnored = (path: string): boolean => patterns.some((pattern) => matchesRegex(pattern, path));
-  for (const [folder, place] of tuples(job, 'CPACK_INSTALLED_DIRECTORIES', 2)) {
+  for (const [folder, place] of job.tuples('CPACK_INSTALLED_DIRECTORIES', 2)) {
     const from = host.paths.resolve(host.workingDirectory, folder!);
     if (!host.files.isDirectory(from)) throw new FatalError(`CPACK_INSTALLED_DIRECTORIES names no folder:\n  ${from}`);
     job.say(`- Install directory: ${from}`);
@@ -152,9 +144,9 @@ function installExtras(job: PackageJob, destination: Destination): void {
 /** As with CMake, packaging a tree of Makefiles builds it first. */
 function buildFirst(job: PackageJob): void {
   if (!findGenerator(job.variables.text('CPACK_CMAKE_GENERATOR'))?.capabilities.buildsBeforePackaging) return;
-  for (const [tree, project] of tuples(job, 'CPACK_INSTALL_CMAKE_PROJECTS', 4)) {
-    job.say(`- Build project: ${project}`);
-    runCommand(job, [job.host.installation.command, '--build', tree!]);
+  for (const { tree, name } of job.projects()) {
+    job.say(`- Build project: ${name}`);
+    runCommand(job, [job.host.installation.command, '--build', tree]);
   }
 }
 
@@ -162,6 +154,7 @@ export function stage(job: PackageJob, format: PackageFormat, parts: readonly Pa
   const { files, environment } = job.host;
   const outerRoot = environment.get('DESTDIR');
   job.say('Install projects');
+  if (format.stagingSwitch && !job.variables.isOn(format.stagingSwitch)) return;
   buildFirst(job);
   for (const part of parts) {
     const destination = destinationOf(job, format, part);

@@ -59,6 +59,7 @@ export function forPackageGenerator(generator: string, suiteFolder: string, driv
   return `
     set(config_file "\${CMAKE_CURRENT_LIST_DIR}/config.cmake")
     foreach(TEST_TYPE ${[...types].join(' ')})
+      set(RunCMake_BINARY_DIR "\${CMAKE_CURRENT_LIST_DIR}/Tests/RunCMake/\${TEST_TYPE}/CPack")
       include([[${suiteFolder}/${generator}/Prerequirements.cmake]])
       get_test_prerequirements(found "\${config_file}")
       ${driver}

@@ -41,6 +41,8 @@ function configured() {
 }
 
 function describePackage(file) {
+  if (file.endsWith('.json')) return JSON.parse(fs.readFileSync(file, 'utf8'));
+  if (file.endsWith('.sh')) return fs.readFileSync(file, 'utf8');
   if (file.endsWith('.zip')) return sortedLines(output('unzip', '-Z1', file));
   if (file.endsWith('.rpm')) {
     const format =
@@ -92,6 +94,20 @@ test.skipIf(!isInstalled('rpmbuild'))('RPM packages hold and say what those of C
   expect(expectPackagesOfCPack(made, '-G', 'RPM')).toEqual(['pack.rpm']);
   const components = ['-D', 'CPACK_RPM_COMPONENT_INSTALL=ON', '-D', 'CPACK_RPM_MAIN_COMPONENT=run'];
   expect(expectPackagesOfCPack(made, '-G', 'RPM', ...components)).toEqual(['pack-sdk.rpm', 'pack.rpm']);
+  const single = [...components, '-D', 'CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE=ON', '-D', 'CPACK_BUILD_SOURCE_DIRS=/none'];
+  expect(expectPackagesOfCPack(made, '-G', 'RPM', ...single)).toHaveLength(2);
+});
+
+test('External describes components as CPack does, and delivers what its script builds', () => {
+  const more = `cpack_add_install_type(full DISPLAY_NAME "Alles über")
+    cpack_add_component_group(sdk PARENT_GROUP all BOLD_TITLE)
+    cpack_add_component(run REQUIRED DEPENDS dev docs INSTALL_TYPES full DESCRIPTION "To run")`;
+  const script = 'set(CPACK_EXTERNAL_BUILT_PACKAGES ${CPACK_TEMPORARY_DIRECTORY}/run/bin/tool.sh)';
+  const made = project(`${lists}\n${more}`, { ...files, 'script.cmake': script }, { languages: 'NONE' });
+  succeeds(made.configure());
+  expect(expectPackagesOfCPack(made, '-G', 'External', '-C', 'Debug')).toEqual(['pack.json']);
+  const staged = ['-DCPACK_EXTERNAL_ENABLE_STAGING=ON', `-DCPACK_EXTERNAL_PACKAGE_SCRIPT=${made.source}/script.cmake`];
+  expect(expectPackagesOfCPack(made, '-G', 'External', ...staged)).toEqual(['pack.json', 'tool.sh']);
 });
 
 test('the package target makes the default kinds, and an unknown kind is refused by name', () => {
