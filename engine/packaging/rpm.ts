@@ -52,6 +52,11 @@ function writeWithSingleDebugPackage(job: PackageJob, parts: readonly Part[]): s
 }
 
 function write(job: PackageJob, parts: readonly Part[]): string[] {
+  const main = job.variables.get('CPACK_RPM_MAIN_COMPONENT');
+  if (main && parts[0]?.name !== undefined && !parts.some((part) => isMain(job, part))) {
+    const names = parts.map(({ name }) => name).join(', ');
+    throw new FatalError(`CPACK_RPM_MAIN_COMPONENT is "${main}", which is none of ${names}.`);
+  }
   if (job.variables.isOn('CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE')) return writeWithSingleDebugPackage(job, parts);
   return parts.flatMap((part) => writePart(job, part));
 }

@@ -16,6 +16,8 @@ set(CPACK_PACKAGE_FILE_NAME setup)
 set(CPACK_PACKAGE_INSTALL_REGISTRY_KEY \${KEY})
 set(CPACK_NSIS_MENU_LINKS share/doc/a.txt Help https://example.org Site)
 set(CPACK_NSIS_BRANDING_TEXT Brand)
+# The tests' Wine runs only 64-bit programs, and makensis makes one of 32 bits by default.
+set(CPACK_NSIS_EXECUTABLE_PRE_ARGUMENTS "XTarget amd64-unicode")
 include(CPack)
 cpack_add_component_group(dev DESCRIPTION "Costs $5" EXPANDED)
 cpack_add_component(the-app REQUIRED)
