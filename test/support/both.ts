@@ -1,31 +1,43 @@
 // Configures a project with CMake, and with Mortise inside the test's own process, which is quick enough for hundreds.
 import fs from 'node:fs';
 import path from 'node:path';
+import { toBytes } from '../../engine/host/bytes.ts';
 import { HelperLink } from '../../engine/host/node/helper-link.ts';
+import { ScriptLibrary } from '../../engine/language/script-library.ts';
 import { Session } from '../../engine/session/session.ts';
 import { hostIn } from '../language/in-process.ts';
 import { dist, reference, referenceProgram, testEnvironment } from './programs.ts';
 
 const helper = new HelperLink(path.join(dist, 'lib'));
+let library;
 
-function configureWithCMake({ source, build, definitions = {}, env }) {
+function configureWithCMake({ source, build, definitions = {}, env, generator = 'Ninja', fresh = false }) {
   const settings = Object.entries(definitions).map(([name, value]) => `-D${name}=${value}`);
-  const args = ['-S', source, '-B', build, '-G', 'Ninja', '--no-warn-unused-cli', ...settings];
+  const args = ['-S', source, '-B', build, '-G', generator, '--no-warn-unused-cli', ...settings];
+  if (fresh) args.push('--fresh');
   const { status, output } = reference(args, { env, cwd: source, encoding: 'latin1', timeout: 120_000 });
   return { succeeded: status === 0, output };
 }
 
-function configureWithMortise({ source, build, definitions = {}, env }) {
+function configureWithMortise({ source, build, definitions = {}, env, generator = 'Ninja', fresh = false }) {
   let output = '';
-  const host = hostIn(source, { helper, environment: testEnvironment(env) });
-  const session = new Session(host, (event) => (output += event.text ?? ''));
+  const host = hostIn(toBytes(source), { helper, environment: testEnvironment(env) });
+  library ??= new ScriptLibrary(host.installation.root);
+  const session = new Session(host, (event) => (output += event.text ?? ''), library);
   const cacheEdits = Object.entries(definitions).map(([name, value]) => ({
     kind: 'define',
     name,
     type: 'UNINITIALIZED',
     value,
   }));
-  const request = { sourceDirectory: source, buildDirectory: build, generator: 'Ninja', cacheEdits, warnUnused: false };
+  const request = {
+    sourceDirectory: toBytes(source),
+    buildDirectory: toBytes(build),
+    generator,
+    fresh,
+    cacheEdits,
+    warnUnused: false,
+  };
   return { succeeded: session.configure(request) && session.generate(), output };
 }
 

@@ -6,26 +6,23 @@ const version = run('gcc', ['-dumpfullversion']).stdout.trim();
 const folder = path.dirname(run('which', ['gcc']).stdout.trim());
 
 /** Tells both programs what identifying the compiler would find, and spares the linker the C library where it can. */
-export function quickSettings(): string[] {
-  const settings = {
-    CMAKE_C_COMPILER: 'gcc',
-    CMAKE_C_COMPILER_ID_RUN: 'ON',
-    CMAKE_C_COMPILER_FORCED: 'ON',
-    CMAKE_C_COMPILER_ID: 'GNU',
-    CMAKE_C_COMPILER_VERSION: version,
-    CMAKE_C_STANDARD_COMPUTED_DEFAULT: '17',
-    CMAKE_C_EXTENSIONS_COMPUTED_DEFAULT: 'ON',
-    CMAKE_EXECUTABLE_FORMAT: 'ELF',
-    // The plain ones load the plug-ins of every compiler that is installed.
-    CMAKE_AR: `${folder}/gcc-ar`,
-    CMAKE_RANLIB: `${folder}/gcc-ranlib`,
-    CMAKE_RULE_MESSAGES: 'OFF',
-    CMAKE_TARGET_MESSAGES: 'OFF',
-    CMAKE_C_FLAGS_DEBUG: '',
-    CMAKE_C_FLAGS_RELEASE: '-DNDEBUG',
-    CMAKE_EXE_LINKER_FLAGS: '-fno-use-linker-plugin',
-    CMAKE_SHARED_LINKER_FLAGS: '-fno-use-linker-plugin -nostdlib',
-    CMAKE_MODULE_LINKER_FLAGS: '-fno-use-linker-plugin -nostdlib',
-  };
-  return ['--no-warn-unused-cli', ...Object.entries(settings).map(([name, value]) => `-D${name}=${value}`)];
-}
+export const quickSettings = {
+  CMAKE_C_COMPILER: 'gcc',
+  CMAKE_C_COMPILER_ID_RUN: 'ON',
+  CMAKE_C_COMPILER_FORCED: 'ON',
+  CMAKE_C_COMPILER_ID: 'GNU',
+  CMAKE_C_COMPILER_VERSION: version,
+  CMAKE_C_STANDARD_COMPUTED_DEFAULT: '17',
+  CMAKE_C_EXTENSIONS_COMPUTED_DEFAULT: 'ON',
+  CMAKE_EXECUTABLE_FORMAT: 'ELF',
+  // The plain ones load the plug-ins of every compiler that is installed.
+  CMAKE_AR: `${folder}/gcc-ar`,
+  CMAKE_RANLIB: `${folder}/gcc-ranlib`,
+  CMAKE_RULE_MESSAGES: 'OFF',
+  CMAKE_TARGET_MESSAGES: 'OFF',
+  CMAKE_C_FLAGS_DEBUG: '',
+  CMAKE_C_FLAGS_RELEASE: '-DNDEBUG',
+  CMAKE_EXE_LINKER_FLAGS: '-fno-use-linker-plugin',
+  CMAKE_SHARED_LINKER_FLAGS: '-fno-use-linker-plugin -nostdlib',
+  CMAKE_MODULE_LINKER_FLAGS: '-fno-use-linker-plugin -nostdlib',
+};

@@ -1,7 +1,8 @@
 // Takes one random project through random changes with both programs, and says where Mortise falls short.
 import fs from 'node:fs';
 import path from 'node:path';
-import { mortise, reference, run } from '../../support/programs.ts';
+import { programs } from '../../support/both.ts';
+import { run } from '../../support/programs.ts';
 import { writeFiles } from '../../support/scratch.ts';
 import { Dice } from './dice.ts';
 import { quickSettings } from './quick-toolchain.ts';
@@ -35,7 +36,7 @@ class Course {
   private log = '';
 
   constructor(
-    private readonly program: typeof mortise,
+    private readonly program: (typeof programs)[number],
     private readonly generator: string,
     seed: number,
     work: string,
@@ -88,7 +89,7 @@ class Course {
       this.sample.flag++;
       this.configure();
     },
-    'a fresh configure': () => this.configure('--fresh'),
+    'a fresh configure': () => this.configure(true),
   };
 
   private logged({ status, output }: ReturnType<typeof run>): boolean {
@@ -97,7 +98,7 @@ class Course {
   }
 
   private runs(...args: string[]): boolean {
-    return this.logged(this.program(args, { timeout: 300_000 }));
+    return this.logged(run(this.program.command, args, { timeout: 300_000 }));
   }
 
   private runsBuildTool(goal: string): boolean {
@@ -112,9 +113,10 @@ class Course {
     return this.runs('--build', this.build, '--target', goal, '--config', this.config ?? 'Debug', '-j', '2');
   }
 
-  private configure(...args: string[]): void {
-    const flags = `-DCMAKE_C_FLAGS=${this.sample.compileFlags()}`;
-    this.runs('-S', this.source, '-B', this.build, '-G', this.generator, flags, ...quickSettings(), ...args);
+  private configure(fresh = false): void {
+    const { source, build, generator } = this;
+    const definitions = { ...quickSettings, CMAKE_C_FLAGS: this.sample.compileFlags() };
+    this.log += this.program.configure({ source, build, generator, fresh, definitions }).output;
   }
 
   private writeSources(): void {
@@ -187,10 +189,11 @@ function faultIn(ours: Observation, theirs: Observation | undefined): string | u
 /** Both run in the same folders below `work`, and Mortise's are left there. */
 export function tryProject(seed: number, work: string): Result {
   const generator = generators[seed % generators.length]!;
-  const expected = [...new Course(reference, generator, seed, work).observations()];
+  const [reference, mortise] = programs;
+  const expected = [...new Course(reference!, generator, seed, work).observations()];
   let agreed = 0;
   let better = 0;
-  for (const ours of new Course(mortise, generator, seed, work).observations()) {
+  for (const ours of new Course(mortise!, generator, seed, work).observations()) {
     const theirs = expected.shift();
     const fault = faultIn(ours, theirs);
     if (fault)
