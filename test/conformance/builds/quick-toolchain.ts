@@ -22,7 +22,7 @@ export const quickSettings = {
   CMAKE_TARGET_MESSAGES: 'OFF',
   CMAKE_C_FLAGS_DEBUG: '',
   CMAKE_C_FLAGS_RELEASE: '-DNDEBUG',
-  CMAKE_EXE_LINKER_FLAGS: '-fno-use-linker-plugin',
+  CMAKE_EXE_LINKER_FLAGS: '-fno-use-linker-plugin -fuse-ld=gold',
   CMAKE_SHARED_LINKER_FLAGS: '-fno-use-linker-plugin -nostdlib',
   CMAKE_MODULE_LINKER_FLAGS: '-fno-use-linker-plugin -nostdlib',
 };

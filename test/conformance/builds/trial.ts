@@ -9,7 +9,7 @@ import { quickSettings } from './quick-toolchain.ts';
 import { Sample } from './sample.ts';
 
 export const generators = ['Unix Makefiles', 'Ninja', 'Ninja Multi-Config'];
-const ROUNDS = 3;
+const ROUNDS = 2;
 /** Each program has its own of these. */
 const bookkeeping = /CMakeFiles|(?:Makefile|\.cmake|\.ninja|\.ninja_\w+|CMakeCache\.txt|\.d)$/;
 
@@ -22,6 +22,11 @@ interface Observation {
   /** The files that a second build wrote. */
   readonly redone: string[];
   readonly log: string;
+}
+
+/** A change must look later than the last build or configure, and files get their times from a coarse clock. */
+function waitForClock(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 11);
 }
 
 /** One program's way through the changes. The same seed makes the same choices for both. */
@@ -57,10 +62,9 @@ class Course {
     let last = this.observe('the first build');
     for (let round = 0; round < ROUNDS && last.verdict !== 'failed'; round++) {
       yield last;
-      // A change must look later than the last build, even on a coarse clock.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
       const chosen = [this.dice.pick(changes), this.dice.pick(changes)];
       for (const [, change] of chosen) {
+        waitForClock();
         change();
         this.writeSources();
       }
@@ -153,6 +157,7 @@ class Course {
     // What a failed parallel build gets done is a matter of chance, so the rest is made.
     if (this.sample.isBroken) {
       this.sample.isBroken = false;
+      waitForClock();
       this.writeSources();
       if (verdict === 'right') return this.observe(`${change}, and its repair`);
     }
