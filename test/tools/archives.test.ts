@@ -18,10 +18,11 @@ test.each([
   ['cf', '--lzma'],
   ['cf', '--format=zip'],
   ['cf', '--format=7zip'],
+  ['cf', '--format=zip --lzma'],
   ['cf', '--format=zip --zstd'],
   ['cf', '--format=7zip --zstd'],
 ])('tar %s %s', (flags, option) => {
-  const source = scratch({ [longName]: 'text'.repeat(1000), 'tree/run.sh': '', 'tree/empty/.keep': '' });
+  const source = scratch({ [longName]: 'text'.repeat(1000), 'tree/run.sh': 'exit', 'tree/empty/.keep': '' });
   fs.chmodSync(`${source}/tree/run.sh`, 0o755);
   fs.symlinkSync('run.sh', `${source}/tree/link`);
   for (const [writer, reader] of [
@@ -37,6 +38,7 @@ test.each([
     const cwd = scratch();
     succeeds(reader(['-E', 'tar', 'xf', `${source}/archive`], { cwd, env }));
     expect(fs.readFileSync(`${cwd}/${longName}`, 'utf8')).toBe('text'.repeat(1000));
+    expect(fs.readFileSync(`${cwd}/tree/run.sh`, 'utf8')).toBe('exit');
     expect(fs.readlinkSync(`${cwd}/tree/link`)).toBe('run.sh');
     const { mode, mtime } = fs.statSync(`${cwd}/tree/run.sh`);
     expect([mode & 0o700, mtime.toISOString()]).toEqual([0o700, '2020-01-02T03:04:06.000Z']);

@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 import type { Compression } from '../../host/tasks.ts';
 import { SevenZip } from './seven-zip.ts';
+import { SEVEN_ZIP_HEADER_SIZE } from './zstd-archives.ts';
 
 type Chunks = AsyncIterable<Uint8Array>;
 type Compressor = (chunks: Chunks, output: string, level: number) => Promise<void>;
@@ -26,11 +27,26 @@ async function spool(chunks: Chunks, beside: string): Promise<string> {
   return file;
 }
 
+/** The usual coder settings, then a dictionary of 8 MiB, which is what other tools use by default. */
+const LZMA_SETTINGS = Buffer.from('5d00008000', 'hex');
+const EMPTY_LZMA_STREAM = Buffer.alloc(5);
+/** Where a 7z archive says how many bytes its streams take. */
+const PACKED_SIZE_OFFSET = 12;
+
+/** 7-Zip writes no .lzma files, but a 7z archive of one file holds the same stream between its headers. */
 const lzma: Compressor = async (chunks, output, level) => {
-  // Not imported, because the package offers its sources as its types, and they fail our stricter checks.
-  const { compress } = require('lzma1') as { compress(data: Uint8Array, mode: number): Uint8Array };
-  // Its mode 7 has the dictionary of 8 MiB that other tools use by default. Higher ones only cost memory.
-  fs.writeFileSync(output, compress(fs.readFileSync(await spool(chunks, output)), Math.min(level || 7, 7)));
+  const program = await SevenZip.start();
+  const plain = await spool(chunks, output);
+  const wrapped = `${plain}.7z`;
+  const options = ['-t7z', '-m0=LZMA:d=8m', '-mf=off', '-mhc=off', `-mx=${level || 5}`];
+  program.run('a', ...options, program.expose(wrapped), program.expose(plain));
+  const plainSize = Buffer.alloc(8);
+  plainSize.writeBigUInt64LE(fs.statSync(plain, { bigint: true }).size);
+  fs.writeFileSync(output, Buffer.concat([LZMA_SETTINGS, plainSize]));
+  const packedSize = Number(headOf(wrapped, SEVEN_ZIP_HEADER_SIZE).readBigUInt64LE(PACKED_SIZE_OFFSET));
+  if (packedSize === 0) return fs.appendFileSync(output, EMPTY_LZMA_STREAM);
+  const range = { start: SEVEN_ZIP_HEADER_SIZE, end: SEVEN_ZIP_HEADER_SIZE + packedSize - 1 };
+  await pipeline(fs.createReadStream(wrapped, range), fs.createWriteStream(output, { flags: 'a' }));
 };
 
 function bySevenZip(type: string): Compressor {
@@ -61,15 +77,20 @@ const signatures = {
   '7z': '377abcaf271c',
 };
 
-/** What the file's first bytes say that it is. */
-export function kindOfFile(file: string): keyof typeof signatures | 'tar' {
-  const head = Buffer.alloc(262);
+function headOf(file: string, size: number): Buffer {
+  const head = Buffer.alloc(size);
   const descriptor = fs.openSync(file, 'r');
   try {
     fs.readSync(descriptor, head);
   } finally {
     fs.closeSync(descriptor);
   }
+  return head;
+}
+
+/** What the file's first bytes say that it is. */
+export function kindOfFile(file: string): keyof typeof signatures | 'tar' {
+  const head = headOf(file, 262);
   if (head.toString('latin1', 257) === 'ustar') return 'tar';
   const kinds = Object.keys(signatures) as (keyof typeof signatures)[];
   return kinds.find((kind) => head.toString('hex').startsWith(signatures[kind])) ?? 'tar';

@@ -13,8 +13,13 @@ export interface Entry {
   /** Of a symbolic or hard link. */
   readonly target: string;
   readonly owner?: { readonly user: number; readonly group: number; readonly name: string };
+  /** Where the content of a file that is being archived lies. */
+  readonly file?: string;
   content(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
+
+/** A member that claims to be a link, and is longer than this, counts as a file. */
+export const LONGEST_LINK = 65_536;
 
 /** The high bits of a POSIX mode. */
 export const fileTypes = { file: 0o100000, link: 0o100000, directory: 0o040000, symlink: 0o120000 };

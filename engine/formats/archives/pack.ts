@@ -27,6 +27,7 @@ function* entriesAt(task: PackTask, file: string): Generator<Entry> {
       size: kind === 'file' ? stats.size : 0,
       target: kind === 'symlink' ? fs.readlinkSync(file) : '',
       owner: isRoots ? { user: 0, group: 0, name: 'root' } : { user: stats.uid, group: stats.gid, name: '' },
+      file,
       content: () => (kind === 'file' ? fs.createReadStream(file) : []),
     };
   }

@@ -1,21 +1,24 @@
 // 7-Zip, compiled to WebAssembly, for the 7z format and for compressions that Node lacks.
-// It extracts into a file system in memory, so no archive can make it write to the disk.
+// Its own file system is in memory. The contents of files stay on the disk, and pass through in parts.
 import fs from 'node:fs';
 import path from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { Readable } from 'node:stream';
 import type { SevenZipModule, SevenZipModuleFactory } from '7z-wasm';
 import type { Compression } from '../../host/tasks.ts';
-import { crc32 } from './checksum.ts';
 import type { Entry } from './entry.ts';
-import { expandZstdBlocks } from './zstd-archives.ts';
 
-/** What the listing says of one member. */
-type Fields = ReadonlyMap<string, string>;
-type ContentReader = (name: string, isLink: boolean) => Uint8Array;
+/** The parts of Emscripten's files and streams that the package's types leave out. */
+interface Operable {
+  stream_ops: object;
+  usedBytes?: number;
+}
 
-const ZSTD_IN_7Z = '04F71101';
-const ARCHIVE = '/archive';
+interface Internals {
+  getStream(descriptor: number): Operable;
+  lookupPath(path: string): { node: Operable };
+  mkdirTree(path: string): void;
+}
+
+const STANDARD_OUTPUT = 1;
 const CONTENT = '/content';
 const methods: Readonly<Record<string, Partial<Record<Compression, string>>>> = {
   zip: { bzip2: 'BZip2', lzma: 'LZMA', xz: 'xz' },
@@ -50,6 +53,41 @@ export class SevenZip {
     return `${point}/${path.basename(file)}`;
   }
 
+  /** Lets the program read `size` bytes of a real file, from `start`, as its file `name`. */
+  attach(name: string, file: string, start: number, size: number): void {
+    this.program.FS.writeFile(name, '');
+    const { node } = this.internals.lookupPath(name);
+    const descriptors = new Map<object, number>();
+    node.usedBytes = size;
+    node.stream_ops = {
+      ...node.stream_ops,
+      open: (stream: object) => descriptors.set(stream, fs.openSync(file, 'r')),
+      close: (stream: object) => fs.closeSync(descriptors.get(stream)!),
+      read(stream: object, memory: Int8Array, offset: number, length: number, position: number): number {
+        const wanted = Math.max(0, Math.min(length, size - position));
+        return fs.readSync(descriptors.get(stream)!, memory, offset, wanted, start + position);
+      },
+    };
+  }
+
+  /** Writes the contents of all of an archive's files, one after the other, to the real file `output`. */
+  concatenate(archive: string, output: string, ...options: string[]): void {
+    const stream = this.internals.getStream(STANDARD_OUTPUT);
+    const usual = stream.stream_ops;
+    const descriptor = fs.openSync(output, 'w');
+    stream.stream_ops = {
+      ...usual,
+      write: (_: object, memory: Int8Array, offset: number, length: number) =>
+        fs.writeSync(descriptor, memory, offset, length),
+    };
+    try {
+      this.run('x', '-so', ...options, archive);
+    } finally {
+      stream.stream_ops = usual;
+      fs.closeSync(descriptor);
+    }
+  }
+
   run(...args: string[]): string {
     const { stdout, stderr } = this.printed;
     stdout.length = stderr.length = 0;
@@ -77,21 +115,15 @@ export class SevenZip {
     throw new Error(`It is damaged, encrypted or of an unknown kind${cause ? ` (${cause})` : ''}`);
   }
 
-  async write(
-    archive: string,
-    type: 'zip' | '7z',
-    entries: readonly Entry[],
-    compression: Compression,
-    level: number,
-  ): Promise<void> {
+  write(archive: string, type: 'zip' | '7z', entries: readonly Entry[], compression: Compression, level: number): void {
     const method = methods[type]![compression];
     if (!method) throw new Error(`Mortise cannot write ${compression} compression into a ${type} archive`);
     const { FS } = this.program;
     for (const entry of entries) {
       const file = path.posix.join(CONTENT, entry.name.replace(/^(?:\.\.\/)+/, ''));
-      this.makeFolders(entry.kind === 'directory' ? file : path.posix.dirname(file));
+      this.internals.mkdirTree(entry.kind === 'directory' ? file : path.posix.dirname(file));
       if (entry.kind === 'symlink') FS.symlink(entry.target, file);
-      else if (entry.kind === 'file') FS.writeFile(file, await buffer(Readable.from(entry.content())));
+      else if (entry.kind === 'file') this.attach(file, entry.file!, 0, entry.size);
       if (entry.kind !== 'symlink') FS.chmod(file, entry.mode);
     }
     this.setTimes(entries);
@@ -104,31 +136,8 @@ export class SevenZip {
     this.run('a', ...options, this.expose(archive), '.');
   }
 
-  async *read(archive: string): AsyncGenerator<Entry> {
-    const { FS } = this.program;
-    const bytes = fs.readFileSync(archive);
-    // A copy, so that no real folder is within reach of the archive's links.
-    FS.writeFile(ARCHIVE, bytes);
-    const records = this.run('l', '-slt', '-ba', ARCHIVE)
-      .split('\n\n')
-      .map(
-        (record): Fields =>
-          new Map([...record.matchAll(/^([\w ]+) = (.*)$/gm)].map(([, name, value]) => [name!, value!])),
-      )
-      .filter((fields) => fields.has('Path'));
-    let isExtracted = false;
-    const extracted: ContentReader = (name, isLink) => {
-      if (!isExtracted) this.run('x', '-snld', `-o${CONTENT}`, ARCHIVE);
-      isExtracted = true;
-      return isLink ? Buffer.from(FS.readlink(`${CONTENT}/${name}`)) : FS.readFile(`${CONTENT}/${name}`);
-    };
-    const isZstd = records.some((fields) => fields.get('Method') === ZSTD_IN_7Z);
-    const contentOf = isZstd ? await zstdReader(bytes, records) : extracted;
-    for (const fields of records) yield entryOf(fields, contentOf);
-  }
-
-  private makeFolders(folder: string): void {
-    (this.program.FS as unknown as { mkdirTree(path: string): void }).mkdirTree(folder);
+  private get internals(): Internals {
+    return this.program.FS as unknown as Internals;
   }
 
   private setTimes(entries: readonly Entry[]): void {
@@ -137,44 +146,4 @@ export class SevenZip {
         this.program.FS.utime(path.posix.join(CONTENT, name.replace(/^(?:\.\.\/)+/, '')), modifiedMs, modifiedMs);
     }
   }
-}
-
-/** 7-Zip lists such an archive, but cannot expand it. */
-async function zstdReader(archive: Buffer, records: readonly Fields[]): Promise<ContentReader> {
-  const blockSizes = records.flatMap((fields) => Number(fields.get('Packed Size')) || []);
-  const plain = await expandZstdBlocks(archive, blockSizes);
-  const contents = new Map<string, Buffer>();
-  let end = 0;
-  for (const fields of records) {
-    const content = plain.subarray(end, (end += Number(fields.get('Size'))));
-    const checksum = fields.get('CRC');
-    if (checksum && parseInt(checksum, 16) !== crc32(content))
-      throw new Error(`Its file "${fields.get('Path')}" is damaged`);
-    contents.set(fields.get('Path')!, content);
-  }
-  return (name) => contents.get(name)!;
-}
-
-function entryOf(fields: Fields, contentOf: ContentReader): Entry {
-  const name = fields.get('Path')!;
-  const attributes = fields.get('Attributes') ?? '';
-  const [, type, permissions] = /([-dl])([-rwxsStT]{9})/.exec(attributes) ?? [];
-  const kind =
-    type === 'l'
-      ? 'symlink'
-      : type === 'd' || attributes.startsWith('D') || fields.get('Folder') === '+'
-        ? 'directory'
-        : 'file';
-  const bits = permissions?.replace(/[^-ST]/g, '1').replace(/[-ST]/g, '0');
-  return {
-    name: kind === 'directory' ? `${name}/` : name,
-    kind,
-    mode: (bits && parseInt(bits, 2)) || (kind === 'directory' ? 0o755 : 0o644),
-    modifiedMs: Date.parse(fields.get('Modified')?.slice(0, 19) ?? '') || 0,
-    size: Number(fields.get('Size') ?? 0),
-    get target() {
-      return kind === 'symlink' ? Buffer.from(contentOf(name, true)).toString() : '';
-    },
-    content: () => [contentOf(name, false)],
-  };
 }

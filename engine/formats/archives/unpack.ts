@@ -9,14 +9,14 @@ import type { TaskOutput, UnpackTask } from '../../host/tasks.ts';
 import { wildcardToRegex } from '../../host/wildcards.ts';
 import { expand, kindOfFile } from './compression.ts';
 import { withScratchFolder, type Entry } from './entry.ts';
-import { SevenZip } from './seven-zip.ts';
+import { readWithSevenZip } from './seven-zip-reader.ts';
 import { readZip } from './zip.ts';
 
 async function* entriesOf(archive: string, scratch: string): AsyncGenerator<Entry> {
   const kind = kindOfFile(archive);
   const ordinaryZip = kind === 'zip' ? await readZip(archive) : undefined;
   if (ordinaryZip) return yield* ordinaryZip;
-  if (kind === 'zip' || kind === '7z') return yield* (await SevenZip.start()).read(archive);
+  if (kind === 'zip' || kind === '7z') return yield* readWithSevenZip(archive, scratch);
   const source = fs.createReadStream(
     kind === 'tar' || kind === 'gzip' ? archive : await expand(archive, kind, scratch),
   );

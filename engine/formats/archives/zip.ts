@@ -5,15 +5,14 @@ import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { getFileNameLowLevel, openPromise, type Entry as Member, type ZipFile as Reader } from 'yauzl';
 import { ZipFile as Writer } from 'yazl';
-import { crc32 } from './checksum.ts';
-import { fileTypes, type Entry } from './entry.ts';
+import { checkedContent } from './checksum.ts';
+import { fileTypes, LONGEST_LINK, type Entry } from './entry.ts';
 
 const [STORED, DEFLATED] = [0, 8];
 const MADE_ON_UNIX = 3;
 const UTF8_NAME = 0x800;
 const DOS_FOLDER = 0x10;
 const TYPE_BITS = 0o170000;
-const LONGEST_LINK = 65_536;
 
 /** A `level` of 0 stores the files. */
 export async function writeZip(entries: readonly Entry[], output: string, level: number): Promise<void> {
@@ -43,12 +42,7 @@ function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Member): st
 }
 
 async function* contentOf(reader: Reader, member: Member): AsyncGenerator<Uint8Array> {
-  let checksum = 0;
-  for await (const chunk of await reader.openReadStreamPromise(member)) {
-    checksum = crc32(chunk as Buffer, checksum);
-    yield chunk as Buffer;
-  }
-  if (checksum !== member.crc32) throw new Error(`Its file "${nameOf(member)}" is damaged`);
+  yield* checkedContent(await reader.openReadStreamPromise(member), member.crc32, nameOf(member));
 }
 
 async function entryOf(reader: Reader, member: Member): Promise<Entry> {

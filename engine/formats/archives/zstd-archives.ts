@@ -5,7 +5,7 @@ import { crc32 } from './checksum.ts';
 import { fileTypes, type Entry } from './entry.ts';
 
 const ZIP_ZSTD = 93;
-const SEVEN_ZIP_HEADER_SIZE = 32;
+export const SEVEN_ZIP_HEADER_SIZE = 32;
 /** From 1601, where Windows counts from, to 1970. */
 const EPOCH_GAP_MS = 11_644_473_600_000;
 
@@ -142,11 +142,4 @@ export async function zstdSevenZip(entries: readonly Entry[], level: number): Pr
   ]);
   const start = Buffer.concat([integers(8, packed.length, header.length), integers(4, crc32(header))]);
   return Buffer.concat([hex('377abcaf271c0003'), integers(4, crc32(start)), start, packed, header]);
-}
-
-/** The contents of a 7z archive's files, one after the other, given the sizes of its blocks. */
-export async function expandZstdBlocks(archive: Buffer, packedSizes: readonly number[]): Promise<Buffer> {
-  const zstd = await codec();
-  let end = SEVEN_ZIP_HEADER_SIZE;
-  return Buffer.concat(packedSizes.map((size) => zstd.decompress(archive.subarray(end, (end += size)))));
 }
