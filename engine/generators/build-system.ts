@@ -39,6 +39,13 @@ export function allDependencies({ targets }: ConfigurationPlan, plan: TargetPlan
   return all;
 }
 
+/** Whether `holder` may need a step only as an input of one that belongs to another holder, as Qt's scan of sources does. */
+function isPassenger(holder: TargetPlan, holders: readonly TargetPlan[]): boolean {
+  const isOtherHolder = (name: string): boolean =>
+    holders.some((other) => other !== holder && other.resolved.target.name === name);
+  return holder.customSteps.some(({ owner }) => owner !== undefined && isOtherHolder(owner));
+}
+
 /** Each custom step once. One that several targets share waits only for what all of them wait for, unless it has an owner. */
 export function customStepUses(configuration: ConfigurationPlan): Map<CustomStep, StepUse> {
   const holdersByStep = new Map<CustomStep, TargetPlan[]>();
@@ -56,7 +63,13 @@ export function customStepUses(configuration: ConfigurationPlan): Map<CustomStep
     const needsStep = (plan: TargetPlan): boolean =>
       holders.some((holder) => holder === plan || closureOf(plan).has(holder.resolved.target));
     if (owner) return [...closureOf(owner)].filter((target) => !needsStep(configuration.targets.get(target)!));
-    return [...closureOf(holders[0]!)].filter((target) => holders.every((holder) => closureOf(holder).has(target)));
+    const deciding = holders.filter((holder) => !isPassenger(holder, holders));
+    const [first = holders[0]!] = deciding;
+    return [...closureOf(first)].filter(
+      (target) =>
+        deciding.every((holder) => closureOf(holder).has(target)) &&
+        (deciding.length === holders.length || !needsStep(configuration.targets.get(target)!)),
+    );
   };
   return new Map(
     [...holdersByStep].map(([step, holders]) => [step, { holders, dependencies: dependenciesOf(step, holders) }]),

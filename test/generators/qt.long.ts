@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { configureBoth } from '../conformance/compare/configure-both.ts';
 import { expectCommandsOfCMake } from '../support/commands.ts';
 import { isInstalled, run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
@@ -118,3 +119,20 @@ test.skipIf(!isInstalled('qmake6'))(
     ).toEqual(['own_moc', 'own_rcc']);
   },
 );
+
+test.skipIf(!isInstalled('qmake6'))("the order of steps and of include folders is CMake's (needs qt6-base-dev)", () => {
+  const { source, root } = project(
+    `find_package(Qt6 REQUIRED COMPONENTS Core)
+      set(CMAKE_AUTOMOC ON)
+      add_custom_command(OUTPUT made.cpp COMMAND touch made.cpp)
+      add_custom_target(first COMMAND touch first.txt BYPRODUCTS first.txt)
+      qt_add_library(things counter.h made.cpp)
+      target_include_directories(things SYSTEM PRIVATE other)
+      add_dependencies(things first)
+      add_custom_command(OUTPUT types.txt COMMAND touch types.txt DEPENDS things_autogen/timestamp)
+      add_custom_target(types DEPENDS types.txt)`,
+    { 'counter.h': counter('') },
+    { languages: 'CXX' },
+  );
+  expect(configureBoth({ source, work: root, args: [] }).differences).toEqual([]);
+});

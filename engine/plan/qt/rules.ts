@@ -306,11 +306,14 @@ function apply(target: Target, rules: QtRules, inConfiguration: (text: string) =
     properties.append('ADDITIONAL_CLEAN_FILES', inConfiguration(rules.directory), origin);
   if (!scan) return;
   const item = { value: inConfiguration(rules.includeDirectory), origin };
-  properties.prepend('INCLUDE_DIRECTORIES', item.value, origin);
+  // The policy counts as it stands at the end of the directory, and not inside the function of Qt's that made the target.
   const isSystem = properties.has('AUTOGEN_USE_SYSTEM_INCLUDE')
     ? properties.isOn('AUTOGEN_USE_SYSTEM_INCLUDE')
-    : target.policies.isNew('CMP0151');
-  if (isSystem) target.systemIncludes.push(item);
+    : directory.policies.isNew('CMP0151');
+  if (isSystem) {
+    properties.append('INCLUDE_DIRECTORIES', item.value, origin);
+    target.systemIncludes.push(item);
+  } else properties.prepend('INCLUDE_DIRECTORIES', item.value, origin);
   if (properties.isOn('AUTOUIC'))
     properties.append(SHARED_OBJECT_DEPENDS, inConfiguration(scan.byproducts[1]!), origin);
 }
