@@ -16,9 +16,13 @@ export function convertDepfile({ files, paths }: Host, [base, input, output, tar
   );
 }
 
-/** Rewrites a tool's dependency file with all the escapes that Make needs. */
-export function mendDepfile({ files }: Host, [input, output, target]: readonly string[]): void {
-  const prerequisites = prerequisitesOf(files.readIfPresent(input!) ?? '');
+/** Rewrites a tool's dependency file with all the escapes that Make needs. With `folders`, only their files stay. */
+export function mendDepfile(host: Host, [input, output, target, ...folders]: readonly string[]): void {
+  const { files, paths } = host;
+  const isWatched = (path: string): boolean =>
+    folders.length === 0 ||
+    folders.some((folder) => paths.contains(folder, paths.resolve(host.workingDirectory, path)));
+  const prerequisites = prerequisitesOf(files.readIfPresent(input!) ?? '').filter(isWatched);
   const names = [...new Set(prerequisites)].filter((path) => !path.includes(';')).map(escapePath);
   const emptyRules = names.map((name) => formatRule(name, []));
   files.write(output!, formatRule(escapePath(target!), names) + emptyRules.join(''));

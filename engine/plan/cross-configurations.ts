@@ -13,10 +13,18 @@ export interface ConfigurationChoices {
   readonly defaults: readonly string[] | undefined;
 }
 
+const VARIABLES = ['CMAKE_DEFAULT_BUILD_TYPE', 'CMAKE_CROSS_CONFIGS', 'CMAKE_DEFAULT_CONFIGS'];
+
 const choose = memoizeShared(
   ({ reporter }: Planner, { configurations, root, generator }: Project): ConfigurationChoices => {
     const first = configurations[0]!;
-    if (!generator?.hasCrossConfigurations) return { cross: [], main: first, defaults: undefined };
+    if (!generator?.hasCrossConfigurations) {
+      for (const name of VARIABLES.filter((each) => root.variables.get(each) !== undefined))
+        reporter.errorOnce(
+          `${name} is set, but only Ninja Multi-Config has a use for it. Remove it, or choose that generator.`,
+        );
+      return { cross: [], main: first, defaults: undefined };
+    }
     const subset = (variable: string, names: string[], allowed: readonly string[], limit: string): string[] => {
       for (const name of names.filter((each) => !allowed.includes(each)).slice(0, 1))
         reporter.errorOnce(`${variable} names "${name}", which ${limit} does not list.`);

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
+import { scratch } from '../support/scratch.ts';
 
 const generator = 'Unix Makefiles';
 const make = (sample, args = [], env = {}) => succeeds(run('make', ['-C', sample.build, ...args], { env })).output;
@@ -113,4 +114,22 @@ test('Make expands compile flags but not link flags, and follows headers in any 
   expect(make(sample)).not.toMatch(/Building|Linking/);
   expect(run('readelf', ['-d', `${sample.build}/app`]).stdout).toContain('[$ORIGIN/c:$ORIGIN/a:$ORIGIN/(b)]');
   expect(sample.read('compile_commands.json')).toContain('$(notdir $<)$$');
+});
+
+test('CMAKE_DEPENDS_IN_PROJECT_ONLY ignores the headers that lie elsewhere', () => {
+  const elsewhere = scratch({ 'far.h': '' });
+  const sample = project(
+    `set(CMAKE_DEPENDS_IN_PROJECT_ONLY ON)
+    add_library(part OBJECT part.c)
+    target_include_directories(part PRIVATE "${elsewhere}")`,
+    { 'part.c': '#include "far.h"\n#include "near.h"\n', 'near.h': '' },
+    { generator },
+  );
+  succeeds(sample.configure());
+  make(sample);
+  const later = new Date(Date.now() + 5000);
+  fs.utimesSync(`${elsewhere}/far.h`, later, later);
+  expect(make(sample)).not.toContain('Building');
+  fs.utimesSync(`${sample.source}/near.h`, later, later);
+  expect(make(sample)).toContain('Building');
 });

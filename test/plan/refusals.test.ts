@@ -33,6 +33,7 @@ test('each fault that only generating can see is named', () => {
 
 test.each([
   ['Ninja', 'CMAKE_NINJA_OUTPUT_PATH_PREFIX'],
+  ['Unix Makefiles', 'CMAKE_CROSS_CONFIGS'],
   ['Ninja Multi-Config', 'CMAKE_DEFAULT_CONFIGS'],
   ['Ninja Multi-Config', 'CMAKE_DEFAULT_BUILD_TYPE'],
 ])('%s refuses %s by name', (generator, variable) => {

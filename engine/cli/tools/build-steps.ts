@@ -54,7 +54,7 @@ export const buildStepTools: Tools = {
     most: 2,
     run: listDepfileInputs,
   },
-  mend_depfile: { usage: '<input> <output> <target>', summary: '', least: 3, most: 3, run: mendDepfile },
+  mend_depfile: { usage: '<input> <output> <target> [<folder>...]', summary: '', least: 3, run: mendDepfile },
   order_modules: instructed(orderModules),
   qt_autogen: instructed(runAutogen),
   qt_resources: { usage: '<input> <output> <rcc> [<option>...]', summary: '', least: 3, run: compileResources },

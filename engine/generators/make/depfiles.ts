@@ -30,20 +30,31 @@ export function hasMisreadHeaders(resolved: ResolvedTarget, { includes, flags, l
   return hasMisreadFolders(resolved) || folders.some((folder) => isMisread(resolved, folder));
 }
 
+/** The folders outside which headers are ignored; none when all count. */
+export function watchedFolders({ variables, planner }: ResolvedTarget): string[] {
+  const { sourceDirectory, binaryDirectory } = planner.project;
+  return variables.isOn('CMAKE_DEPENDS_IN_PROJECT_ONLY') ? [sourceDirectory, binaryDirectory] : [];
+}
+
 export function useOfDepfile(
   resolved: ResolvedTarget,
   depfile: string,
   output: string,
   mayBeMisread: boolean,
+  onlyBelow: readonly string[] = [],
 ): DepfileUse {
   const { planner } = resolved;
   const target = resolved.commandPath(output);
   // Compilers do not escape the name that they are given for the rule's target.
   const hasOddTarget = /[ #$%=|]|(?<!^[A-Za-z]):/.test(target);
-  if (!mayBeMisread && !hasOddTarget) return { included: depfile, commands: [] };
+  const needsRewriting = hasOddTarget || onlyBelow.length > 0;
+  if (!mayBeMisread && !needsRewriting) return { included: depfile, commands: [] };
   const included = `${depfile}.make`;
-  if (hasOddTarget || planner.shell.isWindows)
-    return { included, commands: [mortiseCommand(planner, '-E', 'mend_depfile', depfile, included, target)] };
+  if (needsRewriting || planner.shell.isWindows)
+    return {
+      included,
+      commands: [mortiseCommand(planner, '-E', 'mend_depfile', depfile, included, target, ...onlyBelow)],
+    };
   const [from, to] = [depfile, included].map((path) => resolved.shellPath(path));
   return { included, commands: [`test ! -f ${from} || LC_ALL=C sed ${planner.shell.quote(MENDING)} ${from} > ${to}`] };
 }

@@ -10,7 +10,7 @@ import { calledFromBatchFile } from '../../plan/windows/cmd-lines.ts';
 import { shownIncludePrefix } from '../../plan/windows/compilers.ts';
 import { mortiseCommand } from '../regeneration.ts';
 import { hashOfText, type ChangedRules } from './changed-rules.ts';
-import { hasMisreadFolders, hasMisreadHeaders, isMisread, useOfDepfile } from './depfiles.ts';
+import { hasMisreadFolders, hasMisreadHeaders, isMisread, useOfDepfile, watchedFolders } from './depfiles.ts';
 import { ALWAYS, escapeCommand, escapePath, formatPhonyRule, formatRule } from './syntax.ts';
 import { forHostsMake } from './windows-text.ts';
 
@@ -61,7 +61,13 @@ export class UnitFile {
       const { stamp, hasOddHeaders } = shared.get(settings)!;
       const depfile =
         settings.headerReport &&
-        useOfDepfile(resolved, `${object}.d`, object, hasOddHeaders || isMisread(resolved, source));
+        useOfDepfile(
+          resolved,
+          `${object}.d`,
+          object,
+          hasOddHeaders || isMisread(resolved, source),
+          watchedFolders(resolved),
+        );
       const announcement = this.context.announce(`Building ${settings.language} object ${this.shown(object)}`);
       const inputs = [source, ...step.extraInputs, stamp].map(this.name);
       const commands = this.commandsOf(step).concat(depfile?.commands ?? []);
