@@ -1,4 +1,4 @@
-// Removes a file or a folder. On Windows, Node 24's fs.rmSync() misreads a path that has an accented letter.
+// Removes a file or a folder. On Windows, the fs.rmSync() of Node 24.0 to 24.13 misreads a path that has an accented letter.
 import fs from 'node:fs';
 import path from 'node:path';
 

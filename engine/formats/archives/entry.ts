@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onceReleased } from '../../host/node/held-files.ts';
+import { removeTree } from '../../host/node/remove-tree.ts';
 
 export interface Entry {
   readonly name: string;
@@ -29,6 +30,6 @@ export async function withScratchFolder<Result>(work: (folder: string) => Promis
   try {
     return await work(folder);
   } finally {
-    onceReleased(() => fs.rmSync(folder, { recursive: true, force: true }));
+    onceReleased(() => removeTree(folder));
   }
 }

@@ -73,7 +73,7 @@ export async function pack(task: PackTask, output: TaskOutput): Promise<void> {
     const made = path.join(scratch, 'archive.out');
     await write(task, entries, made);
     fs.chmodSync(made, 0o644);
-    if (process.platform === 'win32') onceReleased(() => fs.rmSync(task.archive, { force: true }));
+    if (process.platform === 'win32' && fs.existsSync(task.archive)) onceReleased(() => fs.unlinkSync(task.archive));
     fs.copyFileSync(made, task.archive);
   });
   if (unreadable > 0) throw new Error('Some of its files could not be read');

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 import { stripVTControlCharacters } from 'node:util';
+import { removeTree } from '../../host/node/remove-tree.ts';
 import type { Result } from '../protocol/requests.ts';
 import type { Store } from '../store.ts';
 
@@ -65,7 +66,7 @@ export class Log {
 
   close(): void {
     if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
-    if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true });
+    if (this.folder) removeTree(this.folder);
     this.folder = this.descriptor = undefined;
   }
 
