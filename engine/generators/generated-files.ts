@@ -4,6 +4,7 @@ import { evaluateGenex } from '../genex/evaluate.ts';
 import { toTextFile } from '../host/text-files.ts';
 import { unsetPolicyMessage } from '../language/policies.ts';
 import type { GeneratedFile } from '../model/project.ts';
+import { namesUnknownObjects } from '../plan/apple/product-folders.ts';
 import type { Planner } from '../plan/planner.ts';
 
 /** A file is generated once for each configuration and enabled language. */
@@ -90,6 +91,13 @@ export function writeGeneratedFiles(planner: Planner): void {
       if (!isWanted(planner, file, context)) continue;
       const path = outputOf(planner, file, context);
       const content = evaluateGenex(template!.text, context);
+      if (namesUnknownObjects(planner, content)) {
+        reporter.errorOnce(
+          'file(GENERATE) cannot list $<TARGET_OBJECTS>, since Xcode may make them for several architectures. Name one in CMAKE_OSX_ARCHITECTURES.',
+          file.origin,
+        );
+        break;
+      }
       if (written.has(path)) {
         const advice = 'Make its name depend on the configuration or the language too.';
         if (written.get(path) !== content)

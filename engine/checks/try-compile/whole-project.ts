@@ -33,7 +33,9 @@ function configure(outer: Engine, { sourceDirectory, binaryDirectory, definition
   if (!files.isFile(`${sourceDirectory}/CMakeLists.txt`)) {
     throw new CommandError(`There is no CMakeLists.txt in\n  ${sourceDirectory}`);
   }
-  const settings = { ...configurationSetting(outer), ...definitions, ...settingsForProject(outer) };
+  // Xcode would otherwise want a developer's certificate for a program of iOS.
+  const unsigned = outer.project.generator?.buildsAppleProducts && { CMAKE_XCODE_ATTRIBUTE_CODE_SIGNING_ALLOWED: 'NO' };
+  const settings = { ...unsigned, ...configurationSetting(outer), ...definitions, ...settingsForProject(outer) };
   const engine = nestedEngine(
     outer,
     settings,

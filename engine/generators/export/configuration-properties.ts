@@ -5,6 +5,7 @@ import { hasTextStub, isFramework } from '../../model/bundles.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import type { TargetRule } from '../../model/install-rules.ts';
 import { installNameDirectoryOf } from '../../plan/apple/install-names.ts';
+import { hasUnknownObjectPaths } from '../../plan/apple/product-folders.ts';
 import { artifactsOf } from '../../plan/resolve/artifacts.ts';
 import { consumerOf, linkImplementation, linkInterface } from '../../plan/resolve/link-items.ts';
 import { ownLanguagesOf } from '../../plan/resolve/link-language.ts';
@@ -18,7 +19,8 @@ import { IMPORT_PREFIX, type Exporter } from './exporter.ts';
 export type ImportedValues = Map<string, string | undefined>;
 
 function builtFiles(resolved: ResolvedTarget): ImportedValues {
-  if (resolved.target.type === 'OBJECT_LIBRARY') return new Map([['OBJECTS', objectFilesOf(resolved).join(';')]]);
+  if (resolved.target.type === 'OBJECT_LIBRARY')
+    return new Map(hasUnknownObjectPaths(resolved) ? [] : [['OBJECTS', objectFilesOf(resolved).join(';')]]);
   const { main, importLibrary } = artifactsOf(resolved);
   return new Map(Object.entries({ LOCATION: main.path, IMPLIB: importLibrary?.path }));
 }

@@ -4,6 +4,7 @@ import { upperCase } from '../../host/bytes.ts';
 import { splitList } from '../../language/lists.ts';
 import type { ExportedTarget } from '../../model/exports.ts';
 import type { FileSet } from '../../model/target.ts';
+import { hasUnknownObjectPaths } from '../../plan/apple/product-folders.ts';
 import { baseDirectoriesOf, placedFilesOf } from '../../plan/validation/file-sets.ts';
 import { RuleContext } from '../install/rule-context.ts';
 import { indented, onlyIf, quoted, type Lines } from '../install/script-text.ts';
@@ -24,12 +25,14 @@ function paragraph(lines: Lines): Lines {
   return lines.length > 0 ? ['', ...lines] : [];
 }
 
-function creation({ job }: Exporter, { target, rules }: ExportedTarget, name: string): string {
+function creation({ job, planner }: Exporter, { target, rules }: ExportedTarget, name: string): string {
   if (target.type === 'EXECUTABLE') return `add_executable(${name} IMPORTED)`;
   // Without its objects, an object library only passes on requirements.
-  const lacksObjects =
-    target.type === 'OBJECT_LIBRARY' && job.tree === 'install' && !rules.some(({ kind }) => kind === 'target');
-  const type = lacksObjects ? 'INTERFACE' : target.type.replace('_LIBRARY', '');
+  const hasObjects = (): boolean =>
+    job.tree === 'install'
+      ? rules.some(({ kind }) => kind === 'target')
+      : !hasUnknownObjectPaths(planner.resolve(target, planner.project.configurations[0]!));
+  const type = target.type === 'OBJECT_LIBRARY' && !hasObjects() ? 'INTERFACE' : target.type.replace('_LIBRARY', '');
   return `add_library(${name} ${type}${target.properties.isOn('SYMBOLIC') ? ' SYMBOLIC' : ''} IMPORTED)`;
 }
 

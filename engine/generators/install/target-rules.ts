@@ -3,7 +3,7 @@ import { directoryOf, nameOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
 import { unique } from '../../language/lists.ts';
 import type { CompiledModulesRule, FileSetRule, TargetRule } from '../../model/install-rules.ts';
-import { ANY_ARCHITECTURE, buildsAppleProducts, objectArchitectureOf } from '../../plan/apple/product-folders.ts';
+import { hasUnknownObjectPaths } from '../../plan/apple/product-folders.ts';
 import { listingSlots, requestListing } from '../../plan/cxx-modules/steps.ts';
 import { artifactsOf, intermediateDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import { installedObjectName, linkedUnitsOf } from '../../plan/resolve/objects.ts';
@@ -72,7 +72,7 @@ export function installTarget(context: RuleContext, { target, part }: TargetRule
   const resolved = context.planner.resolve(target, context.config);
   if (part === 'main') return installMain(context, resolved);
   if (part === 'objects') {
-    if (buildsAppleProducts(context.planner) && objectArchitectureOf(resolved) === ANY_ARCHITECTURE) {
+    if (hasUnknownObjectPaths(resolved)) {
       resolved.error(
         `The objects of "${target.name}" cannot be installed, since Xcode may make them for several architectures. Name one in CMAKE_OSX_ARCHITECTURES.`,
         context.rule.origin,

@@ -10,7 +10,7 @@ import { compileFlagsOf } from '../../plan/compile/flags.ts';
 import { includesOf } from '../../plan/compile/includes.ts';
 import type { CompileParts } from '../../plan/compile/source-parts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
-import { CONFIG_FOLDER, flagsOf, listOf, type Settings } from './setting-text.ts';
+import { asLine, CONFIG_FOLDER, flagsOf, listOf, type Settings } from './setting-text.ts';
 
 /** The options of one way to compile that no level has taken yet. */
 interface Options {
@@ -121,6 +121,16 @@ function takeDebugging(all: readonly Options[]): boolean {
   return true;
 }
 
+/** What C++ inherits is $(OTHER_CFLAGS). So it inherits nothing, and its setting stands even if empty when C has flags. */
+function takeLanguageFlags({ planner }: ResolvedTarget, all: readonly Options[]): Settings {
+  const ofC = takeAsFlags(all.filter(({ isCxx }) => !isCxx));
+  const ofCxx = takeAsFlags(all.filter(({ isCxx }) => isCxx));
+  return {
+    OTHER_CFLAGS: flagsOf(planner, ofC),
+    OTHER_CPLUSPLUSFLAGS: ofC.length > 0 || ofCxx.length > 0 ? asLine(planner, ofCxx) : undefined,
+  };
+}
+
 export function compilationOf({ resolved, compiles }: TargetPlan): Compilation {
   const { planner } = resolved;
   const bySettings = new Map(
@@ -144,8 +154,7 @@ export function compilationOf({ resolved, compiles }: TargetPlan): Compilation {
     GCC_PREPROCESSOR_DEFINITIONS: listOf(planner, takeDefinitions(all)),
     HEADER_SEARCH_PATHS: listOf(planner, takeFolders(all, '-I')),
     SYSTEM_HEADER_SEARCH_PATHS: listOf(planner, takeFolders(all, '-isystem')),
-    OTHER_CFLAGS: flagsOf(planner, takeAsFlags(all.filter(({ isCxx }) => !isCxx))),
-    OTHER_CPLUSPLUSFLAGS: flagsOf(planner, takeAsFlags(all.filter(({ isCxx }) => isCxx))),
+    ...takeLanguageFlags(resolved, all),
     // Xcode would otherwise hide symbols, and find headers that no include directory leads to.
     GCC_SYMBOLS_PRIVATE_EXTERN: 'NO',
     GCC_INLINES_ARE_PRIVATE_EXTERN: 'NO',

@@ -49,6 +49,10 @@ function write(system: BuildSystem): void {
   const own = new Map<string, XcodeTarget>();
   for (const target of configurations[0]!.targets.keys()) {
     const plans = configurations.map(({ targets }) => targets.get(target)!);
+    if (own.has(target.name)) {
+      const problem = `A second target is named "${target.name}", and Xcode does not support ALLOW_DUPLICATE_CUSTOM_TARGETS.`;
+      plans[0]!.resolved.error(`${problem} Give each a name of its own.`);
+    }
     own.set(target.name, xcodeTargetOf(plans, runners));
   }
   const isAlone = project.root.variables.isOn('CMAKE_XCODE_GENERATE_TOP_LEVEL_PROJECT_ONLY');

@@ -1,5 +1,6 @@
 // The files of a target, gathered over its configurations, and the phase that compiles them.
-import { unique } from '../../language/lists.ts';
+import { splitList, unique } from '../../language/lists.ts';
+import { splitUnixCommand } from '../../language/shell-words.ts';
 import type { TargetPlan } from '../../plan/build-plan.ts';
 import { supportDirectoryOf } from '../../plan/resolve/artifacts.ts';
 import { unitsOf } from '../../plan/resolve/objects.ts';
@@ -68,6 +69,13 @@ function refusePerConfigProperties({ source, holder, configs }: TargetFile): voi
   }
 }
 
+/** All that a source gets which Xcode compiles by a rule of its own. */
+function ownFlagsOf({ source, holder }: TargetFile): string[] {
+  const valueOf = (property: string): string =>
+    holder.evaluate(source.properties.get(property) ?? '', { origin: source.origin });
+  return [...splitUnixCommand(valueOf('COMPILE_FLAGS')), ...splitList(valueOf('COMPILE_OPTIONS'))];
+}
+
 /**
  * Xcode links only where it has compiled something, and with the C++ driver only where that was C++. An empty source
  * makes up for either.
@@ -98,7 +106,7 @@ export function sourcesPhase(
     const { file, source, configs } = each;
     const lines = new Map<string, string>();
     for (const config of configs) {
-      const words = flagsOf(config, file.path);
+      const words = source.kind === 'delegated' ? ownFlagsOf(each) : flagsOf(config, file.path);
       if (words) lines.set(config, asLine(planner, words));
     }
     if (lines.size === 0) return [];

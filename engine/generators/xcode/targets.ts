@@ -1,5 +1,6 @@
 // An Xcode target for each of the plan's.
 import { unique } from '../../language/lists.ts';
+import { bundleKindOf } from '../../model/bundles.ts';
 import type { Target } from '../../model/target.ts';
 import { plainStep, type CommandStep, type CustomStep, type TargetPlan } from '../../plan/build-plan.ts';
 import { buildEventsOf } from '../../plan/custom/steps.ts';
@@ -25,6 +26,14 @@ const eventNames: Readonly<Record<Moment, string>> = {
   POST_BUILD: 'CMake PostBuild Rules',
 };
 
+/** Xcode makes these of a bundle beside its phases, and has them ready only for a script that names them as inputs. */
+const madeBesidePhases = [
+  '$(TARGET_BUILD_DIR)/$(EXECUTABLE_PATH)',
+  '$(TARGET_BUILD_DIR)/$(INFOPLIST_PATH)',
+  '$(DWARF_DSYM_FOLDER_PATH)/$(DWARF_DSYM_FILE_NAME)/Contents/Info.plist',
+  '$(DWARF_DSYM_FOLDER_PATH)/$(DWARF_DSYM_FILE_NAME)/Contents/Resources/DWARF/$(EXECUTABLE_NAME)',
+];
+
 function eventPhases(plans: readonly TargetPlan[], moment: Moment, varying: VaryingValues): Phase[] {
   const steps = new Map<string, CommandStep>();
   for (const { resolved, link } of plans) {
@@ -36,6 +45,7 @@ function eventPhases(plans: readonly TargetPlan[], moment: Moment, varying: Vary
       steps.set(resolved.config, {
         ...plainStep,
         commands: all,
+        inputs: moment === 'POST_BUILD' && bundleKindOf(resolved.target) ? madeBesidePhases : [],
         byproducts,
         description: comments.join('; '),
         isSymbolic: true,

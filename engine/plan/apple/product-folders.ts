@@ -11,7 +11,7 @@ import { architecturesOf } from './flags.ts';
 import { embeddedSdkOf } from './platforms.ts';
 
 /** Xcode's name for the architecture that a tool is running for. */
-export const ANY_ARCHITECTURE = '$(CURRENT_ARCH)';
+const ANY_ARCHITECTURE = '$(CURRENT_ARCH)';
 
 export function buildsAppleProducts({ project }: Planner): boolean {
   return project.generator?.buildsAppleProducts ?? false;
@@ -84,11 +84,21 @@ function overridesArchitectures({ properties, planner }: ResolvedTarget): boolea
 }
 
 /** The name of the folder of the target's objects: its one architecture, where that is certain. */
-export function objectArchitectureOf(resolved: ResolvedTarget): string {
+function objectArchitectureOf(resolved: ResolvedTarget): string {
   const asked = architecturesOf(resolved);
   const [only, ...others] = asked.length > 0 ? asked : [defaultArchitectureIn(resolved.target.directory)];
   const isCertain = only && !only.includes('$(') && others.length === 0 && !overridesArchitectures(resolved);
   return isCertain ? only : ANY_ARCHITECTURE;
+}
+
+/** Whether only Xcode can tell where the target's objects are, so that no other program can be given their paths. */
+export function hasUnknownObjectPaths(resolved: ResolvedTarget): boolean {
+  return buildsAppleProducts(resolved.planner) && objectArchitectureOf(resolved) === ANY_ARCHITECTURE;
+}
+
+/** Whether the text has the path of such an object. */
+export function namesUnknownObjects(planner: Planner, text: string): boolean {
+  return buildsAppleProducts(planner) && text.includes(`/Objects-normal/${ANY_ARCHITECTURE}/`);
 }
 
 export function objectFolderOf(resolved: ResolvedTarget): string {

@@ -22,7 +22,8 @@ export interface Source {
   readonly path: string;
   readonly properties: Properties;
   readonly origin: Origin | undefined;
-  readonly kind: 'compiled' | 'object' | 'module-definition' | 'manifest' | 'other';
+  /** A "delegated" one is in a language that only the build tool knows, as Metal is to Xcode. */
+  readonly kind: 'compiled' | 'delegated' | 'object' | 'module-definition' | 'manifest' | 'other';
   /** Undefined for a file in none of the enabled languages. */
   readonly language: string | undefined;
 }
@@ -113,6 +114,11 @@ function isTargetObject({ planner }: ResolvedTarget, path: string): boolean {
   return objectOwners(planner).has(path);
 }
 
+function isDelegated({ planner }: ResolvedTarget, language: string | undefined): boolean {
+  if (language === undefined || !planner.project.generator?.buildsAppleProducts) return false;
+  return !planner.project.languages.has(language) && !/^(?:C|CXX|OBJC|OBJCXX|ASM)$/.test(language);
+}
+
 function classify(
   resolved: ResolvedTarget,
   path: string,
@@ -124,6 +130,7 @@ function classify(
   let kind: Source['kind'];
   if (!resolved.target.isCompiled || isHeader || properties.isOn('HEADER_FILE_ONLY')) kind = 'other';
   else if (properties.isOn('EXTERNAL_OBJECT') || isTargetObject(resolved, path)) kind = 'object';
+  else if (isDelegated(resolved, language)) return { path, properties, origin, kind: 'delegated', language: undefined };
   else kind = language ? 'compiled' : (kindsByExtension.get(extensionOf(path).toLowerCase()) ?? 'other');
   return { path, properties, origin, kind, language };
 }

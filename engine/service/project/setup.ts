@@ -31,10 +31,12 @@ export function withUsualGenerator(context: Context, setup: Setup): Setup {
   if (setup.generator) return setup;
   const needsToolsets = Boolean(setup.platform || setup.toolset);
   const hasForeignCompiler = Object.entries(setup.variables).some(([name, value]) => isForeignCompiler(name, value));
+  const namesCompiler = Boolean(setup.variables.CMAKE_C_COMPILER || setup.variables.CMAKE_CXX_COMPILER);
   const suits = (name: string | undefined): boolean => {
     if (!name) return false;
     const capabilities = findGenerator(name)?.capabilities;
     if (needsToolsets) return capabilities?.supportsToolset ?? false;
+    if (capabilities?.usesXcodesCompilers) return !namesCompiler;
     return !(hasForeignCompiler && capabilities?.compilersFrom);
   };
   const { CMAKE_GENERATOR, CMAKE_GENERATOR_PLATFORM = '', CMAKE_GENERATOR_TOOLSET = '' } = context.environment;

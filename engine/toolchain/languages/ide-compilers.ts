@@ -1,7 +1,7 @@
 // Finding and identifying a compiler under the generator of an IDE.
 import { FatalError } from '../../language/errors.ts';
 import type { Engine } from '../../model/engine.ts';
-import { chooseXcodesCompiler } from './xcode.ts';
+import { chooseXcodesCompiler, requireToolsetCompiler } from './xcode.ts';
 
 const STAND_IN = 'Ninja Multi-Config';
 
@@ -22,7 +22,12 @@ function bypassesIde(engine: Engine, language: string): boolean {
 export function withCommandLineCompilers(engine: Engine, language: string, module: string, find: () => void): void {
   const { variables, host } = engine;
   const isStandard = engine.findModule(module)?.startsWith(host.installation.root);
-  if (!isStandard || !bypassesIde(engine, language)) return find();
+  if (!isStandard) return find();
+  if (!bypassesIde(engine, language)) {
+    find();
+    if (engine.project.generator!.usesXcodesCompilers) requireToolsetCompiler(engine, language);
+    return;
+  }
   variables.set('CMAKE_GENERATOR', STAND_IN);
   try {
     find();

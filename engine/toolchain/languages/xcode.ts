@@ -1,6 +1,7 @@
 // What the Xcode generator needs before any language: Xcode itself, and what -T makes of its compilers.
 import { findProgramOnPath } from '../../host/locations.ts';
 import { FatalError } from '../../language/errors.ts';
+import { isOff } from '../../language/truth.ts';
 import { compareVersions } from '../../language/versions.ts';
 import type { Engine } from '../../model/engine.ts';
 import { APPLE_CLANG_TOOLSET, findXcode, findXcodeTool, hasLegacyBuildSystem, type Xcode } from '../discovery/xcode.ts';
@@ -101,4 +102,15 @@ export function chooseXcodesCompiler(engine: Engine, language: string): boolean 
   const cached = engine.cache.entry(variable);
   if (cached) engine.cache.set(variable, compiler, 'FILEPATH', cached.help);
   return true;
+}
+
+/** Call it after the standard modules have asked xcodebuild for the compiler of a toolset. */
+export function requireToolsetCompiler({ variables }: Engine, language: string): void {
+  if (!isOff(variables.get(`CMAKE_${language}_COMPILER`))) return;
+  throw new FatalError(
+    `Xcode could not compile ${language} with the toolset "${variables.text('CMAKE_XCODE_PLATFORM_TOOLSET')}". ` +
+      `Its own is ${APPLE_CLANG_TOOLSET}, and any other needs a plug-in. CMakeFiles/CMakeConfigureLog.yaml has what xcodebuild said.`,
+    undefined,
+    { kind: 'dropChoice', what: 'toolset', option: '-T' },
+  );
 }
