@@ -82,7 +82,7 @@ jobs:
           node-version: 22
       - run: npm ci
       - run: npx install-electron
-      - name: Test with Apple Clang, under Ninja and Make
+      - name: Test with Apple Clang, under Ninja, Make and Xcode
         run: npm run test:portable
       - run: npm run package
         if: ${{ !cancelled() }}

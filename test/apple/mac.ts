@@ -23,7 +23,7 @@ exports:
 `;
 }
 
-const sdkTargets = {
+export const sdkTargets = {
   MacOSX: 'arm64-macos, x86_64-macos',
   iPhoneOS: 'arm64-ios',
   iPhoneSimulator: 'x86_64-ios-simulator',
@@ -144,7 +144,7 @@ export function imitateMac(root) {
   for (const [name, targets] of Object.entries(sdkTargets)) writeSdk(`${root}/Developer/SDKs/${name}.sdk`, targets);
 
   // As on a Mac, the compilers on PATH choose an SDK and run those of Xcode, which have none by default.
-  const options = `--target=arm64-apple-$system -mlinker-version=956 -B'${bin}' -D__apple_build_version__=14000029`;
+  const options = `--target=arm64-apple-$system -mlinker-version=956 -stdlib=libc++ -B'${bin}' -D__apple_build_version__=14000029`;
   const xcodeCompiler = (name) => `case $* in *iPhone*.sdk*) system=ios17 ;; *) system=macos ;; esac
     exec /usr/bin/${name} --start-no-unused-arguments ${options} --end-no-unused-arguments "$@"`;
   const shim = (name) => `SDKROOT=\${SDKROOT:-'${sdk}'} exec '${developerBin}/${name}' "$@"`;

@@ -5,7 +5,7 @@ import { dist, mortise, run, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 
 const isWindows = process.platform === 'win32';
-const generatorsBySystem = { win32: ['Ninja', 'Visual Studio 17 2022'], darwin: ['Ninja', 'Unix Makefiles'] };
+const generatorsBySystem = { win32: ['Ninja', 'Visual Studio 17 2022'], darwin: ['Ninja', 'Unix Makefiles', 'Xcode'] };
 const generators = generatorsBySystem[process.platform] ?? ['Ninja'];
 
 const lists = (word) => `cmake_minimum_required(VERSION 4.3)
