@@ -14,6 +14,7 @@ import { findGenerator } from './index.ts';
 import { writeInstallScripts } from './install/index.ts';
 import { withPresenceCheck } from './presence-check.ts';
 import { planRegeneration } from './regeneration.ts';
+import { writeLabels } from './labels.ts';
 import { writeTestFiles } from './test-files.ts';
 
 function planCrossConfigurations(main: Planner): BuildSystem['crossConfigurations'] {
@@ -52,6 +53,7 @@ export function generateBuildSystem(
   writeExports(planner);
   writeInstallScripts(planner);
   writeTestFiles(planner);
+  writeLabels(planner);
   if (hasFailed()) return undefined;
   progress(0.8);
   writeSupportFiles(planner);

@@ -44,6 +44,8 @@ export interface TransferTask {
   readonly url: string;
   /** A download without one is discarded. */
   readonly file: string | undefined;
+  /** Of an upload. PUT by default. */
+  readonly method?: 'POST';
   /** Where an upload puts the server's answer, which is otherwise discarded. */
   readonly responseFile?: string;
   /** Each is "Name: value". */

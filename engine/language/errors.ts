@@ -36,6 +36,9 @@ export class Halt extends Error {
   }
 }
 
+/** The one Halt that a script has asked for. */
+export class Exit extends Halt {}
+
 /** Explains the limits of the JavaScript engine that a script can run into. Undefined for any other error. */
 export function exhaustionOf(error: unknown): FatalError | undefined {
   if (!(error instanceof Error)) return undefined;

@@ -1,5 +1,6 @@
 // What a run of tests is asked to do. The environment counts least, then a test preset, then the front end's own options.
 import type { Host } from '../host/host.ts';
+import type { OutputStream } from '../host/processes.ts';
 import { resolveTypedPath } from '../host/typed-paths.ts';
 import { UsageError } from '../language/errors.ts';
 import { compileRegex } from '../language/regex.ts';
@@ -33,8 +34,15 @@ export interface DashboardChoices {
   readonly steps: Set<Step>;
   model?: Model;
   group?: string;
-  /** Goes on with the latest dashboard, however old. */
-  keepsTag?: boolean;
+  /** A script's ctest_test() has started this run. It goes on with the latest dashboard, however old. */
+  isScripted?: boolean;
+  /** Continuous ends after Update when nothing has changed. */
+  needsChanges?: boolean;
+  /** Shows what the steps Configure and Build print. */
+  showsOutput?: boolean;
+  /** Sent along with the results. */
+  readonly notes: string[];
+  readonly extraFiles: string[];
   /** For the server. Each is "Name: value". */
   readonly headers: string[];
 }
@@ -54,8 +62,12 @@ export class TestChoices {
   isQuiet = false;
   logFile?: string;
   junitFile?: string;
-  readonly dashboard: DashboardChoices = { steps: new Set(), headers: [] };
+  readonly dashboard: DashboardChoices = { steps: new Set(), headers: [], notes: [], extraFiles: [] };
   withoutTests?: 'error' | 'ignore';
+  /** Files of names, one on each line. They are read when the tests are chosen. */
+  readonly nameFiles: { included?: string; excluded?: string } = {};
+  /** Settings that were ignored for a bad value, as ctest ignores them. The report starts with these. */
+  readonly remarks: { text: string; stream: OutputStream }[] = [];
 
   constructor(readonly host: Host) {}
 
@@ -79,6 +91,11 @@ export class TestChoices {
   /** 0 is no limit. */
   limitLoad(limit: number): void {
     this.run.spareLoad = limit > 0 ? () => limit - Math.ceil(this.host.machine.loadAverage()) : undefined;
+  }
+
+  chooseLoad(text: string, source: string): void {
+    if (/^\d+$/.test(text)) this.limitLoad(Number(text));
+    else this.remarks.push({ text: `${source} is ignored: "${text}" is no whole number.\n`, stream: 'stderr' });
   }
 
   overwrite(assignment: string): void {
@@ -115,8 +132,11 @@ export class TestChoices {
 
   private applyEnvironment(): void {
     const { environment } = this.host;
-    const level = environment.get('CTEST_PARALLEL_LEVEL');
-    if (level !== undefined) this.run.jobs = jobsOf(this.host, level.trim(), 'CTEST_PARALLEL_LEVEL');
+    const variable = 'CTEST_PARALLEL_LEVEL';
+    const level = environment.get(variable)?.trim();
+    if (level && /\D/.test(level))
+      this.remarks.push({ text: `${variable} is ignored: "${level}" is no whole number.\n`, stream: 'stdout' });
+    else if (level !== undefined) this.run.jobs = jobsOf(this.host, level, variable);
     this.report.showsOutputOnFailure = !isOff(environment.get('CTEST_OUTPUT_ON_FAILURE'));
     this.report.isCompact = !isOff(environment.get('CTEST_PROGRESS_OUTPUT'));
   }
@@ -127,6 +147,7 @@ export class TestChoices {
     report.isVerbose = output.debug || (output.verbosity ?? 'default') !== 'default';
     report.showsOutputOnFailure ||= output.outputOnFailure;
     report.hidesLabels = output.labelSummary === false;
+    report.hidesSubprojects = output.subprojectSummary === false;
     report.nameWidth = output.maxTestNameWidth;
     this.isQuiet = output.quiet ?? false;
     if (output.outputLogFile) this.logFile = this.absolute(output.outputLogFile);

@@ -62,7 +62,9 @@ export class Attempt {
       test,
       seconds,
       output,
+      startedMs,
       command: setup.command,
+      variables: setup.variables,
       exitCode: status.kind === 'exited' ? status.code : undefined,
     };
     if (this.interruption === 'stop') return { ...facts, outcome: 'stopped', status: 'Stopped' };

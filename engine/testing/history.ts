@@ -46,11 +46,15 @@ export class History {
     return this.failedBefore.has(name) ? Number.MAX_SAFE_INTEGER : (this.costs.get(name)?.seconds ?? 0);
   }
 
-  log({ test, command = test.command, output, seconds, status, reason }: TestResult): void {
+  log(result: TestResult): void {
+    const { test, command = test.command, output, seconds, status, reason, finding } = result;
+    const verdict = finding
+      ? `Test ${isFailure(result) ? 'Fail' : 'Pass'} Reason:\n${finding}\n`
+      : `Test ${status}.\n${reason ? `${reason}\n` : ''}`;
     this.unwritten +=
       `${test.number} Test: ${test.name}\nCommand: "${command.join('" "')}"\nDirectory: ${test.workingDirectory}\n` +
       `Output:\n${RULE}${output}<end of output>\nTest time = ${seconds.toFixed(2).padStart(6)} sec\n${RULE}` +
-      `Test ${status}.\n${reason ? `${reason}\n` : ''}${RULE}\n`;
+      `${verdict}${RULE}\n`;
     if (this.unwritten.length > FLUSH_SIZE) this.flush();
   }
 

@@ -1,5 +1,5 @@
 // Results as a JUnit file, in the dialect that ctest writes.
-import type { Outcome, TestResult } from './results.ts';
+import { causeOf, labelsOf, type Outcome, type TestResult } from './results.ts';
 import type { Suite } from './suite.ts';
 import { formatDocument, xmlText } from './xml.ts';
 
@@ -12,17 +12,17 @@ const statuses: Partial<Record<Outcome, string>> = {
 const statusOf = ({ outcome }: TestResult): string => statuses[outcome] ?? 'fail';
 
 function testCase(result: TestResult): object {
-  const { test, seconds, reason = '', output } = result;
+  const { test, seconds, reason = result.status, output } = result;
   const [name, status] = [xmlText(test.name), statusOf(result)];
-  const labels = { '@name': 'cmake_labels', '@value': xmlText(test.labels.join(';')) };
+  const labels = xmlText(labelsOf(result).join(';'));
   return {
     '@name': name,
     '@classname': name,
     '@time': seconds.toFixed(6),
     '@status': status,
     failure: status === 'fail' ? { '@message': result.status } : undefined,
-    skipped: status === 'notrun' ? { '@message': xmlText(reason) } : undefined,
-    properties: test.labels.length > 0 ? { property: labels } : '',
+    skipped: status === 'notrun' ? { '@message': xmlText(causeOf(result)) } : undefined,
+    properties: labels && { property: { '@name': 'cmake_labels', '@value': labels } },
     'system-out': xmlText(result.command ? output : reason),
   };
 }

@@ -4,7 +4,8 @@ import { decodeUnlessUtf8, PiecewiseDecoder } from '../host/windows/code-pages.t
 
 const KEPT_BYTES = 8 * 2 ** 20;
 
-export type Truncation = 'tail' | 'middle' | 'head';
+export const truncations = ['tail', 'middle', 'head'] as const;
+export type Truncation = (typeof truncations)[number];
 
 /** Of a flood it keeps the start and the end. */
 export class BoundedOutput {
@@ -42,7 +43,11 @@ export function decoderOfTestOutput({ machine }: Host): PiecewiseDecoder {
 export function truncate(output: string, limit: number, part: Truncation): string {
   if (limit <= 0 || output.length <= limit || output.includes('CTEST_FULL_OUTPUT')) return output;
   const first = { tail: limit, middle: Math.floor(limit / 2), head: 0 }[part];
-  const note = `\n[${output.length - limit} bytes of output are left out here.]\n`;
+  const note = [
+    part === 'head' ? '' : '...\n',
+    `[${output.length - limit} bytes are left out here, to keep within ${limit} bytes.]\n`,
+    part === 'tail' ? '' : '...',
+  ].join('');
   // A slice would keep the whole of a large string alive.
   const kept = output.slice(0, first) + note + output.slice(output.length - (limit - first));
   return Buffer.from(kept, 'latin1').toString('latin1');

@@ -1,7 +1,9 @@
 // A run as text. Editors and scripts parse ctest's lines, so these have the same layout.
-import { isFailure, type TestEvent, type TestResult } from './results.ts';
+import { splitList } from '../language/lists.ts';
+import { isFailure, labelsOf, type TestEvent, type TestResult } from './results.ts';
 import type { PlannedTest } from './selection.ts';
 import type { DeclaredTest, Suite } from './suite.ts';
+import type { RunChoices } from './test-run.ts';
 
 const LONGEST_HELD_LINE = 1 << 16;
 const LABEL_COLUMN = 56;
@@ -14,6 +16,10 @@ export interface ReportChoices {
   /** Passing tests share one line, which each overwrites. */
   isCompact?: boolean;
   hidesLabels?: boolean;
+  hidesSubprojects?: boolean;
+  /** Leaves out all times of the summary. */
+  isBrief?: boolean;
+  repeat?: RunChoices['repeat'];
   nameWidth?: number;
 }
 
@@ -41,6 +47,7 @@ export class Report {
   private readonly countWidth: number;
   private readonly nameWidth: number;
   private readonly unfinishedLines = new Map<DeclaredTest, string>();
+  private readonly subprojects: readonly string[];
   private ended = 0;
 
   constructor(
@@ -49,13 +56,14 @@ export class Report {
     private readonly choices: ReportChoices,
   ) {
     this.numberWidth = String(plan.at(-1)?.test.number ?? suite.tests.length).length;
+    this.subprojects = splitList(suite.settings.LabelsForSubprojects);
     this.countWidth = String(plan.length).length;
     this.nameWidth = choices.nameWidth ?? plan.reduce((widest, { test }) => Math.max(widest, test.name.length), 30);
   }
 
   textOf(event: TestEvent): string {
     const { isVerbose, isCompact } = this.choices;
-    if (event.type === 'ended') return this.endText(event.result, event.isFinal);
+    if (event.type === 'ended') return this.endText(event.result, event.isFinal, event.round);
     const { number, name } = event.test;
     if (event.type === 'started') {
       const start = `${'Start'.padStart(2 * this.countWidth + 7)} ${String(number).padStart(this.numberWidth)}: ${name}`;
@@ -95,13 +103,22 @@ export class Report {
     return [
       this.choices.isVerbose ? section('passed', passed) : '',
       `\n${percent}% tests passed, ${failed.length} tests failed out of ${total}\n`,
-      this.choices.hidesLabels ? '' : labelSummary(results),
-      `\nTotal Test time (real) = ${secondsText(seconds)}\n`,
+      this.choices.isBrief ? '' : this.timesText(results, seconds),
       section(
         'did not run',
         inOrder.filter(({ outcome }) => outcome === 'skipped' || outcome === 'disabled').map(line),
       ),
       section('FAILED', failed.map(labelled)),
+    ].join('');
+  }
+
+  private timesText(results: readonly TestResult[], seconds: number): string {
+    const { hidesSubprojects, hidesLabels } = this.choices;
+    const isSubproject = (label: string): boolean => this.subprojects.includes(label);
+    return [
+      hidesSubprojects ? '' : timeSummary('Subproject', results, isSubproject),
+      hidesLabels ? '' : timeSummary('Label', results, (label) => !isSubproject(label)),
+      `\nTotal Test time (real) = ${secondsText(seconds)}\n`,
     ].join('');
   }
 
@@ -128,12 +145,15 @@ export class Report {
     return lines.map((line) => `${test.number}: ${line}\n`).join('');
   }
 
-  private endText(result: TestResult, isFinal: boolean): string {
+  private endText(result: TestResult, isFinal: boolean, round: number): string {
     const { test, output } = result;
-    const { isCompact, showsOutputOnFailure } = this.choices;
+    const { isCompact, showsOutputOnFailure, repeat } = this.choices;
+    const position = this.ended + 1;
     if (isFinal) this.ended++;
     if (isCompact && !isFailure(result)) return '';
-    const count = (isFinal ? `${this.ended}/${this.plan.length}` : '').padStart(2 * this.countWidth + 1);
+    // ctest numbers the round that a good test ends with.
+    const isNumbered = round === (repeat?.mode === 'until-fail' ? repeat.count : 1);
+    const count = (isNumbered ? `${position}/${this.plan.length}` : '').padStart(2 * this.countWidth + 1);
     const dots = '.'.repeat(Math.max(0, this.nameWidth + 3 - test.name.length));
     return [
       isCompact ? '\r\x1b[K' : '',
@@ -144,10 +164,11 @@ export class Report {
   }
 }
 
-function labelSummary(results: readonly TestResult[]): string {
+function timeSummary(noun: string, results: readonly TestResult[], isListed: (label: string) => boolean): string {
   const totals = new Map<string, { seconds: number; count: number }>();
-  for (const { test, seconds } of results) {
-    for (const label of test.labels) {
+  for (const result of results) {
+    const { test, seconds } = result;
+    for (const label of labelsOf(result).filter(isListed)) {
       const total = totals.get(label) ?? { seconds: 0, count: 0 };
       totals.set(label, { seconds: total.seconds + seconds * test.processors, count: total.count + 1 });
     }
@@ -158,5 +179,5 @@ function labelSummary(results: readonly TestResult[]): string {
     const { seconds, count } = totals.get(label)!;
     return `${label.padEnd(width)} = ${secondsText(seconds)}*proc (${count} test${count === 1 ? '' : 's'})\n`;
   });
-  return lines.length > 0 ? `\nLabel Time Summary:\n${lines.join('')}` : '';
+  return lines.length > 0 ? `\n${noun} Time Summary:\n${lines.join('')}` : '';
 }

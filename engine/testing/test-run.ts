@@ -1,12 +1,13 @@
 // Runs planned tests, as many at once as their properties allow.
 import type { Host } from '../host/host.ts';
 import type { Launcher } from '../host/launcher.ts';
+import { takeAnnotations } from './annotations.ts';
 import { Attempt } from './attempt.ts';
 import { History } from './history.ts';
 import { truncate, type Truncation } from './output.ts';
 import { prepare, type Preparation } from './preparation.ts';
 import { ResourcePool } from './resources/pool.ts';
-import { isFailure, type Outcome, type TestListener, type TestResult } from './results.ts';
+import { failedSetupReason, isFailure, type Outcome, type TestListener, type TestResult } from './results.ts';
 import { inDependencyOrder, type PlannedTest } from './selection.ts';
 import type { DeclaredTest, Suite } from './suite.ts';
 import { toleratesExitCodes } from './verdict.ts';
@@ -37,6 +38,8 @@ export interface RunChoices {
   seed?: number;
   /** How many more processors the machine's load leaves room for. */
   spareLoad?: () => number;
+  /** Called each second in which that keeps all tests from starting. */
+  onOverload?: () => void;
   /** How much output the returned results keep. Events carry all of it. */
   passedOutputSize?: number;
   failedOutputSize?: number;
@@ -125,8 +128,9 @@ export class TestRun {
       this.runToVerdict(planned).then(again, reject);
     }
     if (this.running.size > 0) return;
-    if (this.pending.size === 0) resolve();
-    else setTimeout(again, LOAD_POLL_MS);
+    if (this.pending.size === 0) return resolve();
+    this.choices.onOverload?.();
+    setTimeout(again, LOAD_POLL_MS);
   }
 
   private shareOf({ test }: PlannedTest): number {
@@ -151,11 +155,12 @@ export class TestRun {
       const result = await this.runOnce(planned);
       const isFinal = !repeat || this.isStopped || round >= repeat.count || !repeatModes[repeat.mode](result.outcome);
       this.history.log(result);
-      this.listener({ type: 'ended', result, isFinal });
+      this.listener({ type: 'ended', result, isFinal, round });
       if (!isFinal) continue;
       const size = isFailure(result) ? failedOutputSize : passedOutputSize;
-      const output = truncate(result.output, size, this.choices.truncation ?? 'tail');
-      this.results.set(planned, { ...result, output });
+      const { output: whole, annotations } = takeAnnotations(result.output);
+      const output = truncate(whole, size, this.choices.truncation ?? 'tail');
+      this.results.set(planned, { ...result, output, annotations });
       this.running.delete(planned);
       this.resources.release(planned.test);
       if (stopsOnFailure && isFailure(result)) this.pending.clear();
@@ -180,13 +185,14 @@ export class TestRun {
     const result = await attempt.result;
     this.attempts.delete(attempt);
     const fault = result.outcome === 'passed' ? this.resources.notePassed(test) : undefined;
-    return fault === undefined ? result : { ...result, outcome: 'failed', status: 'Failed', reason: fault };
+    if (fault === undefined) return result;
+    return { ...result, outcome: 'failed', status: 'Failed', reason: fault, finding: undefined };
   }
 
   /** A string says why the test cannot run. */
   private prepare({ test, setups }: PlannedTest): Preparation | string {
     const failed = setups.filter((setup) => isFailure(this.results.get(setup)!)).map((setup) => setup.test.name);
-    if (failed.length > 0) return `Failed test dependencies: ${failed.join(' ')}`;
+    if (failed.length > 0) return failedSetupReason(failed);
     const granted = this.resources.variablesOf(test);
     if (typeof granted === 'string') return granted;
     const prepared = prepare(this.host, test, this.suite.configuration, this.choices.configurationAdvice);

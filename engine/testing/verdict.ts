@@ -33,19 +33,31 @@ export function judge(test: DeclaredTest, status: ProcessStatus, output: string)
     properties.list(property).find((pattern) => matchesRegex(pattern, output));
   if (status.code === test.numeric('SKIP_RETURN_CODE'))
     return { outcome: 'skipped', status: 'Skipped', reason: `SKIP_RETURN_CODE=${status.code}` };
-  if (matched('SKIP_REGULAR_EXPRESSION') !== undefined)
-    return { outcome: 'skipped', status: 'Skipped', reason: 'SKIP_REGULAR_EXPRESSION_MATCHED' };
+  const skipping = matched('SKIP_REGULAR_EXPRESSION');
+  if (skipping !== undefined) {
+    const finding = `Skip regular expression found in output. Regex=[${skipping}]`;
+    return { outcome: 'skipped', status: 'Skipped', reason: 'SKIP_REGULAR_EXPRESSION_MATCHED', finding };
+  }
 
   const required = properties.list('PASS_REGULAR_EXPRESSION');
   const forbidden = matched('FAIL_REGULAR_EXPRESSION');
+  const wanted = matched('PASS_REGULAR_EXPRESSION');
   let reason: string | undefined;
-  if (forbidden !== undefined) reason = `Error regular expression found in output. Regex=[${forbidden}]`;
-  else if (required.length > 0 && matched('PASS_REGULAR_EXPRESSION') === undefined)
+  let finding: string | undefined;
+  if (forbidden !== undefined) {
+    reason = `Error regular expression found in output. Regex=[${forbidden}]`;
+    finding = reason;
+  } else if (wanted !== undefined) {
+    finding = `Required regular expression found. Regex=[${wanted}]`;
+  } else if (required.length > 0) {
+    // The report keeps to one line for each test.
     reason = `Required regular expression not found. Regex=[${required.join(';')}]`;
+    finding = `Required regular expression not found. Regex=[${required.join('\n')}\n]`;
+  }
   const succeeded = reason === undefined && (status.code === 0 || required.length > 0);
   return succeeded === properties.isOn('WILL_FAIL')
-    ? { outcome: 'failed', status: 'Failed', reason }
-    : { outcome: 'passed', status: 'Passed' };
+    ? { outcome: 'failed', status: 'Failed', reason, finding }
+    : { outcome: 'passed', status: 'Passed', finding };
 }
 
 /** Whether the verdict could be a pass with an exit code other than 0. */

@@ -62,6 +62,27 @@ export function withoutRepeats(result: CaseResult): CaseResult {
   };
 }
 
+/** The lines of a run of tests that editors and scripts parse, and the counts of a build and of a memory check. */
+const parsedLine =
+  /^(?: *Start +\d+: .*| *(?:\d+\/\d+)? +(?:Test|MemCheck) +#\d+: .*|\d+% tests passed.*|The following tests (?:FAILED|did not run):|\t *\d+ - .*|\w+ Time Summary:|.* sec\*proc .*|Memory checking results:|[^\t].* - \d+| +\d+ Compiler \w+|\d+: (?!Test command|Test timeout|Working Directory|Environment| ).*)$/gm;
+
+/**
+ * ctest and cpack print most of their progress and their errors as bare sentences, which `withoutWording` cannot tell
+ * from a project's output. This keeps what is no sentence: of the standard output the lines that programs parse, and of
+ * the standard error the diagnostics at a place in the case's files, and whether there is anything at all.
+ */
+export function withoutSentences(result: CaseResult): CaseResult {
+  const parsed = result.stdout.match(parsedLine) ?? [];
+  const placed = result.stderr
+    .match(diagnostic)
+    ?.filter((text) => /^.* at (?!.*\/(?:Modules\/|cmake_install))/.test(text));
+  return {
+    ...result,
+    stdout: parsed.map((line) => line.replace(/ *[\d.]+ sec/, '')).join('\n'),
+    stderr: [result.stderr.trim() === '' ? 'nothing' : 'something', ...(placed ?? [])].join('\n'),
+  };
+}
+
 function fromFirstDifference(expected: string, actual: string): string {
   let at = 0;
   while (at < expected.length && expected[at] === actual[at]) at++;

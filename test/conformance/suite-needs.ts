@@ -47,9 +47,9 @@ export function helpersFor(suite: string, root: string, folder: string): Record<
   }
 }
 
-/** These cases try a helper, and neither program. */
-export function triesOnlyHelper(name: string): boolean {
-  return name.startsWith('ctresalloc-');
+/** The first kind tries a helper, and neither program. The second waits for a load that ctest fakes for its own tests. */
+export function isLeftOut(name: string): boolean {
+  return name.startsWith('ctresalloc-') || /TestLoadWait|^test-load-wait/.test(name);
 }
 
 /** Runs `driver` for each type of test that the CPack suite has for a package generator, such as RPM.MINIMAL. */

@@ -6,9 +6,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { projectRoot, testEnvironment } from '../support/programs.ts';
-import { difference, parseLog, withoutRepeats, type CaseResult } from './agreement.ts';
+import { difference, parseLog, withoutRepeats, withoutSentences, type CaseResult } from './agreement.ts';
 import { linuxHost, wineHost, withoutNetwork, type Programs } from './hosts.ts';
-import { forPackageGenerator, helpersFor, triesOnlyHelper } from './suite-needs.ts';
+import { forPackageGenerator, helpersFor, isLeftOut } from './suite-needs.ts';
 
 const RESTARTS = 3;
 
@@ -17,6 +17,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     generator: { type: 'string', short: 'G', default: 'Ninja' },
     verbose: { type: 'boolean', short: 'v' },
+    sentences: { type: 'boolean' },
     build: { type: 'boolean' },
     wine: { type: 'boolean' },
     cases: { type: 'string' },
@@ -26,7 +27,7 @@ const { values: options, positionals } = parseArgs({
 const [rootArgument, ...selection] = positionals;
 if (selection.length === 0)
   throw new Error(
-    'usage: suite [-v] [--build | --wine] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | language | targets | packages | tools | dashboards | LIST.txt)...',
+    'usage: suite [-v] [--build | --wine] [--sentences] [--cases REGEX] [-G GENERATOR] [-D NAME=VALUE]... RUNCMAKE_DIR (SUITE | language | targets | packages | tools | dashboards | LIST.txt)...',
   );
 const root = path.resolve(rootArgument);
 const suites = selection.flatMap((name) => {
@@ -142,30 +143,35 @@ async function actualResults(suite: string, names: readonly string[]): Promise<R
   return results;
 }
 
-let [agreed, repeated, total] = [0, 0, 0];
+/** What the second count overlooks. */
+const excuse = options.sentences
+  ? { noun: 'sentences', apply: withoutSentences }
+  : { noun: 'repeats', apply: withoutRepeats };
+
+let [agreed, excused, total] = [0, 0, 0];
 
 async function score(suite: string): Promise<void> {
   const chosen = new RegExp(options.cases ?? '');
   const expected = Object.entries(await expectedResults(suite)).filter(
-    ([name, { passed }]) => passed && chosen.test(name) && !triesOnlyHelper(name),
+    ([name, { passed }]) => passed && chosen.test(name) && !isLeftOut(name),
   );
   const actual = await actualResults(
     suite,
     expected.map(([name]) => name),
   );
   const missed = expected.filter(([name, result]) => difference(result, actual[name]));
-  const otherwise = missed.filter(([name, result]) =>
-    difference(withoutRepeats(result), actual[name] && withoutRepeats(actual[name])),
-  );
-  const repeats = missed.length - otherwise.length;
+  const remaining = (name: string, result: CaseResult): string | undefined =>
+    difference(excuse.apply(result), actual[name] && excuse.apply(actual[name]));
+  const otherwise = missed.filter(([name, result]) => remaining(name, result));
+  const excusedHere = missed.length - otherwise.length;
   const names = otherwise.map(([name]) => name).join(' ');
   console.log(
-    `${suite}: ${expected.length - missed.length}/${expected.length} ${repeats ? `(+${repeats} but for repeats) ` : ''}${names}`,
+    `${suite}: ${expected.length - missed.length}/${expected.length} ${excusedHere ? `(+${excusedHere} but for ${excuse.noun}) ` : ''}${names}`,
   );
   if (options.verbose)
-    for (const [name, result] of otherwise) console.log(`--- ${suite}/${name}: ${difference(result, actual[name])}`);
+    for (const [name, result] of otherwise) console.log(`--- ${suite}/${name}: ${remaining(name, result)}`);
   agreed += expected.length - missed.length;
-  repeated += repeats;
+  excused += excusedHere;
   total += expected.length;
 }
 
@@ -175,6 +181,6 @@ await Promise.all(
   }),
 );
 console.log(`${agreed} of ${total} cases agree (${((100 * agreed) / (total || 1)).toFixed(1)}%)`);
-console.log(`${repeated} more differ only in how often a diagnostic is repeated`);
+console.log(`${excused} more differ only in ${excuse.noun}`);
 if (process.env.KEEP) console.log(`kept ${work}`);
 else fs.rmSync(work, { recursive: true, force: true });

@@ -1,58 +1,11 @@
 // The steps of a dashboard and its scripts, against ctest, with a server of our own on loopback.
-import { execFile } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
-import { text } from 'node:stream/consumers';
-import { DOMParser } from '@xmldom/xmldom';
-import { expect, onTestFinished, test } from 'vitest';
-import { isInstalled, referenceProgram, testEnvironment } from '../support/programs.ts';
+import { expect, test } from 'vitest';
+import { isInstalled } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { scratch } from '../support/scratch.ts';
+import { outlines, programs, runAsync, serve, startServer } from './dashboard-support.ts';
 import { testProgram, tree } from './support.ts';
-
-const programs = [referenceProgram('ctest'), testProgram];
-
-/** Leaves this process free to be the server. */
-function runAsync(program, args, cwd) {
-  const env = testEnvironment({ no_proxy: '127.0.0.1' });
-  return new Promise((resolve) =>
-    execFile(program, args, { cwd, env }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
-}
-
-async function startServer(answer = '<cdash><status>OK</status><buildId>77</buildId></cdash>') {
-  const files = {};
-  const server = http.createServer(async (request, response) => {
-    const query = new URL(request.url, 'http://server').searchParams;
-    const name = query.get('FileName').split('___').at(-1);
-    files[name] = { keys: [...query.keys()], token: request.headers.token, xml: await text(request) };
-    response.end(answer);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close());
-  return { files, url: `http://127.0.0.1:${server.address().port}/submit.php?project=p` };
-}
-
-/** The paths of the elements, each once, and the values of those that both programs must agree on. */
-function outline(xml) {
-  const valued = /^(?:LOC\w*|PercentCoverage|CoverageMetric|Source\w+|ConfigureStatus|Defect|Name|buildId)$/;
-  const facts = new Set();
-  const visit = (element, parent) => {
-    const path = `${parent}/${element.nodeName}`;
-    const attributes = ['Status', 'Count', 'FullPath', 'Checker'].map((name) => element.getAttribute(name) ?? '');
-    const value = valued.test(element.nodeName) ? `${element.getAttribute('type') ?? ''}=${element.textContent}` : '';
-    if (!path.endsWith('Test/StartTestTime')) facts.add(`${path} ${attributes.join('')} ${value}`);
-    for (const child of [...element.childNodes].filter(({ nodeType }) => nodeType === 1)) visit(child, path);
-  };
-  visit(new DOMParser().parseFromString(xml, 'text/xml').documentElement, '');
-  return [...facts].sort();
-}
-
-const outlines = (files) =>
-  Object.fromEntries(Object.entries(files).map(([name, { xml, ...request }]) => [name, [request, outline(xml)]]));
 
 const lists = `include(CTest)
   add_executable(m m.c)
@@ -143,8 +96,21 @@ test('a server that refuses a file is quoted, and the files stay', async () => {
 });
 
 test.each([
+  ['stays silent', () => {}, /silent for 1 s/],
+  ['fails', (_, response) => response.writeHead(503).end(), /503 Service Unavailable/],
+])('a server that %s is named, without its password, and the files stay', async (_, handler, message) => {
+  const url = (await serve(handler)).replace('//', '//me:secret@');
+  const settings = `SubmitURL: ${url}\nSubmitInactivityTimeout: 1\n`;
+  const folder = tree([['t', 'true']], { 'DartConfiguration.tcl': settings });
+  const { status, stdout, stderr } = await runAsync(testProgram, ['-T', 'Test', '-T', 'Submit'], folder);
+  expect([status, stderr]).toEqual([64, expect.stringMatching(message)]);
+  expect(stdout + stderr).not.toContain('secret');
+  expect(fs.readdirSync(/stay in\n +(.*)/.exec(stderr)[1])).toEqual(['Test.xml']);
+});
+
+test.each([
   ['ctest_test()', /ci\.cmake:1[^]*ctest_start\(\) first/],
-  ['ctest_update()', /does not support ctest_update/],
+  ['ctest_update()', /Set CTEST_SOURCE_DIRECTORY/],
   ['ctest_empty_binary_directory(.)', /no build tree/],
 ])('a faulty script is told its place: %s', async (line, message) => {
   const folder = scratch({ 'ci.cmake': line });

@@ -194,7 +194,7 @@ test('says what it cannot do', () => {
   ]);
   const cases = {
     '': 'a -> b -> a',
-    '-D Nightly': 'Update',
+    '-D Nightly': 'CTEST_NIGHTLY_START_TIME',
     '-T Submit': 'CTEST_SUBMIT_URL',
     '-R (': 'regular expression',
     '--repeat often:2': 'until-fail or until-pass',

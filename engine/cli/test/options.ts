@@ -1,8 +1,10 @@
 // The options of `mortise-test`.
 import { UsageError } from '../../language/errors.ts';
+import { splitList } from '../../language/lists.ts';
 import { oneOf, wholeNumber } from '../../session/setting-values.ts';
 import { checkedRegex, jobsOf, randomSeed, TestChoices } from '../../session/test-choices.ts';
-import { dashboardNamed, modelNamed, stepNamed } from '../../testing/dashboard/parts.ts';
+import { dashboardNamed, modelNamed, stepsNamed } from '../../testing/dashboard/parts.ts';
+import { truncations } from '../../testing/output.ts';
 import { repeatModes } from '../../testing/test-run.ts';
 import { unsupportedOption, type Grammar, type Option } from '../options.ts';
 
@@ -17,6 +19,7 @@ export class TestCommand extends TestChoices {
   readonly definitions = new Map<string, string>();
   /** With -VV. Under a script, -V shows the steps but not the tests' output. */
   isExtraVerbose = false;
+  hasRepeatOption = false;
 }
 
 export function seconds(text: string, source: string): number {
@@ -24,11 +27,10 @@ export function seconds(text: string, source: string): number {
   return Number(text);
 }
 
-function namesIn({ host }: TestCommand, file: string): Set<string> {
-  return new Set(host.files.read(file).split(/\r?\n/));
-}
-
-function repeat({ run }: TestCommand, text: string): void {
+function repeat(command: TestCommand, text: string): void {
+  if (command.hasRepeatOption) throw new UsageError('Only one of --repeat and --repeat-until-fail may be given, once.');
+  command.hasRepeatOption = true;
+  const { run } = command;
   const [mode = '', count = ''] = text.split(':');
   const modes = Object.keys(repeatModes) as (keyof typeof repeatModes)[];
   run.repeat = { mode: oneOf(modes, mode, '--repeat'), count: wholeNumber(count, `--repeat ${mode}:`) };
@@ -47,6 +49,7 @@ function chooseDashboard(command: TestCommand, text: string): void {
   if (name !== undefined) return void command.definitions.set(name, value!);
   const { model, steps } = dashboardNamed(text);
   command.dashboard.model = model;
+  command.dashboard.needsChanges = text === 'Continuous';
   for (const step of steps) command.dashboard.steps.add(step);
 }
 
@@ -68,8 +71,8 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['-E', '--exclude-regex'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.exclude = checkedRegex(text)) },
   { names: ['-L', '--label-regex'], value: '<regex>', summary: 'Run the tests with a label that matches', apply: (c, text) => (c.selection.labels = withLabel(c.selection.labels, text)) },
   { names: ['-LE', '--label-exclude'], value: '<regex>', summary: 'Leave those out', apply: (c, text) => (c.selection.excludedLabels = withLabel(c.selection.excludedLabels, text)) },
-  { names: ['--tests-from-file'], value: '<file>', summary: 'Run the tests named there, one on each line', apply: (c, file) => (c.selection.names = namesIn(c, file)) },
-  { names: ['--exclude-from-file'], value: '<file>', summary: 'Leave those out', apply: (c, file) => (c.selection.excludedNames = namesIn(c, file)) },
+  { names: ['--tests-from-file'], value: '<file>', summary: 'Run the tests named there, one on each line', apply: (c, file) => (c.nameFiles.included = c.absolute(file)) },
+  { names: ['--exclude-from-file'], value: '<file>', summary: 'Leave those out', apply: (c, file) => (c.nameFiles.excluded = c.absolute(file)) },
   { names: ['-I', '--tests-information'], value: '<start,end,stride,number...>', summary: 'Run tests by their number', apply: (c, text) => c.chooseRange(text) },
   { names: ['-U', '--union'], value: '[<on>]', summary: 'Run those of -I as well as those of -R', apply: (c) => (c.selection.isUnion = true) },
   { names: ['--rerun-failed'], summary: 'Run the tests that failed last', apply: (c) => (c.rerunsFailed = true) },
@@ -77,7 +80,7 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['-FC', '--fixture-exclude-cleanup'], value: '<regex>', summary: 'Add no cleanup tests for them', apply: (c, text) => (c.selection.fixturesWithoutCleanup = checkedRegex(text)) },
   { names: ['-FA', '--fixture-exclude-any'], value: '<regex>', summary: 'Add neither', apply: (c, text) => (c.selection.fixturesWithoutSetup = c.selection.fixturesWithoutCleanup = checkedRegex(text)) },
   { names: ['-j', '--parallel'], value: '[<jobs>]', summary: 'How many tests run at once', apply: (c, text) => (c.run.jobs = jobsOf(c.host, text, '-j')) },
-  { names: ['--test-load'], value: '<load>', summary: 'Start no parallel test above this load', apply: (c, text) => c.limitLoad(wholeNumber(text, '--test-load')) },
+  { names: ['--test-load'], value: '<load>', summary: 'Start no parallel test above this load', apply: (c, text) => c.chooseLoad(text, '--test-load') },
   { names: ['--resource-spec-file'], value: '<file>', summary: 'What the machine has for tests with RESOURCE_GROUPS', apply: (c, file) => (c.run.resourceSpecFile = c.absolute(file)) },
   { names: ['--timeout'], value: '<seconds>', summary: 'For tests that set no TIMEOUT', apply: (c, text) => (c.run.timeoutSeconds = seconds(text, '--timeout')) },
   { names: ['--stop-time'], value: '<time>', summary: 'Run nothing past this time of day', apply: stopTime },
@@ -91,33 +94,36 @@ const options: readonly Option<TestCommand>[] = [
   { names: ['--print-labels'], summary: 'List their labels', apply: (c) => (c.show = 'labels') },
   { names: ['--output-on-failure'], summary: 'Show the output of tests that fail', apply: (c) => (c.report.showsOutputOnFailure = true) },
   { names: ['-V', '--verbose'], summary: 'Show all commands and output', apply: (c) => (c.report.isVerbose = true) },
-  { names: ['-VV', '--extra-verbose', '--debug'], summary: 'Also under a script', apply: (c) => (c.report.isVerbose = c.isExtraVerbose = true) },
+  { names: ['-VV', '--extra-verbose', '--debug'], summary: 'Also under a script', apply: (c) => (c.report.isVerbose = c.isExtraVerbose = c.dashboard.showsOutput = true) },
   { names: ['--progress'], summary: 'On a terminal, keep to one line while tests pass', apply: (c) => (c.report.isCompact = true) },
   { names: ['-Q', '--quiet'], summary: 'Print nothing', apply: (c) => (c.isQuiet = true) },
   { names: ['-O', '--output-log'], value: '<file>', summary: 'Also write the report to a file', apply: (c, file) => (c.logFile = c.absolute(file)) },
   { names: ['--output-junit'], value: '<file>', summary: 'Write the results as JUnit XML', apply: (c, file) => (c.junitFile = file) },
-  { names: ['-T', '--test-action'], value: '<step>', summary: 'Run a step of a dashboard, which writes Testing/<tag>/<step>.xml', apply: (c, step) => c.dashboard.steps.add(stepNamed(step)) },
+  { names: ['-T', '--test-action'], value: '<step>', summary: 'Run a step of a dashboard, which writes Testing/<tag>/<step>.xml', apply: (c, step) => stepsNamed(step).forEach((each) => c.dashboard.steps.add(each)) },
   { names: ['-M', '--test-model'], value: '<model>', summary: 'Experimental, Nightly or Continuous', apply: (c, model) => (c.dashboard.model = modelNamed(model)) },
   { names: ['-D', '--dashboard'], value: '<dashboard>', summary: 'Both at once, as in ExperimentalTest; or NAME=VALUE for a script', apply: chooseDashboard },
   { names: ['--group', '--track'], value: '<name>', summary: "The dashboard's section on the server", apply: (c, name) => (c.dashboard.group = name) },
   { names: ['--http-header'], value: '<header>', summary: 'Send it with each file that is submitted', apply: (c, header) => c.dashboard.headers.push(header) },
+  { names: ['-A', '--add-notes'], value: '<files>', summary: 'Submit these as notes', apply: (c, files) => c.dashboard.notes.push(...splitList(files).map((file) => c.absolute(file))) },
+  { names: ['--extra-submit'], value: '<files>', summary: 'Submit these XML files too', apply: (c, files) => c.dashboard.extraFiles.push(...splitList(files).map((file) => c.absolute(file))) },
   { names: ['-S', '--script', '-SP', '--script-new-process'], value: '<script>', summary: 'Run a script of ctest_*() commands', apply: (c, script) => c.scripts.push(script) },
   { names: ['--test-output-size-passed'], value: '<bytes>', summary: 'How much output of a passed test those files keep', apply: (c, text) => (c.run.passedOutputSize = wholeNumber(text, '--test-output-size-passed')) },
   { names: ['--test-output-size-failed'], value: '<bytes>', summary: 'And of a failed one', apply: (c, text) => (c.run.failedOutputSize = wholeNumber(text, '--test-output-size-failed')) },
-  { names: ['--test-output-truncation'], value: '<tail|middle|head>', summary: 'The part to leave out', apply: (c, text) => (c.run.truncation = oneOf(['tail', 'middle', 'head'], text, '--test-output-truncation')) },
+  { names: ['--test-output-truncation'], value: '<tail|middle|head>', summary: 'The part to leave out', apply: (c, text) => (c.run.truncation = oneOf(truncations, text, '--test-output-truncation')) },
   { names: ['--no-label-summary'], summary: 'Leave out the times by label', apply: (c) => (c.report.hidesLabels = true) },
+  { names: ['--no-subproject-summary'], summary: 'And those by subproject', apply: (c) => (c.report.hidesSubprojects = true) },
   { names: ['--max-width'], value: '<columns>', summary: 'The room for names', apply: (c, text) => (c.report.nameWidth = wholeNumber(text, '--max-width')) },
   { names: ['--overwrite'], value: '<name>=<value>', apply: (c, text) => c.overwrite(text) },
   // These switch off what Mortise never does.
-  { names: ['--no-subproject-summary', '--no-compress-output', '--force-new-ctest-process'], apply: () => undefined },
+  { names: ['--no-compress-output', '--force-new-ctest-process'], apply: () => undefined },
   // Outside --build-and-test, ctest takes these and ignores them.
   { names: ['--test-timeout', '--build-target'], value: '<value>', apply: () => undefined },
   { names: ['--interactive-debug-mode'], value: '<0|1>', apply: () => undefined },
   // ctest_test() passes these.
-  { names: ['--keep-tag'], apply: (c) => (c.dashboard.keepsTag = true) },
+  { names: ['--keep-tag'], apply: (c) => (c.dashboard.isScripted = true) },
   { names: ['--script-variable'], value: '<name>=<value>', apply: setScriptVariable },
   unsupportedOption('-F'),
-  ...['-A', '--add-notes', '--extra-submit', '--submit-index'].map((name) => unsupportedOption<TestCommand>(name, '[<value>]')),
+  unsupportedOption('--submit-index', '[<value>]'),
 ];
 
 export const testGrammar: Grammar<TestCommand> = {

@@ -10,7 +10,7 @@ import { loadSuite } from '../../session/testing.ts';
 import type { Suite } from '../../testing/suite.ts';
 import { printEvent } from '../console.ts';
 import { ownCommandLine } from '../instrumentation.ts';
-import { parseOptions } from '../options.ts';
+import { argumentsOf, parseOptions } from '../options.ts';
 import { Presets } from '../presets.ts';
 import { TestCommand, testGrammar } from './options.ts';
 
@@ -84,16 +84,29 @@ async function performDashboard(command: TestCommand, directory: string): Promis
 }
 
 /** The options that a script's ctest_test() inherits. */
-function inheritedArguments({ run, report, isExtraVerbose }: TestCommand): string[] {
-  const { jobs, timeoutSeconds, resourceSpecFile, repeat } = run;
-  const args: string[] = [];
-  if (jobs !== undefined) args.push(`--parallel=${jobs === Infinity ? 0 : jobs}`);
-  if (timeoutSeconds !== undefined) args.push(`--timeout=${timeoutSeconds}`);
-  if (resourceSpecFile !== undefined) args.push(`--resource-spec-file=${resourceSpecFile}`);
-  if (repeat) args.push(`--repeat=${repeat.mode}:${repeat.count}`);
-  if (report.showsOutputOnFailure) args.push('--output-on-failure');
-  if (isExtraVerbose) args.push('--verbose');
-  return args;
+function inheritedArguments(command: TestCommand): string[] {
+  const { run, report, selection, isExtraVerbose } = command;
+  return argumentsOf({
+    '--parallel': run.jobs === Infinity ? 0 : run.jobs,
+    '--timeout': run.timeoutSeconds,
+    '--resource-spec-file': run.resourceSpecFile,
+    '--repeat': run.repeat && `${run.repeat.mode}:${run.repeat.count}`,
+    '--stop-on-failure': run.stopsOnFailure,
+    '--schedule-random-seed': run.seed,
+    '--test-output-size-passed': run.passedOutputSize,
+    '--test-output-size-failed': run.failedOutputSize,
+    '--test-output-truncation': run.truncation,
+    '--tests-regex': selection.include,
+    '--exclude-regex': selection.exclude,
+    '--label-regex': selection.labels,
+    '--label-exclude': selection.excludedLabels,
+    '--output-junit': command.junitFile,
+    '--no-tests': command.withoutTests,
+    '--output-on-failure': report.showsOutputOnFailure,
+    '--no-label-summary': report.hidesLabels,
+    '--no-subproject-summary': report.hidesSubprojects,
+    '--verbose': isExtraVerbose,
+  });
 }
 
 async function performScripts(command: TestCommand): Promise<number> {
@@ -105,7 +118,8 @@ async function performScripts(command: TestCommand): Promise<number> {
     isVerbose: report.isVerbose ?? false,
     testArguments: inheritedArguments(command),
     headers: dashboard.headers,
-    allowsNoTests: command.actionWithoutTests() === 'ignore',
+    showsOutput: command.isExtraVerbose,
+    notes: dashboard.notes,
   };
   let code = 0;
   for (const script of scripts) code |= runDashboardScript(host, printEvent, { ...shared, script });

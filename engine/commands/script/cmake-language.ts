@@ -1,6 +1,6 @@
 // cmake_language(). It expands its own arguments, because those of a call are for the called command to expand.
 import { lowerCase } from '../../host/bytes.ts';
-import { FatalError, Halt } from '../../language/errors.ts';
+import { FatalError, Exit } from '../../language/errors.ts';
 import { expandWhole } from '../../language/expansion.ts';
 import { Flow } from '../../language/flow.ts';
 import { parseInteger } from '../../language/integers.ts';
@@ -147,13 +147,18 @@ const defer: Operation = (engine, words) => {
   if (options.has('ID_VAR')) engine.variables.set(options.get('ID_VAR')!, id);
 };
 
+/** A dashboard script may end itself too, although it has no CMAKE_SCRIPT_MODE_FILE. */
+export class ExitPermission {
+  isGiven = false;
+}
+
 const exit: Operation = (engine, words) => {
   const text = words.required('The exit code');
-  if (engine.variables.get('CMAKE_SCRIPT_MODE_FILE') === undefined)
-    throw new FatalError('EXIT works only in a script that -P runs.');
+  if (engine.variables.get('CMAKE_SCRIPT_MODE_FILE') === undefined && !engine.state(ExitPermission).isGiven)
+    throw new FatalError('EXIT works only in a script that -P or -S runs.');
   const code = parseInteger(text);
   if (code === undefined) throw new FatalError(`The exit code must be an integer, not "${text}".`);
-  throw new Halt(code);
+  throw new Exit(code);
 };
 
 const trace: Operation = (engine, words) => {

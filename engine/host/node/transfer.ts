@@ -144,7 +144,7 @@ class Transfer {
       ca: tls.verify && /^https/i.test(address) ? authorities(tls.authorityFile) : undefined,
     });
     const options = {
-      method: send ? 'PUT' : 'GET',
+      method: send ? (this.task.method ?? 'PUT') : 'GET',
       headers: { 'User-Agent': 'Mortise', Accept: '*/*', ...Object.fromEntries(given), ...extraHeaders },
       ...(credentials === undefined ? {} : { auth: credentials }),
       ...settingsFor(url),
@@ -164,6 +164,8 @@ class Transfer {
         reject(new TransferError('http'));
       });
       request.on('error', reject);
+      // A request that a pipeline has ended on this signal reports no error of its own.
+      this.expiry.signal.addEventListener('abort', () => reject(new Error('The time ran out.')));
       if (send) send(request).catch(reject);
       else request.end();
     });

@@ -7,13 +7,12 @@ import { splitList } from '../../language/lists.ts';
 import { expectArguments, Signature } from '../../language/signature.ts';
 import { build, configure } from '../../testing/dashboard/building.ts';
 import { measureCoverage } from '../../testing/dashboard/coverage.ts';
-import { newTag, readTag, writeTag } from '../../testing/dashboard/dashboard.ts';
-import { modelNamed } from '../../testing/dashboard/parts.ts';
-import { filesOfParts, submit, type Part } from '../../testing/dashboard/submit.ts';
-import { commonKeywords, outcomeOf, type ScriptState } from './script-state.ts';
+import { newTag, readTag, writeTag, type Tag } from '../../testing/dashboard/dashboard.ts';
+import { modelNamed, type Model } from '../../testing/dashboard/parts.ts';
+import { update } from '../../testing/dashboard/update.ts';
+import { commonKeywords, outcomeOf, type ScriptCommand, type ScriptState } from './script-state.ts';
+import { submitFiles, uploadFiles } from './submit-commands.ts';
 import { runTestsOfScript } from './test-commands.ts';
-
-type Command = (state: ScriptState, args: readonly string[]) => void;
 
 const startSignature = new Signature({ GROUP: 'value', TRACK: 'value', APPEND: 'flag', QUIET: 'flag' });
 
@@ -29,10 +28,21 @@ function checkOut(state: ScriptState, source: string): void {
     throw new CommandError(`CTEST_CHECKOUT_COMMAND failed:\n${result.stdout}`);
 }
 
-const start: Command = (state, args) => {
+function latestTag({ engine }: ScriptState, directory: string, model?: Model, group?: string): Tag {
+  const file = `${directory}/Testing/TAG`;
+  const latest = readTag(engine.host, directory, model);
+  if (!latest) throw new CommandError(`APPEND finds no dashboard and model to go on with in\n  ${file}`);
+  const remark = (what: string): void => engine.reporter.write('stderr', `${file} has the ${what}.\n`);
+  if (model && model !== latest.model) remark(`model ${latest.model}, which stays in place of ${model}`);
+  if (group && group !== latest.group) remark(`group ${latest.group}, which gives way to ${group}`);
+  return { ...latest, group: group ?? latest.group };
+}
+
+const start: ScriptCommand = (state, args) => {
   const { engine } = state;
   const { host, variables } = engine;
   const options = startSignature.parse(args);
+  if (options.withoutValue.length > 0) throw new CommandError(`${options.withoutValue[0]} needs a value after it.`);
   const [modelName, givenSource, givenBuild] = options.unparsed;
   expectArguments(
     options.unparsed,
@@ -50,17 +60,13 @@ const start: Command = (state, args) => {
     .map((folder) => `${folder}/CTestConfig.cmake`)
     .find((file) => host.files.isFile(file));
   if (settings) engine.runFile(settings);
-  state.perform({}, () => {
-    const latest = options.APPEND ? readTag(host, directory) : undefined;
-    if (options.APPEND && !latest)
-      throw new CommandError(`APPEND finds no dashboard to go on with in\n  ${directory}/Testing/TAG`);
-    const group = options.GROUP ?? options.TRACK;
-    state.tag = latest
-      ? { ...latest, group: group ?? latest.group }
-      : newTag(host, state.tree(directory), modelNamed(modelName!), group);
-    writeTag(host, directory, state.tag);
-    return outcomeOf(0);
-  });
+  const model = modelName === undefined ? undefined : modelNamed(modelName);
+  const group = options.GROUP ?? options.TRACK;
+  state.tag = options.APPEND
+    ? latestTag(state, directory, model, group)
+    : newTag(host, state.tree(directory), model!, group);
+  if (!options.APPEND) writeTag(host, directory, state.tag);
+  state.dashboard({ QUIET: options.QUIET }).introduce();
 };
 
 const configureSignature = new Signature({ ...commonKeywords, SOURCE: 'value', OPTIONS: 'value' });
@@ -78,6 +84,7 @@ function configureLine(state: ScriptState, source: string | undefined, options: 
     host.installation.command,
     ...options,
     ...(isMultiConfig ? [] : ifSet('-DCMAKE_BUILD_TYPE:STRING=', 'CTEST_CONFIGURATION_TYPE')),
+    ...(variables.isOn('CTEST_USE_LAUNCHERS') ? ['-DCTEST_USE_LAUNCHERS:BOOL=TRUE'] : []),
     `-G${generator}`,
     ...ifSet('-A', 'CTEST_CMAKE_GENERATOR_PLATFORM'),
     ...ifSet('-T', 'CTEST_CMAKE_GENERATOR_TOOLSET'),
@@ -85,9 +92,8 @@ function configureLine(state: ScriptState, source: string | undefined, options: 
   ]);
 }
 
-const configureProject: Command = (state, args) => {
-  const options = configureSignature.parseKnown(args);
-  state.perform(options, () => {
+const configureProject: ScriptCommand = (state, args) => {
+  state.perform(configureSignature, args, (options) => {
     const ConfigureCommand = configureLine(state, options.SOURCE, splitList(options.OPTIONS));
     const dashboard = state.dashboard(options, { ConfigureCommand });
     dashboard.host.files.makeDirectories(dashboard.tree.directory);
@@ -106,9 +112,8 @@ const buildSignature = new Signature({
   NUMBER_WARNINGS: 'value',
 });
 
-const buildProject: Command = (state, args) => {
+function buildLine(state: ScriptState, options: ReturnType<typeof buildSignature.parse>): string {
   const { host, variables } = state.engine;
-  const options = buildSignature.parseKnown(args);
   const configuration =
     options.CONFIGURATION ||
     variables.get('CTEST_BUILD_CONFIGURATION') ||
@@ -119,8 +124,13 @@ const buildProject: Command = (state, args) => {
   const words = [host.installation.command, '--build', '.', '--config', configuration];
   if (options.PARALLEL_LEVEL) words.push('--parallel', options.PARALLEL_LEVEL);
   if (target) words.push('--target', target);
-  const MakeCommand = variables.get('CTEST_BUILD_COMMAND') || state.lineOf(words) + (flags ? ` -- ${flags}` : '');
-  state.perform(options, () => {
+  return variables.get('CTEST_BUILD_COMMAND') || state.lineOf(words) + (flags ? ` -- ${flags}` : '');
+}
+
+const buildProject: ScriptCommand = (state, args) => {
+  const { variables } = state.engine;
+  state.perform(buildSignature, args, (options) => {
+    const MakeCommand = buildLine(state, options);
     const { exitCode, errors, warnings } = build(state.dashboard(options, { MakeCommand }));
     if (options.NUMBER_ERRORS) variables.set(options.NUMBER_ERRORS, String(errors));
     if (options.NUMBER_WARNINGS) variables.set(options.NUMBER_WARNINGS, String(warnings));
@@ -130,52 +140,23 @@ const buildProject: Command = (state, args) => {
 
 const coverageSignature = new Signature({ ...commonKeywords, LABELS: 'optional-list' });
 
-const coverage: Command = (state, args) => {
-  const options = coverageSignature.parseKnown(args);
-  if (options.LABELS) throw new CommandError('Mortise does not support LABELS here.');
-  state.perform(options, () => outcomeOf(measureCoverage(state.dashboard(options)) ? 0 : -1));
+const coverage: ScriptCommand = (state, args) => {
+  state.perform(coverageSignature, args, (options) =>
+    outcomeOf(measureCoverage(state.dashboard(options), options.LABELS) ? 0 : -1),
+  );
 };
 
-const submitSignature = new Signature({
-  ...commonKeywords,
-  PARTS: 'optional-list',
-  SUBMIT_URL: 'value',
-  BUILD_ID: 'value',
-  HTTPHEADER: 'list',
-  RETRY_COUNT: 'value',
-  RETRY_DELAY: 'value',
-  FILES: 'optional-list',
-  CDASH_UPLOAD: 'value',
-  CDASH_UPLOAD_TYPE: 'value',
-});
+const updateSignature = new Signature({ ...commonKeywords, SOURCE: 'value' });
 
-function partNamed(name: string): Part {
-  if (Object.hasOwn(filesOfParts, name)) return name as Part;
-  throw new CommandError(`Mortise cannot submit the part "${name}". It has ${Object.keys(filesOfParts).join(', ')}.`);
-}
-
-const submitFiles: Command = (state, args) => {
-  const { variables, reporter } = state.engine;
-  const options = submitSignature.parseKnown(args);
-  const unsupported = options.seen.find((keyword) => /^(?:FILES|CDASH_)/.test(keyword));
-  if (unsupported) throw new CommandError(`Mortise does not support ${unsupported} here.`);
-  for (const name of ['CTEST_NOTES_FILES', 'CTEST_EXTRA_SUBMIT_FILES', 'CTEST_LABELS_FOR_SUBPROJECTS']) {
-    if (variables.get(name)) reporter.write('stderr', `Mortise does not submit what ${name} names.\n`);
-  }
-  const settings = {
-    SubmitURL: options.SUBMIT_URL,
-    CTestSubmitRetryCount: options.RETRY_COUNT,
-    CTestSubmitRetryDelay: options.RETRY_DELAY,
-  };
-  state.perform(options, () => {
-    const headers = [...state.choices.headers, ...(options.HTTPHEADER ?? [])];
-    const receipt = submit(state.dashboard(options, settings), { parts: options.PARTS?.map(partNamed), headers });
-    if (options.BUILD_ID) variables.set(options.BUILD_ID, receipt.buildId);
-    return outcomeOf(receipt.hasSucceeded ? 0 : -1);
+const updateSources: ScriptCommand = (state, args) => {
+  state.perform(updateSignature, args, (options) => {
+    const SourceDirectory = state.folder(options.SOURCE, 'CTEST_SOURCE_DIRECTORY');
+    const count = update(state.dashboard(options, { SourceDirectory }));
+    return { code: count, isError: count < 0 };
   });
 };
 
-const emptyBuildTree: Command = ({ engine: { host } }, args) => {
+const emptyBuildTree: ScriptCommand = ({ engine: { host } }, args) => {
   expectArguments(args, 'ctest_empty_binary_directory(<folder>)', 1, 1);
   const directory = host.paths.resolve(host.workingDirectory, args[0]!);
   if (host.files.list(directory).length === 0) return;
@@ -188,7 +169,7 @@ const emptyBuildTree: Command = ({ engine: { host } }, args) => {
   host.files.remove(directory);
 };
 
-const readCustomFiles: Command = ({ engine }, args) => {
+const readCustomFiles: ScriptCommand = ({ engine }, args) => {
   const { paths, files, workingDirectory } = engine.host;
   expectArguments(args, 'ctest_read_custom_files(<folder>...)', 1);
   for (const folder of args) {
@@ -200,7 +181,7 @@ const readCustomFiles: Command = ({ engine }, args) => {
   }
 };
 
-const sleep: Command = ({ engine }, args) => {
+const sleep: ScriptCommand = ({ engine }, args) => {
   const numbers = args.map(Number);
   if ((args.length !== 1 && args.length !== 3) || numbers.some(Number.isNaN)) {
     throw new CommandError('The form is ctest_sleep(<seconds>) or ctest_sleep(<start> <duration> <now>).');
@@ -209,23 +190,17 @@ const sleep: Command = ({ engine }, args) => {
   engine.host.processes.waitUntil(() => false, (first + duration - now) * 1000);
 };
 
-function unsupportedCommand(name: string): [string, Command] {
-  const refuse = (): never => {
-    throw new CommandError(`Mortise does not support ${name}().`);
-  };
-  return [name, refuse];
-}
-
-export const scriptCommands: Readonly<Record<string, Command>> = {
+export const scriptCommands: Readonly<Record<string, ScriptCommand>> = {
   ctest_start: start,
+  ctest_update: updateSources,
   ctest_configure: configureProject,
   ctest_build: buildProject,
   ctest_test: (state, args) => runTestsOfScript(state, 'Test', args),
   ctest_memcheck: (state, args) => runTestsOfScript(state, 'MemCheck', args),
   ctest_coverage: coverage,
   ctest_submit: submitFiles,
+  ctest_upload: uploadFiles,
   ctest_empty_binary_directory: emptyBuildTree,
   ctest_read_custom_files: readCustomFiles,
   ctest_sleep: sleep,
-  ...Object.fromEntries(['ctest_update', 'ctest_upload', 'ctest_run_script'].map(unsupportedCommand)),
 };

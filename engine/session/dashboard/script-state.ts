@@ -1,6 +1,7 @@
 // What the ctest_*() commands of one script share, and the settings that they take from its variables.
 import { quoteForSh } from '../../host/sh-quoting.ts';
 import { CommandError, UsageError } from '../../language/errors.ts';
+import type { Keywords, ParsedArguments, Signature } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
 import { Dashboard, type Say, type Tag, type Tree } from '../../testing/dashboard/dashboard.ts';
 
@@ -26,6 +27,20 @@ const settingVariables = {
   SubmitInactivityTimeout: 'CTEST_SUBMIT_INACTIVITY_TIMEOUT',
   TLSVerify: 'CTEST_TLS_VERIFY',
   TLSVersion: 'CTEST_TLS_VERSION',
+  CurlOptions: 'CTEST_CURL_OPTIONS',
+  DropSiteUser: 'CTEST_DROP_SITE_USER',
+  DropSitePassword: 'CTEST_DROP_SITE_PASSWORD',
+  LabelsForSubprojects: 'CTEST_LABELS_FOR_SUBPROJECTS',
+  UseLaunchers: 'CTEST_USE_LAUNCHERS',
+  UpdateCommand: 'CTEST_UPDATE_COMMAND',
+  UpdateOptions: 'CTEST_UPDATE_OPTIONS',
+  UpdateType: 'CTEST_UPDATE_TYPE',
+  UpdateVersionOnly: 'CTEST_UPDATE_VERSION_ONLY',
+  UpdateVersionOverride: 'CTEST_UPDATE_VERSION_OVERRIDE',
+  GITCommand: 'CTEST_GIT_COMMAND',
+  GITInitSubmodules: 'CTEST_GIT_INIT_SUBMODULES',
+  GITUpdateCustom: 'CTEST_GIT_UPDATE_CUSTOM',
+  GITUpdateOptions: 'CTEST_GIT_UPDATE_OPTIONS',
 };
 
 /** The keywords that every step has. */
@@ -51,7 +66,9 @@ export interface ScriptChoices {
   /** Those of the command line that every ctest_test() gets too, such as -j. */
   readonly testArguments: readonly string[];
   readonly headers: readonly string[];
-  readonly allowsNoTests: boolean;
+  /** Shows what configuring and building print. */
+  readonly showsOutput: boolean;
+  readonly notes: readonly string[];
 }
 
 export interface StepOutcome {
@@ -64,6 +81,8 @@ export function outcomeOf(code: number): StepOutcome {
   return { code, isError: code !== 0 };
 }
 
+export type ScriptCommand = (state: ScriptState, args: readonly string[]) => void;
+
 export class ScriptState {
   tag: Tag | undefined;
   /** A step has failed. The script goes on, and fails at its end. */
@@ -74,12 +93,16 @@ export class ScriptState {
     readonly choices: ScriptChoices,
   ) {}
 
+  absolute(path: string): string {
+    const { host } = this.engine;
+    return host.paths.resolve(host.workingDirectory, path);
+  }
+
   /** The folder that a keyword names, or else a variable. */
   folder(given: string | undefined, variable: string): string {
-    const { host, variables } = this.engine;
-    const path = given ?? variables.get(variable);
+    const path = given ?? this.engine.variables.get(variable);
     if (!path) throw new CommandError(`Set ${variable} first.`);
-    return host.paths.resolve(host.workingDirectory, path);
+    return this.absolute(path);
   }
 
   tree(directory: string, settings: Tree['settings'] = {}): Tree {
@@ -95,26 +118,38 @@ export class ScriptState {
   }
 
   dashboard(options: CommonOptions, settings: Tree['settings'] = {}): Dashboard {
-    const { host, reporter } = this.engine;
+    const { host, reporter, project } = this.engine;
     if (!this.tag) throw new CommandError('Call ctest_start() first.');
     const directory = this.folder(options.BUILD, 'CTEST_BINARY_DIRECTORY');
     const say: Say = (text, stream = 'stdout') => {
-      if (stream === 'stderr' || this.shows(options)) reporter.write(stream, text);
+      if (stream === 'stderr' || this.choices.isVerbose) reporter.write(stream, text);
     };
-    const tree = this.tree(directory, { ...settings, Append: options.APPEND ? 'true' : undefined });
+    const flag = (isSet: boolean | undefined): string | undefined => (isSet ? 'true' : undefined);
+    const tree = this.tree(directory, {
+      ...settings,
+      SubProject: project.properties.get('SubProject'),
+      SubProjectLabels: project.properties.get('SubProjectLabels'),
+      Append: flag(options.APPEND),
+      Quiet: flag(options.QUIET),
+      ShowsOutput: flag(this.choices.showsOutput),
+    });
     return new Dashboard(host, tree, this.tag, say);
   }
 
-  shows({ QUIET }: CommonOptions): boolean {
-    return this.choices.isVerbose && !QUIET;
-  }
-
-  /** With CAPTURE_CMAKE_ERROR, nothing that goes wrong in the step fails the script. */
-  perform({ RETURN_VALUE, CAPTURE_CMAKE_ERROR }: CommonOptions, step: () => StepOutcome): void {
+  /** With CAPTURE_CMAKE_ERROR, nothing that goes wrong in the step fails the script, not even a wrong argument. */
+  perform<const Declared extends Keywords>(
+    signature: Signature<Declared>,
+    args: readonly string[],
+    step: (options: ParsedArguments<Declared>) => StepOutcome,
+  ): void {
     const { variables, reporter } = this.engine;
+    const { RETURN_VALUE, CAPTURE_CMAKE_ERROR } = signature.parse(args) as CommonOptions;
     let outcome = outcomeOf(-1);
     try {
-      outcome = step();
+      const options = signature.parseKnown(args);
+      if (options.seen.filter((keyword) => keyword === 'RETURN_VALUE').length > 1)
+        throw new CommandError('RETURN_VALUE may be given only once.');
+      outcome = step(options);
     } catch (error) {
       if (!(error instanceof UsageError || error instanceof CommandError)) throw error;
       if (!CAPTURE_CMAKE_ERROR) throw new CommandError(error.message);

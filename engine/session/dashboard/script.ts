@@ -1,9 +1,11 @@
 // Runs a dashboard script: `mortise-test -S`.
+import { ExitPermission } from '../../commands/script/cmake-language.ts';
 import type { Host } from '../../host/host.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import type { EngineListener } from '../../language/diagnostics.ts';
-import { FatalError, Halt } from '../../language/errors.ts';
+import { CommandError, Exit, FatalError } from '../../language/errors.ts';
 import { Reporter } from '../../language/reporter.ts';
+import { Signature } from '../../language/signature.ts';
 import { createScriptEngine } from '../create-engine.ts';
 import { guard } from '../guard.ts';
 import { scriptCommands } from './script-commands.ts';
@@ -18,6 +20,25 @@ export interface ScriptRun extends ScriptChoices {
   readonly definitions: ReadonlyMap<string, string>;
 }
 
+const runScriptSignature = new Signature({ NEW_PROCESS: 'flag', RETURN_VALUE: 'value' });
+
+/** Each has variables of its own. With NEW_PROCESS, its changes to the environment end with it too. */
+function runOtherScripts(state: ScriptState, args: readonly string[], runScript: (script: string) => number): void {
+  const { host, variables } = state.engine;
+  const { unparsed: scripts, NEW_PROCESS, RETURN_VALUE } = runScriptSignature.parse(args);
+  if (scripts.length === 0) throw new CommandError('The form is ctest_run_script([NEW_PROCESS] <script>...).');
+  for (const script of scripts) {
+    const outer = host.environment.copy();
+    const code = runScript(script);
+    if (NEW_PROCESS) {
+      const names = [...host.environment.entries(), ...outer.entries()].map(([name]) => name);
+      for (const name of names) host.environment.set(name, outer.get(name));
+    }
+    if (RETURN_VALUE) variables.set(RETURN_VALUE, String(code));
+    state.hasFailed ||= code === SCRIPT_FAILED;
+  }
+}
+
 /** Returns the exit code. */
 export function runDashboardScript(host: Host, listener: EngineListener, run: ScriptRun): number {
   const [name = '', argument] = run.script.split(/,(.*)/s);
@@ -25,10 +46,15 @@ export function runDashboardScript(host: Host, listener: EngineListener, run: Sc
   const reporter = new Reporter(listener);
   const engine = createScriptEngine(host, reporter, host.workingDirectory);
   engine.stopsAtFailure = false;
+  engine.state(ExitPermission).isGiven = true;
   const state = new ScriptState(engine, run);
   for (const [command, perform] of Object.entries(scriptCommands)) {
     engine.commands.set(command, { run: (_, args) => perform(state, args), expandsItself: false });
   }
+  engine.commands.set('ctest_run_script', {
+    run: (_, args) => runOtherScripts(state, args, (script) => runDashboardScript(host, listener, { ...run, script })),
+    expandsItself: false,
+  });
   const variables = {
     CTEST_SCRIPT_DIRECTORY: directoryOf(file),
     CTEST_SCRIPT_NAME: nameOf(file),
@@ -47,12 +73,11 @@ export function runDashboardScript(host: Host, listener: EngineListener, run: Sc
       engine.runFile(`${host.installation.root}/Modules/CTestScriptMode.cmake`);
       engine.runFile(file);
     } catch (error) {
-      if (!(error instanceof Halt)) throw error;
+      if (!(error instanceof Exit)) throw error;
       chosenCode = error.exitCode;
     } finally {
       engine.finish();
     }
   });
-  if (!succeeded) return SCRIPT_FAILED;
-  return chosenCode ?? (state.hasFailed ? SCRIPT_FAILED : 0);
+  return chosenCode ?? (succeeded && !state.hasFailed ? 0 : SCRIPT_FAILED);
 }

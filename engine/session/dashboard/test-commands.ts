@@ -1,10 +1,11 @@
 // ctest_test() and ctest_memcheck(). The engine cannot wait for many tests at once, so each runs `mortise-test`.
+import { lowerCase } from '../../host/bytes.ts';
 import { CommandError } from '../../language/errors.ts';
 import { Signature, type ParsedArguments } from '../../language/signature.ts';
 import { isOn } from '../../language/truth.ts';
 import { writeTag, type Dashboard } from '../../testing/dashboard/dashboard.ts';
 import { defectCountOf } from '../../testing/dashboard/memory-check.ts';
-import { TESTS_FAILED } from '../test-session.ts';
+import { SCRIPT_ERROR, TESTS_FAILED } from '../test-session.ts';
 import { commonKeywords, outcomeOf, type ScriptState } from './script-state.ts';
 
 const optionOfKeyword = {
@@ -41,7 +42,12 @@ const signature = new Signature(keywords);
 
 function selectionArguments(options: ParsedArguments<typeof keywords>, { tree }: Dashboard): string[] {
   const { START = '', END = '', STRIDE = '', PARALLEL_LEVEL = '', seen } = options;
-  const given = { ...options, TEST_LOAD: options.TEST_LOAD ?? tree.variables.CTEST_TEST_LOAD };
+  const given = {
+    ...options,
+    TEST_LOAD: options.TEST_LOAD ?? tree.variables.CTEST_TEST_LOAD,
+    // UNTIL_FAIL:3 is until-fail:3 on the command line.
+    REPEAT: options.REPEAT && lowerCase(options.REPEAT).replace('_', '-'),
+  };
   const args = plainKeywords.filter((name) => given[name]).map((name) => `${optionOfKeyword[name]}=${given[name]}`);
   if (START || END || STRIDE) args.push(`--tests-information=${START},${END},${STRIDE}`);
   if (seen.includes('PARALLEL_LEVEL')) args.push(`--parallel=${PARALLEL_LEVEL}`);
@@ -64,30 +70,28 @@ function settingArguments({ tree }: Dashboard): string[] {
 
 export function runTestsOfScript(state: ScriptState, step: 'Test' | 'MemCheck', args: readonly string[]): void {
   const { host, variables } = state.engine;
-  const options = signature.parseKnown(args);
-  state.perform(options, () => {
+  state.perform(signature, args, (options) => {
     const dashboard = state.dashboard(options);
     const { directory } = dashboard.tree;
     if (!host.files.isDirectory(directory)) throw new CommandError(`The build tree does not exist:\n  ${directory}`);
     writeTag(host, directory, dashboard.tag);
-    const resultsFile = `${dashboard.folder}/${step === 'Test' ? 'Test' : 'DynamicAnalysis'}.xml`;
-    host.files.remove(resultsFile);
+    host.files.remove(`${dashboard.folder}/${step === 'Test' ? 'Test' : 'DynamicAnalysis'}.xml`);
+    const own = selectionArguments(options, dashboard);
+    const optionOf = (word: string): string => word.split('=')[0]!;
+    const inherited = state.choices.testArguments.filter((word) => !own.map(optionOf).includes(optionOf(word)));
     const command = [
       host.installation.testCommand,
       `--test-action=${step}`,
       '--keep-tag',
-      `--no-tests=${state.choices.allowsNoTests ? 'ignore' : 'error'}`,
-      ...state.choices.testArguments,
+      ...inherited,
       ...settingArguments(dashboard),
-      ...selectionArguments(options, dashboard),
+      ...own,
     ];
-    const stdout = state.shows(options) ? 'inherit' : 'discard';
+    const stdout = state.choices.isVerbose ? 'inherit' : 'discard';
     const [status] = host.processes.run({ commands: [command], stdout, stderr: 'inherit' }).statuses;
     if (options.DEFECT_COUNT) variables.set(options.DEFECT_COUNT, String(defectCountOf(dashboard)));
     const code = status?.kind === 'exited' ? status.code : -1;
-    if (code !== TESTS_FAILED) return outcomeOf(code === 0 ? 0 : -1);
-    // As in ctest, a failed test is for the script to judge, while finding none is an error.
-    const results = host.files.readIfPresent(resultsFile);
-    return results?.includes('<Test Status=') ? { code: -1, isError: false } : { code: 0, isError: true };
+    if ((code & ~(TESTS_FAILED | SCRIPT_ERROR)) !== 0) return outcomeOf(-1);
+    return { code: code & TESTS_FAILED ? -1 : 0, isError: (code & SCRIPT_ERROR) !== 0 };
   });
 }

@@ -1,10 +1,11 @@
 // The step Coverage: has gcov read the counts that the tests left, and adds them up for each line of the project.
+import { readLabels } from '../../generators/labels.ts';
 import { directoryOf, nameOf } from '../../host/paths.ts';
 import { describeStatus, succeeded } from '../../host/processes.ts';
 import { UsageError } from '../../language/errors.ts';
 import { splitUnixCommand } from '../../language/shell-words.ts';
 import { xmlText } from '../xml.ts';
-import type { Dashboard } from './dashboard.ts';
+import { labelsElement, type Dashboard } from './dashboard.ts';
 
 const FILES_IN_EACH_LOG = 100;
 /** The count of a line that has no code. */
@@ -15,6 +16,7 @@ type Counts = Map<string, Map<number, number>>;
 
 interface CoveredFile {
   readonly attributes: { readonly '@Name': string; readonly '@FullPath': string };
+  readonly labels?: readonly string[];
   readonly lines: readonly { readonly text: string; readonly count: number }[];
 }
 
@@ -101,7 +103,17 @@ function tally(lines: CoveredFile['lines']): { tested: number; untested: number;
   return { tested, untested, percent: ((100 * tested) / (tested + untested || 1)).toFixed(2) };
 }
 
-function summaryOf({ attributes, lines }: CoveredFile): object {
+/** By the path of each source, its labels and those of the targets that have it. */
+function labelsOfSources({ host, tree }: Dashboard): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const target of Object.values(readLabels(host.files, tree.directory))) {
+    for (const [path, own = []] of Object.entries(target!.sources))
+      found.set(path, [...(found.get(path) ?? []), ...target!.labels, ...own]);
+  }
+  return found;
+}
+
+function summaryOf({ attributes, lines, labels = [] }: CoveredFile): object {
   const { tested, untested, percent } = tally(lines);
   return {
     ...attributes,
@@ -111,6 +123,7 @@ function summaryOf({ attributes, lines }: CoveredFile): object {
     PercentCoverage: percent,
     // CDash's measure, which is lenient with short files.
     CoverageMetric: ((tested + 10) / (tested + untested + 10)).toFixed(2),
+    Labels: labelsElement(labels),
   };
 }
 
@@ -133,21 +146,28 @@ function writeLogs(dashboard: Dashboard, covered: readonly CoveredFile[], starte
   }
 }
 
-/** Returns whether it succeeded. A tree that was not built for coverage is no failure. */
-export function measureCoverage(dashboard: Dashboard): boolean {
+/** Returns whether it succeeded. A tree that was not built for coverage is no failure. `wanted` labels limit the files. */
+export function measureCoverage(dashboard: Dashboard, wanted: readonly string[] = []): boolean {
   const startedMs = dashboard.host.clock.now();
-  dashboard.say('Performing coverage\n');
+  dashboard.progress('Performing coverage\n');
   if (dashboard.tree.variables.CTEST_EXTRA_COVERAGE_GLOB) {
     dashboard.say('Mortise ignores CTEST_EXTRA_COVERAGE_GLOB: only files that ran are counted.\n', 'stderr');
   }
   const dataFiles = dataFilesBelow(dashboard, dashboard.tree.directory);
   if (dataFiles.length === 0) {
-    dashboard.say('   There are no .gcda files. Compile and link with --coverage, and run the tests first.\n');
+    if (!dashboard.isQuiet)
+      dashboard.say('There are no .gcda files. Compile and link with --coverage, and run the tests first.\n', 'stderr');
     return true;
   }
   const counts: Counts = new Map();
   const isWhole = gather(dashboard, dataFiles, counts);
-  const covered = [...counts.keys()].sort().flatMap((path) => coveredFile(dashboard, path, counts.get(path)!) ?? []);
+  const labelsOf = labelsOfSources(dashboard);
+  const covered = [...counts.keys()].sort().flatMap((path) => {
+    const labels = labelsOf.get(path) ?? [];
+    const isWanted = wanted.length === 0 || labels.some((label) => wanted.includes(label));
+    const file = isWanted ? coveredFile(dashboard, path, counts.get(path)!) : undefined;
+    return file ? { ...file, labels } : [];
+  });
   const { tested, untested, percent } = tally(covered.flatMap(({ lines }) => lines));
   const totals = { LOCTested: tested, LOCUntested: untested, LOC: tested + untested, PercentCoverage: percent };
   dashboard.write('Coverage', {

@@ -39,15 +39,21 @@ export function newTag({ clock }: Host, { settings }: Tree, model: Model, group:
   return { name, group, model };
 }
 
-export function readTag({ files }: Host, directory: string): Tag | undefined {
+/** The file of an old ctest names no model. Its group may be one, and otherwise `assumed` counts. */
+export function readTag({ files }: Host, directory: string, assumed: Model | undefined): Tag | undefined {
   const [name = '', group = '', stated] = (files.readIfPresent(`${directory}/Testing/TAG`) ?? '').split(/\r?\n/);
   if (!/^\d{8}-\d{4}$/.test(name)) return undefined;
-  const model = models.find((each) => each === (stated || group)) ?? 'Experimental';
-  return { name, group: group || model, model };
+  const model = models.find((each) => each === (stated || group)) ?? assumed;
+  return model && { name, group: group || model, model };
 }
 
 export function writeTag({ files }: Host, directory: string, { name, group, model }: Tag): void {
   files.write(`${directory}/Testing/TAG`, `${name}\n${group}\n${model}\n`);
+}
+
+/** The element Labels, or nothing. */
+export function labelsElement(labels: readonly string[]): object | undefined {
+  return labels.length > 0 ? { Label: [...new Set(labels)].sort().map(xmlText) } : undefined;
 }
 
 export class Dashboard {
@@ -79,9 +85,29 @@ export class Dashboard {
     return this.tree.settings[name] ?? '';
   }
 
+  /** ctest_test(QUIET) and its kin keep their results and errors, and lose the rest. */
+  get isQuiet(): boolean {
+    return this.setting('Quiet') !== '';
+  }
+
+  progress(text: string): void {
+    if (!this.isQuiet) this.say(text);
+  }
+
+  introduce(): void {
+    this.progress(`   Site: ${this.site}\n   Build name: ${this.buildName}\n   Tag: ${this.stamp}\n`);
+  }
+
   /** Whether a regular expression in this variable of CTestCustom.cmake matches. */
   matchesCustom(variable: string, text: string): boolean {
     return splitList(this.tree.variables[variable]).some((pattern) => matchesRegex(pattern, text));
+  }
+
+  /** Relative to the source tree, if it lies there. */
+  nameOfSource(path: string): string {
+    const { paths } = this.host;
+    const source = this.setting('SourceDirectory');
+    return source && paths.contains(source, path) ? paths.relative(source, path) : path;
   }
 
   writeLog(step: string, text: string): void {
@@ -99,6 +125,20 @@ export class Dashboard {
       [`End${noun}Time`]: Math.floor(endedMs / 1000),
       ElapsedMinutes: Math.floor((endedMs - startedMs) / 60_000),
     };
+  }
+
+  /** A script submits one subproject at a time, or lets labels sort the results into several. */
+  private subprojectsOf(file: string): object[] {
+    const element = (name: string, labels: string): object => ({
+      '@name': xmlText(name),
+      Label: splitList(labels).map(xmlText),
+    });
+    const single = this.setting('SubProject');
+    const labelled = /^(?:Coverage|Notes|Upload)/.test(file) ? [] : splitList(this.setting('LabelsForSubprojects'));
+    return [
+      ...(single ? [element(single, this.setting('SubProjectLabels'))] : []),
+      ...labelled.map((label) => element(label, label)),
+    ];
   }
 
   /** `content` is what the element Site holds. */
@@ -127,6 +167,7 @@ export class Dashboard {
     const given = Object.entries(attributes).flatMap(([key, value]) =>
       value === undefined ? [] : [[`@${key}`, xmlText(value)]],
     );
-    files.write(`${this.folder}/${name}.xml`, formatDocument({ Site: { ...Object.fromEntries(given), ...content } }));
+    const Site = { ...Object.fromEntries(given), Subproject: this.subprojectsOf(name), ...content };
+    files.write(`${this.folder}/${name}.xml`, formatDocument({ Site }));
   }
 }

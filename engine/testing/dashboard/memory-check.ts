@@ -1,11 +1,14 @@
-// The step MemCheck: runs each test under Valgrind, or tells a sanitizer where to log, and counts the defects.
+// The step MemCheck: runs each test under Valgrind or compute-sanitizer, or tells a sanitizer where to log, and counts the defects.
+import { nameOf } from '../../host/paths.ts';
 import { UsageError } from '../../language/errors.ts';
 import { splitUnixCommand } from '../../language/shell-words.ts';
 import type { Preparation } from '../preparation.ts';
 import type { TestResult } from '../results.ts';
 import type { DeclaredTest } from '../suite.ts';
 import { xmlText } from '../xml.ts';
+import { requireFiles } from './attachments.ts';
 import type { Dashboard } from './dashboard.ts';
+import { defectsIn } from './defects.ts';
 import { headOfTest, writeTestXml } from './test-xml.ts';
 
 const VALGRIND_OPTIONS = '-q --tool=memcheck --leak-check=yes --show-reachable=yes --num-callers=50';
@@ -19,23 +22,8 @@ const sanitizers: Readonly<Record<string, string | undefined>> = {
   UndefinedBehaviorSanitizer: 'UBSAN_OPTIONS',
 };
 
-/** CDash's names for what Valgrind reports. The first that matches counts. */
-const valgrindDefects: readonly (readonly [RegExp, string])[] = [
-  [/Invalid free\(\)/, 'FIM'],
-  [/Mismatched free\(\)/, 'Mismatched deallocation'],
-  [/are definitely lost in loss record/, 'Memory Leak'],
-  [/are (?:possibly lost|still reachable) in loss record/, 'Potential Memory Leak'],
-  [/Syscall param .* unaddressable/, 'Invalid syscall param'],
-  [/Conditional jump or move depends on uninitialised/, 'Uninitialized Memory Conditional'],
-  [
-    /Use of uninitialised value|Invalid read of size|Jump to the invalid|Syscall param .* uninitialised/,
-    'Uninitialized Memory Read',
-  ],
-  [/Invalid write of size/, 'IPW'],
-];
-
-const sanitizerDefect =
-  /(?:ERROR: AddressSanitizer|WARNING: (?:Thread|Memory)Sanitizer): (.*?)(?: on | \(pid=|$)|runtime error: (.*)|^((?:Direct|Indirect) leak) of/;
+/** The checkers that run a test. Each has a setting of its own in DartConfiguration.tcl, such as ValgrindCommand. */
+const runners = { Valgrind: /valgrind/, CudaSanitizer: /cuda-memcheck|compute-sanitizer/ };
 
 function tally(names: readonly string[]): [name: string, count: number][] {
   const counts = new Map<string, number>();
@@ -48,13 +36,23 @@ export class MemoryCheck {
   private readonly program: string;
 
   constructor(private readonly dashboard: Dashboard) {
-    this.program = dashboard.setting('MemoryCheckCommand') || dashboard.setting('ValgrindCommand');
-    this.type = dashboard.setting('MemoryCheckType') || (this.program.includes('valgrind') ? 'Valgrind' : '');
+    const commands = ['MemoryCheckCommand', 'ValgrindCommand', 'CudaSanitizerCommand'];
+    this.program = commands.map((name) => dashboard.setting(name)).find(Boolean) ?? '';
+    const recognized = Object.entries(runners).find(([, name]) => name.test(nameOf(this.program)));
+    this.type = dashboard.setting('MemoryCheckType') || (recognized?.[0] ?? '');
+    const suppressions = dashboard.setting('MemoryCheckSuppressionFile');
+    if (suppressions) {
+      requireFiles(
+        dashboard,
+        [dashboard.host.paths.resolve(dashboard.tree.directory, suppressions)],
+        'of suppressions',
+      );
+    }
     if (sanitizers[this.type]) return;
-    if (this.type !== 'Valgrind' || !dashboard.host.files.isProgram(this.program)) {
+    if (!Object.hasOwn(runners, this.type) || !dashboard.host.files.isProgram(this.program)) {
       const given = [this.type, this.program].filter(Boolean).join(', ') || 'nothing';
       throw new UsageError(
-        `MemCheck takes the path of Valgrind as CTEST_MEMORYCHECK_COMMAND, or one of ${Object.keys(sanitizers).join(', ')} ` +
+        `MemCheck takes the path of Valgrind or compute-sanitizer as CTEST_MEMORYCHECK_COMMAND, or one of ${Object.keys(sanitizers).join(', ')} ` +
           `as CTEST_MEMORYCHECK_TYPE. It was given ${given}.`,
       );
     }
@@ -82,7 +80,11 @@ export class MemoryCheck {
         variables: new Map([...prepared.variables, [variable, options.filter(Boolean).join(':')]]),
       };
     }
-    const stated = dashboard.setting('MemoryCheckCommandOptions') || dashboard.setting('ValgrindCommandOptions');
+    const stated = dashboard.setting('MemoryCheckCommandOptions') || dashboard.setting(`${this.type}CommandOptions`);
+    if (this.type === 'CudaSanitizer') {
+      const options = splitUnixCommand(stated || '--tool memcheck --leak-check full');
+      return { ...prepared, command: [this.program, '--log-file', log, ...options, ...prepared.command] };
+    }
     const options = [
       ...splitUnixCommand(stated || VALGRIND_OPTIONS),
       ...(suppressions ? [`--suppressions=${suppressions}`] : []),
@@ -96,7 +98,11 @@ export class MemoryCheck {
     const examined = results.map((result) => {
       const logs = result.command ? this.logsOf(result.test).map((path) => dashboard.host.files.read(path)) : [];
       const output = result.output + logs.join('');
-      return { result: { ...result, output }, defects: this.defectsIn(output) };
+      return {
+        result: { ...result, output },
+        defects: defectsIn(this.type, output),
+        lacksLog: result.command && logs.length === 0,
+      };
     });
     const Test = examined.map(({ result, defects }) => {
       const Defect = tally(defects).map(([name, count]) => ({ '@type': xmlText(name), '#text': count }));
@@ -119,8 +125,15 @@ export class MemoryCheck {
       startedMs,
     );
 
+    const silent = examined.filter(({ lacksLog }) => lacksLog).map(({ result }) => result.test.name);
+    if (silent.length > 0) {
+      const meaning = sanitizers[this.type]
+        ? 'They are clean, or not built with it.'
+        : 'They may not have been checked.';
+      dashboard.say(`${this.type} left no log of these tests. ${meaning}\n  ${silent.join(' ')}\n`, 'stderr');
+    }
     const flawed = examined.filter(({ defects }) => defects.length > 0);
-    dashboard.say(
+    dashboard.progress(
       [
         ...flawed.map(
           ({ result: { test }, defects }) => `MemCheck: #${test.number}: ${test.name}   Defects: ${defects.length}\n`,
@@ -144,14 +157,6 @@ export class MemoryCheck {
   private logsOf({ number }: DeclaredTest): string[] {
     const paths = this.dashboard.host.files.list(this.folder).map(({ name }) => `${this.folder}/${name}`);
     return paths.filter((path) => path.startsWith(this.logOf(number))).sort();
-  }
-
-  private defectsIn(output: string): string[] {
-    return output.split(/\r?\n/).flatMap((line) => {
-      if (this.type !== 'Valgrind') return sanitizerDefect.exec(line)?.slice(1).find(Boolean) ?? [];
-      if (!/^==\d+==/.test(line)) return [];
-      return valgrindDefects.find(([form]) => form.test(line))?.[1] ?? [];
-    });
   }
 }
 

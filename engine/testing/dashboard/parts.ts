@@ -8,11 +8,13 @@ export type Model = (typeof models)[number];
 /** In the order that they run, each with the bit that its failure sets in ctest's exit code, if any. */
 export const failureBits = {
   Start: 0,
+  Update: 1,
   Configure: 0,
   Build: 0,
   Test: 8,
   Coverage: 32,
   MemCheck: 16,
+  Notes: 0,
   Submit: 64,
 } as const;
 export type Step = keyof typeof failureBits;
@@ -28,11 +30,10 @@ export function modelNamed(text: string): Model {
   return model;
 }
 
-export function stepNamed(text: string): Step {
+export function stepsNamed(text: string): Step[] {
   const step = named(steps, text);
-  if (step) return step;
-  if (named(['Update', 'Notes', 'All'], text))
-    throw new UsageError(`Mortise does not support the dashboard step ${text}.`);
+  if (step) return [step];
+  if (lowerCase(text) === 'all') return steps;
   throw new UsageError(`"${text}" is no step of a dashboard. There are ${steps.join(', ')}.`);
 }
 
@@ -44,12 +45,8 @@ export function dashboardNamed(text: string): { model: Model; steps: Step[] } {
   if (!model && (!isWhole || text === '')) {
     throw new UsageError(`-D takes a dashboard such as Experimental or NightlyTest, or NAME=VALUE, but not "${text}".`);
   }
-  if (!isWhole) return { model: model!, steps: [stepNamed(rest)] };
-  if (model && model !== 'Experimental') {
-    throw new UsageError(
-      `-D ${text} has the step Update, which Mortise does not support. Name the others with -M and -T.`,
-    );
-  }
-  const leftOut = rest === '' ? 'MemCheck' : 'Test';
-  return { model: 'Experimental', steps: steps.filter((step) => step !== leftOut) };
+  if (!isWhole) return { model: model!, steps: stepsNamed(rest) };
+  const leftOut: Step[] = ['Notes', rest === '' ? 'MemCheck' : 'Test'];
+  if (model !== 'Nightly' && model !== 'Continuous') leftOut.push('Update');
+  return { model: model ?? 'Experimental', steps: steps.filter((step) => !leftOut.includes(step)) };
 }
