@@ -54,11 +54,12 @@ function testTargets({ shell, host, project }: Planner, { variables }: Directory
   return [['test', 'Running tests', command.join(' '), skipsAll !== undefined && isOff(skipsAll)]];
 }
 
-function packageTargets({ shell, host, project }: Planner, directory: Directory, config: string): Entry[] {
-  if (directory !== project.root) return [];
+/** Every directory has these, and they take the whole project. */
+function packageTargets({ shell, host, project }: Planner, _: Directory, config: string): Entry[] {
+  const { variables } = project.root;
   const chosen = project.generator?.isMultiConfig ? ['-C', config] : [];
   const entries = [
-    ['package', 'Packaging', 'CPackConfig.cmake', !directory.variables.isOn('CMAKE_SKIP_PACKAGE_ALL_DEPENDENCY')],
+    ['package', 'Packaging', 'CPackConfig.cmake', !variables.isOn('CMAKE_SKIP_PACKAGE_ALL_DEPENDENCY')],
     ['package_source', 'Packaging the sources', 'CPackSourceConfig.cmake', false],
   ] as const;
   return entries
@@ -88,20 +89,19 @@ export function standardTargets(planner: Planner, directory: Directory, config: 
     ['rebuild_cache', 'Configuring again', regenerateCommand(planner), false],
     ...[testTargets, installTargets, packageTargets].flatMap((family) => family(planner, directory, config)),
   ];
+  const folderOf = (name: string): string => (name.startsWith('package') ? project : directory).binaryDirectory;
   return entries
     .filter(([name]) => !project.targets.has(name))
     .map(([name, description, command, needsAll]) => ({
       name,
       description,
       needsAll,
-      command: `${shell.changeDirectory(directory.binaryDirectory)} && ${command}`,
+      command: `${shell.changeDirectory(folderOf(name))} && ${command}`,
     }));
 }
 
-/** Those that an IDE offers in a directory. Packaging always takes the whole project. */
+/** Those that an IDE offers in a directory. */
 export function actionsIn(planner: Planner, directory: Directory, config: string): StandardTarget[] {
-  const { root } = planner.project;
-  const own = standardTargets(planner, directory, config);
-  if (directory === root) return own;
-  return [...own, ...standardTargets(planner, root, config).filter(({ name }) => name === 'package')];
+  const isTop = directory === planner.project.root;
+  return standardTargets(planner, directory, config).filter(({ name }) => isTop || name !== 'package_source');
 }

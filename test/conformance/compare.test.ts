@@ -25,11 +25,13 @@ const lists = `
   target_link_options(part PRIVATE -L/\${word})
   install(TARGETS part EXPORT parts DESTINATION \${word})
   install(EXPORT parts DESTINATION cmake)
+  add_subdirectory(sub)
+  file(TOUCH \${CMAKE_BINARY_DIR}/CPackConfig.cmake)
   enable_testing()
   add_test(NAME one COMMAND echo \${word})`;
 
 function kindsThatDiffer(trial, ...args) {
-  const { source } = project(lists, { 'part.c': 'int part(void) { return 0; }' });
+  const { source } = project(lists, { 'part.c': 'int part(void) { return 0; }', 'sub/CMakeLists.txt': '' });
   const { differences, counts } = configureBoth({ source, work: scratch(), args, ...trial });
   return { differing: [...new Set(differences.map(({ kind }) => kind))], all: Object.keys(counts) };
 }

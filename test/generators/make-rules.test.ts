@@ -133,3 +133,18 @@ test('CMAKE_DEPENDS_IN_PROJECT_ONLY ignores the headers that lie elsewhere', () 
   fs.utimesSync(`${sample.source}/near.h`, later, later);
   expect(make(sample)).toContain('Building');
 });
+
+test('codegen builds what add_dependencies() names for the targets in "all"', () => {
+  const sample = project(
+    `foreach(name wanted unwanted outside)
+      add_custom_target(\${name} COMMAND echo ran \${name})
+    endforeach()
+    add_custom_target(inside ALL COMMAND echo ran inside)
+    add_dependencies(inside wanted)
+    add_dependencies(outside unwanted)`,
+    {},
+    { generator, languages: 'NONE' },
+  );
+  succeeds(sample.configure());
+  expect(make(sample, ['codegen']).match(/^ran .*/gm)).toEqual(['ran wanted']);
+});

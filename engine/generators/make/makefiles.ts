@@ -29,6 +29,12 @@ function inBuildOrder({ targets }: ConfigurationPlan): TargetPlan[] {
   return [...ordered];
 }
 
+/** Leaves out the libraries that a target only links. */
+function namedDependenciesOf({ resolved: { target }, dependencies }: TargetPlan): Target[] {
+  const named = new Set(target.dependencies.map(({ value }) => target.directory.findTarget(value)));
+  return dependencies.filter((each) => target.type === 'UTILITY' || named.has(each));
+}
+
 export class Makefiles {
   private readonly planner: Planner;
   private readonly configuration: ConfigurationPlan;
@@ -259,6 +265,8 @@ export class Makefiles {
     const waitsFor = steps.flatMap(
       ([step, { dependencies }]) => this.sharedGoals.get(step) ?? dependencies.map((target) => this.goalOf(target)),
     );
-    this.text += formatPhonyRule(goal, unique(waitsFor), recipe);
+    // Under Make, CMake also builds what a project orders by name, which is how older ones generate their sources.
+    const named = built.flatMap(namedDependenciesOf).map((target) => this.goalOf(target));
+    this.text += formatPhonyRule(goal, unique([...waitsFor, ...named]), recipe);
   }
 }

@@ -116,6 +116,8 @@ export function makeFacts(build: string, scratch: string): FactsByKind {
   const names = fs.readdirSync(build, { recursive: true, encoding: 'utf8' });
   const isOfDirectory = (name: string): boolean =>
     path.basename(name) === 'Makefile' && fs.existsSync(path.join(build, name, '../CMakeFiles'));
-  for (const name of names.filter(isOfDirectory)) tree.addDirectory(path.dirname(name));
+  // Mortise removes the trees of compiler checks.
+  const lasting = names.filter((name) => !name.includes('CMakeFiles/CMakeScratch/'));
+  for (const name of lasting.filter(isOfDirectory)) tree.addDirectory(path.dirname(name));
   return tree.facts;
 }
