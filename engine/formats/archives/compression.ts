@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 import type { Compression } from '../../host/tasks.ts';
-import { SevenZip } from './seven-zip.ts';
+import { levelOptions, SevenZip } from './seven-zip.ts';
 import { SEVEN_ZIP_HEADER_SIZE } from './zstd-archives.ts';
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -49,10 +49,10 @@ const lzma: Compressor = async (chunks, output, level) => {
   await pipeline(fs.createReadStream(wrapped, range), fs.createWriteStream(output, { flags: 'a' }));
 };
 
-function bySevenZip(type: string): Compressor {
+function bySevenZip(type: 'bzip2' | 'xz'): Compressor {
   return async (chunks, output, level) => {
     const [program, plain] = [await SevenZip.start(), await spool(chunks, output)];
-    program.run('a', `-t${type}`, `-mx=${level || 5}`, program.expose(output), program.expose(plain));
+    program.run('a', `-t${type}`, ...levelOptions(type, level), program.expose(output), program.expose(plain));
   };
 }
 

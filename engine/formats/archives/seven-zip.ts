@@ -25,6 +25,16 @@ const methods: Readonly<Record<string, Partial<Record<Compression, string>>>> = 
   '7z': { none: 'Copy', gzip: 'Deflate', bzip2: 'BZip2', lzma: 'LZMA', xz: 'LZMA2', ppmd: 'PPMd' },
 };
 
+/** By level, as in xz, where 0 means its default. 7-Zip's own dictionaries need four times the memory. */
+const DICTIONARY_MEBIBYTES = [8, 1, 2, 4, 4, 8, 8, 16, 32, 64];
+
+/** `level` is 0 where none is chosen. */
+export function levelOptions(compression: Compression, level: number): string[] {
+  const options = level ? [`-mx=${level}`] : [];
+  if (compression === 'xz' || compression === 'lzma') options.push(`-md=${DICTIONARY_MEBIBYTES[level]}m`);
+  return options;
+}
+
 export class SevenZip {
   private mounts = 0;
 
@@ -131,7 +141,7 @@ export class SevenZip {
       `-t${type}`,
       `${type === 'zip' ? '-mm' : '-m0'}=${method}`,
       '-snl',
-      ...(level ? [`-mx=${level}`] : []),
+      ...levelOptions(compression, level),
     ];
     this.run('a', ...options, this.expose(archive), '.');
   }
