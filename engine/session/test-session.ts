@@ -74,6 +74,7 @@ export class TestSession {
       ...choices.report,
       noun: purpose?.step,
       isBrief: purpose?.isBrief,
+      listsPassed: choices.report.isVerbose && Boolean(choices.selection.include || choices.selection.exclude),
       repeat: choices.run.repeat,
     });
   }

@@ -15,6 +15,7 @@ export interface ReportChoices {
   showsOutputOnFailure?: boolean;
   /** Passing tests share one line, which each overwrites. */
   isCompact?: boolean;
+  listsPassed?: boolean;
   hidesLabels?: boolean;
   hidesSubprojects?: boolean;
   /** Leaves out all times of the summary. */
@@ -101,7 +102,7 @@ export class Report {
       lines.length > 0 ? `\nThe following tests ${title}:\n${lines.map((each) => `\t${each}\n`).join('')}` : '';
     const passed = results.filter(({ outcome }) => outcome === 'passed').map(({ test }) => test.name);
     return [
-      this.choices.isVerbose ? section('passed', passed) : '',
+      this.choices.listsPassed ? section('passed', passed) : '',
       `\n${percent}% tests passed, ${failed.length} tests failed out of ${total}\n`,
       this.choices.isBrief ? '' : this.timesText(results, seconds),
       section(

@@ -76,9 +76,12 @@ function indexBy<Item>(items: Iterable<Item>, keysOf: (item: Item) => readonly s
 }
 
 function withFixtures({ tests }: Suite, chosen: readonly DeclaredTest[], selection: Selection): DeclaredTest[] {
+  const { include, exclude } = selection;
+  // As in ctest, what -E leaves out does not come back for a fixture, unless -R is given too.
+  const helpers = exclude && !include ? tests.filter(({ name }) => !matchesRegex(exclude, name)) : tests;
   const roles = [
-    [indexBy(tests, ({ properties }) => properties.list('FIXTURES_SETUP')), selection.fixturesWithoutSetup],
-    [indexBy(tests, ({ properties }) => properties.list('FIXTURES_CLEANUP')), selection.fixturesWithoutCleanup],
+    [indexBy(helpers, ({ properties }) => properties.list('FIXTURES_SETUP')), selection.fixturesWithoutSetup],
+    [indexBy(helpers, ({ properties }) => properties.list('FIXTURES_CLEANUP')), selection.fixturesWithoutCleanup],
   ] as const;
   const all = new Set(chosen);
   for (const test of all) {

@@ -206,3 +206,13 @@ test('says what it cannot do', () => {
     expect(status).not.toBe(0);
   }
 });
+
+test('-E keeps a setup test out, and -V names the passed tests, where ctest does so', () => {
+  const folder = tree([
+    ['setup', 'true', 'FIXTURES_SETUP f'],
+    ['user', 'true', 'FIXTURES_REQUIRED f'],
+  ]);
+  const names = ({ stdout }) => stdout.match(/(?<=Start \d: |\t)\w+/g);
+  for (const args of [['-V'], ['-V', '-E', 'setup'], ['-E', 'setup', '-R', 'user']])
+    expect(names(mortiseTest(folder, args))).toEqual(names(ctest(folder, args)));
+});

@@ -9,8 +9,8 @@ beforeAll(prepareWine);
 const editor = String.raw`
 const [library, mortise, file] = process.argv.slice(2);
 const { DebugClient } = require(library);
-const pipe = '\\\\.\\pipe\\mortise-' + process.pid;
-const args = [mortise, '--debugger', '--debugger-pipe', pipe, '-P', 'script.cmake'];
+const pipe = '\\\\.\\\\pipe\\\\cmake-debugger-pipe\\\\' + process.pid; // As CMake Tools spells it.
+const args = [mortise, '-P', 'script.cmake', '--debugger', '--debugger-pipe', pipe];
 const child = require('child_process').spawn(process.execPath, args, { stdio: 'inherit' });
 child.on('exit', (code) => process.exit(code));
 

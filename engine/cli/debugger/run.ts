@@ -11,7 +11,8 @@ import { PipeLink } from './pipe-link.ts';
 /** Node would cut a longer name short, and listen where no client looks. */
 function checkPipeName({ paths, machine, files }: Host, pipe: string): void {
   if (paths.windows) {
-    if (/^[\\/]{2}[.?][\\/]pipe[\\/]./i.test(pipe)) return;
+    // CMake Tools doubles the later separators, which Windows accepts.
+    if (/^[\\/]{2}[.?][\\/]+pipe[\\/]+./i.test(pipe)) return;
     throw new UsageError(`--debugger-pipe needs a name such as \\\\.\\pipe\\cmake, not "${pipe}".`);
   }
   const limit = machine.systemName === 'Linux' ? 107 : 103;

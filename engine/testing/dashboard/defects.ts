@@ -16,7 +16,7 @@ const valgrindDefects: readonly (readonly [RegExp, string])[] = [
 ];
 
 const sanitizerDefect =
-  /(?:ERROR: AddressSanitizer|WARNING: (?:Thread|Memory)Sanitizer): (.*?)(?: on | \(pid=|$)|runtime error: (.*)|^((?:Direct|Indirect) leak) of/;
+  /ERROR: AddressSanitizer: (.*?)(?: on |$)|WARNING: (?:Thread|Memory)Sanitizer: (.*?)(?: \(pid=|$)|runtime error: (.*)|^((?:Direct|Indirect) leak) of/;
 
 /** What NVIDIA's compute-sanitizer reports after its row of "=". The first group is the name, unless one is given. */
 const cudaDefects: readonly (readonly [RegExp, string?])[] = [
