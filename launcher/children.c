@@ -5,6 +5,7 @@
  *   Cfolder       work in this folder         Aword   the next word of the command
  *   Ename=value   set this variable           |       the next command reads this one's output
  *   Inumber       ignore this signal          Rnumber report how the commands ended on this descriptor
+ *   Snumber       take further requests on this socket, as server.c describes
  *
  * Without R, the launcher becomes the one command.
  */
@@ -88,6 +89,7 @@ int run_children(char **orders) {
     if (kind == 'C' && chdir(value) != 0) return complain(value);
     if (kind == 'E') putenv(value);
     if (kind == 'I') signal(atoi(value), SIG_IGN);
+    if (kind == 'S') return serve_engine(atoi(value));
     if (kind == 'R') report = atoi(value);
     if (kind == 'A') *next_word++ = value;
     if (kind == '|') {

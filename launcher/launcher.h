@@ -54,6 +54,8 @@ static inline int wait_for(pid_t child) {
 int run_tool(char **words);
 /* children.c: starts programs for the engine. */
 int run_children(char **orders);
+/* server.c: starts and watches programs as the engine asks on this socket. */
+int serve_engine(int descriptor);
 /* engine.c: becomes the engine. It returns only if it cannot. */
 int start_engine(const char *invoked_as, char **arguments);
 

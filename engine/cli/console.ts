@@ -21,16 +21,24 @@ function describeUnexpected(error: unknown): string {
   return `Mortise met a fault of its own: ${toBytes(String(error))}\n${advice}`;
 }
 
+function printFailure(error: unknown): void {
+  if (error instanceof FatalError) new Reporter(printEvent).error(error.message, error.origin, error.remedy);
+  else if ([UsageError, CommandError, HostError].some((kind) => error instanceof kind))
+    print('stderr', `CMake Error: ${(error as Error).message}\n`);
+  else print('stderr', `CMake Error: ${describeUnexpected(error)}\n`);
+}
+
 /** Runs a program's `main` with its arguments as byte strings, and exits with its code. */
 export async function runProgram(main: (host: NodeHost, args: string[]) => number | Promise<number>): Promise<void> {
   keepIgnoringSignals();
+  let host: NodeHost | undefined;
+  let code = 1;
   try {
-    process.exit(await main(new NodeHost({ libraryDirectory: __dirname, commandDirectory }), ownArguments()));
+    host = new NodeHost({ libraryDirectory: __dirname, commandDirectory, hasServer: true });
+    code = await main(host, ownArguments());
   } catch (error) {
-    if (error instanceof FatalError) new Reporter(printEvent).error(error.message, error.origin, error.remedy);
-    else if ([UsageError, CommandError, HostError].some((kind) => error instanceof kind))
-      print('stderr', `CMake Error: ${(error as Error).message}\n`);
-    else print('stderr', `CMake Error: ${describeUnexpected(error)}\n`);
-    process.exit(1);
+    printFailure(error);
   }
+  await host?.server?.close();
+  process.exit(code);
 }

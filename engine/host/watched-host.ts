@@ -13,12 +13,17 @@ export interface HostObserver {
   run(request: ProcessRequest): ProcessResult;
 }
 
-/** Each method that writes, with the positions of the paths that it changes. */
+/** Each method that writes, with the positions of the paths that it changes. A link's effect reaches further. */
 // prettier-ignore
 const writers = {
   replace: [0], overwrite: [0], append: [0], makeDirectories: [0], remove: [0], rename: [0, 1], copyFile: [1],
-  makeSymlink: [1], makeHardLink: [1], setMode: [0], setModified: [0],
+  makeSymlink: [], makeHardLink: [], setMode: [0], setModified: [0],
 } satisfies Partial<Record<keyof FileSystem, number[]>>;
+
+function isNeedless(files: FileSystem, method: string, path: string): boolean {
+  if (method === 'makeDirectories') return files.isDirectory(path);
+  return method === 'remove' && files.statLink(path) === undefined;
+}
 
 export class WatchedHost implements Host {
   observer: HostObserver | undefined;
@@ -62,6 +67,8 @@ export class WatchedHost implements Host {
   private watchFiles(files: FileSystem): FileSystem {
     const overrides = Object.entries(writers).map(([method, positions]) => {
       const write = (...args: unknown[]): void => {
+        if (isNeedless(files, method, args[0] as string)) return;
+        if (positions.length === 0) this.observer?.beforeChange();
         for (const position of positions) this.observer?.beforeChange(args[position] as string);
         Reflect.apply(files[method as keyof typeof writers], files, args);
       };

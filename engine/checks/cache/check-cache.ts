@@ -53,9 +53,9 @@ export class CheckCache {
     this.traits = new SourceTraitsCache(host.files);
   }
 
-  /** To be called before the disk changes. */
-  forget(): void {
-    this.states.forget();
+  /** To be called before the disk changes. `file` is given when no more than that changes. */
+  forget(file?: string): void {
+    this.states.forget(file);
     this.launches.forget();
     this.drivers.forget();
   }

@@ -1,6 +1,7 @@
 // Short texts that change whenever a file or a folder's list of entries does, or when either appears or goes.
 import type { FileInfo } from '../../host/file-system.ts';
 import type { Host } from '../../host/host.ts';
+import { directoryOf } from '../../host/paths.ts';
 import { hashOf } from '../../language/hashes.ts';
 import { refuse } from './refusal.ts';
 
@@ -18,11 +19,12 @@ function settledAt({ changedMs }: FileInfo): number {
 interface Finding {
   readonly fingerprint: string;
   readonly isFile: boolean;
+  readonly inode: number | undefined;
   /** From when on the fingerprint can be trusted to show a further change. */
   readonly settledAt: number;
 }
 
-const nothing: Finding = { fingerprint: ABSENT, isFile: false, settledAt: 0 };
+const nothing: Finding = { fingerprint: ABSENT, isFile: false, inode: undefined, settledAt: 0 };
 
 /** Its answers hold until the disk changes; the owner must call `forget` before that. */
 export class Fingerprints {
@@ -30,8 +32,18 @@ export class Fingerprints {
 
   constructor(private readonly host: Host) {}
 
-  forget(): void {
-    this.byPath.clear();
+  /**
+   * `file` is the one file or new folder that is about to change. That shows only in itself, in the folder that gets an
+   * entry, and in places that were empty. Links may give the first two any name, so they are known by their inodes.
+   */
+  forget(file?: string): void {
+    const { files } = this.host;
+    const itself = file === undefined ? undefined : files.statLink(file);
+    if (file === undefined || (itself && itself.kind !== 'file')) return this.byPath.clear();
+    let folder = directoryOf(file);
+    while (!files.exists(folder) && directoryOf(folder) !== folder) folder = directoryOf(folder);
+    const changing = [undefined, itself?.inode, files.stat(folder)?.inode];
+    for (const [path, { inode }] of this.byPath) if (changing.includes(inode)) this.byPath.delete(path);
   }
 
   of(path: string): string {
@@ -66,6 +78,6 @@ export class Fingerprints {
     const info = this.host.files.stat(path);
     if (!info) return nothing;
     const fingerprint = `${info.size} ${info.inode} ${info.modifiedMs} ${info.changedMs}`;
-    return { fingerprint, isFile: info.kind === 'file', settledAt: settledAt(info) };
+    return { fingerprint, isFile: info.kind === 'file', inode: info.inode, settledAt: settledAt(info) };
   }
 }

@@ -70,8 +70,8 @@ export class InputStates {
   }
 
   /** To be called before the disk changes. */
-  forget(): void {
-    this.files.forget();
+  forget(file?: string): void {
+    this.files.forget(file);
     this.folders.forget();
     this.libraries.forget();
     this.answers.clear();

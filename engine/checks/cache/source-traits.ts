@@ -17,9 +17,16 @@ const DIRECTIVE = String.raw`(?:#|%:)[ \t]*`;
 const PATH = String.raw`.*?(?:[ \t<"(,=](?:[A-Za-z]:)?/[\w.]|[<"](?:[A-Za-z]:\\|\\\\\w)|\.\.[/\\])`;
 const questionForPath = new RegExp(`(?:${DIRECTIVE}(?:include|import|if|elif)|__has_include)${PATH}`);
 const definitionOfPath = new RegExp(`${DIRECTIVE}define${PATH}`);
-const computedInclude = new RegExp(String.raw`^[ \t]*${DIRECTIVE}(?:include|include_next|import)\b[ \t]*[^ \t<"]`, 'm');
-/** Neither with a plain name after it, nor a test for the feature itself. */
-const computedQuestion = /(?<!(?:defined[ \t(]*|ifn?def[ \t]+))\b__has_include\w*\b(?![ \t]*\([ \t]*[<"])/;
+/** The start of a directive, which a comment may precede. Comments are not removed, since that takes a whole lexer. */
+const LINE_START = String.raw`(?:^|\*/)[ \t\f\v]*${DIRECTIVE}`;
+/** With a macro's name, or a comment, in the place of the header. */
+const computedInclude = new RegExp(
+  String.raw`${LINE_START}(?:include|include_next|import)\b[ \t]*[\w$\\/\f\v\x80-\xff]`,
+  'm',
+);
+/** In a directive, and neither with a plain name after it nor as a test for the feature itself. */
+const computedQuestion =
+  /(?<!(?:defined[ \t(]*|ifn?def[ \t]+))\b__has_include\w*\b(?![ \t]*\([ \t]*[<"])(?<=(?:#|%:|\*\/).*)/;
 
 /** `subject` is what a refusal calls the text. */
 export function traitsOf(text: string, subject: string): SourceTraits {

@@ -90,9 +90,10 @@ export class CheckRunner {
   }
 
   /** Early checks end before a change, so that each result belongs to one state of the disk. */
-  beforeChange(): void {
+  beforeChange(path?: string): void {
     this.early.beforeChange();
-    this.checkCache.forget();
+    const isPlain = path !== undefined && path.startsWith(`${this.engine.project.binaryDirectory}/`) && !/\/\.\.|\\/.test(path);
+    this.checkCache.forget(isPlain ? path : undefined);
   }
 
   close(): void {

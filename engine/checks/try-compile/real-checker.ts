@@ -74,7 +74,7 @@ class RealChecker implements Checker, HostObserver {
 
   beforeChange(path?: string): void {
     if (path !== undefined && this.isUnreadByChecks(path)) return;
-    this.runner.beforeChange();
+    this.runner.beforeChange(path);
     this.plans.forget(path);
     this.prefetcher?.forgetPlans(path);
   }

@@ -52,12 +52,14 @@ export function nativeStartFor(host: Disk, start: Start): NativeStart | undefine
   return { command: [toText(nativeLauncher), '--start-children', ...orders], reportDescriptor };
 }
 
+export function signalledBy(number: number): ProcessStatus {
+  const known = Object.entries(os.constants.signals).find(([, each]) => each === number);
+  return { kind: 'signalled', signal: known?.[0] ?? `signal ${number}` };
+}
+
 /** How each command of a pipeline ended. */
 export function statusesIn(report: string): ProcessStatus[] {
-  return [...report.matchAll(/^(exited|signalled) (\d+)$/gm)].map(([, how, digits]) => {
-    const number = Number(digits);
-    if (how === 'exited') return { kind: 'exited', code: number };
-    const known = Object.entries(os.constants.signals).find(([, each]) => each === number);
-    return { kind: 'signalled', signal: known?.[0] ?? `signal ${number}` };
-  });
+  return [...report.matchAll(/^(exited|signalled) (\d+)$/gm)].map(([, how, digits]) =>
+    how === 'exited' ? { kind: 'exited', code: Number(digits) } : signalledBy(Number(digits)),
+  );
 }

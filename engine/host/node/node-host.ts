@@ -8,9 +8,11 @@ import type { Tasks } from '../tasks.ts';
 import { givenEnvironment, ownWorkingDirectory } from './handover.ts';
 import { HelperLink } from './helper-link.ts';
 import { locateInstallation } from './installation.ts';
+import { nodeClock } from './node-clock.ts';
 import { NodeFileSystem } from './node-file-system.ts';
 import { nodeMachine } from './node-machine.ts';
 import { NodeProcesses } from './node-processes.ts';
+import { ProcessServer } from './process-server.ts';
 
 /** In Node's terms: Unicode text and native paths. */
 export interface NodeHostOptions {
@@ -24,15 +26,18 @@ export interface NodeHostOptions {
   readonly stopFlag?: Int32Array;
   /** Spares each of a series of hosts the start of a helper thread. It brings its own stop flag. */
   readonly helper?: HelperLink;
+  /** Lets a process of its own start the programs. The owner has to close `server`, and Stop does not reach them. */
+  readonly hasServer?: boolean;
 }
 
 export class NodeHost implements Host {
   readonly paths = new Paths(process.platform === 'win32');
   readonly files = new NodeFileSystem(this.paths, () => this.workingDirectory);
-  readonly clock: Clock = { now: () => performance.timeOrigin + performance.now() };
+  readonly clock: Clock = nodeClock;
   readonly machine: Machine;
   readonly environment: Environment;
   readonly processes: NodeProcesses;
+  readonly server: ProcessServer | undefined;
   readonly tasks: Tasks;
   readonly installation: Installation;
   workingDirectory: string;
@@ -48,7 +53,8 @@ export class NodeHost implements Host {
     const commandDirectory = options.commandDirectory && fromNative(options.commandDirectory);
     this.installation = locateInstallation(this, fromNative(options.libraryDirectory), commandDirectory);
     const helper = options.helper ?? new HelperLink(options.libraryDirectory, options.stopFlag);
-    this.tasks = this.processes = new NodeProcesses(this, helper);
+    this.server = options.hasServer ? new ProcessServer(this) : undefined;
+    this.tasks = this.processes = new NodeProcesses(this, helper, this.server);
   }
 
   /** Someone who entered a folder through a symbolic link expects that spelling in the build tree. */

@@ -1,11 +1,16 @@
-// Real child processes. Simple requests run in place; the rest go to the helper thread.
+// Real child processes. README.md beside this file says which request takes which way.
 import { Stopped } from '../errors.ts';
 import type { Processes, ProcessRequest, ProcessResult, RunningProcess } from '../processes.ts';
 import type { Task, TaskFailure, Tasks } from '../tasks.ts';
 import type { HelperLink } from './helper-link.ts';
 import type { HelperReply } from './helper-protocol.ts';
 import { jobFor, type Surroundings } from './jobs.ts';
+import { nodeClock } from './node-clock.ts';
+import type { ProcessServer } from './process-server.ts';
 import { runInPlace } from './run-in-place.ts';
+
+/** How often to look at the helper thread while waiting for the server. */
+const TURN_MS = 5;
 
 class HelperJob implements RunningProcess {
   result: ProcessResult | undefined;
@@ -30,28 +35,23 @@ export class NodeProcesses implements Processes, Tasks {
   constructor(
     private readonly host: Surroundings,
     private readonly helper: HelperLink,
+    private readonly server: ProcessServer | undefined,
   ) {}
 
   run(request: ProcessRequest): ProcessResult {
+    const served = this.server?.start(request);
+    if (served) return this.resultOf(served);
     // Starting the helper costs more than most compiler runs, but only its processes can be stopped.
     const inPlace = this.helper.stopFlag || request.onOutput ? undefined : runInPlace(jobFor(this.host, request));
-    if (inPlace) return inPlace;
-    const running = this.start(request);
-    this.waitUntil(() => running.result !== undefined);
-    return running.result!;
+    return inPlace ?? this.resultOf(this.startOnHelper(request));
   }
 
   start(request: ProcessRequest): RunningProcess {
-    this.throwIfStopped();
-    const id = this.helper.newId();
-    const job = new HelperJob(request.onOutput, () => this.helper.send({ type: 'kill', id }));
-    this.jobs.set(id, job);
-    this.helper.send({ type: 'start', id, job: jobFor(this.host, request) });
-    return job;
+    return this.server?.start(request) ?? this.startOnHelper(request);
   }
 
   prepare(): void {
-    this.helper.connect();
+    if (!this.server?.connect()) this.helper.connect();
   }
 
   perform(task: Task, onOutput?: ProcessRequest['onOutput']): TaskFailure | undefined {
@@ -68,20 +68,37 @@ export class NodeProcesses implements Processes, Tasks {
   }
 
   waitUntil(isDone: () => boolean, timeoutMs = Infinity): void {
-    const deadline = performance.now() + timeoutMs;
+    const { server } = this;
+    const deadline = nodeClock.now() + timeoutMs;
     for (;;) {
       const seen = Atomics.load(this.helper.replyCount, 0);
       this.deliverReplies();
+      while (server?.isBusy && server.receive(0)) continue;
       this.throwIfStopped();
-      const remaining = deadline - performance.now();
+      const remaining = deadline - nodeClock.now();
       if (isDone() || remaining <= 0) return;
-      Atomics.wait(this.helper.replyCount, 0, seen, remaining);
+      if (server?.isBusy) server.receive(this.jobs.size > 0 ? Math.min(remaining, TURN_MS) : remaining);
+      else Atomics.wait(this.helper.replyCount, 0, seen, remaining);
     }
   }
 
   /** Ends the helper thread. A process that is about to exit need not call this. */
   close(): void {
     this.helper.close();
+  }
+
+  private startOnHelper(request: ProcessRequest): RunningProcess {
+    this.throwIfStopped();
+    const id = this.helper.newId();
+    const job = new HelperJob(request.onOutput, () => this.helper.send({ type: 'kill', id }));
+    this.jobs.set(id, job);
+    this.helper.send({ type: 'start', id, job: jobFor(this.host, request) });
+    return job;
+  }
+
+  private resultOf(running: RunningProcess): ProcessResult {
+    this.waitUntil(() => running.result !== undefined);
+    return running.result!;
   }
 
   private deliverReplies(): void {

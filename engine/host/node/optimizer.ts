@@ -1,4 +1,7 @@
 // Suits V8's compilers to a run of a second or two.
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { cpus } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
 let isBacktrackingLimited = false;
@@ -20,5 +23,8 @@ export function limitBacktracking(): void {
  * for code that arrives too late to help. The flags belong to their versions of V8, and later ones may forbid any change.
  */
 export function restrainOptimizer(): void {
-  if (/^11\.[34]\./.test(process.versions.v8)) setFlagsFromString('--no-turbo-inlining --interrupt-budget=600000');
+  if (!/^11\.[34]\./.test(process.versions.v8)) return;
+  // Naming these loads their modules, while Node's code cache still holds.
+  Object.freeze([spawn, createHash, cpus]);
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=600000');
 }
