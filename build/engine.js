@@ -37,6 +37,13 @@ export function writeLauncher(name) {
   fs.writeFileSync(path.join(bin, `${name}.cmd`), `@node "%~dp0${name}" %*\r\n`);
 }
 
+/** esbuild escapes all else, but leaves regular expressions as they are. */
+function requireAscii(file) {
+  const text = fs.readFileSync(file, 'latin1');
+  const at = text.search(/[\x80-\xff]/);
+  if (at >= 0) throw new Error(`${file} is read as ASCII. Escape the character after: ${text.slice(at - 60, at)}`);
+}
+
 export async function buildEngine() {
   const launched = {
     tools: 'engine/cli/tools/main.ts',
@@ -61,6 +68,8 @@ export async function buildEngine() {
       tasks: 'engine/formats/tasks-main.ts',
     }),
   ]);
+  for (const name of Object.keys(launched)) requireAscii(path.join(dist, 'lib', `${name}.cjs`));
+  fs.copyFileSync(path.join(projectRoot, 'build/snapshot-entry.cjs'), path.join(dist, 'lib/snapshot-entry.cjs'));
   programs.forEach(writeLauncher);
   recordCodeCaches(programs);
 }

@@ -7,7 +7,8 @@ const vm = require('node:vm');
 
 function start(name) {
   const file = path.join(__dirname, '../lib', `${name}.cjs`);
-  const source = `(function (require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
+  // A bundle is ASCII, which is quickest to read as Latin-1.
+  const source = `(function (require, __filename, __dirname) {${fs.readFileSync(file, 'latin1')}\n})`;
   const cachedData = fs.existsSync(`${file}.cache`) ? fs.readFileSync(`${file}.cache`) : undefined;
   new vm.Script(source, { filename: file, cachedData }).runInThisContext()(require, file, path.dirname(file));
 }

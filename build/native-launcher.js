@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compileLauncher } from './launcher-compilers.js';
 import { tryToRemove } from './remove.js';
+import { setUpSnapshot } from './snapshot.js';
 
 const isWindows = process.platform === 'win32';
 const programs = ['mortise', 'mortise-test', 'mortise-pack'];
@@ -65,4 +66,5 @@ export function setUpNativeLauncher(dist) {
   }
   writeLauncherSettings(dist, process.execPath);
   for (const name of programs) passThroughLauncher(path.join(dist, 'bin', name), name);
+  setUpSnapshot(dist);
 }

@@ -13,6 +13,7 @@ import { makeNsisInstaller } from './installers/nsis.js';
 import { dist, projectRoot } from './layout.js';
 import { writeLauncherSettings } from './native-launcher.js';
 import { tryToRemove } from './remove.js';
+import { removeSnapshots } from './snapshot.js';
 
 const manifestIn = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 const installed = (name) => path.join(projectRoot, 'node_modules', name);
@@ -41,6 +42,7 @@ function withDependencies(names) {
 function stageApplication(stage) {
   const { name, productName, version, description, license, main, dependencies } = manifestIn(projectRoot);
   copyFolder(dist, path.join(stage, 'app/dist'));
+  removeSnapshots(path.join(stage, 'app/dist'));
   // The settings name this machine's Node. The application writes its own.
   if (fs.existsSync(path.join(dist, 'libexec'))) writeLauncherSettings(path.join(stage, 'app/dist'));
   const manifest = { name, productName, version, description, license, main, author: maintainer };

@@ -26,42 +26,29 @@ export const lazyBuiltins = {
   },
 };
 
-const sampleProject = `
-cmake_minimum_required(VERSION 3.20)
-project(sample VERSION 1.0 LANGUAGES NONE)
-include(GNUInstallDirs)
-include(CMakePackageConfigHelpers)
-option(SAMPLE "An option" ON)
-write_basic_package_version_file(version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-add_library(headers INTERFACE)
-target_include_directories(headers INTERFACE $<BUILD_INTERFACE:\${PROJECT_SOURCE_DIR}>)
-add_custom_target(greet COMMAND \${CMAKE_COMMAND} -E echo hello)
-install(TARGETS headers)
-if(SAMPLE_COMPILES)
-  enable_language(C)
-  include(CheckIncludeFile)
-  foreach(header stdio stdlib string)
-    check_include_file(\${header}.h HAVE_\${header})
-  endforeach()
-  file(WRITE main.c "")
-  add_library(part STATIC main.c)
-  target_compile_definitions(part PUBLIC $<$<CONFIG:Debug>:CHECKED>)
-  add_executable(program main.c)
-  target_link_libraries(program PRIVATE part headers)
-endif()
-`;
+/** Notes which lines of the standard modules ran, from a trace. The start-up snapshot holds those ready to run. */
+function saveUsualLines(trace) {
+  const root = `${fs.realpathSync(dist).replaceAll('\\', '/')}/share/cmake-4.3/`;
+  const events = fs.existsSync(trace) ? fs.readFileSync(trace, 'utf8').split('\n').filter(Boolean).map(JSON.parse) : [];
+  const lines = {};
+  for (const { file, line } of events)
+    if (file?.startsWith(root) && fs.existsSync(file)) (lines[file.slice(root.length)] ??= new Set()).add(line);
+  const text = JSON.stringify(lines, (_, value) => (value instanceof Set ? [...value] : value));
+  fs.writeFileSync(path.join(dist, 'lib/usual-lines.json'), text);
+}
 
 /** Runs each program once on typical work. A cache of just the functions used loads faster than one of all. */
 export function recordCodeCaches(programs) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'mortise-build-'));
-  fs.writeFileSync(path.join(cwd, 'CMakeLists.txt'), sampleProject);
+  fs.copyFileSync(path.join(projectRoot, 'build/typical-project.cmake'), path.join(cwd, 'CMakeLists.txt'));
+  const tracing = ['--trace-format=json-v1', '--trace-redirect=trace.json'];
   const runs = [
     ['mortise', '-E', 'copy_if_different', 'CMakeLists.txt', 'copy.txt'],
     ['mortise', '-S', '.', '-B', 'build', '-G', 'Ninja'],
     // Each run adds to the cache of the one before. This one fails, harmlessly, where there is no compiler.
     ['mortise', 'build', '-DSAMPLE_COMPILES=ON'],
     // This one finds the answers in the check cache.
-    ['mortise', '-S', '.', '-B', 'second', '-G', 'Ninja', '-DSAMPLE_COMPILES=ON'],
+    ['mortise', '-S', '.', '-B', 'second', '-G', 'Ninja', '-DSAMPLE_COMPILES=ON', ...tracing],
     ...programs.filter((name) => name !== 'mortise').map((name) => [name, '--version']),
   ];
   const recorder = path.join(projectRoot, 'build/record-code-cache.cjs');
@@ -69,5 +56,6 @@ export function recordCodeCaches(programs) {
   for (const [name, ...args] of runs) {
     spawnSync(process.execPath, ['--require', recorder, path.join(dist, 'bin', name), ...args], options);
   }
+  saveUsualLines(path.join(cwd, 'trace.json'));
   tryToRemove(cwd);
 }

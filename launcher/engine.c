@@ -138,6 +138,12 @@ static char **environment_for_runtime(const char *folder, bool is_electron) {
   return result;
 }
 
+/* The other modes load little, and are quicker without the snapshot. */
+static bool configures(const char *name, char **arguments) {
+  const char *mode = arguments[0] ? arguments[0] : "-E";
+  return equals(script_for(name), "mortise") && !equals(mode, "-E") && !equals(mode, "--build");
+}
+
 int start_engine(const char *invoked_as, char **arguments) {
   char *folder = own_path(invoked_as);
   if (!folder) {
@@ -156,12 +162,23 @@ int start_engine(const char *invoked_as, char **arguments) {
   const char *scripts = settings.scripts[0] == '/' ? settings.scripts : joined(folder, "/", settings.scripts);
 
   size_t count = count_of(arguments);
-  char **command = allocate((count + 3) * sizeof *command);
+  char snapshot[PATH_MAX];
+  bool has_snapshot = !is_electron && configures(name, arguments) && name_snapshot(snapshot, folder, settings.runtime);
+  if (count == 1 && equals(arguments[0], "--name-snapshot")) return has_snapshot ? dprintf(1, "%s\n", snapshot) < 0 : 0;
+
+  /* Two places in front are left for the snapshot. */
+  char **whole_command = allocate((count + 5) * sizeof *whole_command);
+  char **command = whole_command + 2;
   command[0] = settings.runtime;
   command[1] = joined(scripts, "/", script_for(name));
   for (size_t index = 0; index < count; index++) command[index + 2] = protected_argument(arguments[index]);
 
   environ = environment_for_runtime(folder, is_electron);
+  if (has_snapshot && access(snapshot, R_OK) == 0) {
+    memcpy(whole_command, (char *[]){settings.runtime, "--snapshot-blob", snapshot}, 3 * sizeof *command);
+    execv(settings.runtime, whole_command);
+    command[0] = settings.runtime;
+  }
   execv(settings.runtime, command);
   const char *reason = strerror(errno);
   /* Node has been upgraded or moved. */

@@ -56,6 +56,8 @@ int run_tool(char **words);
 int run_children(char **orders);
 /* server.c: starts and watches programs as the engine asks on this socket. */
 int serve_engine(int descriptor);
+/* snapshot.c: false where there is none to be had. */
+bool name_snapshot(char path[PATH_MAX], const char *folder, const char *runtime);
 /* engine.c: becomes the engine. It returns only if it cannot. */
 int start_engine(const char *invoked_as, char **arguments);
 

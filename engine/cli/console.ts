@@ -34,7 +34,7 @@ export async function runProgram(main: (host: NodeHost, args: string[]) => numbe
   let host: NodeHost | undefined;
   let code = 1;
   try {
-    host = new NodeHost({ libraryDirectory: __dirname, commandDirectory, hasServer: true });
+    host = new NodeHost({ libraryDirectory: __dirname, commandDirectory: commandDirectory(), hasServer: true });
     code = await main(host, ownArguments());
   } catch (error) {
     printFailure(error);

@@ -3,6 +3,7 @@ import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { runProgram } from './console.ts';
 import { answerQuestion } from './questions.ts';
+import type { SnapshotOrder } from './snapshot.ts';
 
 interface Mode {
   readonly names: readonly string[];
@@ -79,7 +80,7 @@ const modes: readonly Mode[] = [
   },
 ];
 
-void runProgram(async (host, args) => {
+async function main(host: Host, args: readonly string[]): Promise<number> {
   const [first] = args;
   if (first === undefined) return say(`${(await import('./help.ts')).USAGE}\n"mortise --help" lists the options.\n`);
   const answered = await answerQuestion(host, 'cmake', args, async () =>
@@ -88,4 +89,13 @@ void runProgram(async (host, args) => {
   if (answered !== undefined) return answered;
   const mode = modes.find(({ names }) => names.includes(first));
   return mode ? mode.run(host, args.slice(1)) : (await import('./configure.ts')).runConfigure(host, args);
-});
+}
+
+const start = (): void => void runProgram(main);
+const { mortiseSnapshot: snapshot } = globalThis as { mortiseSnapshot?: SnapshotOrder };
+if (snapshot) {
+  const filled = import('./snapshot.ts').then(({ fillSnapshot }) => fillSnapshot(snapshot.usualLines));
+  snapshot.prepared = filled.then(() => start);
+} else {
+  start();
+}

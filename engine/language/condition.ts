@@ -4,7 +4,7 @@ import { binaryTests, unaryTests, type Operand } from './condition-tests.ts';
 import { CommandError } from './errors.ts';
 import { expandArguments } from './expansion.ts';
 import type { Interpreter } from './interpreter.ts';
-import type { Invocation } from './syntax.ts';
+import type { CompiledArgument, Invocation } from './syntax.ts';
 import { isOff, isOn } from './truth.ts';
 
 const TRUE: Operand = { text: '1', quoted: true };
@@ -149,6 +149,13 @@ function planAnew(
   // What PATH_EQUAL means depends on a policy, so such a plan holds for this one time.
   if (!values.includes('PATH_EQUAL')) invocation.conditionPlan = plan;
   return plan;
+}
+
+/** Takes each reference for one plain word. If its value has another shape, the plan is not used. */
+export function planAhead(invocation: Invocation, args: readonly CompiledArgument[]): void {
+  const values = args.map(({ text }) => text);
+  const quoted = args.map(({ isQuoted }) => isQuoted);
+  if (!values.includes('PATH_EQUAL')) invocation.conditionPlan = new ConditionPlan(values, quoted, () => false);
 }
 
 export function evaluateCondition(interpreter: Interpreter, invocation: Invocation): boolean {

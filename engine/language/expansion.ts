@@ -131,6 +131,11 @@ function compileArguments(args: readonly Argument[]): CompiledArgument[] {
   return compiled.slice();
 }
 
+export function compileAhead(invocation: Invocation): readonly CompiledArgument[] {
+  invocation.runs++;
+  return (invocation.compiled = compileArguments(invocation.args));
+}
+
 const isPlainWord = ({ text }: Argument): boolean => plainWord.test(text);
 const textOf = ({ text }: Argument): string => text;
 

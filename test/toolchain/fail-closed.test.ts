@@ -157,3 +157,47 @@ test('a preview starts no try_run() program that could find the way to a tree', 
   expect(ask(made, '--what-if', '-DWAY=folder').obstacle).toBeUndefined();
   expect(stateOf(made.root)).toEqual(before);
 });
+
+test('a write in the build tree is noticed under every name that leads there', () => {
+  const bench = workbench(`
+    function(check name header)
+      try_compile(\${name} SOURCE_FROM_CONTENT a.c "#include <\${header}>\\nint main(void) { return 0; }"
+        COMPILE_DEFINITIONS -I\${ROOT}/view -I\${ROOT}/loose -I\${ROOT}/later/deep)
+    endfunction()
+    set(tree \${CMAKE_BINARY_DIR})
+    file(WRITE \${tree}/inside/old.h "")
+    file(MAKE_DIRECTORY \${ROOT}/loose \${tree}/other/deep)
+    file(WRITE \${tree}/other/deep/linked.h "")
+    file(CREATE_LINK \${tree}/inside \${ROOT}/view SYMBOLIC)
+    file(CREATE_LINK \${tree}/target.h \${ROOT}/loose/dangling.h SYMBOLIC)
+    file(CREATE_LINK \${tree}/bridge \${ROOT}/later SYMBOLIC)
+    function(settle_and_check name header)
+      execute_process(COMMAND sleep 0.05)
+      check(\${name} \${header})
+    endfunction()
+    settle_and_check(HAVE_old old.h)
+    file(APPEND \${tree}/inside/old.h "#error\\n")
+    check(HAVE_old_edited old.h)
+    settle_and_check(HAVE_new new.h)
+    file(WRITE \${tree}/inside/new.h "")
+    check(HAVE_new_written new.h)
+    settle_and_check(HAVE_dangling dangling.h)
+    file(WRITE \${tree}/target.h "")
+    check(HAVE_dangling_written dangling.h)
+    settle_and_check(HAVE_linked linked.h)
+    file(CREATE_LINK \${tree}/other \${tree}/bridge SYMBOLIC)
+    check(HAVE_linked_bridged linked.h)`);
+  const { answers, build } = bench.configure();
+  expect(answers).toEqual({
+    HAVE_old: 'TRUE',
+    HAVE_old_edited: 'FALSE',
+    HAVE_new: 'FALSE',
+    HAVE_new_written: 'TRUE',
+    HAVE_dangling: 'FALSE',
+    HAVE_dangling_written: 'TRUE',
+    HAVE_linked: 'FALSE',
+    HAVE_linked_bridged: 'TRUE',
+  });
+  for (const name of ['old', 'new', 'dangling', 'linked'])
+    expect(explained(build)[`HAVE_${name}`]).toContain('It is remembered now');
+});

@@ -92,7 +92,8 @@ export class CheckRunner {
   /** Early checks end before a change, so that each result belongs to one state of the disk. */
   beforeChange(path?: string): void {
     this.early.beforeChange();
-    const isPlain = path !== undefined && path.startsWith(`${this.engine.project.binaryDirectory}/`) && !/\/\.\.|\\/.test(path);
+    const isPlain =
+      path !== undefined && path.startsWith(`${this.engine.project.binaryDirectory}/`) && !/\/\.\.|\\/.test(path);
     this.checkCache.forget(isPlain ? path : undefined);
   }
 

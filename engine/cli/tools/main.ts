@@ -6,5 +6,5 @@ import { hasTool, runTool } from './index.ts';
 const words = ownArguments().slice(1);
 if (hasTool(words[0] ?? '')) {
   keepIgnoringSignals();
-  process.exit(runTool(new NodeHost({ libraryDirectory: __dirname, commandDirectory }), words));
+  process.exit(runTool(new NodeHost({ libraryDirectory: __dirname, commandDirectory: commandDirectory() }), words));
 }

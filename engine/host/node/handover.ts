@@ -17,14 +17,22 @@ function numbersIn(variable: string): readonly number[] {
 }
 
 /** Those above 2 that were open at the start, such as the pipes of make's jobserver. */
-export const inheritedDescriptors: readonly number[] = numbersIn('MORTISE_DESCRIPTORS');
+export function inheritedDescriptors(): readonly number[] {
+  return numbersIn('MORTISE_DESCRIPTORS');
+}
+
 /** As after nohup. Node gives each its usual effect back, for itself and its children. */
-export const ignoredSignals: readonly number[] = numbersIn('MORTISE_IGNORED_SIGNALS');
+export function ignoredSignals(): readonly number[] {
+  return numbersIn('MORTISE_IGNORED_SIGNALS');
+}
+
 /** The packaged application's launchers set this, so that builds call back through them. */
-export const commandDirectory: string | undefined = process.env.MORTISE_COMMAND_DIRECTORY;
+export function commandDirectory(): string | undefined {
+  return process.env.MORTISE_COMMAND_DIRECTORY;
+}
 
 export function isIgnored(signal: NodeJS.Signals): boolean {
-  return ignoredSignals.length > 0 && ignoredSignals.includes(os.constants.signals[signal]);
+  return ignoredSignals().some((number) => number === os.constants.signals[signal]);
 }
 
 export function keepIgnoringSignals(): void {
@@ -42,7 +50,7 @@ export function ownArguments(): string[] {
 export function givenEnvironment(): Environment {
   const environment = Environment.fromRecord(process.env, process.platform === 'win32');
   const held = [...environment.entries()].filter(([name]) => name.startsWith(HELD));
-  if (commandDirectory !== undefined) environment.set('ELECTRON_RUN_AS_NODE', undefined);
+  if (commandDirectory() !== undefined) environment.set('ELECTRON_RUN_AS_NODE', undefined);
   for (const name of ownVariables) environment.set(name, undefined);
   for (const [carrier, text] of held) {
     const [name = '', value = ''] = unescaped(text).split(/=(.*)/s);

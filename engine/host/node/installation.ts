@@ -29,6 +29,11 @@ function runnableNinja(host: Host, libraryDirectory: string): string | undefined
   return copy;
 }
 
+/** `prefix` is the folder that holds lib and share. */
+export function standardRoot(prefix: string): string {
+  return `${prefix}/share/cmake-4.3`;
+}
+
 export function locateInstallation(host: Host, libraryDirectory: string, commandDirectory?: string): Installation {
   const prefix = directoryOf(libraryDirectory);
   const scripts = commandDirectory ?? `${prefix}/bin`;
@@ -43,7 +48,7 @@ export function locateInstallation(host: Host, libraryDirectory: string, command
     packCommand: `${folder}/mortise-pack${suffix}`,
   });
   return {
-    root: `${prefix}/share/cmake-4.3`,
+    root: standardRoot(prefix),
     libraryDirectory,
     ...(isNative ? commandsIn(programs, programSuffix) : commandsIn(scripts, scriptSuffix)),
     scripts: commandsIn(scripts, scriptSuffix),

@@ -44,7 +44,7 @@ export function jobFor(host: Surroundings, request: ProcessRequest): Job {
     commands: request.commands.map((words) => withoutBatchFile(words).map(toText)),
     isShellLine: request.isShellLine ?? false,
     nativeStart: nativeStartFor(host, { commands, directory, environment: variables }),
-    descriptors: inheritedDescriptors,
+    descriptors: inheritedDescriptors(),
     directory: toText(directory),
     environment,
     stdin: locate(request.stdin ?? 'discard'),

@@ -35,17 +35,17 @@ export function nativeStartFor(host: Disk, start: Start): NativeStart | undefine
   const { commands, directory, environment } = start;
   const variables = [...environment.entries()].filter(([name, value]) => !isUtf8(name) || !isUtf8(value));
   const isText = variables.length === 0 && isUtf8(directory) && commands.every((words) => words.every(isUtf8));
-  if (isText && commands.length === 1 && ignoredSignals.length === 0) return undefined;
+  if (isText && commands.length === 1 && ignoredSignals().length === 0) return undefined;
   // Only Node's own start can report why a program does not start.
   if (!host.files.isDirectory(directory)) return undefined;
   if (!commands.every(([program = '']) => canStart(host, program, start))) return undefined;
 
-  const reportDescriptor = commands.length > 1 ? Math.max(2, ...inheritedDescriptors) + 1 : undefined;
+  const reportDescriptor = commands.length > 1 ? Math.max(2, ...inheritedDescriptors()) + 1 : undefined;
   const stages = commands.map((words) => words.map((word) => order('A', word)));
   const orders = [
     order('C', directory),
     ...variables.map(([name, value]) => order('E', `${name}=${value}`)),
-    ...ignoredSignals.map((signal) => `I${signal}`),
+    ...ignoredSignals().map((signal) => `I${signal}`),
     ...(reportDescriptor === undefined ? [] : [`R${reportDescriptor}`]),
     ...stages.flatMap((stage, index) => (index === 0 ? stage : ['|', ...stage])),
   ];

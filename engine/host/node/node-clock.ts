@@ -6,6 +6,6 @@ function sinceSomeMoment(): number {
   return seconds * 1000 + nanoseconds / 1e6;
 }
 
-const thatMoment = Date.now() - sinceSomeMoment();
+let thatMoment: number | undefined;
 
-export const nodeClock: Clock = { now: () => thatMoment + sinceSomeMoment() };
+export const nodeClock: Clock = { now: () => (thatMoment ??= Date.now() - sinceSomeMoment()) + sinceSomeMoment() };

@@ -40,7 +40,7 @@ export class NodeLauncher implements Launcher {
   private readonly pipes = new OutputPipes();
 
   constructor(private readonly host: Surroundings) {
-    const inheritsMore = inheritedDescriptors.length > 0 || ignoredSignals.length > 0;
+    const inheritsMore = inheritedDescriptors().length > 0 || ignoredSignals().length > 0;
     const variablesFit = [...host.environment.entries()].every(([name, value]) => survivesShell(name) && isUtf8(value));
     this.canUseShells = isPosix && !inheritsMore && variablesFit;
   }

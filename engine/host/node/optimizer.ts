@@ -26,5 +26,5 @@ export function restrainOptimizer(): void {
   if (!/^11\.[34]\./.test(process.versions.v8)) return;
   // Naming these loads their modules, while Node's code cache still holds.
   Object.freeze([spawn, createHash, cpus]);
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=600000');
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=250000');
 }

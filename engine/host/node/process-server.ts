@@ -74,10 +74,10 @@ export class ProcessServer {
   connect(): boolean {
     const { nativeLauncher } = this.host.installation;
     if (this.child || nativeLauncher === undefined || this.host.paths.windows) return this.socket !== undefined;
-    const descriptor = Math.max(2, ...inheritedDescriptors) + 1;
-    const isPassed = (each: number): boolean => each <= 2 || inheritedDescriptors.includes(each);
+    const descriptor = Math.max(2, ...inheritedDescriptors()) + 1;
+    const isPassed = (each: number): boolean => each <= 2 || inheritedDescriptors().includes(each);
     const passed = Array.from({ length: descriptor }, (_, each) => (isPassed(each) ? each : 'ignore'));
-    const orders = ['--start-children', ...ignoredSignals.map((signal) => `I${signal}`), `S${descriptor}`];
+    const orders = ['--start-children', ...ignoredSignals().map((signal) => `I${signal}`), `S${descriptor}`];
     this.child = spawn(toText(nativeLauncher), orders, { cwd: '/', env: {}, stdio: [...passed, 'pipe'] });
     this.child.on('error', () => undefined);
     const stream = this.child.stdio?.[descriptor] as { _handle?: SocketHandle } | null | undefined;
