@@ -59,6 +59,7 @@ export class TestChoices {
   /** Lists the tests instead of running them. */
   show?: 'human' | 'json-v1' | 'labels';
   rerunsFailed = false;
+  loadLimit?: number;
   isQuiet = false;
   logFile?: string;
   junitFile?: string;
@@ -90,6 +91,7 @@ export class TestChoices {
 
   /** 0 is no limit. */
   limitLoad(limit: number): void {
+    this.loadLimit = limit;
     this.run.spareLoad = limit > 0 ? () => limit - Math.ceil(this.host.machine.loadAverage()) : undefined;
   }
 

@@ -218,6 +218,7 @@ export class TestSession {
     if (!results.some(isFailure)) return 0;
     // As in ctest, a failed test is for the script to judge.
     if (isScripted) return TESTS_FAILED | (results.some(isUnrunnable) ? SCRIPT_ERROR : 0);
+    if (this.purpose) return TESTS_FAILED;
     const advice = `The tests' output is in ${logFileOf(suite.directory)}\n${this.frontEnd.adviceOnFailure ?? ''}`;
     this.say(`${RUN_FAILED}${choices.report.showsOutputOnFailure ? '' : advice}`, 'stderr');
     return TESTS_FAILED;

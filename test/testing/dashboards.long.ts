@@ -157,10 +157,13 @@ test("a script's tests take the command line's filters, and its own count for mo
       ctest_run_script(\${CTEST_SCRIPT_DIRECTORY}/other.cmake RETURN_VALUE code)
       cmake_language(EXIT \${code})`;
     const folder = tree(
-      ['a', 'b'].map((name) => [name, 'true']),
+      [
+        ['a', 'true', 'FIXTURES_REQUIRED f'],
+        ['b', 'true', 'FIXTURES_SETUP f'],
+      ],
       { 'ci.cmake': script, 'other.cmake': 'cmake_language(EXIT 5)' },
     );
-    const result = await runAsync(ctest, ['-V', '-S', 'ci.cmake', '-R', 'a'], folder);
+    const result = await runAsync(ctest, ['-V', '-S', 'ci.cmake', '-R', 'a', '-FS', 'f'], folder);
     return [result.status, ...verdictLines(result)];
   });
   expect(lines[0]).toBe(5);

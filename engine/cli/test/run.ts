@@ -85,7 +85,8 @@ async function performDashboard(command: TestCommand, directory: string): Promis
 
 /** The options that a script's ctest_test() inherits. */
 function inheritedArguments(command: TestCommand): string[] {
-  const { run, report, selection, isExtraVerbose } = command;
+  const { run, report, selection, nameFiles, isExtraVerbose } = command;
+  const { range } = selection;
   return argumentsOf({
     '--parallel': run.jobs === Infinity ? 0 : run.jobs,
     '--timeout': run.timeoutSeconds,
@@ -100,6 +101,16 @@ function inheritedArguments(command: TestCommand): string[] {
     '--exclude-regex': selection.exclude,
     '--label-regex': selection.labels,
     '--label-exclude': selection.excludedLabels,
+    '--tests-from-file': nameFiles.included,
+    '--exclude-from-file': nameFiles.excluded,
+    '--tests-information': range && [range.start, range.end, range.stride, ...range.others].join(','),
+    '--union': selection.isUnion,
+    '--rerun-failed': command.rerunsFailed,
+    '--fixture-exclude-setup': selection.fixturesWithoutSetup,
+    '--fixture-exclude-cleanup': selection.fixturesWithoutCleanup,
+    '--stop-time': run.stopTimeMs && new Date(run.stopTimeMs).toTimeString().split(' ')[0],
+    '--test-load': command.loadLimit,
+    '--max-width': report.nameWidth,
     '--output-junit': command.junitFile,
     '--no-tests': command.withoutTests,
     '--output-on-failure': report.showsOutputOnFailure,
@@ -122,7 +133,7 @@ async function performScripts(command: TestCommand): Promise<number> {
     notes: dashboard.notes,
   };
   let code = 0;
-  for (const script of scripts) code |= runDashboardScript(host, printEvent, { ...shared, script });
+  for (const script of scripts) code |= runDashboardScript(host, printEvent, { ...shared, script }).code;
   return code;
 }
 

@@ -20,27 +20,32 @@ export interface ScriptRun extends ScriptChoices {
   readonly definitions: ReadonlyMap<string, string>;
 }
 
+export interface ScriptEnd {
+  /** The one that the script chose, if it did. */
+  readonly code: number;
+  readonly hasFailed: boolean;
+}
+
 const runScriptSignature = new Signature({ NEW_PROCESS: 'flag', RETURN_VALUE: 'value' });
 
 /** Each has variables of its own. With NEW_PROCESS, its changes to the environment end with it too. */
-function runOtherScripts(state: ScriptState, args: readonly string[], runScript: (script: string) => number): void {
+function runOtherScripts(state: ScriptState, args: readonly string[], runScript: (script: string) => ScriptEnd): void {
   const { host, variables } = state.engine;
   const { unparsed: scripts, NEW_PROCESS, RETURN_VALUE } = runScriptSignature.parse(args);
   if (scripts.length === 0) throw new CommandError('The form is ctest_run_script([NEW_PROCESS] <script>...).');
   for (const script of scripts) {
     const outer = host.environment.copy();
-    const code = runScript(script);
+    const { code, hasFailed } = runScript(script);
     if (NEW_PROCESS) {
       const names = [...host.environment.entries(), ...outer.entries()].map(([name]) => name);
       for (const name of names) host.environment.set(name, outer.get(name));
     }
     if (RETURN_VALUE) variables.set(RETURN_VALUE, String(code));
-    state.hasFailed ||= code === SCRIPT_FAILED;
+    state.hasFailed ||= hasFailed;
   }
 }
 
-/** Returns the exit code. */
-export function runDashboardScript(host: Host, listener: EngineListener, run: ScriptRun): number {
+export function runDashboardScript(host: Host, listener: EngineListener, run: ScriptRun): ScriptEnd {
   const [name = '', argument] = run.script.split(/,(.*)/s);
   const file = host.paths.resolve(host.workingDirectory, name);
   const reporter = new Reporter(listener);
@@ -79,5 +84,6 @@ export function runDashboardScript(host: Host, listener: EngineListener, run: Sc
       engine.finish();
     }
   });
-  return chosenCode ?? (succeeded && !state.hasFailed ? 0 : SCRIPT_FAILED);
+  const hasFailed = !succeeded || state.hasFailed;
+  return { code: chosenCode ?? (hasFailed ? SCRIPT_FAILED : 0), hasFailed };
 }
