@@ -137,7 +137,7 @@ export class Dashboard {
     const labelled = /^(?:Coverage|Notes|Upload)/.test(file) ? [] : splitList(this.setting('LabelsForSubprojects'));
     return [
       ...(single ? [element(single, this.setting('SubProjectLabels'))] : []),
-      ...labelled.map((label) => element(label, label)),
+      ...labelled.sort().map((label) => element(label, label)),
     ];
   }
 
