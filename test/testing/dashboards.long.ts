@@ -168,3 +168,12 @@ test("a script's tests take the command line's filters, and its own count for mo
   });
   expect(lines[0]).toBe(5);
 });
+
+test('sources under no version control fail the step Update', async () => {
+  const status = await agreed(async (ctest) => {
+    const folder = scratch();
+    fs.writeFileSync(`${folder}/DartConfiguration.tcl`, `SourceDirectory: ${folder}\nBuildDirectory: ${folder}\n`);
+    return (await runAsync(ctest, ['-T', 'Update'], folder)).status;
+  });
+  expect(status).toBe(1);
+});

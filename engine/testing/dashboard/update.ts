@@ -98,7 +98,10 @@ export function update(dashboard: Dashboard): number {
   if (stated) progress.revision = stated;
   else if (system === 'git') progress = updateWithGit(dashboard);
   else if (system) progress.fault = `Mortise updates only with Git, and not with ${system}.`;
-  else dashboard.say('   It is under no version control, so it stays as it is.\n');
+  else if (dashboard.setting('UpdateCommand'))
+    dashboard.say('   It is under no known version control, and stays as it is.\n');
+  else
+    progress.fault = `${source} is not the top of a Git work tree. If it lies in one, set CTEST_UPDATE_COMMAND to git.`;
   writeXml(dashboard, system, progress, startedMs);
   if (progress.fault !== undefined) {
     dashboard.say(`The sources could not be updated: ${progress.fault}\n`, 'stderr');
