@@ -26,7 +26,7 @@ exports:
 export const sdkTargets = {
   MacOSX: 'arm64-macos, x86_64-macos',
   iPhoneOS: 'arm64-ios',
-  iPhoneSimulator: 'x86_64-ios-simulator',
+  iPhoneSimulator: 'arm64-ios-simulator, x86_64-ios-simulator',
 };
 
 function writeSdk(folder, targets) {

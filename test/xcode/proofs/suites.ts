@@ -39,7 +39,8 @@ const libraries = (targets: string) => ({
 });
 for (const [name, targets] of Object.entries(sdkTargets)) writeFiles(`${mac.sdk}/../${name}.sdk`, libraries(targets));
 // Platform frameworks lie two folders above the SDK.
-writeFiles(mac.sdk, { '../../Library/Frameworks/XCTest.framework/XCTest': '' });
+writeFiles(`${mac.sdk}/../../Library/Frameworks/XCTest.framework`, { XCTest: '', 'Headers/XCTest.h': '' });
+fs.writeFileSync(`${mac.developerBin}/xctest`, '', { mode: 0o755 });
 
 function runSuite(suite: string): Record<string, CaseResult> {
   const folder = `${work}/${suite}`;
@@ -72,12 +73,16 @@ function runSuite(suite: string): Record<string, CaseResult> {
   const [program, ...args] = [...withoutNetwork(), referenceProgram(), '-P', 'main.cmake'];
   const { status, stderr } = run(program, args, { cwd: folder, env });
   if (status !== 0) console.log(`${suite} complained:\n${stderr}`);
-  return parseLog(fs.readFileSync(`${folder}/log`, 'latin1'));
+  const results = parseLog(fs.readFileSync(`${folder}/log`, 'latin1'));
+  // A check that complains through message() leaves its case marked as passed.
+  for (const [, name] of stderr.matchAll(/([\w-]+)-check\.cmake:\d+/g))
+    results[name] = { ...results[name], passed: false, check: stderr, report: `${name}: its check complained` };
+  return results;
 }
 
 /** The case expects a diagnostic and gets one of that kind, but not in CMake's words. */
 function differsInWording({ check, report, stderr }: CaseResult): boolean {
-  const kind = /^ expect-stderr> \^?(CMake (?:Deprecation )?(?:Error|Warning))/m.exec(report)?.[1];
+  const kind = /^ expect-stderr> [(^]*(CMake (?:Deprecation )?(?:Error|Warning))/m.exec(report)?.[1];
   return kind !== undefined && stderr.includes(kind) && !check && !/^Result is|^stdout does not match/m.test(report);
 }
 
