@@ -139,3 +139,8 @@ test.skipIf(!electronProgram)("on Electron's runtime, results are those on Node"
   const onElectron = bash('"$CMAKE" -P s.cmake', files, { program: launcherFor(electronProgram, 'electron') });
   expect(onElectron).toBe(expectAsInCMake('"$CMAKE" -P s.cmake', files));
 });
+
+test.skipIf(!electronProgram)("on Electron's runtime, V8 knows every flag that a configure sets", () => {
+  const sample = project('', {}, { languages: 'NONE' });
+  expect(succeeds(run(launcherFor(electronProgram, 'electron'), sample.configureArguments)).stderr).toBe('');
+});

@@ -26,5 +26,8 @@ export function restrainOptimizer(): void {
   if (!/^11\.[34]\./.test(process.versions.v8)) return;
   // Naming these loads their modules, while Node's code cache still holds.
   Object.freeze([spawn, createHash, cpus]);
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=250000');
+  // V8 11.4 counts calls instead, and complains on stderr of a flag that it does not know.
+  const hasBudget = process.versions.v8.startsWith('11.3.');
+  const patience = hasBudget ? '--interrupt-budget=250000' : '--invocation-count-for-turbofan=4500';
+  setFlagsFromString(`--no-turbo-inlining ${patience}`);
 }
