@@ -1,4 +1,5 @@
 // Reads the arguments of link, lib and LLVM's programs in their style. Each word has to be understood.
+import { TEST_TARGET } from '../../try-compile/test-project.ts';
 import { Arguments, isAbsolute, requireOwnOutput } from '../arguments.ts';
 import { anyOf } from '../known-options.ts';
 import { refuse } from '../refusal.ts';
@@ -13,6 +14,11 @@ const neutral = anyOf(
 );
 const optionWithPath = /^[-/](out|implib|pdb|libpath):(.+)$/is;
 const inputFile = /\.(?:obj|o|lib|a|res)$/i;
+
+/** Visual Studio's is not below CMakeFiles. */
+export function isInObjectFolder(path: string): boolean {
+  return path.replace(/^CMakeFiles[/\\]/, '').startsWith(`${TEST_TARGET}.dir`);
+}
 
 export class LinkArguments extends Arguments {
   constructor(words: readonly string[]) {
@@ -32,7 +38,7 @@ export class LinkArguments extends Arguments {
     if (/^(?:[-@]|\/\w+:)/.test(word) || !inputFile.test(word)) refuse(`the linker option ${word} is not known`);
     const path = windowsPath(word);
     // It would be looked for below each library folder, where only the files at the top are tracked.
-    if (!isAbsolute(path) && path.includes('/') && !path.startsWith('CMakeFiles/'))
+    if (!isAbsolute(path) && path.includes('/') && !isInObjectFolder(path))
       refuse(`the library ${word} is named by a relative path`);
     this.files.push(path);
   }

@@ -11,7 +11,7 @@ import { LOADER_CACHE } from '../driver-inquiry.ts';
 import { refuse } from '../refusal.ts';
 import type { ToolStep } from '../tracked-plan.ts';
 import { withEnvironment, type Launch } from '../wrappers/launch.ts';
-import { LinkArguments } from './link-arguments.ts';
+import { isInObjectFolder, LinkArguments } from './link-arguments.ts';
 
 export type Launcher = (words: readonly string[]) => Launch;
 
@@ -38,7 +38,7 @@ function partsOf({ paths }: Host, programs: readonly string[]): Pick<ToolStep, '
 export function librarianStep(host: Host, { words, environment }: Launch): ToolStep {
   const [program = '', ...args] = words;
   requireNoOptionVariables(environment);
-  if (new LinkArguments(args).files.some((path) => !path.startsWith('CMakeFiles/')))
+  if (new LinkArguments(args).files.some((path) => !isInObjectFolder(path)))
     refuse("its archive holds files that are not the check's own");
   return { kind: 'tool', words, ...partsOf(host, [program]), libraryFolders: [] };
 }
@@ -56,9 +56,8 @@ function manifestTools(options: readonly string[], launch: Launcher): Launch[] {
   return options.flatMap((option) => {
     const tool = /^--(?:rc|mt)=(.*)/s.exec(option)?.[1];
     if (tool !== undefined) return tool.endsWith('-NOTFOUND') ? [] : launch([tool]);
-    return /^--(?:msvc-ver=|intdir=CMakeFiles|manifests$)/.test(option)
-      ? []
-      : refuse(`it embeds the manifest ${option}`);
+    const isPlain = /^--(?:msvc-ver=|manifests$)/.test(option) || isInObjectFolder(option.replace(/^--intdir=/, ''));
+    return isPlain ? [] : refuse(`it embeds the manifest ${option}`);
   });
 }
 

@@ -73,7 +73,7 @@ function command() {
 }
 
 function runTool() {
-  const env = { PATH: LLVM };
+  const env = { PATH: LLVM, CL: process.env.CL ?? '' };
   for (const name of ['INCLUDE', 'LIB']) env[name] = (process.env[name] ?? '').split(';').map(toLinux).join(';');
   const [program, ...options] = command();
   const words = given.flatMap(expandResponseFile).map(toLinux);
