@@ -11,7 +11,7 @@ export interface CheckProcess {
   /** The path of the program that the check built, when that is what runs. */
   readonly program?: string;
   /** Nothing that it was made from, or is given, leads it to write outside the folder that it runs in. */
-  readonly isContained: boolean;
+  isContained(): boolean;
 }
 
 export interface ProcessRequest {

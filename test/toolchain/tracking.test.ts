@@ -96,7 +96,9 @@ test('a text tells whether a search may leave the include folders', () => {
   const leaves = (...texts) => mayLeaveRoots(texts.map((text) => traitsOf(text, 'it')));
   expect(leaves('#define TMP "/tmp"', '#if defined __has_include && __has_include(<a/b.h>)')).toBe(false);
   expect(leaves('#define TMP "/tmp"', '#if __has_include(TMP)')).toBe(true);
-  expect(leaves('#define TMP "/tmp"', "/* as\n #include's do, and\n the __has_include argument */")).toBe(false);
+  expect(
+    leaves('#define TMP "/tmp"', "/* as\n #include's do, and\n the __has_include argument */\n#endif // __has_include"),
+  ).toBe(false);
   expect(leaves('#define TMP "/tmp"', '/* a\n */ # include /* b */ TMP')).toBe(true);
   expect(leaves('#define TMP "/tmp"', '#if /* a\n */ __has_include(TMP)')).toBe(true);
   expect(leaves('#define HAS __has_include\n#if HAS(\\\n<../a.h>)')).toBe(true);

@@ -24,9 +24,15 @@ const computedInclude = new RegExp(
   String.raw`${LINE_START}(?:include|include_next|import)\b[ \t]*[\w$\\/\f\v\x80-\xff]`,
   'm',
 );
-/** In a directive, and neither with a plain name after it nor as a test for the feature itself. */
-const computedQuestion =
-  /(?<!(?:defined[ \t(]*|ifn?def[ \t]+))\b__has_include\w*\b(?![ \t]*\([ \t]*[<"])(?<=(?:#|%:|\*\/).*)/;
+const computedQuestion = new RegExp(
+  [
+    // It is neither a test for the feature itself, nor has a plain name after it.
+    String.raw`(?<!(?:defined[ \t(]*|ifn?def[ \t]+))\b__has_include\w*\b(?![ \t]*\([ \t]*[<"])`,
+    // It may be in a directive, and that is none whose rest is only a comment.
+    String.raw`(?<=(?:#|%:|\*/).*)(?<!^[ \t]*#[ \t]*(?:endif|else)\b[^#%\n]*)`,
+  ].join(''),
+  'm',
+);
 
 /** `subject` is what a refusal calls the text. */
 export function traitsOf(text: string, subject: string): SourceTraits {

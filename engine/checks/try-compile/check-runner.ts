@@ -152,7 +152,7 @@ export class CheckRunner {
     const job = this.layOut(question);
     const leadsToTree = (word: string): boolean =>
       word.includes('..') || this.trees.some((tree) => word.includes(tree));
-    const isContained = !wordsLeadingOut(this.host, question.plan).some(leadsToTree);
+    const isContained = (): boolean => !wordsLeadingOut(this.host, question.plan).some(leadsToTree);
     const running = this.host.processes.start({ ...job.request(), check: { isContained } });
     this.early.current = question;
     onStart?.();

@@ -61,7 +61,8 @@ class RealChecker implements Checker, HostObserver {
     files.write(path, program.content, 0o755);
     try {
       const asked = request(path);
-      const isContained = isProgramContained(this.host, program.plan!, path, asked.commands[0]!, this.runner.trees);
+      const isContained = (): boolean =>
+        isProgramContained(this.host, program.plan!, path, asked.commands[0]!, this.runner.trees);
       return processes.run({ ...asked, check: { program: path, isContained } });
     } finally {
       if (!this.engine.options.debugTryCompile) files.remove(directory, 'anything');

@@ -85,7 +85,7 @@ export function buildProject(outer: Engine, check: ProjectCheck): Outcome {
     directory,
     environment,
     stderr: 'stdout',
-    check: { isContained },
+    check: { isContained: () => isContained },
   });
   const status = statuses[0]!;
   const ending = status.kind === 'exited' ? '' : `${argv[0]} ${describeStatus(status)}\n`;

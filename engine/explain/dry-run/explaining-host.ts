@@ -89,7 +89,7 @@ export class ExplainingHost extends DryRunHost {
       return this.replay(request);
     const { paths, real, build, isChecking } = this;
     if (isChecking && this.reachesOutOfTempTree(request)) return this.replay(request);
-    if (request.check?.isContained === false) return this.replay(request);
+    if (request.check?.isContained() === false) return this.replay(request);
     if (request.check?.program) return this.runCheckProgram(request, request.check.program);
     const complete = { ...request, environment: request.environment ?? this.environment };
     const directory = paths.resolve(this.workingDirectory, request.directory ?? '.');
