@@ -3,6 +3,7 @@ import type {
   Change,
   ChangesAnswer,
   FlagAccount,
+  ListChange,
   Location,
   Outlook,
   Recompiles,
@@ -42,6 +43,39 @@ export function describeRecompiles({ sources, total, isEstimate }: Recompiles): 
 
 export function hasChanges({ options, targets, flags, files }: ChangesAnswer): boolean {
   return options.length + targets.length + flags.length + files.length > 0;
+}
+
+/** Flags that change in the same targets. `name` says which, in a line. */
+export interface FlagGroup extends ListChange {
+  readonly targets: readonly string[];
+}
+
+export const NAMED_TARGETS = 3;
+
+function describeTargets(targets: readonly string[]): string {
+  const named = targets.slice(0, NAMED_TARGETS).join(', ');
+  return targets.length > NAMED_TARGETS ? `${named} and ${targets.length - NAMED_TARGETS} more` : named;
+}
+
+/** Tells each flag once, with the targets that gain or lose it. The widest change comes first. */
+export function groupFlagChanges(byTarget: readonly ListChange[]): FlagGroup[] {
+  const groups = new Map<string, { name: string; targets: string[]; removed: string[]; added: string[] }>();
+  for (const side of ['removed', 'added'] as const) {
+    const targetsOfFlag = new Map<string, string[]>();
+    for (const change of byTarget) {
+      for (const flag of change[side]) {
+        if (!targetsOfFlag.has(flag)) targetsOfFlag.set(flag, []);
+        targetsOfFlag.get(flag)!.push(change.name);
+      }
+    }
+    for (const [flag, targets] of targetsOfFlag) {
+      const key = targets.join('\n');
+      const group = groups.get(key) ?? { name: describeTargets(targets), targets, removed: [], added: [] };
+      group[side].push(flag);
+      groups.set(key, group);
+    }
+  }
+  return [...groups.values()].sort((a, b) => b.targets.length - a.targets.length);
 }
 
 export function endOf(spans: readonly Span[]): number {

@@ -1,11 +1,14 @@
 // What the pending edits would change, and how another build tree differs.
 import { FolderGit2 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import {
   describeRecompiles,
+  groupFlagChanges,
   hasChanges,
+  NAMED_TARGETS,
   typeWords,
   type ChangesAnswer,
+  type FlagGroup,
   type ListChange,
   type ValueChange,
 } from '../../engine/service/protocol/explanations.ts';
@@ -44,7 +47,8 @@ function Difference({
   removed,
   added,
   status,
-}: ListChange & { status?: keyof typeof statusLooks }): ReactElement {
+  children,
+}: ListChange & { status?: keyof typeof statusLooks; children?: ReactNode }): ReactElement {
   const lines = (Tag: 'del' | 'ins', texts: readonly string[]): ReactElement[] =>
     texts
       .slice(0, MOST_LINES + 1)
@@ -54,6 +58,7 @@ function Difference({
       <p className="row">
         <code className="wrap">{name}</code>
         {status && <Status status={status} />}
+        {children}
       </p>
       {(status ?? 'changed') === 'changed' && removed.length + added.length > 0 && (
         <div className="difference code">
@@ -62,6 +67,20 @@ function Difference({
         </div>
       )}
     </div>
+  );
+}
+
+function FlagChanges(group: FlagGroup): ReactElement {
+  const [namesAll, setNamesAll] = useState(false);
+  const { targets } = group;
+  return (
+    <Difference {...group} name={namesAll ? targets.join(', ') : group.name}>
+      {targets.length > NAMED_TARGETS && (
+        <button type="button" className="link unbroken" onClick={() => setNamesAll(!namesAll)}>
+          {namesAll ? 'Show fewer' : `Show all ${targets.length}`}
+        </button>
+      )}
+    </Difference>
   );
 }
 
@@ -80,8 +99,8 @@ function Changes(answer: ChangesAnswer): ReactElement {
           <ValueLine name={name} before={before && typeWords(before)} after={after && typeWords(after)} />
         )}
       </ListSection>
-      <ListSection title="Flags" className="stack" items={flags} first={10}>
-        {(change) => <Difference {...change} />}
+      <ListSection title="Flags" className="stack" items={groupFlagChanges(flags)} first={10}>
+        {(group) => <FlagChanges key={group.name} {...group} />}
       </ListSection>
       <ListSection title="Configured files" className="stack" items={files} first={10}>
         {(change) => <Difference {...change} />}

@@ -2,10 +2,9 @@
 import { CircleAlert, Flame, FlaskConical, Network, SquareTerminal, type LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactElement } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
-import { EnlargeButton } from '../explain/enlarging.tsx';
 import { ProblemCounts, ProblemsTab, ProblemsTools } from '../problems/problems-tab.tsx';
 import { ProfileTab, ProfileTools } from '../profile/profile-tab.tsx';
-import { TargetsTab } from '../targets/targets-tab.tsx';
+import { TargetsTab, TargetsTools } from '../targets/targets-tab.tsx';
 import { TerminalTab, TerminalTools } from '../terminal/terminal-tab.tsx';
 import { TestCounts, TestsTab, TestsTools } from '../tests/tests-tab.tsx';
 import { showTab, useShownTab, type TabId } from './shown-tab.ts';
@@ -24,7 +23,7 @@ const tabs: Readonly<Record<TabId, TabDefinition>> = {
   terminal: { label: 'Terminal', icon: SquareTerminal, Content: TerminalTab, Tools: TerminalTools },
   problems: { label: 'Problems', icon: CircleAlert, Content: ProblemsTab, Badge: ProblemCounts, Tools: ProblemsTools },
   tests: { label: 'Tests', icon: FlaskConical, Content: TestsTab, Badge: TestCounts, Tools: TestsTools },
-  targets: { label: 'Targets', icon: Network, Content: TargetsTab, Tools: EnlargeButton },
+  targets: { label: 'Targets', icon: Network, Content: TargetsTab, Tools: TargetsTools },
   profile: { label: 'Profile', icon: Flame, Content: ProfileTab, Tools: ProfileTools },
 };
 

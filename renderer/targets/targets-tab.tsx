@@ -4,7 +4,7 @@ import { Boxes, Focus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { GraphAnswer } from '../../engine/service/protocol/explanations.ts';
 import { Answered, useConfiguration, useExplanation } from '../explain/asking.tsx';
-import { Enlargeable } from '../explain/enlarging.tsx';
+import { Enlargeable, EnlargeButton } from '../explain/enlarging.tsx';
 import { TargetField } from '../explain/target-field.tsx';
 import { Toggle } from '../widgets/buttons.tsx';
 import { SearchBox } from '../widgets/fields.tsx';
@@ -32,13 +32,6 @@ function Targets({ graph }: { graph: GraphAnswer }): ReactElement {
   return (
     <div className="targets">
       <div className="chart">
-        <div className="chart-bar">
-          <SearchBox
-            label="Find a target"
-            value={view.search}
-            onChange={(search) => useTargetsView.setState({ search })}
-          />
-        </div>
         <TargetTree targets={targets} selected={target.name} />
       </div>
       <div className="chart">
@@ -67,11 +60,23 @@ function Targets({ graph }: { graph: GraphAnswer }): ReactElement {
   );
 }
 
+export function TargetsTools(): ReactElement {
+  const search = useTargetsView((view) => view.search);
+  return (
+    <>
+      <SearchBox label="Find a target" value={search} onChange={(text) => useTargetsView.setState({ search: text })} />
+      <EnlargeButton />
+    </>
+  );
+}
+
 export function TargetsTab(): ReactElement {
   const reply = useExplanation({ kind: 'graph', configuration: useConfiguration() });
   return (
     <Enlargeable>
-      <Answered reply={reply}>{(graph) => <Targets graph={graph} />}</Answered>
+      <div className="targets-tab">
+        <Answered reply={reply}>{(graph) => <Targets graph={graph} />}</Answered>
+      </div>
     </Enlargeable>
   );
 }

@@ -6,7 +6,7 @@ import type { TargetNode } from '../../engine/service/protocol/explanations.ts';
 import { TargetIcon } from './target-icon.tsx';
 import { selectTarget, useTargetsView } from './view.ts';
 
-const LINE_HEIGHT = 26;
+const LINE_HEIGHT = 22;
 
 /** A folder's own line has no target. */
 interface Line {

@@ -64,12 +64,20 @@ function VariableField({
 
 export function SetupDialog({ close }: Closable): ReactElement {
   const tools = useService((state) => state.tools);
-  const [original] = useState(() => useService.getState().setup);
+  /** The setup before any field was edited. Another generator may bring other compilers. */
+  const [original, setOriginal] = useState(() => useService.getState().setup);
   const [setup, setSetup] = useState(original);
   const [way, setWay] = useState(wayOf(original));
   const generator = generatorOf(setup, tools);
   const fields: readonly Field[] = ways[way].fields;
 
+  const changeGenerator = (name: string): void => {
+    const changed = withGenerator(setup, tools, name);
+    setSetup(changed);
+    if (changed.variables === setup.variables) return;
+    setOriginal(changed);
+    setWay(wayOf(changed));
+  };
   const apply = (): void => {
     // Variables that this dialog has no field for stay, unless the whole way of choosing changes.
     const isKept = (name: string): boolean => way === wayOf(original) || fields.some(([variable]) => variable === name);
@@ -99,7 +107,7 @@ export function SetupDialog({ close }: Closable): ReactElement {
           label="Generator"
           choices={generatorChoices(setup, tools)}
           value={setup.generator}
-          onChange={(name) => setSetup(withGenerator(setup, tools, name))}
+          onChange={changeGenerator}
         />
         {forGenerator('platform', 'Platform (-A)', generator?.supportsPlatform)}
         {forGenerator('toolset', 'Toolset (-T)', generator?.supportsToolset)}

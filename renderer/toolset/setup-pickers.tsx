@@ -1,6 +1,8 @@
 // The Generator and Toolset pickers.
 import { Variable } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { Setup } from '../../engine/service/protocol/schemas.ts';
+import type { ToolchainInfo } from '../../engine/service/protocol/state.ts';
 import { send, useIsBusy, useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { showDialog } from '../widgets/dialog.tsx';
@@ -11,8 +13,38 @@ import * as setups from './setups.ts';
 
 const [DEFAULT, CUSTOM, OTHER] = ['', 'custom', 'other'];
 
-export function SetupPickers(): ReactElement {
-  const setup = useService((state) => state.setup);
+interface Props {
+  readonly setup: Setup;
+  readonly onChange: (setup: Setup) => void;
+}
+
+export function GeneratorPicker({ setup, onChange }: Props): ReactElement {
+  const tools = useService((state) => state.tools);
+  return (
+    <Picker
+      label="Generator"
+      choices={setups.generatorChoices(setup, tools)}
+      value={setup.generator}
+      onChange={(name) => onChange(setups.withGenerator(setup, tools, name))}
+      isDisabled={useIsBusy()}
+    />
+  );
+}
+
+function choiceOf(toolchain: ToolchainInfo, isForIde = false): Choice {
+  const [first, ...others] = new Set(Object.values(toolchain.variables).filter((value) => value.includes('/')));
+  const ide = isForIde ? setups.ideChoiceOf(toolchain) : undefined;
+  return {
+    id: toolchain.id,
+    label: setups.describeToolchain(toolchain),
+    description: ide
+      ? `-T ${ide.toolset}${ide.platform && ` -A ${ide.platform}`}`
+      : [first ?? toolchain.target, ...others.map(fileNameOf)].join(', '),
+  };
+}
+
+/** With `onOther`, the last choice leads to the compilers that are not in the list. */
+export function ToolsetPicker({ setup, onChange, onOther }: Props & { onOther?: () => void }): ReactElement {
   const tools = useService((state) => state.tools);
   const isBusy = useIsBusy();
   const toolchains = setups.toolchainsFor(setup, tools);
@@ -25,45 +57,31 @@ export function SetupPickers(): ReactElement {
       id: DEFAULT,
       label: setups.DEFAULT_COMPILERS,
       description: picksCompilers ? "The generator's own toolset" : 'Whatever CC, CXX and PATH lead to',
+      isDisabled: setups.needsNamedCompilers(setup, tools),
     },
     ...(current === CUSTOM ? [{ id: CUSTOM, label: description }] : []),
-    ...toolchains.map((toolchain) => {
-      const [first, ...others] = new Set(Object.values(toolchain.variables).filter((value) => value.includes('/')));
-      const ide = picksCompilers ? setups.ideChoiceOf(toolchain) : undefined;
-      return {
-        id: toolchain.id,
-        label: setups.describeToolchain(toolchain),
-        description: ide
-          ? `-T ${ide.toolset}${ide.platform && ` -A ${ide.platform}`}`
-          : [first ?? toolchain.target, ...others.map(fileNameOf)].join(', '),
-      };
-    }),
-    ...(tools.isSearching ? [{ id: 'searching', label: 'Looking for compilers…', isDisabled: true }] : []),
-    { id: OTHER, label: 'Other…', description: 'Named compilers, a toolchain file, or a cross build' },
+    ...toolchains.map((toolchain) => choiceOf(toolchain, picksCompilers)),
   ];
-  const choose = (id: string): unknown =>
-    id === OTHER
-      ? showDialog((close) => <SetupDialog close={close} />)
-      : send(
-          'proposeSetup',
-          setups.withToolchain(
-            setup,
-            tools,
-            toolchains.find((toolchain) => toolchain.id === id),
-          ),
-        );
+  if (tools.isSearching) choices.push({ id: 'searching', label: 'Looking for compilers…', isDisabled: true });
+  if (onOther)
+    choices.push({ id: OTHER, label: 'Other…', description: 'Named compilers, a toolchain file, or a cross build' });
+  const choose = (id: string): void => {
+    const toolchain = toolchains.find((each) => each.id === id);
+    if (id === OTHER) onOther?.();
+    else onChange(setups.withToolchain(setup, tools, toolchain));
+  };
+  return <Picker label="Toolset" choices={choices} value={current} onChange={choose} isDisabled={isBusy} />;
+}
 
+export function SetupPickers(): ReactElement {
+  const setup = useService((state) => state.setup);
+  const propose = (wanted: Setup): void => void send('proposeSetup', wanted);
+  const openDialog = (): void => void showDialog((close) => <SetupDialog close={close} />);
   return (
     <>
-      <Picker
-        label="Generator"
-        choices={setups.generatorChoices(setup, tools)}
-        value={setup.generator}
-        onChange={(name) => void send('proposeSetup', setups.withGenerator(setup, tools, name))}
-        isDisabled={isBusy}
-      />
+      <GeneratorPicker setup={setup} onChange={propose} />
       <div className="row toolset">
-        <Picker label="Toolset" choices={choices} value={current} onChange={choose} isDisabled={isBusy} />
+        <ToolsetPicker setup={setup} onChange={propose} onOther={openDialog} />
         <CommandButton command="editEnvironment" icon={Variable} />
       </div>
     </>

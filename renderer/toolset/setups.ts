@@ -8,7 +8,7 @@ export function generatorOf(setup: Setup, tools: Tools): GeneratorInfo | undefin
   return tools.generators.find(({ name }) => name === setup.generator);
 }
 
-/** A toolchain file can make up for what the machine lacks. */
+/** A toolchain file, or a cross build that is described by hand, can make up for what the machine lacks. */
 export function generatorChoices(setup: Setup, tools: Tools): Choice[] {
   // A picker with no choices ignores a click, and the search may still be waiting for the login shell.
   if (tools.generators.length === 0)
@@ -16,24 +16,39 @@ export function generatorChoices(setup: Setup, tools: Tools): Choice[] {
       { id: setup.generator, label: setup.generator },
       { id: 'searching', label: 'Looking for build tools…', isDisabled: true },
     ];
+  const { CMAKE_TOOLCHAIN_FILE, CMAKE_SYSTEM_NAME } = setup.variables;
   return tools.generators.map(({ name, description, lacks }) => ({
     id: name,
     label: name,
     description: lacks ?? description,
-    isDisabled: lacks !== undefined && !setup.variables.CMAKE_TOOLCHAIN_FILE,
+    isDisabled: lacks !== undefined && !CMAKE_TOOLCHAIN_FILE && !CMAKE_SYSTEM_NAME,
   }));
 }
 
-/** Drops what the new generator cannot take. One with toolsets picks the compilers itself. */
+function compilerOf({ variables }: Setup): string {
+  return variables.CMAKE_CXX_COMPILER ?? variables.CMAKE_C_COMPILER ?? '';
+}
+
+/** Whether the generator is that of an IDE which is not on this machine, so that it has no default compilers. */
+export function needsNamedCompilers(setup: Setup, tools: Tools): boolean {
+  const [first] = toolchainsFor(setup, tools);
+  return first !== undefined && ideChoiceOf(first)?.variables !== undefined;
+}
+
+/** Drops what the new generator cannot take. One with toolsets picks the compilers itself, where its IDE is installed. */
 export function withGenerator(setup: Setup, tools: Tools, generator: string): Setup {
   const info = generatorOf({ ...setup, generator }, tools);
-  const picksCompilers = info?.supportsToolset && !setup.variables.CMAKE_TOOLCHAIN_FILE;
-  return {
-    ...(picksCompilers ? { variables: {} } : setup),
+  const changed = {
+    ...setup,
     generator,
     platform: info?.supportsPlatform ? setup.platform : '',
     toolset: info?.supportsToolset ? setup.toolset : '',
   };
+  if (!info?.supportsToolset || setup.variables.CMAKE_TOOLCHAIN_FILE || info.lacks) return changed;
+  if (!needsNamedCompilers(changed, tools)) return { ...changed, variables: {}, environmentScript: undefined };
+  const all = toolchainsFor(changed, tools);
+  const withSameCompiler = all.find(({ aliases }) => aliases.includes(compilerOf(setup)));
+  return withToolchain(changed, tools, toolchainOf(changed, tools) ?? withSameCompiler ?? all[0]);
 }
 
 /** How the generator of an IDE selects the toolchain. */
@@ -56,19 +71,21 @@ export function withToolchain(setup: Setup, tools: Tools, toolchain?: ToolchainI
   if (!toolchain) return plain;
   const { variables, environmentScript } = toolchain;
   if (!generatorOf(setup, tools)?.supportsToolset) return { ...plain, variables, environmentScript };
-  const { platform, toolset } = ideChoiceOf(toolchain)!;
-  return { ...plain, platform, toolset };
+  const ide = ideChoiceOf(toolchain)!;
+  return { ...plain, platform: ide.platform, toolset: ide.toolset, variables: ide.variables ?? {} };
 }
 
 export function toolchainOf(setup: Setup, tools: Tools): ToolchainInfo | undefined {
-  const { CMAKE_TOOLCHAIN_FILE: file, CMAKE_C_COMPILER: c, CMAKE_CXX_COMPILER: compiler = c } = setup.variables;
+  const file = setup.variables.CMAKE_TOOLCHAIN_FILE;
+  const compiler = compilerOf(setup);
   return toolchainsFor(setup, tools).find((toolchain) => {
     const { variables, aliases } = toolchain;
     const ide = ideChoiceOf(toolchain);
+    if (ide?.variables && (file || !setup.toolset || !aliases.includes(compiler))) return false;
     // A version alone implies its toolset.
     const spellings = [ide?.toolset, ide?.toolset.split(',')[1]];
     if (setup.toolset) return spellings.includes(setup.toolset) && ide!.platform === setup.platform;
-    return file ? variables.CMAKE_TOOLCHAIN_FILE === file : aliases.includes(compiler ?? '');
+    return file ? variables.CMAKE_TOOLCHAIN_FILE === file : aliases.includes(compiler);
   });
 }
 

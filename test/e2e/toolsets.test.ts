@@ -24,9 +24,7 @@ describe(`the Toolset picker, in ${runtimeName}`, () => {
       fs.writeFileSync(`${root}/${name}`, `#!/bin/sh\n${body}`, { mode: 0o755 });
     const window = await openWindow(sample('').folders, { env: { PATH: `${root}:${testEnvironment().PATH}` } });
     await expect(window.button('sccache')).toBeVisible();
-    await window.picker('Generator').click();
-    await expect(window.page.getByRole('option', { name: 'Visual Studio 18 2026' })).toContainText('not installed');
-    await window.page.getByRole('option', { name: 'Visual Studio 17 2022' }).click();
+    await window.choose('Generator', 'Visual Studio 17 2022');
     await window.choose('Toolset', 'Build Tools 2022, ClangCL, Win32');
     await expect(window.button('sccache')).toBeHidden();
     await window.choose('Toolset', 'Other…');

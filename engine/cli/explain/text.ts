@@ -217,7 +217,7 @@ export class AnswerText {
       ...section('Targets', targets.map(valueChange)),
       ...section(
         'Flags',
-        flags.flatMap((change) => section(change.name, listChange(change))),
+        words.groupFlagChanges(flags).flatMap((group) => section(group.targets.join(', '), listChange(group))),
       ),
       ...section('Configured files', fileLines),
       ...(recompiles ? [words.describeRecompiles(recompiles)] : []),

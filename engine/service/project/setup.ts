@@ -19,6 +19,8 @@ export const blankSetup: Setup = { generator: '', platform: '', toolset: '', var
 export function canWork(context: Context, generator: string): boolean {
   const capabilities = findGenerator(generator)?.capabilities;
   if (!capabilities) return false;
+  // Off Windows, Visual Studio's projects can be written, but not built.
+  if (capabilities.compilersFrom && !context.paths.windows) return false;
   const { isSearching, generators } = context.store.state.tools;
   if (!isSearching) return generators.some(({ name, lacks }) => name === generator && !lacks);
   // On Windows the tool may come with a toolchain that the search has yet to find.

@@ -16,6 +16,7 @@ import type {
 } from '../../session/requests.ts';
 import { Session } from '../../session/session.ts';
 import { findLaunchers, whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
+import { crossVisualStudio } from '../../toolchain/discovery/cross-visual-studio.ts';
 import { impliedEnvironmentScript, type CompilerWishes } from '../../toolchain/discovery/developer-prompt.ts';
 import { developerEnvironment } from '../../toolchain/discovery/environment.ts';
 import { discoverToolchains } from '../../toolchain/discovery/index.ts';
@@ -97,17 +98,21 @@ export const jobs = {
 
   findTools({ host, emit }: JobContext, extraPaths: readonly string[]): void {
     const launchers = findLaunchers(host);
+    const visualStudios = generators.flatMap(({ capabilities }) =>
+      capabilities.compilersFrom ? capabilities.name : [],
+    );
     const report = (discovery: Discovery, isSearching = true): void => {
+      const toolchains = [...discovery.toolchains, ...crossVisualStudio(host, discovery.toolchains, visualStudios)];
       const described = generators.map(({ capabilities, description }) => ({
         name: capabilities.name,
         description,
         supportsToolset: capabilities.supportsToolset,
         supportsPlatform: capabilities.supportsPlatform,
-        lacks: whatGeneratorLacks(host, capabilities, discovery.toolchains),
+        lacks: whatGeneratorLacks(host, capabilities, toolchains),
       }));
       emit({
         type: 'tools',
-        tools: { ...discovery, isSearching, launchers, generators: described },
+        tools: { ...discovery, toolchains, isSearching, launchers, generators: described },
       });
     };
     report({ toolchains: [], rejected: [] });

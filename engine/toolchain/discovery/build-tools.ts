@@ -55,7 +55,8 @@ export function whatGeneratorLacks(
   const programs = buildTools[buildToolModule];
   if (!programs) {
     const isInstalled = toolchains.some(({ visualStudio }) => visualStudio?.generator === name);
-    return isInstalled ? undefined : `${name} is not installed.`;
+    if (isInstalled) return undefined;
+    return host.paths.windows ? `${name} is not installed.` : 'Off Windows it needs clang-cl, or a toolchain file.';
   }
   // A toolchain that is not on PATH, such as MSYS2's, brings its own.
   const folders = ['', ...toolchains.flatMap(({ environmentScript }) => environmentScript?.[0] ?? [])];

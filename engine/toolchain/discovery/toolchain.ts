@@ -6,6 +6,8 @@ export interface IdeChoice {
   readonly generator: string;
   readonly platform: string;
   readonly toolset: string;
+  /** The cache entries that name the compilers, where the IDE is not there to bring them. */
+  readonly variables?: Readonly<Record<string, string>>;
 }
 
 export interface Toolchain {
