@@ -31,7 +31,11 @@ const lists = `
   add_test(NAME one COMMAND echo \${word})`;
 
 function kindsThatDiffer(trial, ...args) {
-  const { source } = project(lists, { 'part.c': 'int part(void) { return 0; }', 'sub/CMakeLists.txt': '' });
+  const { source } = project(lists, {
+    'part.c': 'int part(void) { return 0; }',
+    'sub/CMakeLists.txt': 'add_subdirectory(deep)',
+    'sub/deep/CMakeLists.txt': 'add_custom_target(deep)',
+  });
   const { differences, counts } = configureBoth({ source, work: scratch(), args, ...trial });
   return { differing: [...new Set(differences.map(({ kind }) => kind))], all: Object.keys(counts) };
 }

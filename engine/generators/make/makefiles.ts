@@ -227,9 +227,10 @@ export class Makefiles {
       this.addCodegen(named('codegen'), directory, below);
       goals.push('codegen');
     }
+    const own = directory.parent ? below.filter(({ resolved }) => resolved.target.directory === directory) : below;
     const listed = [
       ...goals.filter((name) => name !== 'preinstall'),
-      ...below.map(({ resolved }) => resolved.target.name),
+      ...own.map(({ resolved }) => resolved.target.name),
     ];
     this.text += formatPhonyRule(
       named('help'),
