@@ -76,6 +76,12 @@ export class CheckCache {
     return this.entryIfUnchanged(tracked, (input) => !isSlow(input));
   }
 
+  /** Does the slowest part of `store` ahead, for a caller that has to wait for the compiler anyway. */
+  surveyFor({ steps }: TrackedPlan): void {
+    const roots = steps.flatMap((step) => (step.kind === 'driver' ? step.driver.includeDirectories : []));
+    for (const root of roots) this.states.canSurvey('folders', root);
+  }
+
   /** The disk must be as the job saw it. Returns why the result is not kept, if it is not. */
   store(tracked: TrackedPlan, job: Job, result: Result): string | undefined {
     const collector = new InputCollector(this.host, this.states, this.traits, tracked, job);

@@ -102,8 +102,8 @@ export class InputCollector {
     const isBelowRoot = (path: string): boolean => prefixes.some((root) => paths.contains(root, paths.normalize(path)));
     const staysBelowRoots = !mayLeaveRoots(traits) && headers.every(isBelowRoot);
     const canSurvey = (): boolean =>
-      folders.every((root) => this.canSurvey('folders', root)) &&
-      frameworks.every((root) => this.canSurvey('frameworks', root));
+      folders.every((root) => this.states.canSurvey('folders', root)) &&
+      frameworks.every((root) => this.states.canSurvey('frameworks', root));
     if (staysBelowRoots && canSurvey()) {
       for (const root of folders) inputs.addFolders('folders', root);
       for (const root of frameworks) inputs.addFolders('frameworks', root);
@@ -111,15 +111,6 @@ export class InputCollector {
     }
     inputs.add('preprocessed', String(index));
     for (const path of forced) for (const suffix of ['.gch', '.pch']) inputs.addPlace(path + suffix);
-  }
-
-  /** The folders of a build tree are new in each tree, and never at rest. */
-  private canSurvey(kind: 'folders' | 'frameworks', root: string): boolean {
-    const { paths } = this.host;
-    const tree = this.states.tree.path;
-    const folder = paths.normalize(root);
-    if (paths.contains(tree, folder) || paths.contains(folder, tree)) return false;
-    return this.states.folders.of(kind, root) !== undefined;
   }
 
   private addHeader(path: string, log: string): SourceTraits {

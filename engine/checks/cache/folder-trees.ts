@@ -2,6 +2,7 @@
 //
 // A compiler lists the headers that it read, but not the places where it looked in vain. No header can appear or go
 // without changing the time of a folder, so the times of all folders below a root stand for every such place.
+import type { DirectoryEntry } from '../../host/file-system.ts';
 import type { Host } from '../../host/host.ts';
 import { digestOf, type Fingerprints } from './fingerprints.ts';
 import type { Store } from './store.ts';
@@ -32,6 +33,9 @@ export class FolderTrees {
   private readonly current = new Map<string, Survey | undefined>();
   /** Those whose paths are complete for as long as their digest holds. */
   private readonly reusable = new Map<string, StoredSurvey | undefined>();
+  /** One root often lies below another. Undefined stands for a folder that can be entered but not listed. */
+  private readonly listings = new Map<string, readonly DirectoryEntry[] | undefined>();
+  private firstListedAt = 0;
   private readonly tooLarge = new Set<string>();
 
   constructor(
@@ -42,6 +46,7 @@ export class FolderTrees {
 
   forget(): void {
     this.current.clear();
+    this.listings.clear();
   }
 
   /** Undefined when there are too many folders. */
@@ -62,14 +67,14 @@ export class FolderTrees {
   }
 
   private survey(key: string, kind: RootKind, root: string): Survey | undefined {
-    const startedAt = this.host.clock.now();
+    if (this.listings.size === 0) this.firstListedAt = this.host.clock.now();
     const paths = this.pathsBelow(kind, root);
     if (!paths) {
       this.tooLarge.add(key);
       return undefined;
     }
     const survey = this.surveyOf(paths);
-    if (survey.settledAt <= startedAt) {
+    if (survey.settledAt <= this.firstListedAt) {
       this.reusable.set(key, survey);
       this.store.save(digestOf(key), survey);
     }
@@ -82,18 +87,33 @@ export class FolderTrees {
     const others: string[] = [];
     const linkTargets = new Set([files.realPath(root)]);
     for (const folder of folders) {
-      // In a folder that can be entered but not listed, there is no telling what lies below.
-      if (folders.length > MOST_FOLDERS || !files.canAccess(folder, 'read')) return undefined;
-      for (const { name, kind } of files.list(folder)) {
+      const entries = this.entriesOf(folder);
+      if (folders.length > MOST_FOLDERS || !entries) return undefined;
+      for (const { name, kind } of entries) {
         const path = `${folder}/${name}`;
         if (rootKind === 'frameworks' && !partOfFrameworks.test(path.slice(root.length))) continue;
         const target = kind === 'symlink' && files.isDirectory(path) ? files.realPath(path) : undefined;
         if (kind === 'directory' || (target && !linkTargets.has(target))) folders.push(path);
-        else if (kind !== 'file' || precompiledHeader.test(path)) others.push(path);
+        else others.push(path);
         linkTargets.add(target);
       }
     }
     return [...folders, ...others].sort();
+  }
+
+  /** Without the plain files, for which the folder's own times vouch. */
+  private entriesOf(folder: string): readonly DirectoryEntry[] | undefined {
+    if (this.listings.has(folder)) return this.listings.get(folder);
+    const { files } = this.host;
+    // Taken first, a fingerprint shows a change that comes too late for the listing.
+    this.fingerprints.of(folder);
+    const holdsPrecompiled = precompiledHeader.test(folder);
+    const counts = ({ name, kind }: DirectoryEntry): boolean =>
+      kind !== 'file' || holdsPrecompiled || precompiledHeader.test(name);
+    const all = files.list(folder);
+    const entries = all.length > 0 || files.canAccess(folder, 'read') ? all.filter(counts) : undefined;
+    this.listings.set(folder, entries);
+    return entries;
   }
 
   private surveyOf(paths: readonly string[]): Survey {

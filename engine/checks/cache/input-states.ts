@@ -99,6 +99,14 @@ export class InputStates {
     }
   }
 
+  /** The folders of a build tree are new in each tree, and never at rest. */
+  canSurvey(kind: 'folders' | 'frameworks', root: string): boolean {
+    const { paths } = this.host;
+    const folder = paths.normalize(root);
+    if (paths.contains(this.tree.path, folder) || paths.contains(folder, this.tree.path)) return false;
+    return this.folders.of(kind, root) !== undefined;
+  }
+
   /** Undefined when all are as they were. */
   firstChange(tracked: TrackedPlan, inputs: readonly Input[]): string | undefined {
     for (const input of inputs) {

@@ -156,6 +156,7 @@ export class CheckRunner {
     const running = this.host.processes.start({ ...job.request(), check: { isContained } });
     this.early.current = question;
     onStart?.();
+    if (question.tracked) this.checkCache.surveyFor(question.tracked);
     this.timed(() => this.early.waitFor(running));
     this.early.current = undefined;
     this.early.keepRunning();
