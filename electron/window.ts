@@ -4,7 +4,7 @@ import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
 import { IPC_CHANNEL, type ServiceMessage } from '../engine/service/protocol/messages.ts';
 import type { Service } from '../engine/service/service.ts';
 
-const MINIMUM_SIZE = { minWidth: 900, minHeight: 600 };
+const MINIMUM_SIZE = { minWidth: 632, minHeight: 600 };
 const USUAL_SIZE = { width: 1240, height: 820 };
 const pageDirectory = path.join(__dirname, '../window');
 
@@ -25,7 +25,7 @@ function confine({ webContents }: BrowserWindow): void {
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.session.setPermissionRequestHandler((_, permission, decide) =>
-    decide(permission === 'clipboard-sanitized-write'),
+    decide(permission === 'clipboard-sanitized-write' || permission === 'clipboard-read'),
   );
   // Otherwise Chromium downloads dictionaries.
   webContents.session.setSpellCheckerLanguages([]);

@@ -1,10 +1,10 @@
-// One entry's name, marks and editor. These use plain elements where they can, because many are made while scrolling.
+// One entry's name, marks, editor and help. These use plain elements where they can, because many are made while scrolling.
 import { RotateCcw, Star } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { isNotFound } from '../../engine/service/protocol/values.ts';
 import { send } from '../service/state.ts';
 import { Editor } from './editors.tsx';
-import { canReset, isChanged, overridesPreset, toggleFavourite, type Row } from './rows.ts';
+import { canReset, isChanged, overridesPreset, setFavourites, type Row } from './rows.ts';
 
 const marks: readonly (readonly [text: string, tone: string, applies: (row: Row) => boolean])[] = [
   ['not found', 'error', (row) => isNotFound(row.value)],
@@ -55,7 +55,7 @@ export const EntryCells = memo(function EntryCells({ row, isFavourite, hasCursor
           aria-label="Favourite"
           aria-pressed={isFavourite}
           tabIndex={tabIndex}
-          onClick={() => toggleFavourite(row.name)}
+          onClick={() => setFavourites([row.name], !isFavourite)}
         >
           <Star aria-hidden />
         </button>
@@ -84,6 +84,9 @@ export const EntryCells = memo(function EntryCells({ row, isFavourite, hasCursor
             <RotateCcw aria-hidden />
           </button>
         )}
+      </div>
+      <div role="gridcell" className="help-cell muted" title={row.help}>
+        {row.help}
       </div>
     </>
   );

@@ -26,7 +26,7 @@ const unknownEntry = {
 };
 const indexes = new WeakMap<readonly Entry[], Map<string, Entry>>();
 
-function indexOf(entries: readonly Entry[]): Map<string, Entry> {
+export function indexOf(entries: readonly Entry[]): Map<string, Entry> {
   if (!indexes.has(entries)) indexes.set(entries, new Map(entries.map((entry) => [entry.name, entry])));
   return indexes.get(entries)!;
 }
@@ -107,11 +107,10 @@ export function findAgain(names: readonly string[]): void {
   void send('run', { step: 'configure' });
 }
 
-export function toggleFavourite(name: string): void {
+export function setFavourites(changed: readonly string[], areFavourites: boolean): void {
   const { tree } = useService.getState();
-  const names = tree.favourites.includes(name)
-    ? tree.favourites.filter((other) => other !== name)
-    : [...tree.favourites, name];
+  const others = tree.favourites.filter((name) => !changed.includes(name));
+  const names = areFavourites ? [...others, ...changed] : others;
   useService.setState({ tree: { ...tree, favourites: names } });
   void send('setFavourites', { names });
 }

@@ -34,6 +34,12 @@ export function select(lines: readonly Line[], index: number, { shiftKey, ctrlKe
   } else selectOnly(id);
 }
 
+/** A context menu is for the whole selection, if it is opened inside that. */
+export function selectForMenu(id: string): void {
+  if (useView.getState().selected.has(id)) useView.setState({ cursor: id });
+  else selectOnly(id);
+}
+
 /** Entries that a filter hides stay out of harm's way. */
 export function selectedNames(lines: readonly Line[], selected: ReadonlySet<string>): string[] {
   return lines.filter((line) => selected.has(line.id) && !line.getIsGrouped()).map(({ id }) => id);

@@ -1,9 +1,10 @@
-// Filters and groups the entries into the lines of the table.
+// Sorts, filters and groups the entries into the lines of the table.
 import { getCoreRowModel, getExpandedRowModel, getGroupedRowModel, memo, useReactTable } from '@tanstack/react-table';
 import type { ColumnDef, ExpandedState, Row as TableRow, RowModel, Table } from '@tanstack/react-table';
 import { useMemo, useState } from 'react';
 import { useService } from '../service/state.ts';
-import type { Rows } from './rows.ts';
+import { indexOf, type Rows } from './rows.ts';
+import { sortNames } from './sorting.tsx';
 import { useFilter, useView } from './view.ts';
 
 export type Line = TableRow<{ name: string; group: string }>;
@@ -38,7 +39,9 @@ export function useLines(rows: Rows): Line[] {
   const isGrouped = useService(({ preferences }) => preferences.grouped);
   const isSearching = useView(({ search }) => search !== '');
   const [expanded, onExpandedChange] = useState<ExpandedState>(true);
-  const data = useMemo(() => withGroups(rows.names), [rows.names]);
+  const saved = indexOf(useService(({ entries }) => entries));
+  const sorting = useView((view) => view.sorting);
+  const data = useMemo(() => withGroups(sortNames(rows.names, saved, sorting)), [rows.names, saved, sorting]);
   // oxlint-disable-next-line react/incompatible-library -- the build does not use React Compiler
   const table = useReactTable({
     data,

@@ -1,21 +1,32 @@
 // The cache table. Only the lines in sight exist in the page.
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { useRef, type ReactElement } from 'react';
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type CSSProperties,
+  type MouseEvent,
+  type PointerEvent,
+  type ReactElement,
+} from 'react';
 import { useService } from '../service/state.ts';
+import { useClipboard } from './clipboard.tsx';
 import { EntryCells } from './entry-cells.tsx';
-import type { Rows } from './rows.ts';
-import { handleKey, select } from './table-keys.ts';
+import { EntryMenu, type Point } from './entry-menu.tsx';
+import type { Row, Rows } from './rows.ts';
+import { Headings } from './sorting.tsx';
+import { handleKey, select, selectedNames, selectForMenu } from './table-keys.ts';
 import type { Line } from './table-model.ts';
 import { selectOnly, useView } from './view.ts';
 
-const LINE_HEIGHT = 28;
+const LINE_HEIGHTS = { usual: 28, compact: 20 };
 export const TABLE_ID = 'cache-table';
 
 function GroupCell({ line }: { line: Line }): ReactElement {
   const Chevron = line.getIsExpanded() ? ChevronDown : ChevronRight;
   return (
-    <div role="gridcell" aria-colspan={2} className="group-cell" onClick={() => line.toggleExpanded()}>
+    <div role="gridcell" aria-colspan={3} className="group-cell" onClick={() => line.toggleExpanded()}>
       <Chevron aria-hidden />
       {line.original.group}
       <span className="badge">{line.subRows.length}</span>
@@ -23,22 +34,39 @@ function GroupCell({ line }: { line: Line }): ReactElement {
   );
 }
 
+/** A Mac's Ctrl-click is its right click. */
+function opensMenu({ button, ctrlKey }: PointerEvent): boolean {
+  return button === 2 || (ctrlKey && navigator.userAgent.includes('Mac'));
+}
+
+/** At the pointer, or below the cursor's line when a key opened the menu. */
+function placeOfMenu({ button, ctrlKey, clientX, clientY, currentTarget }: MouseEvent): Point {
+  const isByKey = button !== 2 && !ctrlKey;
+  const name = isByKey ? currentTarget.querySelector('[data-cursor] .name')?.getBoundingClientRect() : undefined;
+  return name ? { left: name.left, top: name.bottom } : { left: clientX, top: clientY };
+}
+
 export function CacheTable({ rows, lines }: { rows: Rows; lines: readonly Line[] }): ReactElement {
   const cursor = useView((view) => view.cursor);
   const selected = useView((view) => view.selected);
   const favourites = useService(({ tree }) => tree.favourites);
   const isGrouped = useService(({ preferences }) => preferences.grouped);
+  const lineHeight = useService(({ preferences }) => LINE_HEIGHTS[preferences.compact ? 'compact' : 'usual']);
+  const [menuAt, setMenuAt] = useState<Point>();
   const grid = useRef<HTMLDivElement>(null);
+  const selectedRows = (): Row[] => selectedNames(lines, selected).flatMap((name) => rows.rowOf(name) ?? []);
+  useClipboard(grid, selectedRows);
   // oxlint-disable-next-line react/incompatible-library -- the build does not use React Compiler
   const virtualizer = useVirtualizer({
     count: lines.length,
     getScrollElement: () => grid.current,
-    estimateSize: () => LINE_HEIGHT,
+    estimateSize: () => lineHeight,
     // The header stays in the first line's place.
-    scrollMargin: LINE_HEIGHT,
-    scrollPaddingStart: LINE_HEIGHT,
+    scrollMargin: lineHeight,
+    scrollPaddingStart: lineHeight,
     overscan: 2,
   });
+  useLayoutEffect(() => virtualizer.measure(), [virtualizer, lineHeight]);
   const items = virtualizer.getVirtualItems();
   const cursorItem = items.find(({ index }) => lines[index]!.id === cursor);
 
@@ -53,16 +81,18 @@ export function CacheTable({ rows, lines }: { rows: Rows; lines: readonly Line[]
       aria-rowcount={lines.length + 1}
       aria-activedescendant={cursorItem && `line-${cursorItem.index}`}
       tabIndex={0}
+      style={{ '--line-height': `${lineHeight}px` } as CSSProperties}
+      onContextMenu={(event) => {
+        event.preventDefault();
+        if (event.currentTarget.contains(event.target as Node)) setMenuAt(placeOfMenu(event));
+      }}
       onKeyDown={(event) => {
         // Keys also bubble here from the lists that editors open, which lie elsewhere in the page.
         const moved = event.currentTarget.contains(event.target as Node) ? handleKey(event, lines) : undefined;
         if (moved !== undefined) virtualizer.scrollToIndex(moved);
       }}
     >
-      <div role="row" aria-rowindex={1} className="line heading">
-        <div role="columnheader">Name</div>
-        <div role="columnheader">Value</div>
-      </div>
+      <Headings />
       <div role="rowgroup" style={{ height: virtualizer.getTotalSize() }}>
         {items.map(({ index, start }) => {
           const line = lines[index]!;
@@ -80,7 +110,9 @@ export function CacheTable({ rows, lines }: { rows: Rows; lines: readonly Line[]
               data-cursor={line.id === cursor || undefined}
               data-status={row?.status}
               style={{ top: start }}
-              onPointerDownCapture={(event) => select(lines, index, event)}
+              onPointerDownCapture={(event) =>
+                opensMenu(event) ? selectForMenu(line.id) : select(lines, index, event)
+              }
               onFocus={() => useView.getState().cursor !== line.id && selectOnly(line.id)}
             >
               {row ? (
@@ -92,6 +124,7 @@ export function CacheTable({ rows, lines }: { rows: Rows; lines: readonly Line[]
           );
         })}
       </div>
+      {menuAt && <EntryMenu at={menuAt} rows={selectedRows()} close={() => setMenuAt(undefined)} />}
     </div>
   );
 }

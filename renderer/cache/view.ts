@@ -1,10 +1,16 @@
-// What the user is looking at in the cache: the filters and the selection.
+// What the user is looking at in the cache: the filters, the order and the selection.
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { useService } from '../service/state.ts';
 import { isChanged, type Row, type Rows } from './rows.ts';
 
+export interface Sorting {
+  readonly column: 'name' | 'value' | 'help';
+  readonly direction: 'ascending' | 'descending';
+}
+
 interface View {
+  readonly sorting?: Sorting;
   readonly search: string;
   readonly onlyChanged: boolean;
   readonly onlyFavourites: boolean;
@@ -14,6 +20,7 @@ interface View {
 }
 
 const freshView: View = {
+  sorting: undefined,
   search: '',
   onlyChanged: false,
   onlyFavourites: false,

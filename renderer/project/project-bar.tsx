@@ -12,6 +12,7 @@ import { Button } from '../widgets/buttons.tsx';
 import { PathField } from '../widgets/path-field.tsx';
 import { Picker, type Choice } from '../widgets/picker.tsx';
 import { openProject } from './open.tsx';
+import { useFolderHistory } from './recent.tsx';
 
 export function choiceOfPreset({ name, displayName, description, disabledBecause }: PresetSummary): Choice {
   const details = [displayName !== name && name, description, disabledBecause].filter(Boolean);
@@ -81,6 +82,7 @@ function SetupMismatch(): ReactElement | null {
 
 export function ProjectBar(): ReactElement {
   const { source, build } = useService(({ project }) => project);
+  const history = useFolderHistory();
   const { configure: presets, selected = '' } = useService((state) => state.presets);
   const isBusy = useIsBusy();
   return (
@@ -90,6 +92,7 @@ export function ProjectBar(): ReactElement {
           label="Source folder"
           kind="folder"
           value={source}
+          history={history.sources}
           placeholder="The folder with CMakeLists.txt"
           isDisabled={isBusy}
           onChange={(path) => void openProject({ source: path })}
@@ -98,6 +101,7 @@ export function ProjectBar(): ReactElement {
           label="Build folder"
           kind="folder"
           value={build}
+          history={history.builds}
           placeholder="Where to build"
           isDisabled={isBusy}
           onChange={(path) => void openProject({ build: path })}

@@ -7,6 +7,25 @@ import { Button } from '../widgets/buttons.tsx';
 import { fileNameOf } from '../widgets/text.ts';
 import { openProject } from './open.tsx';
 
+/** What the folder fields held before. The build folders of the open project come first. */
+export function useFolderHistory(): { sources: string[]; builds: string[] } {
+  const recent = useService((state) => state.recent);
+  const source = useService(({ project }) => project.source);
+  const build = useService(({ project }) => project.build);
+  const ownFirst = [...recent.filter((folders) => folders.source === source), ...recent];
+  const others = (paths: string[], present: string): string[] => [...new Set(paths)].filter((path) => path !== present);
+  return {
+    sources: others(
+      recent.map((folders) => folders.source),
+      source,
+    ),
+    builds: others(
+      ownFirst.map((folders) => folders.build),
+      build,
+    ),
+  };
+}
+
 function RecentList(): ReactElement {
   const recent = useService((state) => state.recent);
   const isBusy = useIsBusy();

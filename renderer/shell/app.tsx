@@ -1,5 +1,6 @@
 // The layout of the whole window.
 import './shell.css';
+import '../styles/density.css';
 import { useEffect, type ReactElement } from 'react';
 import { StepButtons } from '../build/step-buttons.tsx';
 import { CachePane } from '../cache/cache-pane.tsx';
@@ -38,9 +39,11 @@ function Title(): ReactElement {
 
 export function App(): ReactElement {
   const hasProject = useService(({ project }) => project.source !== '');
+  const isCompact = useService(({ preferences }) => preferences.compact);
+  const bottomPane = isCompact ? 'compact bottom pane' : 'bottom pane';
   const switchPlan = useService((state) => state.switchPlan);
   return (
-    <div className="app">
+    <div className={isCompact ? 'app compact' : 'app'}>
       <header>
         <div className="top-bar row">
           <AppMenu />
@@ -52,9 +55,10 @@ export function App(): ReactElement {
       <main>
         {hasProject ? (
           <Split
-            name="bottom pane"
+            key={bottomPane}
+            name={bottomPane}
             direction="vertical"
-            secondSize={36}
+            secondSize={isCompact ? 24 : 36}
             first={<CachePane />}
             second={<BottomTabs />}
           />

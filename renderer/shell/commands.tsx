@@ -37,7 +37,7 @@ const flip =
   () =>
     send('setSwitches', { [name]: !useService.getState().tree.switches[name] });
 const toggle =
-  (name: 'showAdvanced' | 'grouped' | 'showDetails'): Action =>
+  (name: 'showAdvanced' | 'grouped' | 'showDetails' | 'compact'): Action =>
   () =>
     setPreferences({ [name]: !useService.getState().preferences[name] });
 
@@ -90,6 +90,7 @@ const actions: Readonly<Record<CommandId, Action>> = {
   showAdvanced: toggle('showAdvanced'),
   grouped: toggle('grouped'),
   showDetails: toggle('showDetails'),
+  compact: toggle('compact'),
   systemTheme: () => setPreferences({ theme: 'system' }),
   lightTheme: () => setPreferences({ theme: 'light' }),
   darkTheme: () => setPreferences({ theme: 'dark' }),

@@ -15,6 +15,7 @@ interface Props {
   readonly kind: 'folder' | 'file';
   readonly value: string;
   readonly onChange: (path: string) => void;
+  readonly history?: readonly string[];
   readonly placeholder?: string;
   readonly isDisabled?: boolean;
 }

@@ -1,4 +1,5 @@
 // A text field with completions that follow the typing.
+import { History } from 'lucide-react';
 import { useContext, useEffect, useEffectEvent, type ReactElement, type ReactNode } from 'react';
 import {
   ComboBox,
@@ -10,12 +11,15 @@ import {
   ListBoxItem,
   Popover,
 } from 'react-aria-components';
+import { Button } from './buttons.tsx';
 import type { Draft } from './draft.ts';
 
 interface Props {
   readonly label: string;
   readonly draft: Draft;
   readonly suggestions: readonly string[];
+  /** Earlier values. A button and the down arrow list them, while nothing is being typed. */
+  readonly history?: readonly string[];
   readonly placeholder?: string;
   readonly isDisabled?: boolean;
   /** Buttons inside the field. */
@@ -33,8 +37,8 @@ function OpenOnArrival({ arrival }: { arrival: string }): null {
   return null;
 }
 
-export function SuggestField({ label, draft, suggestions, ...props }: Props): ReactElement {
-  const items = suggestions.map((text) => ({ id: text, text }));
+export function SuggestField({ label, draft, suggestions, history = [], ...props }: Props): ReactElement {
+  const items = (draft.isDirty || history.length === 0 ? suggestions : history).map((text) => ({ id: text, text }));
   return (
     <ComboBox
       className="field"
@@ -66,6 +70,9 @@ export function SuggestField({ label, draft, suggestions, ...props }: Props): Re
           data-typing={draft.isDirty}
           spellCheck={false}
         />
+        {history.length > 0 && !draft.isDirty && (
+          <Button icon={History} look="quiet" aria-label={`Recent ${label.toLowerCase()}s`} aria-labelledby="" />
+        )}
         {props.children}
       </Group>
       <OpenOnArrival arrival={suggestions.join('\n')} />

@@ -97,6 +97,7 @@ const definitions = {
   showAdvanced: { label: 'Advanced entries', isChecked: ({ preferences }) => preferences.showAdvanced },
   grouped: { label: 'Group by prefix', isChecked: ({ preferences }) => preferences.grouped },
   showDetails: { label: 'Details pane', isChecked: ({ preferences }) => preferences.showDetails },
+  compact: { label: 'Compact', isChecked: ({ preferences }) => preferences.compact === true },
   systemTheme: theme('System theme', 'system'),
   lightTheme: theme('Light theme', 'light'),
   darkTheme: theme('Dark theme', 'dark'),
@@ -123,7 +124,7 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['findInLog', 'copyLog'],
   ],
   View: [
-    ['showAdvanced', 'grouped', 'showDetails'],
+    ['showAdvanced', 'grouped', 'showDetails', 'compact'],
     ['systemTheme', 'lightTheme', 'darkTheme'],
   ],
   Project: [

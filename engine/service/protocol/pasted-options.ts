@@ -70,7 +70,9 @@ class Scanner {
       const isLiteral = closing === "'" || closing === '’';
       // Inside a word, a backtick is the shell's way to run a command.
       const isCommand = character === '`' && this.at > start;
-      if (character === closing) {
+      // PowerShell writes an apostrophe between single quotes twice.
+      if (closing === "'" && this.take(/^''/)) word.text += "'";
+      else if (character === closing) {
         closing = undefined;
         this.at++;
       } else if (!closing && !isCommand && Object.hasOwn(closingQuotes, character)) {

@@ -52,6 +52,7 @@ export const preferencesSchema = z.object({
   showAdvanced: z.boolean(),
   grouped: z.boolean(),
   showDetails: z.boolean(),
+  compact: z.boolean().optional(),
   useCheckCache: z.boolean(),
   /** Percentages, by the name of the pane. */
   paneSizes: z.record(text, z.number().min(0).max(100)),
