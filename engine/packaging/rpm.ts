@@ -4,10 +4,13 @@ import { findProgramOnPath } from '../host/locations.ts';
 import { FatalError } from '../language/errors.ts';
 import type { PackageFormat, PackageJob, Part } from './job.ts';
 
-function prepare({ host, variables }: PackageJob): void {
+function prepare(job: PackageJob): void {
+  const { host, variables } = job;
   if (!variables.get('RPMBUILD_EXECUTABLE') && !findProgramOnPath(host, 'rpmbuild')) {
     throw new FatalError('An RPM package needs the program rpmbuild, which is not on PATH.');
   }
+  // A source package has the project at its top, where its spec file builds it.
+  if (!variables.isOn('CPACK_RPM_PACKAGE_SOURCES')) job.setDefault('CPACK_PACKAGING_INSTALL_PREFIX', '/usr');
   // RPM allows no blank in a name.
   for (const name of ['CPACK_PACKAGE_NAME', 'CPACK_PACKAGE_FILE_NAME']) {
     variables.set(name, variables.text(name).replaceAll(' ', '-'));
@@ -20,10 +23,12 @@ function isMain({ variables }: PackageJob, { name = '' }: Part): boolean {
 
 function writePart(job: PackageJob, part: Part): string[] {
   const { variables, topDirectory, host } = job;
-  const name = `${job.fileName}${part.name === undefined || isMain(job, part) ? '' : `-${part.name}`}.rpm`;
+  // A component may be called "a::b" or "a/b", and a package may not.
+  const suffix = part.name?.replace(/[^\w.+-]/g, '_');
+  const name = `${job.fileName}${suffix === undefined || isMain(job, part) ? '' : `-${suffix}`}.rpm`;
   job.describePart(part, name);
   variables.set('CPACK_RPM_PACKAGE_COMPONENT', part.name);
-  variables.set('CPACK_RPM_PACKAGE_COMPONENT_PART_NAME', part.name);
+  variables.set('CPACK_RPM_PACKAGE_COMPONENT_PART_NAME', suffix);
   variables.set('CPACK_RPM_PACKAGE_COMPONENT_PART_PATH', part.directory.slice(job.stagingDirectory.length));
   // The module marks these as configuration files, and leaves them where they are when a package is relocated.
   const absolute = (job.absoluteFiles.get(part) ?? []).join(';');
@@ -53,7 +58,7 @@ function writeWithSingleDebugPackage(job: PackageJob, parts: readonly Part[]): s
 
 function write(job: PackageJob, parts: readonly Part[]): string[] {
   const main = job.variables.get('CPACK_RPM_MAIN_COMPONENT');
-  if (main && parts[0]?.name !== undefined && !parts.some((part) => isMain(job, part))) {
+  if (main !== undefined && parts[0]?.name !== undefined && !parts.some((part) => isMain(job, part))) {
     const names = parts.map(({ name }) => name).join(', ');
     throw new FatalError(`CPACK_RPM_MAIN_COMPONENT is "${main}", which is none of ${names}.`);
   }
@@ -64,7 +69,7 @@ function write(job: PackageJob, parts: readonly Part[]): string[] {
 export const rpm: PackageFormat = {
   description: 'An RPM package, made by rpmbuild',
   componentSwitch: 'CPACK_RPM_COMPONENT_INSTALL',
-  defaults: { CPACK_PACKAGING_INSTALL_PREFIX: '/usr' },
+  defaults: {},
   usesDestdir: true,
   hasTopFolder: false,
   prepare,

@@ -98,6 +98,18 @@ test.skipIf(!isInstalled('rpmbuild'))('RPM packages hold and say what those of C
   expect(expectPackagesOfCPack(made, '-G', 'RPM', ...single)).toHaveLength(2);
 });
 
+test.skipIf(!isInstalled('rpmbuild'))("a component's name is made fit for RPM (needs rpm)", () => {
+  const made = project(`install(FILES notes.txt DESTINATION doc COMPONENT a::b/c)\n${lists}`, files, {
+    languages: 'NONE',
+  });
+  succeeds(made.configure());
+  const options = ['-G', 'RPM', '-DCPACK_RPM_COMPONENT_INSTALL=ON', '-DCPACK_COMPONENTS_ALL=a::b/c'];
+  succeeds(run(`${dist}/bin/mortise-pack`, options, { cwd: made.build }));
+  expect(execFileSync('rpm', ['-qlp', `${made.build}/pack-a__b_c.rpm`], { encoding: 'utf8' })).toContain(
+    '/usr/doc/notes.txt',
+  );
+});
+
 test('External describes components as CPack does, and delivers what its script builds', () => {
   const more = `cpack_add_install_type(full DISPLAY_NAME "Alles über")
     cpack_add_component_group(sdk PARENT_GROUP all BOLD_TITLE)
