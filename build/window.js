@@ -1,4 +1,5 @@
-// Bundles the service, Electron's main process and the page.
+// Bundles the service, Electron's main process, the page and the terminal editor.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { copyFolder } from './copy-folder.js';
 import { bundleForNode, writeLauncher } from './engine.js';
@@ -36,9 +37,23 @@ const englishOnly = {
   },
 };
 
+/** terminal-kit loads its parts by computed names, unless it is entered by this file. We draw no images with it. */
+const wholeTerminalKit = {
+  name: 'whole-terminal-kit',
+  setup(bundler) {
+    const entry = createRequire(import.meta.url).resolve('terminal-kit/lib/termkit-no-lazy-require.js');
+    bundler.onResolve({ filter: /^terminal-kit$|\/termkit\.js$/ }, () => ({ path: entry }));
+    bundler.onResolve({ filter: /^(?:@cronvel\/)?get-pixels$/ }, () => ({ path: 'images', namespace: 'left-out' }));
+    bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: '' }));
+    bundler.onLoad({ filter: /termconfig[\\/]README$/ }, () => ({ contents: '' }));
+  },
+};
+
 export async function buildWindow() {
   const programs = {
     'mortise-gui': 'engine/cli/mortise-gui.ts',
+    'mortise-tui': 'engine/cli/mortise-tui.ts',
+    'terminal-editor': 'engine/cli/tui/main.ts',
     'electron-download': 'engine/cli/desktop/download-main.ts',
     'web-service': 'engine/service/web/main.ts',
     'engine-thread': 'engine/service/worker/thread-main.ts',
@@ -46,7 +61,8 @@ export async function buildWindow() {
     'electron-preload': 'electron/preload.ts',
   };
   const options = { external: ['electron', '@lydell/node-pty', '7z-wasm'], supported: { 'dynamic-import': false } };
-  await Promise.all([bundleForNode(programs, options), buildPage()]);
+  await Promise.all([bundleForNode(programs, { ...options, plugins: [wholeTerminalKit] }), buildPage()]);
+  writeLauncher('mortise-tui');
   writeLauncher('mortise-gui');
   copyFolder(path.join(projectRoot, 'example'), path.join(dist, 'share/example'));
 }

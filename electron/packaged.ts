@@ -80,6 +80,7 @@ export function prepareInstallation(bundleDirectory: string): ServiceOptions {
     // Some trees call the batch files.
     for (const name of programs) write(name, { command: [toText(`${folder}/${name}.exe`)], runsAsNode: false });
   }
+  write('mortise-tui', { command: [runtime, path.join(scripts, 'mortise-tui')], runsAsNode: true });
   write('mortise-gui', { command: [runtime], runsAsNode: false });
   return { libraryDirectory, commandDirectory: toText(folder), environment: environmentOutsideImage() };
 }

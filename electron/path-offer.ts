@@ -12,7 +12,7 @@ async function offer(window: BrowserWindow, installation: ServiceOptions): Promi
   const change = planPathChange(host, directoryOf(host.installation.command));
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
-    message: 'Put mortise, mortise-test, mortise-pack and mortise-gui on PATH?',
+    message: 'Put mortise, mortise-test, mortise-pack, mortise-gui and mortise-tui on PATH?',
     detail: toText(change.description),
     buttons: ['Put on PATH', 'Cancel'],
     cancelId: 1,

@@ -7,7 +7,7 @@ import { Registry } from '../engine/host/registry.ts';
 import { quoteForSh } from '../engine/host/sh-quoting.ts';
 import { Refusal } from '../engine/service/refusal.ts';
 
-const commands = ['mortise', 'mortise-test', 'mortise-pack', 'mortise-gui'];
+const commands = ['mortise', 'mortise-test', 'mortise-pack', 'mortise-gui', 'mortise-tui'];
 const VARIABLES_KEY = 'HKEY_CURRENT_USER\\Environment';
 
 /** Its texts are byte strings. */

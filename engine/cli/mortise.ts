@@ -70,7 +70,7 @@ const modes: readonly Mode[] = [
   {
     names: ['--make-shims'],
     value: '<folder>',
-    summary: 'Write programs named cmake, ctest and cpack that run Mortise',
+    summary: 'Write programs named cmake, ctest, cpack and ccmake that run Mortise',
     run: async (host, args) => (await import('./shims.ts')).makeShims(host, args),
   },
   {

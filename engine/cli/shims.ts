@@ -1,4 +1,4 @@
-// `mortise --make-shims`: a folder of programs named cmake, ctest and cpack, for scripts that expect those.
+// `mortise --make-shims`: a folder of programs named cmake, ctest, cpack and ccmake, for scripts that expect those.
 import type { Host } from '../host/host.ts';
 import { print } from '../host/node/standard-streams.ts';
 import { pathInLauncher } from '../host/windows/batch-files.ts';
@@ -11,7 +11,12 @@ export function makeShims(host: Host, [folder, ...extra]: readonly string[]): nu
   const { files, paths, installation } = host;
   if (!folder || extra.length > 0) throw new UsageError('--make-shims takes one folder.');
   const directory = paths.resolve(host.workingDirectory, folder);
-  const programs = { cmake: installation.command, ctest: installation.testCommand, cpack: installation.packCommand };
+  const programs = {
+    cmake: installation.command,
+    ctest: installation.testCommand,
+    cpack: installation.packCommand,
+    ccmake: installation.terminalEditorCommand,
+  };
   const shims = Object.entries(programs).map(([name, program]) =>
     paths.windows
       ? {
@@ -24,6 +29,6 @@ export function makeShims(host: Host, [folder, ...extra]: readonly string[]): nu
   if (foreign)
     throw new UsageError(`This is in the way, and is left as it is:\n  ${foreign.path}\nChoose another folder.`);
   for (const { path, text } of shims) files.write(path, text, 0o755);
-  print('stdout', `cmake, ctest and cpack are in ${directory}. Put that folder first on PATH.\n`);
+  print('stdout', `cmake, ctest, cpack and ccmake are in ${directory}. Put that folder first on PATH.\n`);
   return 0;
 }

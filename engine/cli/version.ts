@@ -5,7 +5,7 @@ import { CMAKE_VERSION } from '../language/versions.ts';
 
 export const MORTISE_VERSION = version;
 
-export type KitwareProgram = 'cmake' | 'ctest' | 'cpack';
+export type KitwareProgram = 'cmake' | 'ctest' | 'cpack' | 'ccmake';
 
 /** Tools parse the first line, so it is that of the Kitware program that we stand in for. */
 export function versionText(standsInFor: KitwareProgram): string {

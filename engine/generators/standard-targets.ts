@@ -77,15 +77,14 @@ function packageTargets({ shell, host, project }: Planner, _: Directory, config:
 
 export function standardTargets(planner: Planner, directory: Directory, config: string): StandardTarget[] {
   const { shell, host, project } = planner;
-  const edit = [
-    shell.quotePath(host.installation.windowCommand),
-    '-S',
-    shell.quotePath(project.sourceDirectory),
-    '-B',
-    shell.quotePath(project.binaryDirectory),
-  ];
+  const { windowCommand, terminalEditorCommand } = host.installation;
+  // Whether there is a desktop is known only when the target runs, except on Windows.
+  const editor = host.paths.windows
+    ? shell.quotePath(windowCommand)
+    : `${shell.quotePath(terminalEditorCommand)} --or-window`;
+  const edit = [editor, '-S', shell.quotePath(project.sourceDirectory), '-B', shell.quotePath(project.binaryDirectory)];
   const entries: Entry[] = [
-    ['edit_cache', 'Opening the window', edit.join(' '), false],
+    ['edit_cache', 'Opening the cache editor', edit.join(' '), false],
     ['rebuild_cache', 'Configuring again', regenerateCommand(planner), false],
     ...[testTargets, installTargets, packageTargets].flatMap((family) => family(planner, directory, config)),
   ];

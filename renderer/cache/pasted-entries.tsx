@@ -1,38 +1,20 @@
 // What Add entry becomes when options are pasted into it: the text, and the entries that it will set.
 import { useMemo, useState, type ReactElement } from 'react';
-import { readPastedOptions, type PastedOptions } from '../../engine/service/protocol/pasted-options.ts';
-import type { NamedValue } from '../../engine/service/protocol/state.ts';
-import { isSetupVariable } from '../../engine/service/protocol/values.ts';
+import { readPastedOptions } from '../../engine/service/protocol/pasted-options.ts';
 import { Dialog, type Closable } from '../widgets/dialog.tsx';
 import { TextField } from '../widgets/fields.tsx';
 import { count } from '../widgets/text.ts';
-import { editEntries, useRows, type Rows } from './rows.ts';
+import { editEntries, entriesOf, inOrderOfEditing, useRows } from './rows.ts';
 import { selectOnly } from './view.ts';
-
-/** As with -D, an entry that exists keeps its help, and its type unless one is given. */
-function entriesOf({ assignments }: PastedOptions, { rowOf }: Rows): NamedValue[] {
-  return assignments.map(({ name, type, value }) => {
-    const known = rowOf(name);
-    return { name, value, type: type === 'UNINITIALIZED' && known ? known.type : type, help: known?.help ?? '' };
-  });
-}
-
-function addEntries(entries: readonly NamedValue[]): void {
-  // Another compiler starts a switch, which carries over the edits that are there by then.
-  for (const isOfSetup of [false, true]) {
-    const some = entries.filter(({ name }) => isSetupVariable(name) === isOfSetup);
-    if (some.length > 0) editEntries(some.map(({ name, ...entry }) => [name, entry]));
-  }
-}
 
 export function PastedEntries({ pasted, close }: Closable & { pasted: string }): ReactElement {
   const [text, setText] = useState(pasted);
   const options = useMemo(() => readPastedOptions(text), [text]);
   const rows = useRows();
-  const entries = entriesOf(options, rows);
+  const entries = entriesOf(options.assignments, rows.rowOf);
   const { error, leftOut, unexpanded } = options;
   const add = (): void => {
-    addEntries(entries);
+    for (const changes of inOrderOfEditing(entries)) editEntries(changes);
     selectOnly(entries[0]!.name);
     close();
   };

@@ -29,7 +29,7 @@ test('makes shims, but replaces no other program', () => {
   const folder = scratch({ 'taken/ctest': 'mine' });
   answer('--make-shims', `${folder}/a b`);
   answer('--make-shims', `${folder}/a b`);
-  for (const name of ['cmake', 'ctest', 'cpack'])
+  for (const name of ['cmake', 'ctest', 'cpack', 'ccmake'])
     expect(run(`${folder}/a b/${name}`, ['--version']).stdout).toMatch(new RegExp(`^${name} version .*\nMortise`));
   expect(mortise(['--make-shims', `${folder}/taken`]).status).toBe(1);
   expect(fs.readdirSync(`${folder}/taken`)).toEqual(['ctest']);

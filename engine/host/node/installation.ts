@@ -53,6 +53,7 @@ export function locateInstallation(host: Host, libraryDirectory: string, command
     ...(isNative ? commandsIn(programs, programSuffix) : commandsIn(scripts, scriptSuffix)),
     scripts: commandsIn(scripts, scriptSuffix),
     windowCommand: `${scripts}/mortise-gui${scriptSuffix}`,
+    terminalEditorCommand: `${scripts}/mortise-tui${scriptSuffix}`,
     nativeLauncher: isNative ? launcher : undefined,
     bundledNinja: () => runnableNinja(host, libraryDirectory),
   };
