@@ -4,9 +4,9 @@ import { BrowserWindow, dialog, shell } from 'electron';
 import type { Desktop } from '../engine/service/context.ts';
 import { Refusal } from '../engine/service/refusal.ts';
 
-export const desktop: Desktop = {
+export const desktop: Omit<Desktop, 'openWindow'> = {
   async pickPath({ kind, title, start }) {
-    const window = BrowserWindow.getAllWindows()[0]!;
+    const window = BrowserWindow.getFocusedWindow() ?? BrowserWindow.getAllWindows()[0]!;
     const options = { title, defaultPath: start ? path.normalize(start) : undefined };
     if (kind === 'save') return (await dialog.showSaveDialog(window, options)).filePath || null;
     const properties = kind === 'folder' ? (['openDirectory', 'createDirectory'] as const) : (['openFile'] as const);

@@ -1,6 +1,6 @@
 // The desktop application's entry point.
-import { app, dialog } from 'electron';
-import { parseLaunchOptions, usage, withoutForeignSwitches } from '../engine/service/launch.ts';
+import { app, dialog, type BrowserWindow } from 'electron';
+import { parseLaunchOptions, usage, withoutForeignSwitches, type LaunchOptions } from '../engine/service/launch.ts';
 import { reasonFor } from '../engine/service/refusal.ts';
 import { Service } from '../engine/service/service.ts';
 import { confirmBeforeClosing } from './closing.ts';
@@ -31,13 +31,32 @@ async function main(): Promise<void> {
     const { runWebService } = await import('../engine/service/web/main.ts');
     return runWebService(installation, launch);
   }
-  const service = new Service({ ...installation, desktop }, launch);
-  app.setPath('userData', `${service.context.settingsDirectory}/electron`);
-  app.on('window-all-closed', () => void service.close().finally(() => app.exit(0)));
+  const services = new Set<Service>();
+  const createService = (options: LaunchOptions): Service => {
+    const openAnother = (build: string | undefined): void =>
+      void show(createService({ ...parseLaunchOptions([]), build, startsEmpty: true }));
+    const service = new Service({ ...installation, desktop: { ...desktop, openWindow: openAnother } }, options);
+    services.add(service);
+    return service;
+  };
+  const show = (service: Service): BrowserWindow => {
+    const window = openWindow(service);
+    installMenu(window, service.context.store, isPackaged ? [pathOfferItem(window, installation)] : []);
+    confirmBeforeClosing(window, service);
+    window.on('closed', () => {
+      void service.close().finally(() => {
+        services.delete(service);
+        if (services.size === 0) app.exit(0);
+      });
+    });
+    return window;
+  };
+  const first = createService(launch);
+  app.setPath('userData', `${first.context.settingsDirectory}/electron`);
+  // Without a listener Electron would quit at once, before the last service has ended what it runs.
+  app.on('window-all-closed', () => {});
   await app.whenReady();
-  const window = openWindow(service);
-  installMenu(window, service.context.store, isPackaged ? [pathOfferItem(window, installation)] : []);
-  confirmBeforeClosing(window, service);
+  const window = show(first);
   window.webContents.once('did-finish-load', () => console.log('Mortise is open.'));
 }
 

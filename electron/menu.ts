@@ -1,5 +1,5 @@
 // The native menu bar, made from the same table as the page's own menu.
-import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { BrowserWindow, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import { commands, menus, type CommandId } from '../engine/service/protocol/commands.ts';
 import type { Store } from '../engine/service/store.ts';
 import { sendTo } from './window.ts';
@@ -43,7 +43,10 @@ export function installMenu(window: BrowserWindow, store: Store, furtherOptions:
   };
   update();
   store.subscribe(update);
-  Menu.setApplicationMenu(menu);
+  // A Mac has one menu bar for all windows. Elsewhere the application's menu would replace that of every window.
+  if (isMac) window.on('focus', () => Menu.setApplicationMenu(menu));
+  if (isMac || BrowserWindow.getAllWindows().length === 1) Menu.setApplicationMenu(menu);
+  else window.setMenu(menu);
   window.webContents.on('context-menu', (_, { isEditable, selectionText }) => {
     if (isEditable || selectionText)
       Menu.buildFromTemplate(isEditable ? clipboardItems : [{ role: 'copy' }]).popup({ window });

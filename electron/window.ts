@@ -6,6 +6,8 @@ import type { Service } from '../engine/service/service.ts';
 
 const MINIMUM_SIZE = { minWidth: 632, minHeight: 600 };
 const USUAL_SIZE = { width: 1240, height: 820 };
+/** How far a further window lies from the one that it was opened from, so that it does not hide that. */
+const CASCADE = 32;
 const pageDirectory = path.join(__dirname, '../window');
 
 export function sendTo(window: BrowserWindow, message: ServiceMessage): void {
@@ -14,6 +16,8 @@ export function sendTo(window: BrowserWindow, message: ServiceMessage): void {
 
 /** A window that was on a screen which has gone keeps only its size. */
 function placement(saved: Rectangle | undefined): Partial<Rectangle> {
+  const opener = BrowserWindow.getFocusedWindow()?.getNormalBounds();
+  if (opener) return { ...opener, x: opener.x + CASCADE, y: opener.y + CASCADE };
   if (!saved) return USUAL_SIZE;
   const { x, y, width, height } = saved;
   const area = screen.getDisplayMatching(saved).workArea;

@@ -22,6 +22,8 @@ export interface Desktop {
   pickPath(request: Parameters<'pickPath'>): Promise<string | null>;
   /** In the application that the system has for it. */
   openPath(path: string): Promise<void>;
+  /** With a service of its own. */
+  openWindow(build: string | undefined): void;
 }
 
 export interface ServiceOptions {

@@ -39,6 +39,16 @@ export function createHandlers(
     open: (request) => workspace.open(request),
     acceptFolders: () => workspace.acceptFolders(),
     copyExample: () => copyExample(context),
+    async duplicateTree(request) {
+      await workspace.whenChoicesAreKnown();
+      workspace.duplicate(request);
+    },
+    forgetBuildFolder: ({ build }) => workspace.forgetBuildFolder(context.resolve(build)),
+    openWindow({ build }) {
+      const { desktop } = context.options;
+      if (!desktop) throw new Refusal('Only the desktop application opens windows. Start mortise-gui --web again.');
+      desktop.openWindow(build && context.resolve(build));
+    },
     proposeSetup: (setup) => workspace.proposeSetup(setup),
     async confirmSwitch({ keep }) {
       await workspace.whenChoicesAreKnown();

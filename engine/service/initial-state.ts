@@ -17,6 +17,7 @@ export function initialState(isDesktop: boolean): WindowState {
       isDesktop,
     },
     project: { source: '', build: '', name: '', isConfigured: false, nextStep: 'configure' },
+    buildFolders: [],
     setup: { generator: '', platform: '', toolset: '', variables: {} },
     switchPlan: null,
     askedSetup: null,

@@ -46,6 +46,8 @@ export type LaunchOptions = Readonly<
   readonly definitions: readonly Assignment[];
   readonly scripts: readonly string[];
   readonly port: number;
+  /** Where no folder is named, the last project does not open. */
+  readonly startsEmpty?: boolean;
 };
 
 function definitionOf(word: string): Assignment {

@@ -19,26 +19,20 @@ import {
   configureRequestOf,
   programToRun,
   testTreeOf,
+  type StepChoice,
 } from './project/step-requests.ts';
 import { ToolchainEnvironment } from './project/toolchain-environment.ts';
 import type { Workspace } from './project/workspace.ts';
-import type { Step } from './protocol/schemas.ts';
+import type { BuildOptions, Step } from './protocol/schemas.ts';
 import type { Activity } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
+import { buildAll, type Stepper } from './sequences.ts';
 import { TestBoard } from './tests/test-board.ts';
 import { decodeAll, encode, type InBytes } from './text.ts';
 import { EngineThread } from './worker/engine-thread.ts';
 import type { JobEvent } from './worker/jobs.ts';
 
 type Variables = Readonly<Record<string, string>>;
-
-/** What a step is to run, where it can run several things. */
-interface Choice {
-  readonly target?: string;
-  readonly tests?: readonly string[];
-  /** Compiler checks use no stored answer. */
-  readonly refreshesChecks?: boolean;
-}
 
 /** A step failed, and the Problems or the Tests tab already says why. */
 class Failed extends Error {}
@@ -71,7 +65,7 @@ export class Runner {
   }
 
   /** Resolves when the step has ended, however it did. */
-  run(step: Step, choice: Choice = {}): Promise<void> {
+  run(step: Step, choice: StepChoice = {}): Promise<void> {
     const { project } = this.workspace;
     if (this.context.store.state.activity.running) throw new Refusal('Another step is running.');
     if (project.source === '' || project.build === '') throw new Refusal('Choose a source and a build folder first.');
@@ -81,7 +75,7 @@ export class Runner {
     this.show(step);
     // A step may end within one frame, and the window must still see it start.
     this.context.store.flush();
-    return (this.finished = this.runToTheEnd(project, step, choice));
+    return (this.finished = this.runToTheEnd(step, choice));
   }
 
   forgetTree(): void {
@@ -110,15 +104,16 @@ export class Runner {
     this.log.close();
   }
 
-  private async runToTheEnd(project: OpenProject, wanted: Step, choice: Choice): Promise<void> {
+  private async runToTheEnd(wanted: Step, choice: StepChoice): Promise<void> {
     const { store } = this.context;
     const started = performance.now();
     let result: NonNullable<Activity['outcome']>['result'] = 'done';
     try {
-      await this.runSteps(project, wanted, choice);
+      if (wanted === 'buildAll') await buildAll(this.workspace, this.stepper);
+      else await this.runSteps(wanted, choice);
     } catch (error) {
       result = this.isStopping ? 'stopped' : 'failed';
-      releaseTreeLock(this.context.host, project.build);
+      releaseTreeLock(this.context.host, this.workspace.project.build);
       if (this.isStopping) this.log.print('\nStopped.\n', 'warning');
       else if (!(error instanceof Failed)) this.fail(reasonFor(error));
     }
@@ -128,7 +123,17 @@ export class Runner {
     store.flush();
   }
 
-  private async runSteps(project: OpenProject, step: Step, { target, tests, refreshesChecks }: Choice): Promise<void> {
+  private get stepper(): Stepper {
+    return {
+      step: (step, choice) => this.runSteps(step, choice),
+      announce: (title) => this.printHeading(title),
+      forgetTests: () => this.tests.show(),
+    };
+  }
+
+  private async runSteps(step: Step, choice: StepChoice): Promise<void> {
+    const { project } = this.workspace;
+    const { target, tests, refreshesChecks } = choice;
     await this.context.environmentIsKnown;
     const { useCheckCache } = this.context.settings.content.preferences;
     const base = {
@@ -144,26 +149,27 @@ export class Runner {
     if (step === 'configure') return this.configure(project, environment, false);
     if (step === 'generate' || project.nextStep !== 'build' || project.hasNewerInputs)
       await this.configure(project, environment, true);
+    const options = choice.options ?? project.record.buildOptions;
     if (step === 'generate') {
-      await this.listTests(project, environment);
+      await this.listTests(project, options, environment);
       return;
     }
     if (step === 'package' && !this.context.isFile(`${project.build}/CPackConfig.cmake`))
       throw new Refusal('This project describes no package. It can with include(CPack).');
 
     const program = step === 'run' ? programToRun(project, target) : undefined;
-    const preset = project.presets.buildPreset(project.record.buildOptions.preset);
-    const request = buildRequestOf(project, preset, program?.target ?? (step === 'build' ? target : step));
+    const preset = project.presets.buildPreset(options.preset);
+    const request = buildRequestOf(project, options, program?.target ?? (step === 'build' ? target : step));
     this.show(program || step === 'test' ? 'build' : step);
     const buildEnvironment = preset ? environmentWith(preset.environment) : environment;
     if (step === 'test') {
-      const testPreset = project.presets.testPreset(project.record.buildOptions.testPreset);
-      const configuration = configurationOf(project, testPreset?.configuration);
+      const testPreset = project.presets.testPreset(options.testPreset);
+      const configuration = configurationOf(project, options, testPreset?.configuration);
       await this.build({ ...request, targets: undefined, configuration }, buildEnvironment);
-      return this.test(project, testPreset ? environmentWith(environmentOf(testPreset)) : environment, tests);
+      return this.test(project, options, testPreset ? environmentWith(environmentOf(testPreset)) : environment, tests);
     }
     await this.build(request, buildEnvironment);
-    if (step === 'build') await this.listTests(project, environment);
+    if (step === 'build' && !choice.keepsTestList) await this.listTests(project, options, environment);
     if (!program) return;
     this.show('run');
     this.requireSuccess(program.argv, await this.execute(program.argv, directoryOf(program.argv[0]!), environment));
@@ -235,25 +241,31 @@ export class Runner {
   /** Without `onEvent`, a fault in the test files waits until the tests are run. */
   private async listTests(
     project: OpenProject,
+    options: BuildOptions,
     environment: Variables,
     onEvent?: (event: JobEvent) => void,
   ): Promise<boolean> {
-    const suite = await this.engine.run('readTests', testTreeOf(project), environment, onEvent);
+    const suite = await this.engine.run('readTests', testTreeOf(project, options), environment, onEvent);
     if (this.isStopping) throw new Stopped();
     this.tests.show(suite);
     return suite !== undefined;
   }
 
-  private async test(project: OpenProject, environment: Variables, names: Choice['tests']): Promise<void> {
-    if (!(await this.listTests(project, environment, (event) => this.receive(event)))) throw new Failed();
+  private async test(
+    project: OpenProject,
+    options: BuildOptions,
+    environment: Variables,
+    names: StepChoice['tests'],
+  ): Promise<void> {
+    if (!(await this.listTests(project, options, environment, (event) => this.receive(event)))) throw new Failed();
     if (this.context.store.state.tests.length === 0)
       throw new Refusal('This project has no tests. It can declare some with enable_testing() and add_test().');
     this.show('test');
     const havePassed = await this.tests.run({
       names,
       environment,
-      preset: project.presets.testPreset(project.record.buildOptions.testPreset),
-      jobs: project.record.buildOptions.jobs || undefined,
+      preset: project.presets.testPreset(options.testPreset),
+      jobs: options.jobs || undefined,
       runCommand: async (argv, folder) => failureOf(await this.execute(argv, folder, environment)) === undefined,
       print: (text) => this.log.print(text),
       onProgress: (fraction) => this.show('test', fraction),
@@ -268,12 +280,12 @@ export class Runner {
     onOutput?: (text: string) => void,
   ): Promise<Ending> {
     if (this.isStopping) throw new Stopped();
-    const name = nameOf(argv[0]!);
-    this.log.print(
-      `${this.context.store.state.log.end > 0 ? '\n' : ''}> ${[name, ...argv.slice(1)].join(' ')}\n`,
-      'heading',
-    );
+    this.printHeading(`> ${[nameOf(argv[0]!), ...argv.slice(1)].join(' ')}`);
     return this.terminal.run(argv, folder, environment, (text) => this.log.append(text), onOutput);
+  }
+
+  private printHeading(text: string): void {
+    this.log.print(`${this.context.store.state.log.end > 0 ? '\n' : ''}${text}\n`, 'heading');
   }
 
   private requireSuccess(argv: readonly string[], ending: Ending): void {

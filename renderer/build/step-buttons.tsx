@@ -17,9 +17,9 @@ export function suggestedStep(state: WindowState): Step | undefined {
   const { project, tree } = state;
   const { running, outcome } = state.activity;
   if (running || project.source === '' || isStuck(state)) return undefined;
-  const isBuilt = outcome?.result === 'done' && (outcome.step === 'build' || outcome.step === 'run');
+  const isBuilt = outcome?.result === 'done' && ['build', 'buildAll', 'run'].includes(outcome.step);
   if (project.nextStep !== 'build' || !isBuilt) return project.nextStep;
-  return outcome.step === 'build' && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;
+  return outcome.step !== 'run' && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;
 }
 
 export function StepButtons(): ReactElement {

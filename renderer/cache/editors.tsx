@@ -7,7 +7,7 @@ import { useDraft } from '../widgets/draft.ts';
 import { pickPath } from '../widgets/path-picker.tsx';
 import { setValue, type Row } from './rows.ts';
 
-const usualBuildTypes = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
+export const usualBuildTypes = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
 
 interface Props {
   readonly row: Row;

@@ -136,8 +136,8 @@ export function WhatIfDialog({ close }: Closable): ReactElement {
   );
 }
 
-export function CompareDialog({ close }: Closable): ReactElement {
-  const [other, setOther] = useState('');
+export function CompareDialog({ close, initial = '' }: Closable & { initial?: string }): ReactElement {
+  const [other, setOther] = useState(initial);
   const configuration = useConfiguration();
   const reply = useExplanation(other === '' ? undefined : { kind: 'compare', other, configuration });
   return (

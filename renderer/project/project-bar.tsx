@@ -3,6 +3,8 @@ import './project.css';
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PresetSummary } from '../../engine/service/protocol/state.ts';
+import { FolderMenu } from '../folders/folder-menu.tsx';
+import { FolderStrip } from '../folders/folder-strip.tsx';
 import { offersOfRemedy } from '../problems/offers.tsx';
 import { PlaceLink } from '../problems/source.tsx';
 import { send, useIsBusy, useService } from '../service/state.ts';
@@ -97,15 +99,18 @@ export function ProjectBar(): ReactElement {
           isDisabled={isBusy}
           onChange={(path) => void openProject({ source: path })}
         />
-        <PathField
-          label="Build folder"
-          kind="folder"
-          value={build}
-          history={history.builds}
-          placeholder="Where to build"
-          isDisabled={isBusy}
-          onChange={(path) => void openProject({ build: path })}
-        />
+        <div className="row build-folder">
+          <PathField
+            label="Build folder"
+            kind="folder"
+            value={build}
+            history={history.builds}
+            placeholder="Where to build"
+            isDisabled={isBusy}
+            onChange={(path) => void openProject({ build: path })}
+          />
+          <FolderMenu />
+        </div>
       </div>
       <div className="setup">
         <Picker
@@ -117,6 +122,7 @@ export function ProjectBar(): ReactElement {
         />
         <SetupPickers />
       </div>
+      <FolderStrip />
       <Obstacle />
       <Hint />
       <SetupMismatch />

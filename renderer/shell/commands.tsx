@@ -10,6 +10,7 @@ import { EnvironmentDialog } from '../environment/environment-dialog.tsx';
 import { CompareDialog, WhatIfDialog } from '../explain/changes-dialogs.tsx';
 import { ExpressionDialog } from '../explain/expression-dialog.tsx';
 import { askWhy } from '../explain/why-dialog.tsx';
+import { DuplicateDialog } from '../folders/duplicate-dialog.tsx';
 import { AboutDialog } from '../help/about-dialog.tsx';
 import { ManualDialog } from '../help/manual-dialog.tsx';
 import { RegexDialog } from '../help/regex-dialog.tsx';
@@ -45,6 +46,8 @@ const actions: Readonly<Record<CommandId, Action>> = {
   openSource: () => browseFor('source'),
   openBuild: () => browseFor('build'),
   openExample,
+  newWindow: () => send('openWindow', {}),
+  duplicateTree: dialog(DuplicateDialog),
   saveCache: () => send('saveCache'),
   reloadCache: () => send('reloadCache'),
   startAfresh: () => send('startAfresh', {}),
@@ -62,6 +65,7 @@ const actions: Readonly<Record<CommandId, Action>> = {
   configure: step('configure'),
   generate: step('generate'),
   build: step('build'),
+  buildAll: step('buildAll'),
   run: step('run'),
   clean: step('clean'),
   install: step('install'),

@@ -15,6 +15,7 @@ const wording: Readonly<Record<Step, readonly [name: string, ongoing: string]>> 
   configure: ['Configure', 'Configuring'],
   generate: ['Generate', 'Generating'],
   build: ['Build', 'Building'],
+  buildAll: ['Build all', 'Building'],
   clean: ['Clean', 'Cleaning'],
   install: ['Install', 'Installing'],
   run: ['Run', 'Running'],

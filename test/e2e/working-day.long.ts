@@ -52,4 +52,69 @@ describe(`a working day, in ${runtimeName}`, () => {
     await expect(window.picker('Generator')).toHaveText('Ninja');
     expect(fs.existsSync(`${made.root}/other`)).toBe(false);
   });
+
+  test.skipIf(!isInstalled('clang'))('keeps several build folders side by side', async () => {
+    const lists = `option(LOUD "" OFF)
+      option(BROKEN "" OFF)
+      set(NAME world CACHE STRING "")
+      add_executable(app main.c)
+      target_compile_definitions(app PRIVATE BROKEN=$<BOOL:\${BROKEN}>)`;
+    const made = sample(lists, { 'main.c': `#if BROKEN\n#error broken\n#endif\n${emptyMain}` }, { languages: 'C' });
+    const window = await openWindow([...made.folders, '-DLOUD=ON', `-DCMAKE_INSTALL_PREFIX=${made.build}/stage`]);
+    const { page } = window;
+    const strip = page.getByRole('navigation', { name: 'Build folders' });
+    const copy = `${made.build}-clang-debug`;
+    const inMenu = async (...items) => {
+      await window.press('More build folders');
+      for (const name of items) await page.getByRole('menuitem', { name, exact: true }).click();
+    };
+    await window.step('Configure');
+    await expect(strip).toBeHidden();
+
+    await window.type('NAME', 'Ada');
+    await inMenu('Duplicate this build folder…');
+    await window.choose('Toolset', /^Clang/, window.dialog);
+    await expect(window.field('New build folder')).toHaveValue(copy);
+    await window.type('New build folder', made.build);
+    await expect(window.dialog.getByRole('alert')).toContainText('That is the open build folder');
+    expect(await seriousFindings(window)).toEqual([]);
+    await window.step(() => window.type('New build folder', copy), 'Generate finished');
+    const cache = fs.readFileSync(`${copy}/CMakeCache.txt`, 'utf8');
+    for (const line of ['LOUD:BOOL=ON', 'NAME:STRING=Ada', 'TYPE:STRING=Debug', `PREFIX:PATH=${copy}/stage`])
+      expect(cache).toContain(line);
+    expect(made.cache()).toContain('NAME:STRING=world');
+    await expect(strip.getByRole('button')).toHaveText([/^build GCC/, /^build-clang-debug Debug, Clang/, 'Build all']);
+    expect(await seriousFindings(window)).toEqual([]);
+
+    await inMenu('Compare with', 'build');
+    await expect(window.dialog.getByRole('list', { name: 'Options' })).toContainText('NAMEAda → world');
+    await window.press('Close');
+
+    await window.step('Build all', 'Build all finished');
+    expect([made.build, copy].map((folder) => fs.existsSync(`${folder}/app`))).toEqual([true, true]);
+    await expect(window.field('Build folder')).toHaveValue(copy);
+    await window.field('BROKEN').check();
+    await strip.getByRole('button').first().click();
+    await window.press('Save');
+    await expect(window.field('NAME')).toHaveValue('world');
+    await window.step('Build all', 'Build failed');
+    await expect(window.field('Build folder')).toHaveValue(copy);
+    await expect(window.problem).toContainText('broken');
+
+    if (window.application) {
+      const opened = window.application.waitForEvent('window');
+      await inMenu('Open in another window', 'build');
+      const other = await opened;
+      await expect(window.picker('Build folder', other)).toHaveValue(made.build);
+      await window.press('Build', other);
+      await expect(other.locator('footer')).toContainText('Build finished');
+      await expect(window.status).toContainText('Build failed');
+      const closed = other.waitForEvent('close');
+      await (await window.application.browserWindow(other)).evaluate((each) => void setTimeout(() => each.close()));
+      await closed;
+    }
+    await inMenu('Take off the list', 'build');
+    await expect(strip).toBeHidden();
+    expect(fs.existsSync(made.cacheFile)).toBe(true);
+  });
 });

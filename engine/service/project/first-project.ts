@@ -18,6 +18,7 @@ function requestOf(context: Context, launch: LaunchOptions): Parameters<'open'> 
       build: build ?? (source && path && context.resolve(path)),
       preset,
     };
+  if (launch.startsEmpty) return {};
   return context.settings.content.recent.find((folders) => context.isFolder(folders.source)) ?? {};
 }
 

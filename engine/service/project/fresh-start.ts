@@ -13,7 +13,7 @@ function knowledgeOf({ choices, record }: OpenProject): InBytes<Knowledge> {
 }
 
 /** An entry that is no choice yet has been ticked in the list of the others, and is kept word for word. */
-function carriedEntries(
+export function carriedEntries(
   project: OpenProject,
   kept: readonly NamedValue[],
   relocate: (value: string) => string,

@@ -196,11 +196,11 @@ export class OpenProject implements Folders {
     this.remember({ declarations, detected: Object.fromEntries(detected) });
   }
 
-  /** Call it before a fresh start, so that compilers that were only detected do not become choices. */
-  noteSetup(relocate: (value: string) => string): void {
-    if (!this.isConfigured) return;
-    const { choices } = this.choices.record;
-    const variables = Object.entries(this.setup.variables);
+  /** Call it before a fresh start, or on a copy of `former`, so that compilers that were only detected do not become choices. */
+  noteSetup(relocate: (value: string) => string, former: OpenProject = this): void {
+    if (!former.isConfigured) return;
+    const { choices } = former.choices.record;
+    const variables = Object.entries(former.setup.variables);
     this.formerSetup = new Map(
       variables.map(([name, value]) => [name, { value: relocate(value), by: choices.get(name)?.by }]),
     );

@@ -2,9 +2,22 @@
 import { findGenerator } from '../../generators/index.ts';
 import type { BuildSettings } from '../../presets/settings.ts';
 import type { BuildRequest, ConfigureRequest } from '../../session/requests.ts';
+import type { BuildOptions } from '../protocol/schemas.ts';
 import { Refusal } from '../refusal.ts';
 import type { OpenProject } from './open-project.ts';
 import { treeState } from './project-state.ts';
+
+/** What a step is to run, where it can run several things. */
+export interface StepChoice {
+  readonly target?: string;
+  readonly tests?: readonly string[];
+  /** Compiler checks use no stored answer. */
+  readonly refreshesChecks?: boolean;
+  /** In place of those that the user has set for the tree. */
+  readonly options?: BuildOptions;
+  /** The Tests tab goes on showing another tree's. */
+  readonly keepsTestList?: boolean;
+}
 
 export function configureRequestOf(project: OpenProject): ConfigureRequest {
   const { obstacle } = project.context.store.state.project;
@@ -30,27 +43,35 @@ export function configureRequestOf(project: OpenProject): ConfigureRequest {
 }
 
 /** Undefined unless the generator is a multi-configuration one. */
-export function configurationOf(project: OpenProject, ofTestPreset?: string): string | undefined {
-  const { configurations, buildOptions } = treeState(project);
-  const ofBuildPreset = project.presets.buildPreset(buildOptions.preset)?.configuration;
-  const wanted = buildOptions.configuration || ofTestPreset || ofBuildPreset;
+export function configurationOf(
+  project: OpenProject,
+  options: BuildOptions,
+  ofTestPreset?: string,
+): string | undefined {
+  const { configurations } = treeState(project);
+  const ofBuildPreset = project.presets.buildPreset(options.preset)?.configuration;
+  const wanted = options.configuration || ofTestPreset || ofBuildPreset;
   return configurations.find((name) => name === wanted) ?? configurations[0];
 }
 
-export function testTreeOf(project: OpenProject): { directory: string; configuration: string } {
-  const ofPreset = project.presets.testPreset(project.record.buildOptions.testPreset)?.configuration;
-  return { directory: project.build, configuration: configurationOf(project, ofPreset) ?? ofPreset ?? '' };
+export function testTreeOf(
+  project: OpenProject,
+  options = project.record.buildOptions,
+): { directory: string; configuration: string } {
+  const ofPreset = project.presets.testPreset(options.testPreset)?.configuration;
+  return { directory: project.build, configuration: configurationOf(project, options, ofPreset) ?? ofPreset ?? '' };
 }
 
 /** The user's own options win over the build preset's. */
-export function buildRequestOf(project: OpenProject, preset: BuildSettings = {}, only?: string): BuildRequest {
-  const { target, jobs, verbose } = project.record.buildOptions;
+export function buildRequestOf(project: OpenProject, options: BuildOptions, only?: string): BuildRequest {
+  const { target, jobs, verbose } = options;
+  const preset: BuildSettings = project.presets.buildPreset(options.preset) ?? {};
   const chosen = only ?? project.record.targets.find(({ name }) => name === target)?.name;
   const { terminalArguments = [] } = findGenerator(project.setup.generator)?.capabilities ?? {};
   return {
     buildDirectory: project.build,
     targets: chosen ? [chosen] : preset.targets,
-    configuration: configurationOf(project),
+    configuration: configurationOf(project, options),
     jobs: jobs || preset.jobs,
     usesAllCores: true,
     verbose: verbose || preset.verbose,
@@ -76,6 +97,6 @@ export function programToRun(project: OpenProject, named?: string): { target: st
     throw new Refusal(
       programs.length > 0 ? 'There are several programs. Choose one as the target.' : 'This project builds no program.',
     );
-  const file = program.files[configurationOf(project) ?? ''] ?? Object.values(program.files)[0]!;
+  const file = program.files[configurationOf(project, buildOptions) ?? ''] ?? Object.values(program.files)[0]!;
   return { target: program.name, argv: [file, ...splitArguments(buildOptions.runArguments)] };
 }

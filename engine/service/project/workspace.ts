@@ -7,8 +7,10 @@ import type { Parameters, Result } from '../protocol/requests.ts';
 import type { Setup } from '../protocol/schemas.ts';
 import { isSetupVariable, meansTheSame } from '../protocol/values.ts';
 import { Refusal } from '../refusal.ts';
+import { BuildFolders } from './build-folders.ts';
 import { ChoiceFinder } from './choice-finder.ts';
 import { planSwitch } from './choices.ts';
+import { duplicate } from './duplicate.ts';
 import type { Changes } from './edit-history.ts';
 import { foldersToOpen } from './folders.ts';
 import { startAfresh } from './fresh-start.ts';
@@ -25,6 +27,7 @@ const WATCH_MS = 500;
 export class Workspace {
   project: OpenProject;
   private readonly choiceFinder: ChoiceFinder;
+  private readonly buildFolders: BuildFolders;
   private watchedStamp = '';
   private readonly watcher = setInterval(() => this.noticeOutsideChanges(), WATCH_MS).unref();
 
@@ -34,6 +37,7 @@ export class Workspace {
     private readonly onSwitch: () => void,
   ) {
     this.choiceFinder = new ChoiceFinder(context, () => this.showFoundChoices());
+    this.buildFolders = new BuildFolders(context);
     this.project = new OpenProject(context, { source: '', build: '' });
     this.publish();
   }
@@ -71,6 +75,28 @@ export class Workspace {
     this.publish();
     this.addToRecent();
     return 'opened';
+  }
+
+  duplicate(request: Parameters<'duplicateTree'>): void {
+    this.requireIdle();
+    if (!this.project.isConfigured) throw new Refusal('Configure the project first.');
+    const copy = duplicate(this.project, request);
+    this.onSwitch();
+    this.show(copy);
+    this.addToRecent();
+  }
+
+  /** Puts it in the open project's place, with no questions asked. */
+  show(project: OpenProject): void {
+    this.project = project;
+    this.context.store.set({ switchPlan: null });
+    this.publish();
+  }
+
+  forgetBuildFolder(build: string): void {
+    if (build === this.project.build) throw new Refusal('That is the open build folder.');
+    this.buildFolders.forget(build);
+    this.publishEdits();
   }
 
   acceptFolders(): void {
@@ -170,13 +196,13 @@ export class Workspace {
 
   publish(): void {
     this.watchedStamp = this.stamp();
-    this.context.store.set(allSlices(this.project));
+    this.context.store.set({ ...allSlices(this.project), buildFolders: this.buildFolders.of(this.project) });
     if (!this.context.store.state.activity.running) void this.choiceFinder.examine(this.project);
   }
 
   /** All but the entries, the presets and the tree. */
   publishEdits(): void {
-    this.context.store.set(editSlices(this.project));
+    this.context.store.set({ ...editSlices(this.project), buildFolders: this.buildFolders.of(this.project) });
   }
 
   close(): Promise<void> {
@@ -201,6 +227,7 @@ export class Workspace {
     const { context } = this;
     const { source, build } = this.project;
     if (build === '' || context.store.state.project.obstacle || source === '') return;
+    this.buildFolders.add({ source, build });
     const isWorthKeeping = (other: { source: string; build: string }): boolean =>
       other.build !== build && (other.source !== source || context.isFile(cacheFileOf(other.build)));
     context.updateSharedSettings(({ recent }) => ({

@@ -31,6 +31,11 @@ const definitions = {
   openSource: { label: 'Open source folder…', shortcut: 'CmdOrCtrl+O', isEnabled: isIdle },
   openBuild: { label: 'Open build folder…', shortcut: 'CmdOrCtrl+Shift+O', isEnabled: isIdle },
   openExample: { label: 'Open the example', isEnabled: isIdle },
+  newWindow: { label: 'New window', shortcut: 'CmdOrCtrl+Shift+N', isEnabled: ({ about }) => about.isDesktop },
+  duplicateTree: {
+    label: 'Duplicate this build folder…',
+    isEnabled: (state) => canRun(state) && state.project.isConfigured,
+  },
   saveCache: {
     label: 'Save cache',
     shortcut: 'CmdOrCtrl+S',
@@ -59,6 +64,11 @@ const definitions = {
   configureWithoutCheckCache: { label: 'Configure without remembered checks', isEnabled: canRun },
   generate: { label: 'Generate', shortcut: 'F6', isEnabled: isIdle },
   build: { label: 'Build', shortcut: 'F7', isEnabled: isIdle },
+  buildAll: {
+    label: 'Build all',
+    shortcut: 'Shift+F7',
+    isEnabled: (state) => canRun(state) && state.buildFolders.length > 1,
+  },
   run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: isIdle },
   clean: { label: 'Clean', isEnabled: canRun },
   install: { label: 'Install', isEnabled: canRun },
@@ -114,6 +124,7 @@ export const commands: Readonly<Record<CommandId, Command>> = definitions;
 export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> = {
   File: [
     ['openSource', 'openBuild', 'openExample'],
+    ['duplicateTree', 'newWindow'],
     ['saveCache', 'reloadCache'],
     ['startAfresh', 'deleteCache', 'undoFresh', 'redoFresh'],
     ['showChanges', 'saveLog'],
@@ -128,7 +139,7 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['systemTheme', 'lightTheme', 'darkTheme'],
   ],
   Project: [
-    ['configure', 'generate', 'build', 'run', 'stop'],
+    ['configure', 'generate', 'build', 'buildAll', 'run', 'stop'],
     ['configureWithoutCheckCache'],
     ['test', 'testFailed'],
     ['clean', 'install', 'package'],

@@ -22,6 +22,15 @@ export const requestSchemas = {
   /** Goes on with folders that look like a mistake, and may be meant. */
   acceptFolders: nothing,
   copyExample: nothing,
+  /** Opens a new build folder that has the choices of the open one. It is yet to be configured. */
+  duplicateTree: z.object({
+    build: text.min(1, 'cannot be empty'),
+    setup: schemas.setupSchema,
+    buildType: schemas.oneLine.optional(),
+  }),
+  forgetBuildFolder: z.object({ build: text }),
+  /** On the desktop only. Without `build`, the new window has no project. */
+  openWindow: z.object({ build: text.optional() }),
   /** Applies to a new tree at once. For a configured one it only makes a `switchPlan`. */
   proposeSetup: schemas.setupSchema,
   confirmSwitch: z.object({ keep: z.array(entryName) }),

@@ -3,7 +3,7 @@ import * as z from 'zod';
 
 export const text = z.string().regex(/^[^\0]*$/, 'cannot hold a null character');
 export const entryName = text.regex(/^[^"\r\n]+$/, 'cannot be empty or hold a double quote or a line break');
-const oneLine = text.regex(/^[^\n]*$/, 'cannot hold a line break, because CMakeCache.txt cannot store one');
+export const oneLine = text.regex(/^[^\n]*$/, 'cannot hold a line break, because CMakeCache.txt cannot store one');
 
 export const entryValueSchema = z.object({
   value: oneLine,
@@ -23,7 +23,17 @@ export const setupSchema = z.object({
 });
 export type Setup = z.infer<typeof setupSchema>;
 
-export const stepSchema = z.enum(['configure', 'generate', 'build', 'clean', 'install', 'run', 'test', 'package']);
+export const stepSchema = z.enum([
+  'configure',
+  'generate',
+  'build',
+  'clean',
+  'install',
+  'run',
+  'test',
+  'package',
+  'buildAll',
+]);
 export type Step = z.infer<typeof stepSchema>;
 
 export const switchesSchema = z.partialRecord(

@@ -120,6 +120,7 @@ export interface GeneratorInfo {
   readonly description: string;
   readonly supportsToolset: boolean;
   readonly supportsPlatform: boolean;
+  readonly isMultiConfig: boolean;
   readonly lacks?: string;
 }
 
@@ -131,6 +132,14 @@ export interface Tools {
   readonly toolchains: readonly ToolchainInfo[];
   readonly rejected: readonly { readonly path: string; readonly reason: string }[];
   readonly launchers: readonly { readonly name: string; readonly description: string; readonly path?: string }[];
+}
+
+/** One of the build folders of the open project. */
+export interface BuildFolder {
+  readonly build: string;
+  readonly setup: Setup;
+  /** CMAKE_BUILD_TYPE, or empty. */
+  readonly buildType: string;
 }
 
 export interface NamedValue extends EntryValue {
@@ -185,6 +194,7 @@ export interface WindowState {
     readonly isDesktop: boolean;
   };
   readonly project: ProjectState;
+  readonly buildFolders: readonly BuildFolder[];
   readonly setup: Setup;
   readonly switchPlan: SwitchPlan | null;
   /** What the window was started with for the tree in `build`, which has another setup, until the user has decided. */

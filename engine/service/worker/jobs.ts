@@ -108,6 +108,7 @@ export const jobs = {
         description,
         supportsToolset: capabilities.supportsToolset,
         supportsPlatform: capabilities.supportsPlatform,
+        isMultiConfig: capabilities.isMultiConfig,
         lacks: whatGeneratorLacks(host, capabilities, toolchains),
       }));
       emit({

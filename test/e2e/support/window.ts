@@ -125,7 +125,7 @@ export class Window {
         globalThis.lastQuestion = message;
         return { response: buttons.findIndex((button) => wanted.includes(button)) };
       };
-      setTimeout(() => BrowserWindow.getAllWindows()[0].close());
+      setTimeout(() => BrowserWindow.getAllWindows().forEach((window) => window.close()));
     }, answers);
   }
 
