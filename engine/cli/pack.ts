@@ -4,10 +4,10 @@ import { print } from '../host/node/standard-streams.ts';
 import { UsageError } from '../language/errors.ts';
 import type { EngineOptions } from '../model/options.ts';
 import { packageFormats } from '../packaging/index.ts';
-import type { Preset } from '../presets/index.ts';
+import type { PackageSettings } from '../presets/settings.ts';
 import { packageTree } from '../session/packaging.ts';
 import { printEvent } from './console.ts';
-import { argumentsOf, formatOptions, parseOptions, type Grammar, type Option } from './options.ts';
+import { formatOptions, parseOptions, type Grammar, type Option } from './options.ts';
 import { Presets } from './presets.ts';
 import { questionsHelp } from './questions.ts';
 
@@ -66,18 +66,8 @@ export function packUsage(): string {
   return `Usage\n\n  mortise-pack [<option>...]\n\nOptions\n\n${formatOptions(grammar.options)}${questionsHelp}\nGenerators\n\n${kinds.join('')}`;
 }
 
-function presetArguments(preset: Preset<'package'>): string[] {
-  return argumentsOf({
-    '-D': Object.entries(preset.variables ?? {}).map(([name, value]) => `${name}=${value}`),
-    '-G': preset.generators?.join(';'),
-    '-C': preset.configurations?.join(';'),
-    '-B': preset.packageDirectory,
-    '-P': preset.packageName,
-    '-R': preset.packageVersion,
-    '--vendor': preset.vendorName,
-    '--config': preset.configFile,
-    '--verbose': preset.output?.verbose || preset.output?.debug,
-  });
+function commandOf({ variables, configFile, isVerbose }: PackageSettings): PackCommand {
+  return Object.assign(new PackCommand(), { variables: new Map(Object.entries(variables)), configFile, isVerbose });
 }
 
 /** Returns the exit code. */
@@ -91,7 +81,7 @@ export function runPack(host: Host, args: readonly string[]): number {
     const presets = new Presets(host);
     const preset = presets.select('package', command.preset);
     host.workingDirectory = presets.enter(preset) ?? host.workingDirectory;
-    command = parseOptions(grammar, new PackCommand(), [...presetArguments(preset), ...args]);
+    command = parseOptions(grammar, commandOf(presets.library.packageSettings(preset)), args);
   }
   const configFile = host.paths.resolve(host.workingDirectory, command.configFile ?? 'CPackConfig.cmake');
   const hasFile = host.files.isFile(configFile);

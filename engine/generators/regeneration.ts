@@ -73,16 +73,21 @@ function writeGlobCheck(planner: Planner): Regeneration['globCheck'] {
   return { command: mortiseCommand(planner, '-P', script), stamp };
 }
 
-export function planRegeneration(planner: Planner): Regeneration | undefined {
-  const { project, host } = planner;
-  if (project.root.variables.isOn('CMAKE_SUPPRESS_REGENERATION')) return undefined;
+/** What the project was read from. The standard modules never change, and a file that is gone already was a temporary one. */
+export function projectInputs({ project, host }: Pick<Planner, 'project' | 'host'>): string[] {
   const stated = project.directories.flatMap(({ properties, sourceDirectory }) =>
     properties.list('CMAKE_CONFIGURE_DEPENDS').map((path) => host.paths.resolve(sourceDirectory, path)),
   );
-  // The standard modules never change, and a file that is gone already was a temporary one.
-  const read = [...project.inputFiles, ...stated, `${project.binaryDirectory}/cmake_install.cmake`].filter(
+  return [...project.inputFiles, ...stated].filter(
     (path) => !host.paths.contains(host.installation.root, path) && host.files.exists(path),
   );
+}
+
+export function planRegeneration(planner: Planner): Regeneration | undefined {
+  const { project, host } = planner;
+  if (project.root.variables.isOn('CMAKE_SUPPRESS_REGENERATION')) return undefined;
+  const installScript = `${project.binaryDirectory}/cmake_install.cmake`;
+  const read = [...projectInputs(planner), ...(host.files.exists(installScript) ? [installScript] : [])];
   const globCheck = writeGlobCheck(planner);
   return {
     command: regenerateCommand(planner),

@@ -8,7 +8,7 @@ import { VendorMacro } from './macros.ts';
 import type { PresetKind } from './schema.ts';
 
 export type { Preset, PresetCatalog, PresetKind };
-export { buildSettings, configureSettings, environmentOf } from './settings.ts';
+export { buildSettings, configureSettings, environmentOf, packageSettings } from './settings.ts';
 
 export type PresetResult<Value> =
   | { readonly value: Value; readonly problem?: undefined }

@@ -1,4 +1,4 @@
-// What a configure or build preset asks for, in the terms of a session's requests.
+// What a configure, build or package preset asks for, in the terms of a session's requests.
 import { isCacheType } from '../cache/cache.ts';
 import type { Assignment } from '../cache/cache-file.ts';
 import type { Host } from '../host/host.ts';
@@ -28,6 +28,13 @@ export interface BuildSettings {
   readonly cleanFirst?: boolean;
   readonly verbose?: boolean;
   readonly toolArguments?: readonly string[];
+}
+
+export interface PackageSettings {
+  readonly variables: Readonly<Record<string, string>>;
+  /** Relative to the build folder. */
+  readonly configFile?: string;
+  readonly isVerbose: boolean;
 }
 
 /** The variables to set. A null in the file only cancels an inherited value. */
@@ -97,5 +104,22 @@ export function buildSettings(preset: Preset<'build'>): BuildSettings {
     cleanFirst,
     verbose,
     toolArguments: nativeToolOptions,
+  };
+}
+
+export function packageSettings(preset: Preset<'package'>): PackageSettings {
+  const fields = {
+    CPACK_GENERATOR: preset.generators?.join(';'),
+    CPACK_BUILD_CONFIG: preset.configurations?.join(';'),
+    CPACK_PACKAGE_DIRECTORY: preset.packageDirectory,
+    CPACK_PACKAGE_NAME: preset.packageName,
+    CPACK_PACKAGE_VERSION: preset.packageVersion,
+    CPACK_PACKAGE_VENDOR: preset.vendorName,
+  };
+  const stated = Object.entries(fields).filter((field): field is [string, string] => Boolean(field[1]));
+  return {
+    variables: { ...preset.variables, ...Object.fromEntries(stated) },
+    configFile: preset.configFile || undefined,
+    isVerbose: Boolean(preset.output?.verbose || preset.output?.debug),
   };
 }

@@ -3,7 +3,8 @@ import { Stopped } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
 import { directoryOf, nameOf } from '../host/paths.ts';
 import { formatPlainly } from '../language/diagnostic-format.ts';
-import { environmentOf } from '../presets/settings.ts';
+import { splitList } from '../language/lists.ts';
+import { environmentOf, packageSettings } from '../presets/settings.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
 import { BuildOutput, type BuildObserver } from './output/build-output.ts';
@@ -12,6 +13,7 @@ import { TreeFiles } from './output/object-sources.ts';
 import { problemAt, Problems } from './output/problems.ts';
 import { failureOf, Terminal, type Ending } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
+import { watchConfigure } from './project/project-watcher.ts';
 import { canWork } from './project/setup.ts';
 import {
   buildRequestOf,
@@ -26,13 +28,23 @@ import type { Workspace } from './project/workspace.ts';
 import type { BuildOptions, Step } from './protocol/schemas.ts';
 import type { Activity } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
-import { buildAll, type Stepper } from './sequences.ts';
+import { buildAll, runWorkflow, type Stepper } from './sequences.ts';
+import { targetsNeededBy } from './tests/needed-targets.ts';
+import type { SuiteRecord } from './tests/read-tests.ts';
 import { TestBoard } from './tests/test-board.ts';
 import { decodeAll, encode, type InBytes } from './text.ts';
 import { EngineThread } from './worker/engine-thread.ts';
 import type { JobEvent } from './worker/jobs.ts';
 
 type Variables = Readonly<Record<string, string>>;
+
+/** A step that is under way, in a tree whose build files are up to date. */
+interface Job {
+  readonly project: OpenProject;
+  readonly options: BuildOptions;
+  /** The configure preset's, unless that of another preset is given. */
+  readonly environmentWith: (ofPreset?: Variables) => Variables;
+}
 
 /** A step failed, and the Problems or the Tests tab already says why. */
 class Failed extends Error {}
@@ -41,6 +53,11 @@ class Failed extends Error {}
 function releaseTreeLock({ files, machine }: InBytes<Host>, build: string): void {
   for (const { name } of decodeAll(files.list(encode(build))))
     if (name.includes(`.claim-${machine.processId}-`)) files.remove(encode(`${build}/${name}`));
+}
+
+function testEnvironmentOf({ project, options, environmentWith }: Job): Variables {
+  const preset = project.presets.testPreset(options.testPreset);
+  return environmentWith(preset && environmentOf(preset));
 }
 
 export class Runner {
@@ -110,6 +127,7 @@ export class Runner {
     let result: NonNullable<Activity['outcome']>['result'] = 'done';
     try {
       if (wanted === 'buildAll') await buildAll(this.workspace, this.stepper);
+      else if (wanted === 'workflow') await runWorkflow(this.workspace, this.stepper, choice.workflow);
       else await this.runSteps(wanted, choice);
     } catch (error) {
       result = this.isStopping ? 'stopped' : 'failed';
@@ -133,46 +151,29 @@ export class Runner {
 
   private async runSteps(step: Step, choice: StepChoice): Promise<void> {
     const { project } = this.workspace;
-    const { target, tests, refreshesChecks } = choice;
     await this.context.environmentIsKnown;
     const { useCheckCache } = this.context.settings.content.preferences;
     const base = {
       ...(await this.toolchainEnvironment.of(project)),
-      ...(refreshesChecks && { MORTISE_CHECK_CACHE: 'refresh' }),
+      ...(choice.refreshesChecks && { MORTISE_CHECK_CACHE: 'refresh' }),
       ...(!useCheckCache && { MORTISE_CHECK_CACHE: 'off' }),
     };
     project.presets = project.readPresets(project.presets.selected, base);
     project.reload();
-    const environmentWith = (ofPreset: Variables = {}): Variables =>
+    const environmentWith = (ofPreset = project.presets.settings?.environment): Variables =>
       project.withEnvironmentEdits({ ...base, ...ofPreset });
-    const environment = environmentWith(project.presets.settings?.environment);
-    if (step === 'configure') return this.configure(project, environment, false);
+    if (step === 'configure') return this.configure(project, environmentWith(), false);
     if (step === 'generate' || project.nextStep !== 'build' || project.hasNewerInputs)
-      await this.configure(project, environment, true);
-    const options = choice.options ?? project.record.buildOptions;
-    if (step === 'generate') {
-      await this.listTests(project, options, environment);
-      return;
-    }
-    if (step === 'package' && !this.context.isFile(`${project.build}/CPackConfig.cmake`))
-      throw new Refusal('This project describes no package. It can with include(CPack).');
+      await this.configure(project, environmentWith(), true);
 
-    const program = step === 'run' ? programToRun(project, target) : undefined;
-    const preset = project.presets.buildPreset(options.preset);
-    const request = buildRequestOf(project, options, program?.target ?? (step === 'build' ? target : step));
-    this.show(program || step === 'test' ? 'build' : step);
-    const buildEnvironment = preset ? environmentWith(preset.environment) : environment;
-    if (step === 'test') {
-      const testPreset = project.presets.testPreset(options.testPreset);
-      const configuration = configurationOf(project, options, testPreset?.configuration);
-      await this.build({ ...request, targets: undefined, configuration }, buildEnvironment);
-      return this.test(project, options, testPreset ? environmentWith(environmentOf(testPreset)) : environment, tests);
-    }
-    await this.build(request, buildEnvironment);
-    if (step === 'build' && !choice.keepsTestList) await this.listTests(project, options, environment);
-    if (!program) return;
-    this.show('run');
-    this.requireSuccess(program.argv, await this.execute(program.argv, directoryOf(program.argv[0]!), environment));
+    const job = { project, options: choice.options ?? project.record.buildOptions, environmentWith };
+    if (step === 'test') return this.test(job, choice);
+    if (step === 'package') return this.package(job, choice);
+    if (step === 'run') return this.runProgram(job, choice);
+    if (step === 'clean' || step === 'install')
+      return this.build(job, step, buildRequestOf(project, job.options, step));
+    if (step === 'build') await this.build(job, step, buildRequestOf(project, job.options, choice.target));
+    if (!choice.keepsTestList) await this.listTests(job);
   }
 
   /** Generating always configures too, because the project's files may have changed since the last configure. */
@@ -191,17 +192,22 @@ export class Runner {
     const [before, earlier] = [project.saved, project.record.generated];
     project.needsConfigure();
     this.workspace.publish();
+    const stampsAfter = watchConfigure(project);
     const result = await this.engine.run('configure', request, environment, (event) => this.receive(event));
 
     project.learn(before, result.declarations);
     project.newNames = new Set([...project.saved.entries.keys()].filter((name) => !known.has(name)));
-    if (!result.configured) throw new Failed();
+    const watched = stampsAfter(result.projectFiles, result.configured);
+    if (!result.configured) {
+      project.remember({ watched });
+      throw new Failed();
+    }
     project.initialScripts = [];
     const { generator } = project.setup;
     if (canWork(this.context, generator)) this.context.updateSharedSettings(() => ({ lastGenerator: generator }));
     const cache = project.saved.digest;
     // An earlier generate still stands if this configure saw and left the same cache.
-    project.remember({ configuredCache: cache, generated: generate ? undefined : earlier });
+    project.remember({ watched, configuredCache: cache, generated: generate ? undefined : earlier });
     if (!generate) return;
     if (!result.generated) throw new Failed();
     const name = await this.engine.run(
@@ -215,16 +221,17 @@ export class Runner {
     this.workspace.publish();
   }
 
-  private async build(request: BuildRequest, environment: Variables): Promise<void> {
+  private async build({ project, options, environmentWith }: Job, step: Step, request: BuildRequest): Promise<void> {
+    this.show(step);
+    const environment = environmentWith(project.presets.buildPreset(options.preset)?.environment);
     const started = await this.engine.run('startBuild', request, environment, (event) => this.receive(event));
     if (!started) throw new Failed();
-    const { step } = this.context.store.state.activity.running!;
     const observer: BuildObserver = {
       onProgress: (fraction) => this.show(step, fraction),
       onProblem: (problem) => this.problems.add(problem),
       onRevision: (earlier, revised) => this.problems.revise(earlier, revised),
     };
-    const output = new BuildOutput(observer, new TreeFiles(this.context, this.workspace.project));
+    const output = new BuildOutput(observer, new TreeFiles(this.context, project));
     for (const command of started.commands) {
       const { argv, directory, extraEnvironment } = command;
       const variables = { ...environment, ...extraEnvironment };
@@ -239,38 +246,70 @@ export class Runner {
   }
 
   /** Without `onEvent`, a fault in the test files waits until the tests are run. */
-  private async listTests(
-    project: OpenProject,
-    options: BuildOptions,
-    environment: Variables,
-    onEvent?: (event: JobEvent) => void,
-  ): Promise<boolean> {
-    const suite = await this.engine.run('readTests', testTreeOf(project, options), environment, onEvent);
+  private async listTests(job: Job, onEvent?: (event: JobEvent) => void): Promise<SuiteRecord | undefined> {
+    const { project, options } = job;
+    const suite = await this.engine.run('readTests', testTreeOf(project, options), testEnvironmentOf(job), onEvent);
     if (this.isStopping) throw new Stopped();
     this.tests.show(suite);
-    return suite !== undefined;
+    return suite;
   }
 
-  private async test(
-    project: OpenProject,
-    options: BuildOptions,
-    environment: Variables,
-    names: StepChoice['tests'],
-  ): Promise<void> {
-    if (!(await this.listTests(project, options, environment, (event) => this.receive(event)))) throw new Failed();
-    if (this.context.store.state.tests.length === 0)
+  private async test(job: Job, { tests: names, skipsBuild }: StepChoice): Promise<void> {
+    const { project, options } = job;
+    const preset = project.presets.testPreset(options.testPreset);
+    if (!skipsBuild) {
+      const suite = names && (await this.listTests(job));
+      const targets = suite && targetsNeededBy(names, suite, project.record.targets);
+      const configuration = configurationOf(project, options, preset?.configuration);
+      await this.build(job, 'build', { ...buildRequestOf(project, options, 'test'), targets, configuration });
+    }
+    if (!(await this.listTests(job, (event) => this.receive(event)))) throw new Failed();
+    // In a workflow, the preset says what it means when there are no tests.
+    if (this.context.store.state.tests.length === 0 && !skipsBuild)
       throw new Refusal('This project has no tests. It can declare some with enable_testing() and add_test().');
     this.show('test');
+    const environment = testEnvironmentOf(job);
     const havePassed = await this.tests.run({
       names,
       environment,
-      preset: project.presets.testPreset(options.testPreset),
+      preset,
       jobs: options.jobs || undefined,
       runCommand: async (argv, folder) => failureOf(await this.execute(argv, folder, environment)) === undefined,
       print: (text) => this.log.print(text),
       onProgress: (fraction) => this.show('test', fraction),
     });
     if (this.isStopping || !havePassed) throw new Failed();
+  }
+
+  private async package(job: Job, { skipsBuild }: StepChoice): Promise<void> {
+    const { project, options, environmentWith } = job;
+    const preset = project.presets.packagePreset(options.packagePreset);
+    if (!preset?.configFile && !this.context.isFile(`${project.build}/CPackConfig.cmake`))
+      throw new Refusal('This project describes no package. It can with include(CPack).');
+    const request = buildRequestOf(project, options, 'package');
+    if (!preset) return this.build(job, 'package', request);
+
+    const settings = packageSettings(preset);
+    const variables = { ...settings.variables };
+    if (!skipsBuild) {
+      const isMultiConfig = request.configuration !== undefined;
+      if (isMultiConfig) variables.CPACK_BUILD_CONFIG ??= request.configuration;
+      for (const configuration of isMultiConfig ? splitList(variables.CPACK_BUILD_CONFIG) : [undefined])
+        await this.build(job, 'build', { ...request, targets: undefined, configuration });
+    }
+    if (this.isStopping) throw new Stopped();
+    this.show('package');
+    const input = { ...settings, variables, buildDirectory: project.build };
+    const environment = environmentWith(environmentOf(preset));
+    if (!(await this.engine.run('package', input, environment, (event) => this.receive(event)))) throw new Failed();
+  }
+
+  private async runProgram(job: Job, choice: StepChoice): Promise<void> {
+    const { project, options, environmentWith } = job;
+    const { target, argv } = programToRun(project, choice.target);
+    await this.build(job, 'build', buildRequestOf(project, options, target));
+    this.show('run');
+    this.requireSuccess(argv, await this.execute(argv, directoryOf(argv[0]!), environmentWith()));
   }
 
   private async execute(

@@ -1,8 +1,9 @@
-// What takes several steps, and counts as one: building every folder of a project.
+// What takes several steps, and counts as one: building every folder of a project, or a workflow preset.
 import { OpenProject } from './project/open-project.ts';
 import type { StepChoice } from './project/step-requests.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { Step } from './protocol/schemas.ts';
+import { Refusal } from './refusal.ts';
 
 /** What a sequence needs of the runner. */
 export interface Stepper {
@@ -34,4 +35,23 @@ export async function buildAll(workspace: Workspace, stepper: Stepper): Promise<
     throw error;
   }
   workspace.show(first);
+}
+
+const presetOptions = { configure: undefined, build: 'preset', test: 'testPreset', package: 'packagePreset' } as const;
+
+/** In the open build folder. Only the presets say what is built, not the target and the configuration of the window. */
+export async function runWorkflow({ project }: Workspace, stepper: Stepper, name = ''): Promise<void> {
+  const workflow = project.presets.state.workflow.find((each) => each.name === name);
+  if (!workflow) throw new Refusal(`There is no workflow preset named "${name}".`);
+  const { steps, disabledBecause } = workflow;
+  if (disabledBecause) throw new Refusal(`The workflow "${name}" cannot run. ${disabledBecause}`);
+  if (steps[0]!.name !== project.presets.selected)
+    throw new Refusal(`The workflow "${name}" needs the preset "${steps[0]!.name}". Choose that first.`);
+  const plain = { ...project.record.buildOptions, target: '', configuration: '', preset: '', testPreset: '' };
+  for (const [index, step] of steps.entries()) {
+    stepper.announce(`Step ${index + 1} of ${steps.length}: the ${step.type} preset "${step.name}"`);
+    const option = presetOptions[step.type];
+    const options = option ? { ...plain, [option]: step.name } : plain;
+    await stepper.step(step.type === 'configure' ? 'generate' : step.type, { options, skipsBuild: true });
+  }
 }

@@ -4,6 +4,7 @@ import { Explanations } from './explain/explanations.ts';
 import { createHandlers, type Handlers } from './handlers.ts';
 import type { LaunchOptions } from './launch.ts';
 import { openFirstProject } from './project/first-project.ts';
+import { ProjectWatcher } from './project/project-watcher.ts';
 import { TreeSurvey } from './project/tree-survey.ts';
 import { Workspace } from './project/workspace.ts';
 import type { ServiceMessage } from './protocol/messages.ts';
@@ -25,6 +26,7 @@ export class Service {
   private readonly tools: ToolSearch;
   private readonly explanations: Explanations;
   private readonly survey: TreeSurvey;
+  private readonly watcher: ProjectWatcher;
   private readonly handlers: Handlers;
   private readonly opened: Promise<void>;
 
@@ -35,6 +37,7 @@ export class Service {
     this.tools = new ToolSearch(this.context);
     this.explanations = new Explanations(this.context, this.workspace);
     this.survey = new TreeSurvey(this.context, this.workspace, this.runner.tests);
+    this.watcher = new ProjectWatcher(this.context, this.workspace, () => void this.runner.run('generate'));
     // The usual generator depends on the tools that there are.
     this.context.store.subscribe(({ tools }) => tools?.isSearching === false && this.workspace.publishEdits());
     this.handlers = createHandlers(this.context, this.workspace, this.runner, this.tools, this.explanations);
@@ -74,6 +77,7 @@ export class Service {
 
   /** Ends whatever is running. */
   async close(): Promise<void> {
+    this.watcher.close();
     await Promise.all([
       this.workspace.close(),
       this.runner.close(),

@@ -1,48 +1,15 @@
 // What to build, and how.
 import './build.css';
-import { BrushCleaning, Package, PackageCheck, SlidersHorizontal } from 'lucide-react';
-import { memo, type ReactElement } from 'react';
+import { BrushCleaning, Package, PackageCheck, SlidersHorizontal, Workflow } from 'lucide-react';
+import type { ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
-import type { BuildOptions } from '../../engine/service/protocol/schemas.ts';
-import { choiceOfPreset } from '../project/project-bar.tsx';
-import { send, useIsBusy, useService } from '../service/state.ts';
+import { choiceOfPreset } from '../project/preset-choice.ts';
+import { useIsBusy, useService } from '../service/state.ts';
 import { runCommand } from '../shell/commands.tsx';
 import { Button, IconButton } from '../widgets/buttons.tsx';
 import { Check, TextField } from '../widgets/fields.tsx';
 import { Picker } from '../widgets/picker.tsx';
-
-const kinds: Readonly<Record<string, string>> = {
-  EXECUTABLE: 'Program',
-  STATIC_LIBRARY: 'Static library',
-  SHARED_LIBRARY: 'Shared library',
-  MODULE_LIBRARY: 'Module',
-  OBJECT_LIBRARY: 'Object library',
-  UTILITY: 'Custom target',
-};
-
-function setOptions(changes: Partial<BuildOptions>): void {
-  useService.setState(({ tree }) => ({ tree: { ...tree, buildOptions: { ...tree.buildOptions, ...changes } } }));
-  void send('setBuildOptions', changes);
-}
-
-/** A project may have thousands of targets, and the buttons around it change at every step. */
-export const TargetPicker = memo(function TargetPicker(): ReactElement {
-  const targets = useService(({ tree }) => tree.targets);
-  const chosen = useService(({ tree }) => tree.buildOptions.target);
-  const choices = Object.entries(kinds).flatMap(([kind, description]) =>
-    targets.filter(({ type }) => type === kind).map(({ name }) => ({ id: name, label: name, description })),
-  );
-  return (
-    <Picker
-      label="Target"
-      isLabelHidden
-      choices={[{ id: '', label: 'All targets' }, ...choices]}
-      value={choices.some(({ id }) => id === chosen) ? chosen : ''}
-      onChange={(target) => setOptions({ target })}
-      isDisabled={choices.length === 0}
-    />
-  );
-});
+import { setOptions } from './set-options.ts';
 
 /** It is in the Tests tab too, because a preset decides which of the tests there are run. */
 export function TestPresetPicker({ isLabelHidden }: { isLabelHidden?: boolean }): ReactElement | null {
@@ -63,8 +30,10 @@ export function TestPresetPicker({ isLabelHidden }: { isLabelHidden?: boolean })
 function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
   const { buildOptions: options, configurations } = useService(({ tree }) => tree);
   const presets = useService((state) => state.presets.build);
+  const packagePresets = useService((state) => state.presets.package);
+  const hasWorkflows = useService((state) => state.presets.workflow.length > 0);
   const isBusy = useIsBusy();
-  const start = (step: 'clean' | 'install' | 'package'): void => {
+  const start = (step: 'clean' | 'install' | 'package' | 'workflow'): void => {
     close();
     runCommand(step);
   };
@@ -79,6 +48,14 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
         />
       )}
       <TestPresetPicker />
+      {packagePresets.length > 0 && (
+        <Picker
+          label="Package preset"
+          choices={[{ id: '', label: 'None' }, ...packagePresets.map(choiceOfPreset)]}
+          value={options.packagePreset ?? ''}
+          onChange={(packagePreset) => setOptions({ packagePreset })}
+        />
+      )}
       {configurations.length > 0 && (
         <Picker
           label="Configuration"
@@ -113,6 +90,13 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
           Package
         </Button>
       </div>
+      {hasWorkflows && (
+        <div className="row">
+          <Button icon={Workflow} isDisabled={isBusy} onPress={() => start('workflow')}>
+            Run a workflow…
+          </Button>
+        </div>
+      )}
     </>
   );
 }

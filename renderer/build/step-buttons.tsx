@@ -6,17 +6,19 @@ import type { WindowState } from '../../engine/service/protocol/state.ts';
 import { hasFailedToConfigure } from '../problems/advice.ts';
 import { useService } from '../service/state.ts';
 import { CommandButton } from '../shell/command-button.tsx';
-import { BuildOptionsButton, TargetPicker } from './build-options.tsx';
+import { BuildOptionsButton } from './build-options.tsx';
+import { TargetPicker } from './target-picker.tsx';
 
 /** Configuring again would fail again, unless something has been changed. */
 export function isStuck(state: WindowState): boolean {
-  return hasFailedToConfigure(state) && state.edits.pending.length === 0;
+  return hasFailedToConfigure(state) && state.edits.pending.length + state.changedFiles.length === 0;
 }
 
 export function suggestedStep(state: WindowState): Step | undefined {
   const { project, tree } = state;
   const { running, outcome } = state.activity;
   if (running || project.source === '' || isStuck(state)) return undefined;
+  if (state.changedFiles.length > 0) return 'configure';
   const isBuilt = outcome?.result === 'done' && ['build', 'buildAll', 'run'].includes(outcome.step);
   if (project.nextStep !== 'build' || !isBuilt) return project.nextStep;
   return outcome.step !== 'run' && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;

@@ -5,7 +5,7 @@ import type { WindowState } from '../../engine/service/protocol/state.ts';
 import { usualBuildTypes } from '../cache/editors.tsx';
 import { request } from '../service/connection.ts';
 import { send, useService } from '../service/state.ts';
-import { GeneratorPicker, ToolsetPicker } from '../toolset/setup-pickers.tsx';
+import { GeneratorPicker, ToolsetPicker } from '../toolset/pickers.tsx';
 import { describeToolset } from '../toolset/setups.ts';
 import { Dialog, type Closable } from '../widgets/dialog.tsx';
 import { TextField } from '../widgets/fields.tsx';

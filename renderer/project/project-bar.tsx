@@ -2,7 +2,6 @@
 import './project.css';
 import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { PresetSummary } from '../../engine/service/protocol/state.ts';
 import { FolderMenu } from '../folders/folder-menu.tsx';
 import { FolderStrip } from '../folders/folder-strip.tsx';
 import { offersOfRemedy } from '../problems/offers.tsx';
@@ -12,14 +11,10 @@ import { SetupPickers } from '../toolset/setup-pickers.tsx';
 import { describeSetup } from '../toolset/setups.ts';
 import { Button } from '../widgets/buttons.tsx';
 import { PathField } from '../widgets/path-field.tsx';
-import { Picker, type Choice } from '../widgets/picker.tsx';
+import { Picker } from '../widgets/picker.tsx';
 import { openProject } from './open.tsx';
+import { choiceOfPreset } from './preset-choice.ts';
 import { useFolderHistory } from './recent.tsx';
-
-export function choiceOfPreset({ name, displayName, description, disabledBecause }: PresetSummary): Choice {
-  const details = [displayName !== name && name, description, disabledBecause].filter(Boolean);
-  return { id: name, label: displayName, description: details.join(' · '), isDisabled: disabledBecause !== undefined };
-}
 
 function Obstacle(): ReactElement | null {
   const obstacle = useService(({ project }) => project.obstacle);

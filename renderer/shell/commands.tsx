@@ -2,6 +2,8 @@
 import type { ComponentType } from 'react';
 import { commands, type CommandId } from '../../engine/service/protocol/commands.ts';
 import type { Step, Switches } from '../../engine/service/protocol/schemas.ts';
+import { findTarget } from '../build/target-picker.tsx';
+import { WorkflowDialog } from '../build/workflow-dialog.tsx';
 import { AddEntryDialog } from '../cache/add-entry-dialog.tsx';
 import { ChangesDialog } from '../cache/changes-dialog.tsx';
 import { DeleteCacheDialog } from '../cache/delete-cache-dialog.tsx';
@@ -38,7 +40,7 @@ const flip =
   () =>
     send('setSwitches', { [name]: !useService.getState().tree.switches[name] });
 const toggle =
-  (name: 'showAdvanced' | 'grouped' | 'showDetails' | 'compact'): Action =>
+  (name: 'showAdvanced' | 'grouped' | 'showDetails' | 'configureOnSave' | 'compact'): Action =>
   () =>
     setPreferences({ [name]: !useService.getState().preferences[name] });
 
@@ -72,6 +74,8 @@ const actions: Readonly<Record<CommandId, Action>> = {
   test: step('test'),
   testFailed: runFailedTests,
   package: step('package'),
+  workflow: dialog(WorkflowDialog),
+  findTarget,
   stop: () => send('stop'),
   nextProblem: selectNextProblem,
   openProject: () => send('reveal', { what: 'projectFile' }),
@@ -84,6 +88,7 @@ const actions: Readonly<Record<CommandId, Action>> = {
   editEnvironment: dialog(EnvironmentDialog),
   configureWithoutCheckCache: () => send('configureWithoutCheckCache'),
   checkCache: dialog(CheckCacheDialog),
+  configureOnSave: toggle('configureOnSave'),
   dev: flip('dev'),
   devAsErrors: flip('devAsErrors'),
   deprecated: flip('deprecated'),

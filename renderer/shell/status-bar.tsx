@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { ProgressBar } from 'react-aria-components';
 import type { Step } from '../../engine/service/protocol/schemas.ts';
 import type { Activity } from '../../engine/service/protocol/state.ts';
+import { OutOfDate } from '../build/out-of-date.tsx';
 import { isStuck, suggestedStep } from '../build/step-buttons.tsx';
 import { useAdvice } from '../problems/advice.ts';
 import { useOffers } from '../problems/ways-out.tsx';
@@ -16,6 +17,7 @@ const wording: Readonly<Record<Step, readonly [name: string, ongoing: string]>> 
   generate: ['Generate', 'Generating'],
   build: ['Build', 'Building'],
   buildAll: ['Build all', 'Building'],
+  workflow: ['Workflow', 'Running the workflow'],
   clean: ['Clean', 'Cleaning'],
   install: ['Install', 'Installing'],
   run: ['Run', 'Running'],
@@ -79,7 +81,9 @@ function NextStep(): ReactElement | null {
   const hasProject = useService(({ project }) => project.source !== '');
   const next = useService(suggestedStep);
   const needsWayOut = useService(isStuck);
+  const isOutOfDate = useService(({ changedFiles }) => changedFiles.length > 0);
   if (!hasProject) return <span>Choose a source folder to begin</span>;
+  if (isOutOfDate) return <OutOfDate />;
   if (needsWayOut) return <WayOut />;
   if (!next) return null;
   return (

@@ -117,4 +117,89 @@ describe(`a working day, in ${runtimeName}`, () => {
     await expect(strip).toBeHidden();
     expect(fs.existsSync(made.cacheFile)).toBe(true);
   });
+
+  test('notices edits, finds targets, builds little for one test, and follows presets', async () => {
+    const lists = `include(options.cmake)
+      enable_testing()
+      foreach(name zebra unit_a unit_b setup helper)
+        add_executable(\${name} main.c)
+      endforeach()
+      add_test(NAME a COMMAND unit_a --with=$<TARGET_FILE:helper>)
+      add_test(NAME prepare COMMAND setup)
+      set_tests_properties(a PROPERTIES FIXTURES_REQUIRED data)
+      set_tests_properties(prepare PROPERTIES FIXTURES_SETUP data)
+      add_test(NAME script COMMAND sh -c ./unit_b)
+      install(TARGETS zebra)
+      include(CPack)`;
+    const of = (name, fields) => [{ name, configurePreset: 'ci', ...fields }];
+    const presets = {
+      version: 6,
+      configurePresets: [{ name: 'ci', generator: 'Ninja', binaryDir: '../ci' }],
+      buildPresets: of('some', { targets: ['zebra', 'unit_b'] }),
+      testPresets: of('scripts', { filter: { include: { name: 'script' } } }),
+      packagePresets: of('zip', { generators: ['ZIP'], variables: { CPACK_PACKAGE_FILE_NAME: 'née' } }),
+      workflowPresets: [
+        {
+          name: 'ship',
+          steps: Object.entries({ configure: 'ci', build: 'some', test: 'scripts', package: 'zip' }).map(
+            ([type, name]) => ({ type, name }),
+          ),
+        },
+      ],
+    };
+    const files = { 'main.c': emptyMain, 'options.cmake': '', 'CMakePresets.json': JSON.stringify(presets) };
+    const made = sample(lists, files, { languages: 'C' });
+    const window = await openWindow(made.folders);
+    const { page } = window;
+    const built = (folder) =>
+      fs.readdirSync(folder).filter((name) => /^(?:zebra|unit_.|setup|helper|.*\.zip)$/.test(name));
+    await window.step('Configure');
+    made.write({ 'options.cmake': 'option(FIRST "" ON' });
+    await expect(window.status).toContainText('Out of date: options.cmake changed');
+    expect(await seriousFindings(window)).toEqual([]);
+    await window.step('Configure on save', 'Configure failed');
+    await window.step(() => made.write({ 'options.cmake': 'option(FIRST "" ON)' }), 'Generate finished');
+    await expect(window.status).not.toContainText('Out of date');
+    // An unsaved edit holds it back.
+    await window.field('FIRST').uncheck();
+    made.write({ 'options.cmake': 'option(FIRST "" ON)\noption(SECOND "" ON)' });
+    await expect(window.status).toContainText('Out of date');
+    await window.step(() => window.field('FIRST').check(), 'Generate finished');
+    await expect(window.field('SECOND')).toBeChecked();
+
+    await page.keyboard.press('ControlOrMeta+K');
+    const options = page.getByRole('listbox').getByRole('option');
+    await expect(options).toHaveText([/All/, /helper/, /setup/, /unit_a/, /unit_b/, /zebra/]);
+    await page.keyboard.type('b unit');
+    await expect(options).toHaveText([/unit_b/]);
+    expect(await seriousFindings(window)).toEqual([]);
+    await expect(options).toHaveAttribute('data-focused');
+    await page.keyboard.press('Enter');
+    await expect(window.picker('Target')).toHaveText('unit_b');
+    await window.picker('Target').click();
+    await expect(options.nth(1)).toContainText('unit_b');
+    await page.keyboard.press('Escape');
+
+    const runOnly = async (name) => {
+      await window.tab('Tests');
+      await page.getByRole('listbox', { name: 'Tests' }).getByText(name, { exact: true }).click();
+      await window.step('Run selected', 'Test finished');
+    };
+    await runOnly('a');
+    expect(built(made.build)).toEqual(['helper', 'setup', 'unit_a']);
+    await runOnly('script');
+    expect(built(made.build)).toHaveLength(5);
+
+    await window.menu('Project', 'Run a workflow…');
+    expect(await seriousFindings(window)).toEqual([]);
+    await window.step(() => window.press('Run', window.dialog), 'Workflow finished');
+    const ci = `${made.root}/ci`;
+    expect(built(ci)).toEqual(['née.zip', 'unit_b', 'zebra']);
+    await expect(page.getByRole('tab', { name: 'Tests' })).toContainText('1 passed');
+    fs.rmSync(`${ci}/née.zip`);
+    await window.press('Jobs, configuration, clean and install');
+    await window.choose('Package preset', 'zip');
+    await window.step('Package', 'Package finished');
+    expect(built(ci)).toHaveLength(6);
+  });
 });

@@ -26,6 +26,7 @@ const derivedFromCache = {
   detected: {},
   configuredCache: undefined,
   generated: undefined,
+  watched: undefined,
 };
 
 export class OpenProject implements Folders {

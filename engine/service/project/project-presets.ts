@@ -1,19 +1,19 @@
 // A source folder's presets, and the one that is selected.
 import type { Host } from '../../host/host.ts';
 import type { Preset, PresetCatalog } from '../../presets/catalog.ts';
-import type { PresetResult } from '../../presets/index.ts';
+import type { PresetKind, PresetResult } from '../../presets/index.ts';
 import { loadPresetsLibrary } from '../../presets/load.ts';
 import { buildSettings, configureSettings, environmentOf } from '../../presets/settings.ts';
 import type { BuildSettings, ConfigureSettings } from '../../presets/settings.ts';
 import { problemAt } from '../output/problems.ts';
 import type { EntryValue } from '../protocol/schemas.ts';
-import type { PresetsState, PresetSummary, Problem } from '../protocol/state.ts';
+import type { PresetsState, PresetSummary, Problem, WorkflowSummary } from '../protocol/state.ts';
 import { isSetupVariable } from '../protocol/values.ts';
 import { decodeAll, encode, encodeAll, ofEngine, type InBytes } from '../text.ts';
 
 export const presetFileNames = ['CMakePresets.json', 'CMakeUserPresets.json'];
 
-function summaryOf(preset: Preset<'configure' | 'build' | 'test'>): PresetSummary {
+function summaryOf(preset: Preset<PresetKind>): PresetSummary {
   const { name, displayName, description = '', unusable } = preset;
   return { name, displayName: displayName || name, description, disabledBecause: unusable && `It ${unusable}.` };
 }
@@ -67,7 +67,9 @@ export class ProjectPresets {
     const configure = (this.catalog?.configure ?? []).filter(({ hidden }) => !hidden).map(summaryOf);
     const build = this.goingWithSelected(this.catalog?.build).map(summaryOf);
     const test = this.goingWithSelected(this.catalog?.test).map(summaryOf);
-    return { configure, build, test, selected: this.selected, problem: this.problem };
+    const pack = this.goingWithSelected(this.catalog?.package).map(summaryOf);
+    const workflow = (this.catalog?.workflow ?? []).map((preset) => this.workflowSummaryOf(preset));
+    return { configure, build, test, package: pack, workflow, selected: this.selected, problem: this.problem };
   }
 
   hasConfigurePreset(name: string): boolean {
@@ -83,14 +85,28 @@ export class ProjectPresets {
     return this.usable(this.catalog?.test, name);
   }
 
-  private usable<Each extends Preset<'build' | 'test'>>(
+  packagePreset(name = ''): Preset<'package'> | undefined {
+    return this.usable(this.catalog?.package, name);
+  }
+
+  /** A workflow can be used only if each of its steps can. */
+  private workflowSummaryOf(workflow: Preset<'workflow'>): WorkflowSummary {
+    const obstacles = workflow.steps.flatMap(({ type, name }) => {
+      const presets: readonly Preset<PresetKind>[] = this.catalog?.[type] ?? [];
+      const unusable = presets.find((preset) => preset.name === name)?.unusable;
+      return unusable ? `Its ${type} preset "${name}" ${unusable}.` : [];
+    });
+    return { ...summaryOf(workflow), steps: workflow.steps, disabledBecause: obstacles[0] };
+  }
+
+  private usable<Each extends Preset<'build' | 'test' | 'package'>>(
     all: readonly Each[] | undefined,
     name: string,
   ): Each | undefined {
     return this.goingWithSelected(all).find((preset) => preset.name === name && !preset.unusable);
   }
 
-  private goingWithSelected<Each extends Preset<'build' | 'test'>>(all: readonly Each[] = []): Each[] {
+  private goingWithSelected<Each extends Preset<'build' | 'test' | 'package'>>(all: readonly Each[] = []): Each[] {
     return all.filter(({ hidden, configurePreset }) => !hidden && configurePreset === (this.selected ?? ''));
   }
 }

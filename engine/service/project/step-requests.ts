@@ -11,6 +11,9 @@ import { treeState } from './project-state.ts';
 export interface StepChoice {
   readonly target?: string;
   readonly tests?: readonly string[];
+  readonly workflow?: string;
+  /** In a workflow, tests and packages take the tree as the earlier steps left it. */
+  readonly skipsBuild?: boolean;
   /** Compiler checks use no stored answer. */
   readonly refreshesChecks?: boolean;
   /** In place of those that the user has set for the tree. */

@@ -28,6 +28,8 @@ export const treeRecordSchema = z.object({
   /** Values that the project worked out for itself, where they are not the default that it declares. */
   detected: z.record(text, text),
   targets: z.array(z.object({ name: text, type: text, files: z.record(text, text) })).readonly(),
+  /** The time and size of each of the project's files, as the last configure read it. */
+  watched: z.record(text, text).optional(),
   /** Digests of the cache as the last successful steps left it. */
   configuredCache: text.optional(),
   generated: z.object({ cache: text, mainFile: text, inputs: z.array(text).readonly(), inputsStamp: text }).optional(),

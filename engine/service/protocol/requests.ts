@@ -65,7 +65,12 @@ export const requestSchemas = {
   saveScript: z.object({ path: text }),
 
   /** Does the earlier steps first, where they are needed. `target` is what to build or run, and `tests` the tests. */
-  run: z.object({ step: schemas.stepSchema, target: text.optional(), tests: z.array(text).optional() }),
+  run: z.object({
+    step: schemas.stepSchema,
+    target: text.optional(),
+    tests: z.array(text).optional(),
+    workflow: text.optional(),
+  }),
   /** `revision` only makes a new request of it when the output has changed. */
   testOutput: z.object({ number: z.int(), revision: z.int() }),
   stop: nothing,

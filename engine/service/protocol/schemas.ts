@@ -33,6 +33,7 @@ export const stepSchema = z.enum([
   'test',
   'package',
   'buildAll',
+  'workflow',
 ]);
 export type Step = z.infer<typeof stepSchema>;
 
@@ -45,9 +46,12 @@ export type Switches = z.infer<typeof switchesSchema>;
 /** An empty text, or 0 jobs, means the default. */
 export const buildOptionsSchema = z.object({
   preset: text,
-  /** Records of the first release lack it. */
+  /** Records of the first release lack the optional ones. */
   testPreset: text.optional(),
+  packagePreset: text.optional(),
   target: text,
+  /** The latest comes first. */
+  recentTargets: z.array(text).optional(),
   configuration: text,
   jobs: z.int().min(0).max(4096),
   verbose: z.boolean(),
@@ -64,6 +68,7 @@ export const preferencesSchema = z.object({
   showDetails: z.boolean(),
   compact: z.boolean().optional(),
   useCheckCache: z.boolean(),
+  configureOnSave: z.boolean().optional(),
   /** Percentages, by the name of the pane. */
   paneSizes: z.record(text, z.number().min(0).max(100)),
   /** The user's own compilers, or folders of them. */

@@ -106,11 +106,19 @@ export interface PresetSummary {
   readonly disabledBecause?: string;
 }
 
+export interface WorkflowSummary extends PresetSummary {
+  /** The first is always that of a configure preset. */
+  readonly steps: readonly { readonly type: 'configure' | 'build' | 'test' | 'package'; readonly name: string }[];
+}
+
 export interface PresetsState {
   readonly configure: readonly PresetSummary[];
   /** Those that go with the selected configure preset. */
   readonly build: readonly PresetSummary[];
   readonly test: readonly PresetSummary[];
+  readonly package: readonly PresetSummary[];
+  /** Those of every configure preset. */
+  readonly workflow: readonly WorkflowSummary[];
   readonly selected?: string;
   readonly problem?: Problem;
 }
@@ -203,6 +211,8 @@ export interface WindowState {
   readonly edits: EditsState;
   readonly presets: PresetsState;
   readonly tree: TreeState;
+  /** The files of the project that have changed since it was last configured. */
+  readonly changedFiles: readonly string[];
   readonly tools: Tools;
   readonly activity: Activity;
   readonly problems: readonly Problem[];

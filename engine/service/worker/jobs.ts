@@ -3,10 +3,13 @@ import type { Declaration } from '../../cache/cache.ts';
 import { inferChoices, type Inference } from '../../explain/choices/infer.ts';
 import type { Explainer } from '../../explain/explainer.ts';
 import { findGenerator, generators } from '../../generators/index.ts';
+import { projectInputs } from '../../generators/regeneration.ts';
 import type { Host } from '../../host/host.ts';
 import type { EngineEvent } from '../../language/diagnostics.ts';
 import type { Origin } from '../../language/origin.ts';
 import type { ScriptLibrary } from '../../language/script-library.ts';
+import type { Engine } from '../../model/engine.ts';
+import type { PackageSettings } from '../../presets/settings.ts';
 import type {
   BuildRequest,
   ConfigureRequest,
@@ -14,6 +17,7 @@ import type {
   StartedBuild,
   TargetSummary,
 } from '../../session/requests.ts';
+import { packageTree } from '../../session/packaging.ts';
 import { Session } from '../../session/session.ts';
 import { findLaunchers, whatGeneratorLacks } from '../../toolchain/discovery/build-tools.ts';
 import { crossVisualStudio } from '../../toolchain/discovery/cross-visual-studio.ts';
@@ -40,6 +44,8 @@ export interface JobContext {
 export interface ConfigureResult {
   readonly configured: boolean;
   readonly declarations: Readonly<Record<string, DeclarationRecord>>;
+  /** The files that were read and that a user may edit. */
+  readonly projectFiles: readonly string[];
   readonly generated?: { readonly targets: readonly TargetSummary[]; readonly inputs: readonly string[] };
 }
 
@@ -53,12 +59,25 @@ function recordOf({ kind, defaultValue, forced, origin }: Declaration, moduleRoo
   return { isFound: kind === 'find', isForced: forced, defaultValue, declaredAt, packageName: finder };
 }
 
+function editableFiles(engine: Engine | undefined): string[] {
+  if (!engine) return [];
+  const { paths } = engine.host;
+  const { sourceDirectory, binaryDirectory } = engine.project;
+  const holdsSources = paths.contains(binaryDirectory, sourceDirectory);
+  const generated = holdsSources ? `${binaryDirectory}/CMakeFiles` : binaryDirectory;
+  return projectInputs(engine).filter((file) => !paths.contains(generated, file));
+}
+
 export const jobs = {
   configure({ host, emit, library }: JobContext, request: ConfigureRequest & { generate: boolean }): ConfigureResult {
     const session = new Session(host, emit, library);
     const configured = configureTimed(host, session, request);
     const declared = [...session.declarations()].map(([name, made]) => [name, recordOf(made, host.installation.root)]);
-    const result = { configured, declarations: Object.fromEntries(declared) };
+    const result = {
+      configured,
+      declarations: Object.fromEntries(declared),
+      projectFiles: editableFiles(session.engine),
+    };
     if (!configured || !request.generate) return result;
     emit({ type: 'progress', step: 'generate', fraction: 0 });
     if (!session.generate()) return result;
@@ -82,6 +101,13 @@ export const jobs = {
 
   finishBuild({ host, emit, library }: JobContext, build: FinishedBuild): void {
     new Session(host, emit, library).finishBuild(build);
+  },
+
+  /** False after a diagnostic. */
+  package({ host, emit }: JobContext, request: PackageSettings & { buildDirectory: string }): boolean {
+    host.workingDirectory = request.buildDirectory;
+    const configFile = host.paths.resolve(request.buildDirectory, request.configFile ?? 'CPackConfig.cmake');
+    return packageTree(host, emit, { ...request, configFile, variables: new Map(Object.entries(request.variables)) });
   },
 
   readTests,
