@@ -7,6 +7,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
+import { proxyFor } from '../../engine/host/node/proxies.ts';
 import { dist, isInstalled, run, succeeds, testEnvironment } from '../support/programs.ts';
 import { project } from '../support/project.ts';
 import { scratch } from '../support/scratch.ts';
@@ -86,6 +87,31 @@ test('downloads go through the proxy of the environment, unless no_proxy exempts
   const cwd = scratch({ 'get.cmake': `${get}set(ENV{no_proxy} 127.0.0.1)\n${get}` });
   const { output } = await mortise(['-P', 'get.cmake'], cwd, { http_proxy: `http://${proxy}` });
   expect(output).toBe(`proxied http://${origin}/x\ndirect\n`);
+});
+
+test.each([
+  ['corp.example', 'files.corp.example', true],
+  ['.corp.example', 'corp.example', true],
+  ['other.example, CORP.example.', 'corp.example:8080', true],
+  ['corp.example', 'mycorp.example', false],
+  ['*', 'corp.example', true],
+  ['10.0.0.0/8', '10.1.2.3', true],
+  ['10.0.0.0/16,10.0.0.0/99,10.0.0.0/x,::/0', '10.1.2.3', false],
+  ['2.3', '10.1.2.3', false],
+  ['::1', '[::1]', true],
+  ['fd00::/8', '[fd12::1]', true],
+  ['', 'corp.example', false],
+])('as in curl, no_proxy=%s and the host %s mean a direct connection: %s', (no_proxy, host, isDirect) => {
+  const proxy = proxyFor(`http://${host}/`, { http_proxy: 'http://gate', no_proxy }, false);
+  expect(proxy).toBe(isDirect ? undefined : 'http://gate');
+});
+
+test("only curl's variables name a proxy, and one without a scheme speaks plain HTTP", () => {
+  const others = { npm_config_proxy: 'npm', HTTP_PROXY: 'upper' };
+  expect(proxyFor('http://a/', others, false)).toBeUndefined();
+  expect(proxyFor('http://a/', others, true)).toBe('http://upper');
+  expect(proxyFor('https://a/', { HTTPS_PROXY: 'gate:3128', all_proxy: 'all' }, false)).toBe('http://gate:3128');
+  expect(proxyFor('https://a/', { http_proxy: 'plain', ALL_PROXY: 'https://all' }, false)).toBe('https://all');
 });
 
 test.skipIf(!isInstalled('openssl'))('a certificate is checked unless the project says otherwise', async () => {

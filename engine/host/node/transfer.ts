@@ -8,9 +8,9 @@ import type { SecureVersion } from 'node:tls';
 import redirects from 'follow-redirects';
 import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
-import { getProxyForUrl } from 'proxy-from-env';
 import type { TaskOutput, TransferTask } from '../tasks.ts';
 import { authorities } from './certificates.ts';
+import { proxyFor } from './proxies.ts';
 
 /** Scripts know failures by curl's numbers and texts. */
 const failures = {
@@ -56,7 +56,7 @@ export class TransferError extends Error {
 type Range = TransferTask['ranges'][number];
 
 function agentsFor(url: string): object {
-  const proxy = getProxyForUrl(url);
+  const proxy = proxyFor(url, process.env, process.platform === 'win32');
   return proxy ? { http: new HttpProxyAgent(proxy), https: new HttpsProxyAgent(proxy) } : {};
 }
 
@@ -181,7 +181,7 @@ function localPathOf(url: string): string | undefined {
 }
 
 export function transfer(task: TransferTask, output: TaskOutput, stop: AbortSignal): Promise<void> {
-  // This thread's environment is a private copy, where the proxy library looks.
+  // This thread's environment is a private copy, where the proxy and the authorities are looked up.
   for (const name of Object.keys(process.env)) delete process.env[name];
   Object.assign(process.env, task.environment);
   return new Transfer(task, output).run(stop);
