@@ -5,6 +5,7 @@
  *   Cfolder       work in this folder         Aword   the next word of the command
  *   Ename=value   set this variable           |       the next command reads this one's output
  *   Inumber       ignore this signal          Rnumber report how the commands ended on this descriptor
+ *   Lnumber       allow this many open files
  *   Snumber       take further requests on this socket, as server.c describes
  *
  * Without R, the launcher becomes the one command.
@@ -77,6 +78,13 @@ static int run_pipeline(char **words, size_t count, int report) {
   return 0;
 }
 
+static void limit_open_files(const char *count) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
+  limit.rlim_cur = (rlim_t)strtoull(count, NULL, 10);
+  setrlimit(RLIMIT_NOFILE, &limit);
+}
+
 int run_children(char **orders) {
   /* The commands are gathered in the same array, never ahead of the order that is being read. */
   char **words = orders;
@@ -89,6 +97,7 @@ int run_children(char **orders) {
     if (kind == 'C' && chdir(value) != 0) return complain(value);
     if (kind == 'E') putenv(value);
     if (kind == 'I') signal(atoi(value), SIG_IGN);
+    if (kind == 'L') limit_open_files(value);
     if (kind == 'S') return serve_engine(atoi(value));
     if (kind == 'R') report = atoi(value);
     if (kind == 'A') *next_word++ = value;

@@ -115,12 +115,22 @@ static char *ignored_signals(void) {
   return list;
 }
 
+/* Node raises its limit of open files as far as it may. Empty where that changes nothing. */
+static char *open_file_limit(void) {
+  char *text = allocate(32);
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur != limit.rlim_max)
+    snprintf(text, 32, "%llu", (unsigned long long)limit.rlim_cur);
+  return text;
+}
+
 static char **environment_for_runtime(const char *folder, bool is_electron) {
-  /* A variable may stand twice, we add four, and NULL ends the list. */
-  char **result = allocate((2 * count_of(environ) + 5) * sizeof *result);
+  /* A variable may stand twice, we add five, and NULL ends the list. */
+  char **result = allocate((2 * count_of(environ) + 6) * sizeof *result);
   char **next = result;
   *next++ = joined("MORTISE_DESCRIPTORS=", open_descriptors(), "");
   *next++ = joined("MORTISE_IGNORED_SIGNALS=", ignored_signals(), "");
+  *next++ = joined("MORTISE_FILE_LIMIT=", open_file_limit(), "");
   if (is_electron) {
     *next++ = "ELECTRON_RUN_AS_NODE=1";
     *next++ = joined("MORTISE_COMMAND_DIRECTORY=", folder, "");

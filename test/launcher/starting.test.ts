@@ -58,6 +58,45 @@ test("children inherit descriptors, so make's jobserver survives --build", () =>
   expect(bash(script, files)).toBe('configured\n');
 });
 
+test('programs and tests get the limit of open files that Mortise got, which Node raises', () => {
+  const files = {
+    's.cmake': `
+      execute_process(COMMAND sh -c "ulimit -n; echo $MORTISE_FILE_LIMIT")
+      execute_process(COMMAND sh -c "ulimit -n" COMMAND cat)
+      execute_process(COMMAND sh -c "ulimit -n" OUTPUT_FILE /dev/stdout TIMEOUT 1000)`,
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 4.3)
+      project(p NONE)
+      execute_process(COMMAND awk [[BEGIN { system("ulimit -n") }]] OUTPUT_VARIABLE limit)
+      message("got \${limit}")
+      add_custom_target(t ALL COMMAND sh -c [[ulimit -n | sed 's/^/got /']] VERBATIM)
+      enable_testing()
+      add_test(NAME plain COMMAND sh -c [[echo got $(ulimit -n)]])
+      add_test(NAME inverted COMMAND sh -c [[echo got $(ulimit -n); false]])
+      set_tests_properties(inverted PROPERTIES WILL_FAIL ON)`,
+  };
+  const script = `ulimit -S -n 300; "$CMAKE" -P s.cmake | cat
+    { "$CMAKE" -B b -G Ninja; "$CMAKE" --build b; "\${CMAKE}-test" --test-dir b -V; } 2>&1 | grep -o 'got [0-9].*'`;
+  expect(bash(script, files)).toBe(`300\n\n300\n300\n${'got 300\n'.repeat(4)}`);
+});
+
+test('a script whose interpreter is missing fails to start, also under a lower limit of open files', () => {
+  const files = {
+    script: '#!/bin/sh\r\n',
+    's.cmake': 'execute_process(COMMAND ./script RESULT_VARIABLE result)\nmessage(STATUS "${result}")',
+  };
+  const script = 'chmod +x script; ulimit -S -n 300; "$CMAKE" -P s.cmake';
+  expect(expectAsInCMake(script, files)).toBe('-- no such file or directory\n');
+});
+
+test('a command whose INPUT_FILE is missing does not read the input of Mortise', () => {
+  const lines = `
+    execute_process(COMMAND cat INPUT_FILE missing OUTPUT_VARIABLE first)
+    execute_process(COMMAND cat OUTPUT_VARIABLE second)
+    file(WRITE read "\${first}|\${second}")`;
+  const script = 'echo typed | "$CMAKE" -P s.cmake >/dev/null; cat read';
+  expect(expectAsInCMake(script, { 's.cmake': lines })).toBe('|typed\n');
+});
+
 test('after nohup, a hangup ends neither Mortise nor its children', () => {
   const lines = 'execute_process(COMMAND sh -c [[kill -HUP $PPID $$; echo child]])\nmessage(STATUS parent)';
   expect(bash('nohup "$CMAKE" -P s.cmake', { 's.cmake': lines })).toBe('child\n-- parent\n');

@@ -108,10 +108,12 @@ function requestOf(engine: Engine, options: Options): ProcessRequest {
   const stderr = sinkOf(ERROR_FILE, options.ERROR_QUIET);
   const sharesVariable = stdout === 'capture' && stderr === 'capture' && OUTPUT_VARIABLE === ERROR_VARIABLE;
   const isMerged = ERROR_FILE ? ERROR_FILE === OUTPUT_FILE : sharesVariable && Boolean(OUTPUT_VARIABLE);
+  // In place of a missing file the command gets no input. With ours it would wait for the terminal.
+  const otherInput = options.INPUT_FILE ? undefined : 'inherit';
   return {
     commands,
     directory: options.WORKING_DIRECTORY,
-    stdin: INPUT_FILE ? { file: INPUT_FILE } : 'inherit',
+    stdin: INPUT_FILE ? { file: INPUT_FILE } : otherInput,
     stdout,
     stderr: isMerged ? 'stdout' : stderr,
     timeoutMs: timeoutOf(options.TIMEOUT),

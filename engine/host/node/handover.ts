@@ -6,7 +6,12 @@ import { Environment } from '../environment.ts';
 
 const ESCAPE_MARK = '\x01';
 const HELD = 'MORTISE_HELD_';
-const ownVariables = ['MORTISE_DESCRIPTORS', 'MORTISE_IGNORED_SIGNALS', 'MORTISE_COMMAND_DIRECTORY'];
+const ownVariables = [
+  'MORTISE_DESCRIPTORS',
+  'MORTISE_FILE_LIMIT',
+  'MORTISE_IGNORED_SIGNALS',
+  'MORTISE_COMMAND_DIRECTORY',
+];
 
 function unescaped(text: string): string {
   return text.replace(/%([0-9A-F]{2})/g, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
@@ -19,6 +24,11 @@ function numbersIn(variable: string): readonly number[] {
 /** Those above 2 that were open at the start, such as the pipes of make's jobserver. */
 export function inheritedDescriptors(): readonly number[] {
   return numbersIn('MORTISE_DESCRIPTORS');
+}
+
+/** How many open files were allowed at the start, if Node has raised that for itself and its children. */
+export function openFileLimit(): number | undefined {
+  return numbersIn('MORTISE_FILE_LIMIT')[0];
 }
 
 /** As after nohup. Node gives each its usual effect back, for itself and its children. */

@@ -1,14 +1,16 @@
 // Has the native launcher start what Node cannot start faithfully. launcher/children.c reads these orders.
 //
-// Node passes only valid UTF-8, resets ignored signals, and joins a pipeline with sockets, which cannot be opened as
-// /dev/stdin and which give a writer an error in place of SIGPIPE.
+// Node passes only valid UTF-8, resets ignored signals, and raises the limit of open files. It joins a pipeline with
+// sockets, which cannot be opened as /dev/stdin and which give a writer an error in place of SIGPIPE.
 import os from 'node:os';
 import { isUtf8, toText } from '../bytes.ts';
 import type { Environment } from '../environment.ts';
 import type { Host } from '../host.ts';
 import type { ProcessStatus } from '../processes.ts';
-import { ignoredSignals, inheritedDescriptors } from './handover.ts';
+import { ignoredSignals, inheritedDescriptors, openFileLimit } from './handover.ts';
 import type { NativeStart } from './helper-protocol.ts';
+
+const LONGEST_SHEBANG = 256;
 
 type Disk = Pick<Host, 'files' | 'paths' | 'installation'>;
 
@@ -22,9 +24,25 @@ function order(kind: string, bytes: string): string {
   return kind + bytes.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
 }
 
-function canStart({ files, paths }: Disk, program: string, { directory, environment }: Start): boolean {
+/** These give a child what Mortise was started with, and Node has changed since. */
+export function restoringOrders(): string[] {
+  const limit = openFileLimit();
+  const signals = ignoredSignals().map((signal) => `I${signal}`);
+  return limit === undefined ? signals : [...signals, `L${limit}`];
+}
+
+function lacksInterpreter({ files, paths }: Disk, program: string, directory: string): boolean {
+  const head = files.canAccess(program, 'read') ? files.readRange(program, 0, LONGEST_SHEBANG).toString('latin1') : '';
+  const interpreter = /^#![ \t]*([^ \t\n\0]+)/.exec(head)?.[1];
+  return interpreter !== undefined && !files.isProgram(paths.resolve(directory, interpreter));
+}
+
+function canStart(host: Disk, program: string, { directory, environment }: Start): boolean {
+  const { files, paths } = host;
   const folders = program.includes('/') ? [''] : (environment.get('PATH') ?? '/usr/bin:/bin').split(':');
-  return folders.some((folder) => files.isProgram(paths.resolve(paths.resolve(directory, folder), program)));
+  return folders
+    .map((folder) => paths.resolve(paths.resolve(directory, folder), program))
+    .some((path) => files.isProgram(path) && !lacksInterpreter(host, path, directory));
 }
 
 /** Undefined where Node does as well, or where there is no native launcher. */
@@ -35,7 +53,7 @@ export function nativeStartFor(host: Disk, start: Start): NativeStart | undefine
   const { commands, directory, environment } = start;
   const variables = [...environment.entries()].filter(([name, value]) => !isUtf8(name) || !isUtf8(value));
   const isText = variables.length === 0 && isUtf8(directory) && commands.every((words) => words.every(isUtf8));
-  if (isText && commands.length === 1 && ignoredSignals().length === 0) return undefined;
+  if (isText && commands.length === 1 && restoringOrders().length === 0) return undefined;
   // Only Node's own start can report why a program does not start.
   if (!host.files.isDirectory(directory)) return undefined;
   if (!commands.every(([program = '']) => canStart(host, program, start))) return undefined;
@@ -45,7 +63,7 @@ export function nativeStartFor(host: Disk, start: Start): NativeStart | undefine
   const orders = [
     order('C', directory),
     ...variables.map(([name, value]) => order('E', `${name}=${value}`)),
-    ...ignoredSignals().map((signal) => `I${signal}`),
+    ...restoringOrders(),
     ...(reportDescriptor === undefined ? [] : [`R${reportDescriptor}`]),
     ...stages.flatMap((stage, index) => (index === 0 ? stage : ['|', ...stage])),
   ];

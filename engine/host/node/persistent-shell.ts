@@ -6,6 +6,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Launch } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
 import { quoteForSh } from '../sh-quoting.ts';
+import { openFileLimit } from './handover.ts';
 import { reopenPipe } from './output-pipes.ts';
 import { statusOf, unstartable } from './spawning.ts';
 
@@ -47,6 +48,8 @@ export class PersistentShell {
     this.child.stdin.on('error', () => undefined);
     this.child.on('error', (error) => this.breakDown(unstartable(error)));
     this.child.on('exit', (_, signal) => this.breakDown(statusOf(null, signal ?? 'SIGKILL')));
+    const limit = openFileLimit();
+    if (limit !== undefined) this.child.stdin.write(`ulimit -S -n ${limit}\n`);
   }
 
   run(request: Launch): Promise<ProcessStatus> {

@@ -6,9 +6,9 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import { toText } from '../bytes.ts';
 import type { OutputStream, ProcessRequest, ProcessResult, ProcessStatus, RunningProcess } from '../processes.ts';
-import { ignoredSignals, inheritedDescriptors } from './handover.ts';
+import { inheritedDescriptors } from './handover.ts';
 import type { Surroundings } from './jobs.ts';
-import { signalledBy } from './native-start.ts';
+import { restoringOrders, signalledBy } from './native-start.ts';
 import { nodeClock } from './node-clock.ts';
 import { killProcessTree } from './process-tree.ts';
 
@@ -77,7 +77,7 @@ export class ProcessServer {
     const descriptor = Math.max(2, ...inheritedDescriptors()) + 1;
     const isPassed = (each: number): boolean => each <= 2 || inheritedDescriptors().includes(each);
     const passed = Array.from({ length: descriptor }, (_, each) => (isPassed(each) ? each : 'ignore'));
-    const orders = ['--start-children', ...ignoredSignals().map((signal) => `I${signal}`), `S${descriptor}`];
+    const orders = ['--start-children', ...restoringOrders(), `S${descriptor}`];
     this.child = spawn(toText(nativeLauncher), orders, { cwd: '/', env: {}, stdio: [...passed, 'pipe'] });
     this.child.on('error', () => undefined);
     const stream = this.child.stdio?.[descriptor] as { _handle?: SocketHandle } | null | undefined;
