@@ -20,7 +20,8 @@ function runRounds(host: Host, file: string, request: InstallRequest, runScript:
   const commandLine = [host.installation.command, '-P', file];
   for (const config of eachOrOnce(configs)) {
     for (const component of eachOrOnce(request.components)) {
-      if (config !== undefined) variables.set('CMAKE_INSTALL_CONFIG_NAME', config);
+      // Given this way, the script says which configuration it installs.
+      if (config !== undefined) variables.set('BUILD_TYPE', config);
       if (component !== undefined) variables.set('CMAKE_INSTALL_COMPONENT', component);
       const cacheEdits: CacheEdit[] = [];
       for (const [name, value] of variables) cacheEdits.push({ kind: 'define', name, type: 'UNINITIALIZED', value });

@@ -49,7 +49,8 @@ test('CMAKE_DEFAULT_CONFIGS says what is built and installed by default', () => 
   const { build, make, run, present } = sample('-DCMAKE_DEFAULT_BUILD_TYPE=Spare', '-DCMAKE_DEFAULT_CONFIGS=all');
   succeeds(make());
   expect(run('Release/app').stdout).toBe('Release by Spare');
-  succeeds(mortise(['--install', build, '--prefix', `${build}/to`]));
+  const { stdout } = succeeds(mortise(['--install', build, '--prefix', `${build}/to`]));
+  expect(stdout.match(/(?<=Install configuration: ")\w+/g)).toEqual(['Debug', 'Release']);
   expect(present('to/Debug/app', 'to/Release/app', 'Spare/app')).toEqual(['to/Debug/app', 'to/Release/app']);
 });
 
