@@ -67,3 +67,23 @@ test('CMAKE_CFG_INTDIR stands for the configuration in custom commands and sourc
   succeeds(make('--config', 'Release'));
   expect(read('copy-Release.txt')).toBe('Release\n');
 });
+
+test('a library may have CMAKE_CFG_INTDIR in its path, and a target may lack sources in one configuration', () => {
+  const { configure, make } = project(
+    `foreach(name imported plain)
+       set(\${name} \${CMAKE_BINARY_DIR}/\${CMAKE_CFG_INTDIR}/\${name}.a)
+       add_custom_target(make_\${name} COMMAND ar rc \${\${name}} BYPRODUCTS \${\${name}})
+     endforeach()
+     add_library(outside STATIC IMPORTED)
+     set_property(TARGET outside PROPERTY IMPORTED_LOCATION \${imported})
+     add_library(rare OBJECT $<$<CONFIG:Release>:rare.c>)
+     set_property(TARGET rare PROPERTY LINKER_LANGUAGE C)
+     add_executable(app main.c)
+     target_link_libraries(app outside \${plain} rare)`,
+    { 'main.c': 'int main(void) {}', 'rare.c': '' },
+    { generator: 'Ninja Multi-Config' },
+  );
+  succeeds(configure());
+  expect(succeeds(make('--config', 'Debug')).output).not.toContain('rare.c');
+  expect(succeeds(make('--config', 'Release')).output).toContain('rare.c');
+});

@@ -9,10 +9,10 @@ const configurationOf = memoize(({ target, config }) => importedConfiguration(ta
 export function importedProperty(resolved: ResolvedTarget, name: string): string | undefined {
   const { properties } = resolved;
   const configuration = configurationOf(resolved);
-  return (
-    (configuration ? properties.get(`IMPORTED_${name}_${configuration}`) : undefined) ??
-    properties.get(`IMPORTED_${name}`)
-  );
+  const specific = configuration ? properties.get(`IMPORTED_${name}_${configuration}`) : undefined;
+  const value = specific ?? properties.get(`IMPORTED_${name}`);
+  // The path of what an external project builds may hold CMAKE_CFG_INTDIR.
+  return value && resolved.planner.withConfigName(value, resolved.config);
 }
 
 export function isAvailable(resolved: ResolvedTarget): boolean {

@@ -79,7 +79,7 @@ function evaluateItems(
           chain,
           observed,
         });
-    for (const name of splitList(text)) {
+    for (const name of splitList(owner.planner.withConfigName(text, owner.config))) {
       const tag = name[0] === '<' ? marker.exec(name) : null;
       if (tag?.[2] === 'LIBRARY') feature = tag[1] ? undefined : tag[3];
       else if (tag) group = tag[1] ? undefined : { feature: tag[3]!, members: [] };

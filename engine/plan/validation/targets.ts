@@ -126,7 +126,8 @@ export function checkTarget(resolved: ResolvedTarget): boolean {
   if (unsupported) resolved.error(`"${target.name}" uses ${unsupported}, which Mortise does not support.`);
   const fault = moduleFaultOf(resolved) ?? cudaFaultOf(resolved);
   if (fault) resolved.error(`"${target.name}" ${fault}`);
-  if (sourcesOf(resolved).all.length > 0) return !unsupported;
+  const hasSourcesIn = (config: string): boolean => sourcesOf(planner.resolve(target, config)).all.length > 0;
+  if (sourcesOf(resolved).all.length > 0 || planner.project.configurations.some(hasSourcesIn)) return !unsupported;
   // Sources that were given but failed have been reported already.
   if (target.properties.has('SOURCES') && planner.reporter.errorCount > 0) return false;
   planner.reporter.errorOnce(
