@@ -15,6 +15,7 @@ import { killProcessTree } from './process-tree.ts';
 const requests = { start: 0, wait: 1, abandon: 2 };
 const replies = { nothing: 0, started: 1, output: 2, exited: 3, signalled: 4 };
 const streamLetters = { inherit: 'i', discard: 'd', capture: 'c', stdout: 'o' };
+const lostWithServer: ProcessStatus = { kind: 'signalled', signal: 'SIGKILL' };
 const LONGEST_WAIT_MS = 60_000;
 
 interface Reply {
@@ -96,8 +97,13 @@ export class ProcessServer {
     const variables = Array.from(environment.entries(), ([name, value]) => `${name}=${value}`);
     const texts = [streams, paths.resolve(workingDirectory, request.directory ?? ''), ...words, ...variables];
     if (words.length === 0 || texts.some((text) => text.includes('\0'))) return undefined;
+    // An idle server may have been killed, and an older launcher never was one.
+    if (!this.isBusy && !this.ask(requests.abandon, 0)) return undefined;
     const id = this.ask(requests.start, words.length, variables.length, `${texts.join('\0')}\0`)?.id;
-    if (!id) return undefined;
+    if (id === 0) return undefined;
+    // With no reply the program may have started, and must not run a second time.
+    if (id === undefined)
+      return { result: { statuses: [lostWithServer], stdout: '', stderr: '' }, kill: () => undefined };
     const deadline = nodeClock.now() + (request.timeoutMs ?? Infinity);
     const started: ServedProcess = new ServedProcess(deadline, request.onOutput, () => {
       if (!started.result) this.kill(id);
@@ -161,7 +167,7 @@ export class ProcessServer {
       return { kind: head[0]!, id: head[1]!, number: head[2]!, bytes: content.toString('latin1') };
     } catch {
       this.socket = undefined;
-      for (const running of this.running.values()) running.end({ kind: 'signalled', signal: 'SIGKILL' });
+      for (const running of this.running.values()) running.end(lostWithServer);
       this.running.clear();
       return undefined;
     }
