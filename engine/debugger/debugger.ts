@@ -1,4 +1,4 @@
-// Stops a run at breakpoints, steps and diagnostics. It knows no protocol: a front end brings a `DebuggerClient`.
+// Stops a run at breakpoints, steps, assignments and diagnostics. It knows no protocol: a front end brings a `DebuggerClient`.
 //
 // The engine is synchronous, so a pause is a call of the client that returns when the run is to go on. Only the
 // engines that are given to `attach` are watched. Those of compiler checks, of running ahead and of dry runs never are.
@@ -9,6 +9,7 @@ import type { Invocation } from '../language/syntax.ts';
 import type { VariableView } from '../language/variables.ts';
 import type { Directory } from '../model/directory.ts';
 import type { Engine } from '../model/engine.ts';
+import { Assignments, type Assignment } from './assignments.ts';
 import { Breakpoints, type Breakpoint } from './breakpoints.ts';
 
 /** A command that is running, or about to. */
@@ -27,6 +28,7 @@ export interface Frame {
 export type PauseCause =
   | { readonly kind: 'step' | 'request' }
   | { readonly kind: 'breakpoint'; readonly breakpoints: readonly Breakpoint[] }
+  | { readonly kind: 'assignment'; readonly assignment: Assignment }
   /** `text` is the diagnostic as it was printed. */
   | { readonly kind: 'diagnostic'; readonly diagnostic: Diagnostic; readonly text: string };
 
@@ -66,6 +68,7 @@ function framesAt(engine: Engine, origin: Origin | undefined): Frame[] {
 
 export class Debugger {
   readonly breakpoints: Breakpoints;
+  readonly assignments = new Assignments((engine, assignment) => this.afterAssignment(engine, assignment));
   /** The latest command at each depth of calls, outermost first. Some depths have none. */
   private readonly stack: (Frame | undefined)[] = [];
   /** A step ends at the next command that is no deeper than this. */
@@ -88,6 +91,7 @@ export class Debugger {
       enter(invocation);
       if (this.isAttached) this.beforeCommand(engine, invocation);
     };
+    this.assignments.attach(engine);
     engine.reporter.afterReport = (diagnostic, text) => {
       if (this.isAttached) this.afterDiagnostic(engine, diagnostic, text);
     };
@@ -123,6 +127,13 @@ export class Debugger {
     if (invocation) this.record(engine, invocation);
     const frames = invocation ? this.runningFrames() : framesAt(engine, diagnostic.origin);
     this.pause(engine, { kind: 'diagnostic', diagnostic, text }, frames);
+  }
+
+  private afterAssignment(engine: Engine, assignment: Assignment): void {
+    // Loading the cache and applying -D are no command's doing.
+    if (!engine.invocation) return;
+    this.record(engine, engine.invocation);
+    this.pause(engine, { kind: 'assignment', assignment }, this.runningFrames());
   }
 
   private record(engine: Engine, invocation: Invocation): void {

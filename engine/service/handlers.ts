@@ -19,6 +19,7 @@ export type Handlers = {
 };
 
 const SOURCE_VIEW_RADIUS = 500;
+const WHOLE_FILE_RADIUS = 1_000_000;
 
 export function createHandlers(
   context: Context,
@@ -128,14 +129,20 @@ export function createHandlers(
     resizeTerminal: ({ columns, rows }) => runner.terminal.resize(columns, rows),
     typeInTerminal: ({ keys }) => runner.terminal.type(keys),
 
+    setStops: (stops) => runner.debugging.setStops(stops),
+    debugConfigure: () => runner.run('configure', { isDebugged: true }),
+    resumeConfigure: ({ how }) => runner.debugging.resume(how),
+    pauseConfigure: () => runner.debugging.pause(),
+    inspectPause: (inspection) => runner.debugging.inspect(inspection),
+
     explain: (question) => explanations.ask(question),
     stopExplaining: () => explanations.stop(),
 
     listFolder: ({ path }) => listFolder(context, path),
     pickPath: (request) => context.options.desktop?.pickPath(request) ?? null,
-    readSource(place) {
+    readSource({ isWhole, ...place }) {
       const file = locate(context, place.file);
-      const excerpt = readExcerpt(context, { ...place, file }, SOURCE_VIEW_RADIUS);
+      const excerpt = readExcerpt(context, { ...place, file }, isWhole ? WHOLE_FILE_RADIUS : SOURCE_VIEW_RADIUS);
       if (!excerpt) throw new Refusal(`Cannot read ${file}.`);
       return { ...excerpt, file };
     },

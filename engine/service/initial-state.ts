@@ -28,6 +28,7 @@ export function initialState(isDesktop: boolean): WindowState {
     changedFiles: [],
     tools: { isSearching: true, generators: [], toolchains: [], rejected: [], launchers: [] },
     activity: {},
+    debugging: { breakpoints: [], names: [], isActive: false },
     problems: [],
     tests: [],
     log: { epoch: 0, end: 0 },

@@ -7,6 +7,8 @@ import { splitList } from '../language/lists.ts';
 import { environmentOf, packageSettings } from '../presets/settings.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
+import { Debugging } from './debugging/debugging.ts';
+import type { DebugStart } from './debugging/messages.ts';
 import { BuildOutput, type BuildObserver } from './output/build-output.ts';
 import { Log } from './output/log.ts';
 import { TreeFiles } from './output/object-sources.ts';
@@ -34,7 +36,7 @@ import type { SuiteRecord } from './tests/read-tests.ts';
 import { TestBoard } from './tests/test-board.ts';
 import { decodeAll, encode, type InBytes } from './text.ts';
 import { EngineThread } from './worker/engine-thread.ts';
-import type { JobEvent } from './worker/jobs.ts';
+import type { ConfigureResult, JobEvent } from './worker/jobs.ts';
 
 type Variables = Readonly<Record<string, string>>;
 
@@ -64,6 +66,7 @@ export class Runner {
   readonly log: Log;
   readonly terminal = new Terminal();
   readonly tests: TestBoard;
+  readonly debugging: Debugging;
   private readonly problems: Problems;
   private readonly engine: EngineThread;
   private readonly toolchainEnvironment: ToolchainEnvironment;
@@ -78,6 +81,7 @@ export class Runner {
     this.tests = new TestBoard(context);
     this.problems = new Problems(context);
     this.engine = new EngineThread(context.options);
+    this.debugging = new Debugging(context.store, this.engine);
     this.toolchainEnvironment = new ToolchainEnvironment(this.engine);
   }
 
@@ -162,7 +166,7 @@ export class Runner {
     project.reload();
     const environmentWith = (ofPreset = project.presets.settings?.environment): Variables =>
       project.withEnvironmentEdits({ ...base, ...ofPreset });
-    if (step === 'configure') return this.configure(project, environmentWith(), false);
+    if (step === 'configure') return this.configure(project, environmentWith(), false, choice.isDebugged);
     if (step === 'generate' || project.nextStep !== 'build' || project.hasNewerInputs)
       await this.configure(project, environmentWith(), true);
 
@@ -177,7 +181,12 @@ export class Runner {
   }
 
   /** Generating always configures too, because the project's files may have changed since the last configure. */
-  private async configure(project: OpenProject, environment: Variables, generate: boolean): Promise<void> {
+  private async configure(
+    project: OpenProject,
+    environment: Variables,
+    generate: boolean,
+    isDebugged = false,
+  ): Promise<void> {
     if (this.isStopping) throw new Stopped();
     this.show('configure');
     this.problems.clear();
@@ -193,7 +202,9 @@ export class Runner {
     project.needsConfigure();
     this.workspace.publish();
     const stampsAfter = watchConfigure(project);
-    const result = await this.engine.run('configure', request, environment, (event) => this.receive(event));
+    const start = (debug?: DebugStart): Promise<ConfigureResult> =>
+      this.engine.run('configure', { ...request, debug }, environment, (event) => this.receive(event));
+    const result = await (isDebugged ? this.debugging.watch(start) : start());
 
     project.learn(before, result.declarations);
     project.newNames = new Set([...project.saved.entries.keys()].filter((name) => !known.has(name)));
@@ -337,6 +348,7 @@ export class Runner {
   private receive(event: JobEvent): void {
     if (event.type === 'output') this.log.print(event.text);
     else if (event.type === 'progress') this.show(event.step, event.fraction);
+    else if (event.type === 'debug') this.debugging.receive(event.report);
     else if (event.type === 'diagnostic') {
       const { severity, message, origin, remedy } = event.diagnostic;
       // The event's own text is the command line's, and names options for which the window has buttons.

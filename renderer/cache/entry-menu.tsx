@@ -2,6 +2,7 @@
 import { useRef, type ReactElement } from 'react';
 import { Menu, MenuItem, MenuSection, Popover } from 'react-aria-components';
 import { createPortal } from 'react-dom';
+import { stopWhereSet } from '../debugger/view.ts';
 import { askWhy } from '../explain/why-dialog.tsx';
 import { send, useIsBusy, useService } from '../service/state.ts';
 import { copyText } from '../widgets/text.ts';
@@ -72,6 +73,7 @@ export function EntryMenu({ at, rows, close }: Props): ReactElement {
           </MenuSection>
           <MenuSection aria-label="Explain">
             <Item label="Why?" isEnabled={isOne} action={() => askWhy(names[0])} />
+            <Item label="Stop where it is set" isEnabled={isOne && !isBusy} action={() => stopWhereSet(names[0]!)} />
           </MenuSection>
           <MenuSection aria-label="Change">
             <Item

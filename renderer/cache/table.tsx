@@ -83,6 +83,8 @@ export function CacheTable({ rows, lines }: { rows: Rows; lines: readonly Line[]
       tabIndex={0}
       style={{ '--line-height': `${lineHeight}px` } as CSSProperties}
       onContextMenu={(event) => {
+        // A text field keeps the system's menu, to cut and paste with.
+        if ((event.target as Element).matches('input:not([type=checkbox])')) return;
         event.preventDefault();
         if (event.currentTarget.contains(event.target as Node)) setMenuAt(placeOfMenu(event));
       }}

@@ -4,6 +4,8 @@ import '../styles/density.css';
 import { useEffect, type ReactElement } from 'react';
 import { StepButtons } from '../build/step-buttons.tsx';
 import { CachePane } from '../cache/cache-pane.tsx';
+import { DebugPane } from '../debugger/debug-pane.tsx';
+import { useDebugView } from '../debugger/view.ts';
 import { DropTarget } from '../project/drop-target.tsx';
 import { ProjectBar } from '../project/project-bar.tsx';
 import { RecentMenu } from '../project/recent.tsx';
@@ -40,7 +42,9 @@ function Title(): ReactElement {
 export function App(): ReactElement {
   const hasProject = useService(({ project }) => project.source !== '');
   const isCompact = useService(({ preferences }) => preferences.compact);
-  const bottomPane = isCompact ? 'compact bottom pane' : 'bottom pane';
+  const isDebugging = useDebugView(({ isOpen }) => isOpen);
+  const isBottomLow = isCompact || isDebugging;
+  const bottomPane = isBottomLow ? 'compact bottom pane' : 'bottom pane';
   const switchPlan = useService((state) => state.switchPlan);
   return (
     <div className={isCompact ? 'app compact' : 'app'}>
@@ -58,8 +62,8 @@ export function App(): ReactElement {
             key={bottomPane}
             name={bottomPane}
             direction="vertical"
-            secondSize={isCompact ? 24 : 36}
-            first={<CachePane />}
+            secondSize={isBottomLow ? 24 : 36}
+            first={isDebugging ? <DebugPane /> : <CachePane />}
             second={<BottomTabs />}
           />
         ) : (

@@ -8,6 +8,7 @@ import { AddEntryDialog } from '../cache/add-entry-dialog.tsx';
 import { ChangesDialog } from '../cache/changes-dialog.tsx';
 import { DeleteCacheDialog } from '../cache/delete-cache-dialog.tsx';
 import { focusSearch, useView } from '../cache/view.ts';
+import { searchCodeOr, showDebugger, startOrContinue } from '../debugger/view.ts';
 import { EnvironmentDialog } from '../environment/environment-dialog.tsx';
 import { CompareDialog, WhatIfDialog } from '../explain/changes-dialogs.tsx';
 import { ExpressionDialog } from '../explain/expression-dialog.tsx';
@@ -61,7 +62,7 @@ const actions: Readonly<Record<CommandId, Action>> = {
   undo: () => send('undo'),
   redo: () => send('redo'),
   addEntry: dialog(AddEntryDialog),
-  searchCache: focusSearch,
+  searchCache: () => searchCodeOr(focusSearch),
   findInLog,
   copyLog,
   configure: step('configure'),
@@ -84,6 +85,11 @@ const actions: Readonly<Record<CommandId, Action>> = {
   whatIf: dialog(WhatIfDialog),
   compareTrees: dialog(CompareDialog),
   expressionPlayground: dialog(ExpressionDialog),
+  showDebugger: () => showDebugger(true),
+  debugCode: startOrContinue,
+  stepOver: () => send('resumeConfigure', { how: 'step-over' }),
+  stepIn: () => send('resumeConfigure', { how: 'step-in' }),
+  stepOut: () => send('resumeConfigure', { how: 'step-out' }),
   editSetup: dialog(SetupDialog),
   editEnvironment: dialog(EnvironmentDialog),
   configureWithoutCheckCache: () => send('configureWithoutCheckCache'),

@@ -1,5 +1,5 @@
 // Says what is happening, how the last step ended, and which comes next.
-import { ArrowRight, CircleCheck, CircleSlash, CircleX, Loader, Unplug } from 'lucide-react';
+import { ArrowRight, CircleCheck, CircleSlash, CircleX, Loader, Pause, Unplug } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { ProgressBar } from 'react-aria-components';
 import type { Step } from '../../engine/service/protocol/schemas.ts';
@@ -98,6 +98,7 @@ export function StatusBar(): ReactElement {
   const { running, outcome } = useService(({ activity }) => activity);
   const editCount = useService(({ edits }) => edits.pending.length);
   const hasProject = useService(({ project }) => project.source !== '');
+  const isPaused = useService(({ debugging }) => debugging.pause !== undefined);
   const isConnected = useLink((link) => link.isConnected);
   return (
     <footer className="status-bar row">
@@ -108,7 +109,13 @@ export function StatusBar(): ReactElement {
             Not connected. Is mortise-gui still running?
           </span>
         )}
-        {running && (
+        {isPaused && (
+          <span className="row warning">
+            <Pause aria-hidden />
+            Paused in the debugger
+          </span>
+        )}
+        {running && !isPaused && (
           <span className="row">
             <Loader className="spin" aria-hidden />
             {wording[running.step][1]}…

@@ -64,6 +64,14 @@ try {
   await take('export');
   await window.press('Close');
 
+  await window.select('GREETER_NAME', { button: 'right' });
+  await window.page.getByRole('menuitem', { name: 'Stop where it is set' }).click();
+  await window.page.locator('.paused-line').waitFor();
+  await window.page.locator('.cm-gutterElement', { hasText: /^12$/ }).click();
+  await take('debugger');
+  await window.step('Stop', 'stopped');
+  await window.press('Back to the cache');
+
   fs.writeFileSync(`${source}/main.c`, fs.readFileSync(`${source}/main.c`, 'utf8').replace('argv[1]', 'args[1]'));
   await window.menu('View', 'Dark theme');
   await window.press('Grouped');

@@ -59,6 +59,8 @@ function describeCause(cause: PauseCause): DebugProtocol.StoppedEvent['body'] {
       return { reason: 'pause' };
     case 'breakpoint':
       return { reason: 'breakpoint', hitBreakpointIds: cause.breakpoints.map(({ id }) => id) };
+    case 'assignment':
+      return { reason: 'data breakpoint' };
     case 'diagnostic':
       return { reason: 'exception', description: 'Pause on exception', text: withoutSpacing(cause.text) };
   }

@@ -138,6 +138,7 @@ export function cacheHolder({ cache }: Engine, entryName: string): Holder {
     else if (name === 'TYPE') entry.type = value !== undefined && isCacheType(value) ? value : entry.type;
     else if (value === undefined) entry.properties.delete(name);
     else entry.properties.set(name, value);
+    if (name === 'VALUE') cache.watcher?.(entryName, 'set');
   };
   return { read, write };
 }

@@ -16,6 +16,8 @@ export interface StepChoice {
   readonly skipsBuild?: boolean;
   /** Compiler checks use no stored answer. */
   readonly refreshesChecks?: boolean;
+  /** A configure runs in the debugger of CMake code. */
+  readonly isDebugged?: boolean;
   /** In place of those that the user has set for the tree. */
   readonly options?: BuildOptions;
   /** The Tests tab goes on showing another tree's. */

@@ -16,6 +16,7 @@ const isIdle = ({ activity }: WindowState): boolean => !activity.running;
 const hasProject = ({ project }: WindowState): boolean => project.source !== '' && project.build !== '';
 const canRun = (state: WindowState): boolean => isIdle(state) && hasProject(state);
 const hasTree = (state: WindowState): boolean => isIdle(state) && state.project.build !== '';
+const isPaused = ({ debugging }: WindowState): boolean => debugging.pause !== undefined;
 
 const engineSwitch = (label: string, name: keyof Switches): Command => ({
   label,
@@ -94,6 +95,16 @@ const definitions = {
   },
   compareTrees: { label: 'Compare with another build folder…', isEnabled: hasProject },
   expressionPlayground: { label: 'Generator expression playground…', isEnabled: hasProject },
+  showDebugger: { label: 'Debug the CMake code', isEnabled: hasProject },
+  debugCode: {
+    label: 'Start or continue',
+    shortcut: 'CmdOrCtrl+F10',
+    isEnabled: (state) => canRun(state) || isPaused(state),
+  },
+  stepOver: { label: 'Step over', shortcut: 'F10', isEnabled: isPaused },
+  // F11 alone is full screen.
+  stepIn: { label: 'Step into', shortcut: 'CmdOrCtrl+F11', isEnabled: isPaused },
+  stepOut: { label: 'Step out', shortcut: 'Shift+F11', isEnabled: isPaused },
 
   editSetup: { label: 'Compilers and platform…', isEnabled: canRun },
   editEnvironment: { label: 'Environment…', isEnabled: hasProject },
@@ -149,7 +160,11 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['nextProblem'],
     ['openProject', 'revealBuild'],
   ],
-  Explain: [['why', 'whatIf', 'compareTrees'], ['expressionPlayground']],
+  Explain: [
+    ['why', 'whatIf', 'compareTrees'],
+    ['expressionPlayground'],
+    ['showDebugger', 'debugCode', 'stepOver', 'stepIn', 'stepOut'],
+  ],
   Options: [
     ['editSetup', 'editEnvironment', 'checkCache'],
     ['configureOnSave'],

@@ -1,5 +1,6 @@
 // Everything that a window may ask for: each request's parameters, which are validated, and its result.
 import * as z from 'zod';
+import { debuggingRequests, type InspectedValue } from './debugging.ts';
 import type { Answers, QuestionKind } from './explanations.ts';
 import { questionSchema } from './question-schema.ts';
 import * as schemas from './schemas.ts';
@@ -80,13 +81,15 @@ export const requestSchemas = {
   resizeTerminal: z.object({ columns: z.int().min(1).max(2000), rows: z.int().min(1).max(2000) }),
   typeInTerminal: z.object({ keys: z.string() }),
 
+  ...debuggingRequests,
+
   explain: questionSchema,
   stopExplaining: nothing,
 
   listFolder: z.object({ path: text }),
   /** The system's own dialog, on the desktop only. */
   pickPath: z.object({ kind: z.enum(['folder', 'file', 'save']), title: text, start: text }),
-  readSource: place,
+  readSource: place.extend({ isWhole: z.boolean().optional() }),
   openInEditor: place,
   reveal: z.object({ what: z.enum(['projectFile', 'source', 'build']) }),
   manualTopics: nothing,
@@ -132,6 +135,7 @@ interface Results {
   /** `from` is later than what was asked for when the window has fallen too far behind. */
   readLog: { epoch: number; from: number; text: string };
   testOutput: string;
+  inspectPause: readonly InspectedValue[];
   explain: Answers[QuestionKind];
   listFolder: FolderListing;
   pickPath: string | null;

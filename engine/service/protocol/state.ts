@@ -3,6 +3,7 @@
 import type { Remedy } from '../../language/remedies.ts';
 import type { Route } from '../../session/choices/record.ts';
 import type { Toolchain } from '../../toolchain/discovery/toolchain.ts';
+import type { DebuggingState } from './debugging.ts';
 import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
 import type { TestRow } from './tests.ts';
 
@@ -215,6 +216,7 @@ export interface WindowState {
   readonly changedFiles: readonly string[];
   readonly tools: Tools;
   readonly activity: Activity;
+  readonly debugging: DebuggingState;
   readonly problems: readonly Problem[];
   readonly tests: readonly TestRow[];
   /** The window fetches the text at its own pace. `epoch` changes when the log is cleared. */

@@ -1,5 +1,5 @@
 // Runs the engine beside the service, one job at a time. A thread that crashes or has to be ended is replaced.
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { Stopped } from '../../host/errors.ts';
 import type { ServiceOptions } from '../context.ts';
 import { Refusal } from '../refusal.ts';
@@ -13,6 +13,8 @@ const STACK_MB = 64;
 
 interface Thread extends ThreadSetup {
   readonly worker: Worker;
+  /** The other end of `inbox`. */
+  readonly outbox: MessagePort;
 }
 
 interface Job {
@@ -46,6 +48,15 @@ export class EngineThread {
     }
   }
 
+  /** Leaves a message in the running job's `Inbox`. */
+  tell(message: object): void {
+    const { thread } = this;
+    if (!thread) return;
+    thread.outbox.postMessage(message);
+    Atomics.add(thread.inboxCount, 0, 1);
+    Atomics.notify(thread.inboxCount, 0);
+  }
+
   stop(): void {
     const { thread, job } = this;
     if (!thread || !job) return;
@@ -63,14 +74,18 @@ export class EngineThread {
   private start(): Thread {
     const { libraryDirectory, commandDirectory } = this.options;
     const sharedNumber = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+    const { port1: outbox, port2: inbox } = new MessageChannel();
     const workerData: ThreadSetup = {
       libraryDirectory,
       commandDirectory,
       stopFlag: sharedNumber(),
       backlog: sharedNumber(),
+      inbox,
+      inboxCount: sharedNumber(),
     };
     const worker = new Worker(`${libraryDirectory}/engine-thread.cjs`, {
       workerData,
+      transferList: [inbox],
       execArgv: [],
       // The helper thread inherits this, whatever it asks for. With tracking, its end would close the numbers of pipes
       // that streams have closed already, and which may by then be anyone's.
@@ -83,7 +98,7 @@ export class EngineThread {
       const reason = `Mortise's engine crashed: ${error.message}\nYour settings are safe, and the next step starts a new engine.`;
       if (isCurrent()) this.close(new Refusal(reason));
     });
-    return { ...workerData, worker };
+    return { ...workerData, worker, outbox };
   }
 
   private receive(message: ThreadMessage): void {

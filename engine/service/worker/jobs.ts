@@ -25,20 +25,29 @@ import { impliedEnvironmentScript, type CompilerWishes } from '../../toolchain/d
 import { developerEnvironment } from '../../toolchain/discovery/environment.ts';
 import { discoverToolchains } from '../../toolchain/discovery/index.ts';
 import type { Discovery } from '../../toolchain/discovery/toolchain.ts';
+import { configureDebugged } from '../debugging/job.ts';
+import type { DebugEvent, DebugStart } from '../debugging/messages.ts';
 import { configureTimed, explain } from '../explain/job.ts';
 import { saveObjectSources } from '../output/object-sources.ts';
 import type { DeclarationRecord } from '../project/tree-record.ts';
 import type { Tools } from '../protocol/state.ts';
 import { readTests } from '../tests/read-tests.ts';
+import type { Inbox } from './inbox.ts';
 import { peekAtTargets, peekAtTests } from './peek.ts';
 
-export type JobEvent = EngineEvent | { readonly type: 'tools'; readonly tools: Tools };
+export type JobEvent = EngineEvent | DebugEvent | { readonly type: 'tools'; readonly tools: Tools };
 
 export interface JobContext {
   readonly host: Host;
   readonly library: ScriptLibrary;
   readonly explainer: Explainer;
+  readonly inbox: Inbox;
   readonly emit: (event: JobEvent) => void;
+}
+
+interface ConfigureInput extends ConfigureRequest {
+  readonly generate: boolean;
+  readonly debug?: DebugStart;
 }
 
 export interface ConfigureResult {
@@ -69,9 +78,12 @@ function editableFiles(engine: Engine | undefined): string[] {
 }
 
 export const jobs = {
-  configure({ host, emit, library }: JobContext, request: ConfigureRequest & { generate: boolean }): ConfigureResult {
+  configure(context: JobContext, { debug, ...request }: ConfigureInput): ConfigureResult {
+    const { host, emit, library } = context;
     const session = new Session(host, emit, library);
-    const configured = configureTimed(host, session, request);
+    const configured = debug
+      ? configureDebugged(context, session, request, debug)
+      : configureTimed(host, session, request);
     const declared = [...session.declarations()].map(([name, made]) => [name, recordOf(made, host.installation.root)]);
     const result = {
       configured,

@@ -8,6 +8,7 @@ import { restrainOptimizer } from '../../host/node/optimizer.ts';
 import { ScriptLibrary } from '../../language/script-library.ts';
 import { reasonFor } from '../refusal.ts';
 import { decodeAll, encodeAll, ofEngine } from '../text.ts';
+import { Inbox } from './inbox.ts';
 import { jobs, type JobEvent } from './jobs.ts';
 import type { JobMessage, ThreadMessage, ThreadSetup } from './thread-protocol.ts';
 
@@ -15,6 +16,7 @@ const BACKLOG_LIMIT = 200;
 const setup = workerData as ThreadSetup;
 const helper = new HelperLink(setup.libraryDirectory, setup.stopFlag);
 const explainer = new Explainer();
+const inbox = new Inbox(setup);
 let library: ScriptLibrary | undefined;
 
 function post(message: ThreadMessage): void {
@@ -35,7 +37,7 @@ parentPort!.on('message', ({ name, input, environment }: JobMessage) => {
   try {
     post({
       type: 'result',
-      result: decodeAll(jobs[name]({ host, library, explainer, emit }, encodeAll(input) as never)),
+      result: decodeAll(jobs[name]({ host, library, explainer, emit, inbox }, encodeAll(input) as never)),
     });
   } catch (error) {
     if (!(error instanceof HostError)) throw error;

@@ -1,4 +1,5 @@
 // What the service and an engine thread say to each other. Text is Unicode on the way.
+import type { MessagePort } from 'node:worker_threads';
 import type { JobEvent, jobs } from './jobs.ts';
 
 export type JobName = keyof typeof jobs;
@@ -11,6 +12,9 @@ export interface ThreadSetup {
   readonly stopFlag: Int32Array;
   /** Counts the events that the service has yet to handle, so that a flood of output cannot pile up. */
   readonly backlog: Int32Array;
+  /** For messages to a running job, and how many of them wait. */
+  readonly inbox: MessagePort;
+  readonly inboxCount: Int32Array;
 }
 
 export interface JobMessage {
