@@ -93,6 +93,8 @@ export function createHandlers(
     setSwitches: (changes) => workspace.remember({ switches: { ...workspace.project.record.switches, ...changes } }),
     setBuildOptions: (changes) =>
       workspace.remember({ buildOptions: { ...workspace.project.record.buildOptions, ...changes } }),
+    setRunSettings: ({ target, settings }) =>
+      workspace.remember({ runSettings: { ...workspace.project.record.runSettings, [target]: settings } }),
     setEnvironment(environment) {
       workspace.remember({ environment });
       workspace.project.needsConfigure();

@@ -1,65 +1,41 @@
 // Configures, generates, builds, runs, tests and packages: one step at a time, each after whatever it needs.
 import { Stopped } from '../host/errors.ts';
 import type { Host } from '../host/host.ts';
-import { directoryOf, nameOf } from '../host/paths.ts';
+import { nameOf } from '../host/paths.ts';
 import { formatPlainly } from '../language/diagnostic-format.ts';
-import { splitList } from '../language/lists.ts';
-import { environmentOf, packageSettings } from '../presets/settings.ts';
 import type { BuildRequest } from '../session/requests.ts';
 import type { Context } from './context.ts';
 import { Debugging } from './debugging/debugging.ts';
 import type { DebugStart } from './debugging/messages.ts';
 import { BuildOutput, type BuildObserver } from './output/build-output.ts';
+import { failureOf } from './output/endings.ts';
 import { Log } from './output/log.ts';
 import { TreeFiles } from './output/object-sources.ts';
 import { problemAt, Problems } from './output/problems.ts';
-import { failureOf, Terminal, type Ending } from './output/terminal.ts';
+import { Terminal, type Ending } from './output/terminal.ts';
 import type { OpenProject } from './project/open-project.ts';
 import { watchConfigure } from './project/project-watcher.ts';
 import { canWork } from './project/setup.ts';
-import {
-  buildRequestOf,
-  configurationOf,
-  configureRequestOf,
-  programToRun,
-  testTreeOf,
-  type StepChoice,
-} from './project/step-requests.ts';
+import { buildRequestOf, configureRequestOf, type StepChoice } from './project/step-requests.ts';
 import { ToolchainEnvironment } from './project/toolchain-environment.ts';
 import type { Workspace } from './project/workspace.ts';
 import type { BuildOptions, Step } from './protocol/schemas.ts';
-import type { Activity } from './protocol/state.ts';
+import type { Activity, Crash } from './protocol/state.ts';
 import { reasonFor, Refusal } from './refusal.ts';
-import { buildAll, runWorkflow, type Stepper } from './sequences.ts';
-import { targetsNeededBy } from './tests/needed-targets.ts';
-import type { SuiteRecord } from './tests/read-tests.ts';
+import { Failed, type Job, type Variables } from './steps/job.ts';
+import { makePackages } from './steps/packaging.ts';
+import { Crashed, runProgram } from './steps/running.ts';
+import { buildAll, runWorkflow, type Stepper } from './steps/sequences.ts';
+import { listTests, runTests } from './steps/testing.ts';
 import { TestBoard } from './tests/test-board.ts';
 import { decodeAll, encode, type InBytes } from './text.ts';
 import { EngineThread } from './worker/engine-thread.ts';
 import type { ConfigureResult, JobEvent } from './worker/jobs.ts';
 
-type Variables = Readonly<Record<string, string>>;
-
-/** A step that is under way, in a tree whose build files are up to date. */
-interface Job {
-  readonly project: OpenProject;
-  readonly options: BuildOptions;
-  /** The configure preset's, unless that of another preset is given. */
-  readonly environmentWith: (ofPreset?: Variables) => Variables;
-}
-
-/** A step failed, and the Problems or the Tests tab already says why. */
-class Failed extends Error {}
-
 /** An engine thread that was ended leaves its claim on the tree, and the claim names this process, which lives on. */
 function releaseTreeLock({ files, machine }: InBytes<Host>, build: string): void {
   for (const { name } of decodeAll(files.list(encode(build))))
     if (name.includes(`.claim-${machine.processId}-`)) files.remove(encode(`${build}/${name}`));
-}
-
-function testEnvironmentOf({ project, options, environmentWith }: Job): Variables {
-  const preset = project.presets.testPreset(options.testPreset);
-  return environmentWith(preset && environmentOf(preset));
 }
 
 export class Runner {
@@ -129,18 +105,20 @@ export class Runner {
     const { store } = this.context;
     const started = performance.now();
     let result: NonNullable<Activity['outcome']>['result'] = 'done';
+    let crash: Crash | undefined;
     try {
       if (wanted === 'buildAll') await buildAll(this.workspace, this.stepper);
       else if (wanted === 'workflow') await runWorkflow(this.workspace, this.stepper, choice.workflow);
       else await this.runSteps(wanted, choice);
     } catch (error) {
       result = this.isStopping ? 'stopped' : 'failed';
+      if (error instanceof Crashed) crash = error.crash;
       releaseTreeLock(this.context.host, this.workspace.project.build);
       if (this.isStopping) this.log.print('\nStopped.\n', 'warning');
       else if (!(error instanceof Failed)) this.fail(reasonFor(error));
     }
     const step = result === 'done' ? wanted : store.state.activity.running!.step;
-    store.set({ activity: { outcome: { step, result, seconds: (performance.now() - started) / 1000 } } });
+    store.set({ activity: { outcome: { step, result, seconds: (performance.now() - started) / 1000, crash } } });
     this.workspace.refresh();
     store.flush();
   }
@@ -170,14 +148,31 @@ export class Runner {
     if (step === 'generate' || project.nextStep !== 'build' || project.hasNewerInputs)
       await this.configure(project, environmentWith(), true);
 
-    const job = { project, options: choice.options ?? project.record.buildOptions, environmentWith };
-    if (step === 'test') return this.test(job, choice);
-    if (step === 'package') return this.package(job, choice);
-    if (step === 'run') return this.runProgram(job, choice);
-    if (step === 'clean' || step === 'install')
-      return this.build(job, step, buildRequestOf(project, job.options, step));
-    if (step === 'build') await this.build(job, step, buildRequestOf(project, job.options, choice.target));
-    if (!choice.keepsTestList) await this.listTests(job);
+    const job = this.jobIn(project, choice.options ?? project.record.buildOptions, environmentWith);
+    if (step === 'test') return runTests(job, choice);
+    if (step === 'package') return makePackages(job, choice);
+    if (step === 'run' || step === 'debug') return runProgram(job, step, choice);
+    if (step === 'clean' || step === 'install') return job.build(step, buildRequestOf(project, job.options, step));
+    if (step === 'build') await job.build(step, buildRequestOf(project, job.options, choice.target));
+    if (!choice.keepsTestList) await listTests(job);
+  }
+
+  private jobIn(project: OpenProject, options: BuildOptions, environmentWith: Job['environmentWith']): Job {
+    const { engine, log, tests } = this;
+    const job: Job = {
+      project,
+      options,
+      environmentWith,
+      engine,
+      log,
+      tests,
+      build: (step, request) => this.build(job, step, request),
+      execute: (argv, folder, environment) => this.execute(argv, folder, environment),
+      receive: (event) => this.receive(event),
+      show: (step, fraction) => this.show(step, fraction),
+      throwIfStopped: () => this.throwIfStopped(),
+    };
+    return job;
   }
 
   /** Generating always configures too, because the project's files may have changed since the last configure. */
@@ -187,7 +182,7 @@ export class Runner {
     generate: boolean,
     isDebugged = false,
   ): Promise<void> {
-    if (this.isStopping) throw new Stopped();
+    this.throwIfStopped();
     this.show('configure');
     this.problems.clear();
     const { problem, selected } = project.presets;
@@ -256,82 +251,19 @@ export class Runner {
     }
   }
 
-  /** Without `onEvent`, a fault in the test files waits until the tests are run. */
-  private async listTests(job: Job, onEvent?: (event: JobEvent) => void): Promise<SuiteRecord | undefined> {
-    const { project, options } = job;
-    const suite = await this.engine.run('readTests', testTreeOf(project, options), testEnvironmentOf(job), onEvent);
-    if (this.isStopping) throw new Stopped();
-    this.tests.show(suite);
-    return suite;
-  }
-
-  private async test(job: Job, { tests: names, skipsBuild }: StepChoice): Promise<void> {
-    const { project, options } = job;
-    const preset = project.presets.testPreset(options.testPreset);
-    if (!skipsBuild) {
-      const suite = names && (await this.listTests(job));
-      const targets = suite && targetsNeededBy(names, suite, project.record.targets);
-      const configuration = configurationOf(project, options, preset?.configuration);
-      await this.build(job, 'build', { ...buildRequestOf(project, options, 'test'), targets, configuration });
-    }
-    if (!(await this.listTests(job, (event) => this.receive(event)))) throw new Failed();
-    // In a workflow, the preset says what it means when there are no tests.
-    if (this.context.store.state.tests.length === 0 && !skipsBuild)
-      throw new Refusal('This project has no tests. It can declare some with enable_testing() and add_test().');
-    this.show('test');
-    const environment = testEnvironmentOf(job);
-    const havePassed = await this.tests.run({
-      names,
-      environment,
-      preset,
-      jobs: options.jobs || undefined,
-      runCommand: async (argv, folder) => failureOf(await this.execute(argv, folder, environment)) === undefined,
-      print: (text) => this.log.print(text),
-      onProgress: (fraction) => this.show('test', fraction),
-    });
-    if (this.isStopping || !havePassed) throw new Failed();
-  }
-
-  private async package(job: Job, { skipsBuild }: StepChoice): Promise<void> {
-    const { project, options, environmentWith } = job;
-    const preset = project.presets.packagePreset(options.packagePreset);
-    if (!preset?.configFile && !this.context.isFile(`${project.build}/CPackConfig.cmake`))
-      throw new Refusal('This project describes no package. It can with include(CPack).');
-    const request = buildRequestOf(project, options, 'package');
-    if (!preset) return this.build(job, 'package', request);
-
-    const settings = packageSettings(preset);
-    const variables = { ...settings.variables };
-    if (!skipsBuild) {
-      const isMultiConfig = request.configuration !== undefined;
-      if (isMultiConfig) variables.CPACK_BUILD_CONFIG ??= request.configuration;
-      for (const configuration of isMultiConfig ? splitList(variables.CPACK_BUILD_CONFIG) : [undefined])
-        await this.build(job, 'build', { ...request, targets: undefined, configuration });
-    }
-    if (this.isStopping) throw new Stopped();
-    this.show('package');
-    const input = { ...settings, variables, buildDirectory: project.build };
-    const environment = environmentWith(environmentOf(preset));
-    if (!(await this.engine.run('package', input, environment, (event) => this.receive(event)))) throw new Failed();
-  }
-
-  private async runProgram(job: Job, choice: StepChoice): Promise<void> {
-    const { project, options, environmentWith } = job;
-    const { target, argv } = programToRun(project, choice.target);
-    await this.build(job, 'build', buildRequestOf(project, options, target));
-    this.show('run');
-    this.requireSuccess(argv, await this.execute(argv, directoryOf(argv[0]!), environmentWith()));
-  }
-
   private async execute(
     argv: readonly string[],
     folder: string,
     environment: Variables,
     onOutput?: (text: string) => void,
   ): Promise<Ending> {
-    if (this.isStopping) throw new Stopped();
+    this.throwIfStopped();
     this.printHeading(`> ${[nameOf(argv[0]!), ...argv.slice(1)].join(' ')}`);
     return this.terminal.run(argv, folder, environment, (text) => this.log.append(text), onOutput);
+  }
+
+  private throwIfStopped(): void {
+    if (this.isStopping) throw new Stopped();
   }
 
   private printHeading(text: string): void {

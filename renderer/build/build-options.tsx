@@ -3,8 +3,10 @@ import './build.css';
 import { BrushCleaning, Package, PackageCheck, SlidersHorizontal, Workflow } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
+import type { CommandId } from '../../engine/service/protocol/commands.ts';
+import { programAmong, runSettingsOf } from '../../engine/service/protocol/programs.ts';
 import { choiceOfPreset } from '../project/preset-choice.ts';
-import { useIsBusy, useService } from '../service/state.ts';
+import { send, useIsBusy, useService } from '../service/state.ts';
 import { runCommand } from '../shell/commands.tsx';
 import { Button, IconButton } from '../widgets/buttons.tsx';
 import { Check, TextField } from '../widgets/fields.tsx';
@@ -27,15 +29,34 @@ export function TestPresetPicker({ isLabelHidden }: { isLabelHidden?: boolean })
   );
 }
 
+/** Those of the program that Run would start. While that is open, they are for every program that has none of its own. */
+function ProgramArguments({ onMore }: { onMore: () => void }): ReactElement {
+  const tree = useService((state) => state.tree);
+  const target = programAmong(tree.targets, tree.buildOptions.target)?.name;
+  const settings = runSettingsOf(tree, target ?? '');
+  const change = (text: string): void => {
+    if (target === undefined) setOptions({ runArguments: text });
+    else void send('setRunSettings', { target, settings: { ...settings, arguments: text } });
+  };
+  return (
+    <div className="program-arguments row">
+      <TextField label="Program arguments" defaultValue={settings.arguments} onChange={change} />
+      <Button isDisabled={!tree.targets.some(({ type }) => type === 'EXECUTABLE')} onPress={onMore}>
+        Run settings…
+      </Button>
+    </div>
+  );
+}
+
 function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
   const { buildOptions: options, configurations } = useService(({ tree }) => tree);
   const presets = useService((state) => state.presets.build);
   const packagePresets = useService((state) => state.presets.package);
   const hasWorkflows = useService((state) => state.presets.workflow.length > 0);
   const isBusy = useIsBusy();
-  const start = (step: 'clean' | 'install' | 'package' | 'workflow'): void => {
+  const start = (command: CommandId): void => {
     close();
-    runCommand(step);
+    runCommand(command);
   };
   return (
     <>
@@ -71,11 +92,7 @@ function BuildOptionsForm({ close }: { close: () => void }): ReactElement {
         value={options.jobs ? String(options.jobs) : ''}
         onChange={(text) => /^\d{0,3}$/.test(text) && setOptions({ jobs: Number(text) })}
       />
-      <TextField
-        label="Program arguments"
-        defaultValue={options.runArguments}
-        onChange={(runArguments) => setOptions({ runArguments })}
-      />
+      <ProgramArguments onMore={() => start('runSettings')} />
       <Check isOn={options.verbose} onChange={(verbose) => setOptions({ verbose })}>
         Show each command in full
       </Check>

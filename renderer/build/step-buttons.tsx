@@ -1,5 +1,5 @@
 // Configure, Generate, Build, Run and Stop. The one that comes next stands out.
-import { FileOutput, Hammer, Play, Settings2, Square } from 'lucide-react';
+import { Bug, FileOutput, Hammer, Play, Settings2, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Step } from '../../engine/service/protocol/schemas.ts';
 import type { WindowState } from '../../engine/service/protocol/state.ts';
@@ -19,9 +19,10 @@ export function suggestedStep(state: WindowState): Step | undefined {
   const { running, outcome } = state.activity;
   if (running || project.source === '' || isStuck(state)) return undefined;
   if (state.changedFiles.length > 0) return 'configure';
-  const isBuilt = outcome?.result === 'done' && ['build', 'buildAll', 'run'].includes(outcome.step);
+  const hasRun = outcome?.step === 'run' || outcome?.step === 'debug';
+  const isBuilt = outcome?.result === 'done' && ['build', 'buildAll', 'run', 'debug'].includes(outcome.step);
   if (project.nextStep !== 'build' || !isBuilt) return project.nextStep;
-  return outcome.step !== 'run' && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;
+  return !hasRun && tree.targets.some(({ type }) => type === 'EXECUTABLE') ? 'run' : undefined;
 }
 
 export function StepButtons(): ReactElement {
@@ -51,6 +52,7 @@ export function StepButtons(): ReactElement {
         hint="Build, after whatever is needed first"
       />
       <CommandButton command="run" icon={Play} look={lookOf('run')} hint="Build and run the program" />
+      <CommandButton command="debug" icon={Bug} hint="Build the program, and run it under gdb or lldb" />
       <CommandButton command="stop" icon={Square} look="danger" hint="End the running step and all that it started" />
     </>
   );

@@ -2,6 +2,7 @@
 import type { ComponentType } from 'react';
 import { commands, type CommandId } from '../../engine/service/protocol/commands.ts';
 import type { Step, Switches } from '../../engine/service/protocol/schemas.ts';
+import { RunSettingsDialog } from '../build/run-settings-dialog.tsx';
 import { findTarget } from '../build/target-picker.tsx';
 import { WorkflowDialog } from '../build/workflow-dialog.tsx';
 import { AddEntryDialog } from '../cache/add-entry-dialog.tsx';
@@ -70,6 +71,8 @@ const actions: Readonly<Record<CommandId, Action>> = {
   build: step('build'),
   buildAll: step('buildAll'),
   run: step('run'),
+  debug: step('debug'),
+  runSettings: dialog(RunSettingsDialog),
   clean: step('clean'),
   install: step('install'),
   test: step('test'),

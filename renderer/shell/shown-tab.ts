@@ -14,6 +14,7 @@ useService.subscribe(({ activity, problems }, { activity: before }) => {
   if (activity === before) return;
   const { running, outcome } = activity;
   if (running && !before?.running) showTab(running.step === 'test' ? 'tests' : 'terminal');
-  if (outcome?.result !== 'failed' || outcome.step === 'run') return;
+  if (running?.step === 'debug' && before?.running?.step !== 'debug') showTab('terminal');
+  if (outcome?.result !== 'failed' || outcome.step === 'run' || outcome.step === 'debug') return;
   showTab(outcome.step === 'test' && !problems.some(({ severity }) => severity === 'error') ? 'tests' : 'problems');
 });

@@ -1,5 +1,5 @@
 // Says what is happening, how the last step ended, and which comes next.
-import { ArrowRight, CircleCheck, CircleSlash, CircleX, Loader, Pause, Unplug } from 'lucide-react';
+import { ArrowRight, Bug, CircleCheck, CircleSlash, CircleX, Loader, Pause, Unplug } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { ProgressBar } from 'react-aria-components';
 import type { Step } from '../../engine/service/protocol/schemas.ts';
@@ -8,8 +8,9 @@ import { OutOfDate } from '../build/out-of-date.tsx';
 import { isStuck, suggestedStep } from '../build/step-buttons.tsx';
 import { useAdvice } from '../problems/advice.ts';
 import { useOffers } from '../problems/ways-out.tsx';
-import { useLink, useService } from '../service/state.ts';
+import { send, useLink, useService } from '../service/state.ts';
 import { Launchers } from '../toolset/launchers.tsx';
+import { Button } from '../widgets/buttons.tsx';
 import { count } from '../widgets/text.ts';
 
 const wording: Readonly<Record<Step, readonly [name: string, ongoing: string]>> = {
@@ -21,6 +22,7 @@ const wording: Readonly<Record<Step, readonly [name: string, ongoing: string]>> 
   clean: ['Clean', 'Cleaning'],
   install: ['Install', 'Installing'],
   run: ['Run', 'Running'],
+  debug: ['Debug', 'Debugging'],
   test: ['Test', 'Testing'],
   package: ['Package', 'Packaging'],
 };
@@ -31,12 +33,12 @@ const results = {
   stopped: { Icon: CircleSlash, className: 'warning', verb: 'stopped after' },
 } as const;
 
-function Outcome({ step, result, seconds }: NonNullable<Activity['outcome']>): ReactElement {
+function Outcome({ step, result, seconds, crash }: NonNullable<Activity['outcome']>): ReactElement {
   const { Icon, className, verb } = results[result];
   return (
     <span className={`outcome row ${className}`}>
       <Icon aria-hidden />
-      {`${wording[step][0]} ${verb} ${seconds.toFixed(1)} s`}
+      {crash ? `${crash.target} crashed: ${crash.name}` : `${wording[step][0]} ${verb} ${seconds.toFixed(1)} s`}
     </span>
   );
 }
@@ -82,9 +84,17 @@ function NextStep(): ReactElement | null {
   const next = useService(suggestedStep);
   const needsWayOut = useService(isStuck);
   const isOutOfDate = useService(({ changedFiles }) => changedFiles.length > 0);
+  const crashed = useService(({ activity }) => activity.outcome?.crash?.target);
   if (!hasProject) return <span>Choose a source folder to begin</span>;
   if (isOutOfDate) return <OutOfDate />;
   if (needsWayOut) return <WayOut />;
+  if (crashed !== undefined) {
+    return (
+      <Button icon={Bug} look="quiet" onPress={() => void send('run', { step: 'debug', target: crashed })}>
+        Find it in the debugger
+      </Button>
+    );
+  }
   if (!next) return null;
   return (
     <span className="row">

@@ -1,5 +1,5 @@
 // One target's sources and resolved settings, each of which says why it is there.
-import { Hammer, Play } from 'lucide-react';
+import { Bug, Hammer, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { flagKindWords, typeWords, type TargetAnswer } from '../../engine/service/protocol/explanations.ts';
 import { Answered, useConfiguration, useExplanation } from '../explain/asking.tsx';
@@ -7,7 +7,7 @@ import { ListSection, SiteLink } from '../explain/parts.tsx';
 import { askWhy } from '../explain/why-dialog.tsx';
 import { PlaceLink } from '../problems/source.tsx';
 import { send, useIsBusy } from '../service/state.ts';
-import { Button } from '../widgets/buttons.tsx';
+import { Button, IconButton } from '../widgets/buttons.tsx';
 
 function Settings({ name, type, isImported, site, file, sources, flags }: TargetAnswer): ReactElement {
   const isBusy = useIsBusy();
@@ -31,6 +31,14 @@ function Settings({ name, type, isImported, site, file, sources, flags }: Target
             <Button icon={Play} isDisabled={isBusy} onPress={() => void send('run', { step: 'run', target: name })}>
               Run it
             </Button>
+          )}
+          {type === 'EXECUTABLE' && (
+            <IconButton
+              icon={Bug}
+              label="Debug it"
+              isDisabled={isBusy}
+              onPress={() => void send('run', { step: 'debug', target: name })}
+            />
           )}
         </div>
       )}

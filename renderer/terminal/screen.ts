@@ -103,6 +103,10 @@ export function attach(parent: HTMLElement): void {
   keepUp();
 }
 
+export function focus(): void {
+  terminal.focus();
+}
+
 export function find(text: string, direction: 'again' | 'next' | 'previous'): boolean {
   return direction === 'previous'
     ? searcher.findPrevious(text)

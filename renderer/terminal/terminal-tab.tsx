@@ -14,6 +14,11 @@ export function TerminalTab(): ReactElement {
   useEffect(() => {
     if (isInUse) void screen().then(({ attach }) => parent.current && attach(parent.current));
   }, [isInUse]);
+  // A debugger waits for commands, so the keyboard goes to it.
+  const isDebugging = useService(({ activity }) => activity.running?.step === 'debug');
+  useEffect(() => {
+    if (isDebugging) void screen().then(({ focus }) => focus());
+  }, [isDebugging]);
   if (!isInUse) return <p className="empty">The output of each step appears here.</p>;
   return <div ref={parent} className="terminal-pane" role="log" aria-live="off" aria-label="Log" />;
 }

@@ -202,4 +202,75 @@ describe(`a working day, in ${runtimeName}`, () => {
     await window.step('Package', 'Package finished');
     expect(built(ci)).toHaveLength(6);
   });
+
+  test.skipIf(!isInstalled('gdb') || !isInstalled('lldb'))(
+    'runs each program its own way, and debugs a crash',
+    async () => {
+      const main = `#include <stdio.h>
+      #include <stdlib.h>
+      void fall(volatile int *nowhere) { *nowhere = 1; }
+      int main(int count, char **words) {
+        FILE *report = fopen("report", "w");
+        for (int at = 1; at < count; at++) fprintf(report, "<%s>", words[at]);
+        if (getenv("NOTE")) fprintf(report, "%s %s", getenv("SUM"), getenv("NOTE"));
+        fclose(report);
+        if (count > 1) fall(0);
+      }`;
+      const made = sample(
+        'add_executable(app main.c)\nadd_executable(calm main.c)',
+        { 'main.c': main },
+        { languages: 'C' },
+      );
+      const window = await openWindow([...made.folders, '-DCMAKE_BUILD_TYPE=Debug']);
+      const { keyboard } = window.page;
+      const note = 'it\'s "$HOME" \\ a=b';
+      const expectReport = () => {
+        expect(made.read('data/report')).toBe(`<two words><*><$HOME>\`1+1\` ${note}`);
+        fs.rmSync(`${made.build}/data/report`);
+      };
+      await window.step('Generate');
+      await window.choose('Target', 'app');
+      await window.menu('Project', 'Run settings…');
+      await window.field('Arguments').fill('"two words" * $HOME');
+      await window.field('Working folder').fill('data');
+      await window.field('Environment').fill('NOTE');
+      await expect(window.dialog).toContainText('The environment of app needs NAME=value, not "NOTE".');
+      expect(await seriousFindings(window)).toEqual([]);
+      await window.field('Environment').fill(`NOTE=${note}\nSUM=\`1+1\``);
+      await window.press('Apply');
+      await window.step('Run', 'Run failed');
+      await expect(window.terminal).toContainText('The working folder of app does not exist');
+
+      fs.mkdirSync(`${made.build}/data`);
+      await window.step('Run', 'app crashed: Segmentation fault (SIGSEGV)');
+      expectReport();
+      expect(await seriousFindings(window)).toEqual([]);
+      await window.step(async () => {
+        await window.press('Find it in the debugger');
+        await expect(window.terminal).toContainText(/in fall .*main\.c:3.*\(gdb\)/s);
+        await keyboard.type('print 6 * 7\n');
+        await expect(window.terminal).toContainText('$1 = 42');
+        await keyboard.type('quit\n');
+        await expect(window.terminal).toContainText('(y or n)');
+        await keyboard.type('y\n');
+      }, 'Debug finished');
+      expectReport();
+
+      await window.menu('Project', 'Run settings…');
+      await window.choose('Debugger, for all programs', 'lldb');
+      await window.field('Stop at main').check();
+      await window.press('Apply');
+      await window.press('Debug');
+      await expect(window.terminal).toContainText(/launched.*\(lldb\)/s);
+      expect(fs.readdirSync(`${made.build}/data`)).toEqual([]);
+      await keyboard.type('continue\n');
+      await expect.poll(() => fs.existsSync(`${made.build}/data/report`) && made.read('data/report')).toContain('a=b');
+      await window.step('Stop', 'Debug stopped');
+      expectReport();
+
+      await window.choose('Target', 'calm');
+      await window.step('Run');
+      expect(made.read('report')).toBe('');
+    },
+  );
 });

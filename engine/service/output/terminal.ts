@@ -28,12 +28,6 @@ export interface Ending {
   readonly signal?: number;
 }
 
-/** Undefined for a success. */
-export function failureOf({ exitCode, signal }: Ending): string | undefined {
-  if (signal) return `was ended by signal ${signal}`;
-  return exitCode === 0 ? undefined : `exited with code ${exitCode}`;
-}
-
 export class Terminal {
   private program: IPty | undefined;
   private screen: ConsoleScreen | undefined;

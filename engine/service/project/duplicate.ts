@@ -34,8 +34,8 @@ export function duplicate(original: OpenProject, request: Parameters<'duplicateT
   ofEngine(resetCache)(context.host.files, encode(build), encodeAll(carriedEntries(original, saved, relocate)));
 
   const copy = new OpenProject(context, { source, build }, original.presets.selected ?? null);
-  const { environment, favourites, switches, buildOptions } = original.record;
-  copy.remember({ environment, favourites, switches, buildOptions });
+  const { environment, favourites, switches, buildOptions, runSettings } = original.record;
+  copy.remember({ environment, favourites, switches, buildOptions, runSettings });
   copy.plannedSetup = setup;
   copy.noteSetup((value) => value, original);
   for (const mistake of original.acceptedMistakes) copy.acceptedMistakes.add(mistake);

@@ -90,13 +90,14 @@ function switchesOf(project: OpenProject): Switches {
 }
 
 export function treeState(project: OpenProject): TreeState {
-  const { environment, favourites, buildOptions, targets } = project.record;
+  const { environment, favourites, buildOptions, runSettings, targets } = project.record;
   // A tree that CMake made may have a generator that we lack. Its cache then tells.
   const isMultiConfig = findGenerator(project.setup.generator)?.capabilities.isMultiConfig ?? true;
   return {
     environment,
     favourites,
     buildOptions,
+    runSettings,
     switches: switchesOf(project),
     isInferring: project.choices.needsInference,
     canUndoFresh: canRestore(project, 'undo'),

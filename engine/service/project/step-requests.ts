@@ -84,24 +84,3 @@ export function buildRequestOf(project: OpenProject, options: BuildOptions, only
     toolArguments: [...terminalArguments, ...(preset.toolArguments ?? [])],
   };
 }
-
-/** Words as a shell divides them, with no expansion of any kind. */
-function splitArguments(line: string): string[] {
-  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
-}
-
-/** The named program, else the selected target, else the only program that there is. */
-export function programToRun(project: OpenProject, named?: string): { target: string; argv: string[] } {
-  const { targets, buildOptions } = project.record;
-  const programs = targets.filter(({ type }) => type === 'EXECUTABLE');
-  const program =
-    programs.find(({ name }) => name === (named ?? buildOptions.target)) ??
-    (programs.length === 1 ? programs[0] : undefined);
-  if (!program)
-    throw new Refusal(
-      programs.length > 0 ? 'There are several programs. Choose one as the target.' : 'This project builds no program.',
-    );
-  const file = program.files[configurationOf(project, buildOptions) ?? ''] ?? Object.values(program.files)[0]!;
-  return { target: program.name, argv: [file, ...splitArguments(buildOptions.runArguments)] };
-}

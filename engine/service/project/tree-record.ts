@@ -1,7 +1,7 @@
 // What the window remembers about one build tree. It is kept with the user's settings, so that opening a tree
 // writes nothing into it, and deleting the tree does not lose the environment.
 import * as z from 'zod';
-import { buildOptionsSchema, environmentEditsSchema, switchesSchema } from '../protocol/schemas.ts';
+import { buildOptionsSchema, environmentEditsSchema, runSettingsSchema, switchesSchema } from '../protocol/schemas.ts';
 
 const text = z.string();
 
@@ -21,6 +21,7 @@ export const treeRecordSchema = z.object({
   favourites: z.array(text),
   switches: switchesSchema,
   buildOptions: buildOptionsSchema,
+  runSettings: z.record(text, runSettingsSchema).optional(),
   /** From the first release: the entries that the user set, and the preset's. The tree's own record has taken over. */
   chosen: z.array(text),
   appliedPreset: z.record(text, text),

@@ -71,6 +71,11 @@ const definitions = {
     isEnabled: (state) => canRun(state) && state.buildFolders.length > 1,
   },
   run: { label: 'Run', shortcut: 'CmdOrCtrl+F5', isEnabled: isIdle },
+  debug: { label: 'Debug', shortcut: 'CmdOrCtrl+Shift+F5', isEnabled: canRun },
+  runSettings: {
+    label: 'Run settings…',
+    isEnabled: ({ tree }) => tree.targets.some(({ type }) => type === 'EXECUTABLE'),
+  },
   clean: { label: 'Clean', isEnabled: canRun },
   install: { label: 'Install', isEnabled: canRun },
   test: { label: 'Run tests', shortcut: 'F9', isEnabled: canRun },
@@ -153,7 +158,8 @@ export const menus: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['systemTheme', 'lightTheme', 'darkTheme'],
   ],
   Project: [
-    ['configure', 'generate', 'build', 'buildAll', 'run', 'stop'],
+    ['configure', 'generate', 'build', 'buildAll', 'stop'],
+    ['run', 'debug', 'runSettings'],
     ['configureWithoutCheckCache'],
     ['test', 'testFailed'],
     ['clean', 'install', 'package', 'workflow'],

@@ -59,6 +59,7 @@ export const requestSchemas = {
   setFavourites: names,
   setSwitches: schemas.switchesSchema,
   setBuildOptions: schemas.buildOptionsSchema.partial(),
+  setRunSettings: z.object({ target: text, settings: schemas.runSettingsSchema }),
   setEnvironment: schemas.environmentEditsSchema,
   inheritedEnvironment: nothing,
   describeChanges: z.object({ presetName: text }),

@@ -34,6 +34,7 @@ export const stepSchema = z.enum([
   'package',
   'buildAll',
   'workflow',
+  'debug',
 ]);
 export type Step = z.infer<typeof stepSchema>;
 
@@ -55,9 +56,21 @@ export const buildOptionsSchema = z.object({
   configuration: text,
   jobs: z.int().min(0).max(4096),
   verbose: z.boolean(),
+  /** For the programs that have no run settings of their own. */
   runArguments: text,
 });
 export type BuildOptions = z.infer<typeof buildOptionsSchema>;
+
+export const runSettingsSchema = z.object({
+  arguments: text,
+  /** Relative to the build folder. Empty means the program's own folder. */
+  directory: text,
+  environment: z.record(
+    text.regex(/^[^=\s]+$/, 'cannot be empty or hold "=" or a space'),
+    text.regex(/^[^\r\n]*$/, 'cannot hold a line break'),
+  ),
+});
+export type RunSettings = z.infer<typeof runSettingsSchema>;
 
 export const environmentEditsSchema = z.record(text.regex(/^[^=]+$/, 'cannot be empty or hold "="'), text.nullable());
 
@@ -68,6 +81,8 @@ export const preferencesSchema = z.object({
   showDetails: z.boolean(),
   compact: z.boolean().optional(),
   useCheckCache: z.boolean(),
+  debugger: z.enum(['auto', 'gdb', 'lldb']).optional(),
+  stopsAtMain: z.boolean().optional(),
   configureOnSave: z.boolean().optional(),
   /** Percentages, by the name of the pane. */
   paneSizes: z.record(text, z.number().min(0).max(100)),

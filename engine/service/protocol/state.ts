@@ -4,7 +4,7 @@ import type { Remedy } from '../../language/remedies.ts';
 import type { Route } from '../../session/choices/record.ts';
 import type { Toolchain } from '../../toolchain/discovery/toolchain.ts';
 import type { DebuggingState } from './debugging.ts';
-import type { BuildOptions, EntryValue, Preferences, Setup, Step, Switches } from './schemas.ts';
+import type { BuildOptions, EntryValue, Preferences, RunSettings, Setup, Step, Switches } from './schemas.ts';
 import type { TestRow } from './tests.ts';
 
 export interface Place {
@@ -168,9 +168,20 @@ export interface SwitchPlan {
   readonly caveat?: string;
 }
 
+export interface Crash {
+  readonly target: string;
+  /** Such as "Segmentation fault (SIGSEGV)". */
+  readonly name: string;
+}
+
 export interface Activity {
   readonly running?: { readonly step: Step; readonly fraction?: number };
-  readonly outcome?: { readonly step: Step; readonly result: 'done' | 'failed' | 'stopped'; readonly seconds: number };
+  readonly outcome?: {
+    readonly step: Step;
+    readonly result: 'done' | 'failed' | 'stopped';
+    readonly seconds: number;
+    readonly crash?: Crash;
+  };
 }
 
 export interface TreeState {
@@ -179,6 +190,8 @@ export interface TreeState {
   readonly favourites: readonly string[];
   readonly switches: Switches;
   readonly buildOptions: BuildOptions;
+  /** By target. */
+  readonly runSettings?: Readonly<Record<string, RunSettings>>;
   readonly targets: readonly { readonly name: string; readonly type: string }[];
   /** Empty unless the generator is a multi-configuration one. */
   readonly configurations: readonly string[];

@@ -1,9 +1,9 @@
 // What takes several steps, and counts as one: building every folder of a project, or a workflow preset.
-import { OpenProject } from './project/open-project.ts';
-import type { StepChoice } from './project/step-requests.ts';
-import type { Workspace } from './project/workspace.ts';
-import type { Step } from './protocol/schemas.ts';
-import { Refusal } from './refusal.ts';
+import { OpenProject } from '../project/open-project.ts';
+import type { StepChoice } from '../project/step-requests.ts';
+import type { Workspace } from '../project/workspace.ts';
+import type { Step } from '../protocol/schemas.ts';
+import { Refusal } from '../refusal.ts';
 
 /** What a sequence needs of the runner. */
 export interface Stepper {
