@@ -16,8 +16,10 @@ interface View {
 
 export const useDebugView = create<View>(() => ({ isOpen: false, frame: 0 }));
 
-useService.subscribe(({ debugging: { pause }, project }, before) => {
-  if (project.source !== before.project?.source) useDebugView.setState({ isOpen: false, place: undefined });
+// Single slices may arrive before the whole state does.
+useService.subscribe(({ debugging, project }, before) => {
+  const pause = debugging?.pause;
+  if (project?.source !== before.project?.source) useDebugView.setState({ isOpen: false, place: undefined });
   if (pause && pause.id !== before.debugging?.pause?.id)
     useDebugView.setState({ isOpen: true, place: pause.frames[0], frame: 0 });
 });
