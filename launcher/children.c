@@ -13,6 +13,7 @@
 #include "launcher.h"
 
 #define CANNOT_START 127
+#define LAST_SIGNAL 64
 
 static char *unescaped(char *text) {
   char *end = text;
@@ -44,11 +45,33 @@ static void move_descriptor(int from, int to) {
   close(from);
 }
 
+static pid_t lone_child;
+
+/* What is sent to the whole process group reaches the child by itself, so only the engine's signals are passed on. */
+static void pass_signal_on(int number, siginfo_t *details, void *context) {
+  (void)context;
+  if (details->si_pid == getppid()) kill(lone_child, number);
+}
+
+/* A child may survive a signal, and the launcher has to outlive it. Those that stop a process keep their effect. */
+static void stand_in_for(pid_t child) {
+  struct sigaction action = {.sa_sigaction = pass_signal_on, .sa_flags = SA_SIGINFO | SA_RESTART};
+  lone_child = child;
+  for (int number = 1; number <= LAST_SIGNAL; number++) {
+    bool stops = number == SIGTSTP || number == SIGTTIN || number == SIGTTOU;
+    if (!stops && number != SIGCHLD) sigaction(number, &action, NULL);
+  }
+}
+
 /* Each command in `words` ends with NULL. The report has a line for each: "exited CODE" or "signalled NUMBER". */
 static int run_pipeline(char **words, size_t count, int report) {
   pid_t children[count];
   int input = -1;
   fcntl(report, F_SETFD, FD_CLOEXEC);
+  /* Signals wait until it is settled who gets them. */
+  sigset_t all, usual_mask;
+  sigfillset(&all);
+  sigprocmask(SIG_BLOCK, &all, &usual_mask);
   for (size_t index = 0; index < count; index++) {
     bool is_last = index == count - 1;
     int ends[2] = {-1, -1};
@@ -56,6 +79,7 @@ static int run_pipeline(char **words, size_t count, int report) {
     children[index] = fork();
     if (children[index] < 0) return complain("fork");
     if (children[index] == 0) {
+      sigprocmask(SIG_SETMASK, &usual_mask, NULL);
       if (input >= 0) move_descriptor(input, STDIN_FILENO);
       if (!is_last) close(ends[0]);
       if (!is_last) move_descriptor(ends[1], STDOUT_FILENO);
@@ -67,6 +91,8 @@ static int run_pipeline(char **words, size_t count, int report) {
     input = ends[0];
     while (*words++) continue;
   }
+  if (count == 1) stand_in_for(children[0]);
+  sigprocmask(SIG_SETMASK, &usual_mask, NULL);
   for (size_t index = 0; index < count; index++) {
     int status = wait_for(children[index]);
     if (WIFSIGNALED(status)) {
@@ -75,7 +101,8 @@ static int run_pipeline(char **words, size_t count, int report) {
       dprintf(report, "exited %d\n", WEXITSTATUS(status));
     }
   }
-  return 0;
+  /* A library that was preloaded for the commands, such as a sanitizer, must not report on the launcher. */
+  _exit(0);
 }
 
 static void limit_open_files(const char *count) {

@@ -46,6 +46,16 @@ test('a pipeline has real pipes, and each command its status', () => {
   expect(expectAsInCMake('"$CMAKE" -P s.cmake', { 's.cmake': lines })).toContain('piped');
 });
 
+test('a real-time signal is no success, however the program was started', () => {
+  const lines = `
+    foreach(options "" "OUTPUT_FILE;out" "OUTPUT_FILE;out;TIMEOUT;1000" "INPUT_FILE;s.cmake;OUTPUT_QUIET")
+      execute_process(COMMAND sh -c "kill -40 $$" \${options} RESULT_VARIABLE by_shell)
+      execute_process(COMMAND timeout --foreground 1000 sh -c "kill -40 $$" \${options} RESULT_VARIABLE by_program)
+      message(STATUS "\${by_shell}|\${by_program}")
+    endforeach()`;
+  expect(expectAsInCMake('"$CMAKE" -P s.cmake', { 's.cmake': lines })).toBe('-- Signal 40|Signal 40\n'.repeat(4));
+});
+
 test("children inherit descriptors, so make's jobserver survives --build", () => {
   const files = {
     'CMakeLists.txt': `cmake_minimum_required(VERSION 4.3)

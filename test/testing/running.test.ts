@@ -24,6 +24,9 @@ test('gives the verdicts of ctest, in its layout', () => {
     ['segfault', 'kill -SEGV $$'],
     ['aborts', 'kill -ABRT $$'],
     ['terminated', 'kill -TERM $$'],
+    ['real-time signal', 'kill -40 $$'],
+    ['real-time signal, timed', 'kill -40 $$', 'TIMEOUT 60'],
+    ['signal with two names', 'kill -29 $$', 'TIMEOUT 60'],
     ['will fail', 'exit 1', 'WILL_FAIL ON'],
     ['should fail', 'true', 'WILL_FAIL ON'],
     ['crash is no failure', 'kill -SEGV $$', 'WILL_FAIL ON'],
@@ -50,7 +53,7 @@ test('gives the verdicts of ctest, in its layout', () => {
     ['needs it', 'true', 'FIXTURES_REQUIRED db'],
     ['cleans anyway', 'true', 'FIXTURES_CLEANUP db'],
   ]);
-  expect(expectAgreement(folder).stdout).toContain('tests failed out of 26');
+  expect(expectAgreement(folder).stdout).toContain('tests failed out of 29');
   expectAgreement(folder, ['--rerun-failed', '-N']);
   expect(read(folder, 'Testing/Temporary/LastTestsFailed.log')).toContain('4:segfault\n');
 });

@@ -43,7 +43,12 @@ export function jobFor(host: Surroundings, request: ProcessRequest): Job {
   return {
     commands: request.commands.map((words) => withoutBatchFile(words).map(toText)),
     isShellLine: request.isShellLine ?? false,
-    nativeStart: nativeStartFor(host, { commands, directory, environment: variables }),
+    nativeStart: nativeStartFor(host, {
+      commands,
+      directory,
+      environment: variables,
+      ownsTerminal: request.stdout === 'inherit',
+    }),
     descriptors: inheritedDescriptors(),
     directory: toText(directory),
     environment,

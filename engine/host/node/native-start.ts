@@ -2,6 +2,7 @@
 //
 // Node passes only valid UTF-8, resets ignored signals, and raises the limit of open files. It joins a pipeline with
 // sockets, which cannot be opened as /dev/stdin and which give a writer an error in place of SIGPIPE.
+// And it reports the exit code 0 for a program that one of Linux's real-time signals has ended.
 import os from 'node:os';
 import { isUtf8, toText } from '../bytes.ts';
 import type { Environment } from '../environment.ts';
@@ -18,6 +19,8 @@ interface Start {
   readonly commands: readonly (readonly string[])[];
   readonly directory: string;
   readonly environment: Environment;
+  /** Such a program is the whole purpose of the run, and nothing should stand between it and the terminal. */
+  readonly ownsTerminal: boolean;
 }
 
 function order(kind: string, bytes: string): string {
@@ -53,12 +56,13 @@ export function nativeStartFor(host: Disk, start: Start): NativeStart | undefine
   const { commands, directory, environment } = start;
   const variables = [...environment.entries()].filter(([name, value]) => !isUtf8(name) || !isUtf8(value));
   const isText = variables.length === 0 && isUtf8(directory) && commands.every((words) => words.every(isUtf8));
-  if (isText && commands.length === 1 && restoringOrders().length === 0) return undefined;
+  const needsReport = commands.length > 1 || (process.platform === 'linux' && !start.ownsTerminal);
+  if (isText && !needsReport && restoringOrders().length === 0) return undefined;
   // Only Node's own start can report why a program does not start.
   if (!host.files.isDirectory(directory)) return undefined;
   if (!commands.every(([program = '']) => canStart(host, program, start))) return undefined;
 
-  const reportDescriptor = commands.length > 1 ? Math.max(2, ...inheritedDescriptors()) + 1 : undefined;
+  const reportDescriptor = needsReport ? Math.max(2, ...inheritedDescriptors()) + 1 : undefined;
   const stages = commands.map((words) => words.map((word) => order('A', word)));
   const orders = [
     order('C', directory),
@@ -71,8 +75,11 @@ export function nativeStartFor(host: Disk, start: Start): NativeStart | undefine
 }
 
 export function signalledBy(number: number): ProcessStatus {
+  // Linux has two names for this one, and CMake uses the other.
+  if (process.platform === 'linux' && number === os.constants.signals.SIGIO)
+    return { kind: 'signalled', signal: 'SIGPOLL' };
   const known = Object.entries(os.constants.signals).find(([, each]) => each === number);
-  return { kind: 'signalled', signal: known?.[0] ?? `signal ${number}` };
+  return { kind: 'signalled', signal: known?.[0] ?? `Signal ${number}` };
 }
 
 /** How each command of a pipeline ended. */

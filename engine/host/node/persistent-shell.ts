@@ -1,12 +1,12 @@
 // A waiting shell that starts programs, one at a time. Forking it costs a fraction of what forking Node does.
 import { spawn, type ChildProcessByStdio, type StdioOptions } from 'node:child_process';
 import fs from 'node:fs';
-import { constants } from 'node:os';
 import type { Readable, Writable } from 'node:stream';
 import type { Launch } from '../launcher.ts';
 import type { ProcessStatus } from '../processes.ts';
 import { quoteForSh } from '../sh-quoting.ts';
 import { openFileLimit } from './handover.ts';
+import { signalledBy } from './native-start.ts';
 import { reopenPipe } from './output-pipes.ts';
 import { statusOf, unstartable } from './spawning.ts';
 
@@ -104,9 +104,8 @@ export class PersistentShell {
     const code = this.turn?.code;
     if (code === undefined || (code > SIGNAL_BASE && !this.remarks.endsWith(`${this.marker}\n`))) return;
     const isSignalled = code > SIGNAL_BASE && !this.remarks.startsWith(this.marker);
-    const signal = isSignalled && Object.entries(constants.signals).find(([, each]) => each === code % SIGNAL_BASE);
     this.remarks = '';
-    this.finish(statusOf(code, signal ? signal[0] : null));
+    this.finish(isSignalled ? signalledBy(code - SIGNAL_BASE) : statusOf(code, null));
   }
 
   private breakDown(status: ProcessStatus): void {

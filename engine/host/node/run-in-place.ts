@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import type { ProcessResult } from '../processes.ts';
 import type { Job } from './helper-protocol.ts';
+import { statusesIn } from './native-start.ts';
 import { Channels } from './pipeline.ts';
 import { startAndWait, statusOf, unstartable } from './spawning.ts';
 
@@ -24,10 +25,13 @@ function contentOf(descriptor: number): Buffer {
 function spawnWith(job: Job, channels: Channels, scratch: number | undefined): ProcessResult {
   const stdio: (IOType | number)[] =
     scratch === undefined ? channels.openAll(job) : [channels.open(job.stdin, 'r'), scratch, scratch];
-  const { error, status, signal, stdout, stderr } = startAndWait(job.commands[0]!, job, stdio);
+  const { error, status, signal, stdout, stderr, output } = startAndWait(job.commands[0]!, job, stdio);
   if (error) throw error;
+  const reportDescriptor = job.nativeStart?.reportDescriptor;
+  const report = reportDescriptor === undefined ? undefined : output[reportDescriptor];
+  const [reported] = statusesIn(report?.toString() ?? '');
   return {
-    statuses: [statusOf(status, signal)],
+    statuses: [reported ?? statusOf(status, signal)],
     stdout: (scratch === undefined ? stdout : contentOf(scratch))?.toString('latin1') ?? '',
     stderr: stderr?.toString('latin1') ?? '',
   };
