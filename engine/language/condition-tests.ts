@@ -2,6 +2,7 @@
 import type { Interpreter } from './interpreter.ts';
 import { splitListKeepingEmpty } from './lists.ts';
 import { isPolicyId } from './policies.ts';
+import { leadingNumber } from './reals.ts';
 import { clearMatchVariables, compileRegex, findMatch, storeMatchVariables } from './regex.ts';
 import { compareVersions } from './versions.ts';
 
@@ -39,17 +40,6 @@ export const unaryTests = new Map<string, UnaryTest>([
 /** An unquoted word that names a variable stands for its value. */
 function valueOf(interpreter: Interpreter, { text, quoted }: Operand): string {
   return quoted ? text : (interpreter.variables.get(text) ?? text);
-}
-
-/** As C's scanf reads one. */
-function leadingNumber(text: string): number {
-  const decimal = parseFloat(text);
-  if (decimal) return decimal;
-  const special = /^\s*([-+]?)(?:(inf)|0x([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?)/i.exec(text);
-  if (!special) return decimal;
-  const [, sign, infinity, whole, fraction = '', exponent = '0'] = special;
-  const size = infinity ? Infinity : parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
-  return sign === '-' ? -size : size;
 }
 
 function compareNumbers(left: string, right: string): number {

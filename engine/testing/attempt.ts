@@ -1,6 +1,7 @@
 // Runs one test once.
 import type { Host } from '../host/host.ts';
 import type { Launched, Launcher } from '../host/launcher.ts';
+import { startTimer } from '../host/timers.ts';
 import type { PiecewiseDecoder } from '../host/windows/code-pages.ts';
 import { matchesRegex } from '../language/regex.ts';
 import { BoundedOutput, decoderOfTestOutput } from './output.ts';
@@ -9,7 +10,6 @@ import type { TestListener, TestResult } from './results.ts';
 import type { DeclaredTest } from './suite.ts';
 import { judge } from './verdict.ts';
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** How much earlier output a TIMEOUT_AFTER_MATCH expression sees along with each new piece. */
 const MATCH_WINDOW = 4096;
 
@@ -86,7 +86,7 @@ export class Attempt {
 
   private expireAfter(seconds: number | undefined): void {
     clearTimeout(this.timer);
-    if (seconds) this.timer = setTimeout(() => this.interrupt('timeout'), Math.min(seconds * 1000, LONGEST_TIMER_MS));
+    if (seconds) this.timer = startTimer(() => this.interrupt('timeout'), seconds * 1000);
   }
 
   private interrupt(cause: 'timeout' | 'stop'): void {
@@ -97,6 +97,6 @@ export class Attempt {
     clearTimeout(this.timer);
     if (cause === 'stop' || !warning || !launched.signal) return launched.kill();
     launched.signal(warning);
-    this.timer = setTimeout(() => launched.kill(), (test.numeric('TIMEOUT_SIGNAL_GRACE_PERIOD') ?? 1) * 1000);
+    this.timer = startTimer(() => launched.kill(), (test.numeric('TIMEOUT_SIGNAL_GRACE_PERIOD') ?? 1) * 1000);
   }
 }

@@ -11,6 +11,7 @@ import {
 import { PiecewiseDecoder, type CodePage } from '../../host/windows/code-pages.ts';
 import { exceptionOf } from '../../host/windows/exit-codes.ts';
 import { CommandError, FatalError } from '../../language/errors.ts';
+import { leadingNumber } from '../../language/reals.ts';
 import { Signature, type ParsedArguments } from '../../language/signature.ts';
 import type { Engine } from '../../model/engine.ts';
 import { recordProcess } from './process-records.ts';
@@ -70,9 +71,10 @@ function choice(engine: Engine, name: string, given: string | undefined, allowed
 }
 
 function timeoutOf(text: string | undefined): number | undefined {
-  const seconds = parseFloat(text || '0');
+  if (!text) return undefined;
+  const seconds = leadingNumber(text);
   if (Number.isNaN(seconds)) throw new CommandError(`TIMEOUT takes a number of seconds, not "${text}".`);
-  return seconds > 0 ? seconds * 1000 : undefined;
+  return seconds >= 0 ? seconds * 1000 : undefined;
 }
 
 function sinkOf(file: string | undefined, isQuiet: boolean): OutputSink {
@@ -188,12 +190,15 @@ function runAndStore(engine: Engine, request: ProcessRequest, options: Options):
     onOutput(stream, result[stream]);
     store(stream, decoders[stream]?.finish() ?? '');
   }
-  recordProcess(engine, request, { statuses: result.statuses, ...captured });
+  // With no time at all, not even the quickest program is in time.
+  const statuses: readonly ProcessStatus[] =
+    request.timeoutMs === 0 ? result.statuses.map(() => ({ kind: 'timed-out' })) : result.statuses;
+  recordProcess(engine, request, { statuses, ...captured });
   if (ERROR_VARIABLE) variables.set(ERROR_VARIABLE, cleaned(captured.stderr, options.ERROR_STRIP_TRAILING_WHITESPACE));
   if (OUTPUT_VARIABLE && (OUTPUT_VARIABLE !== ERROR_VARIABLE || request.stdout === 'capture')) {
     variables.set(OUTPUT_VARIABLE, cleaned(captured.stdout, options.OUTPUT_STRIP_TRAILING_WHITESPACE));
   }
-  return result.statuses;
+  return statuses;
 }
 
 export function executeProcess(engine: Engine, args: readonly string[]): void {

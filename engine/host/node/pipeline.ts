@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { OutputStream, ProcessStatus } from '../processes.ts';
+import { startTimer } from '../timers.ts';
 import type { Job } from './helper-protocol.ts';
 import { isBusy, onceReleased } from './held-files.ts';
 import { statusesIn } from './native-start.ts';
@@ -57,7 +58,7 @@ export class Pipeline {
       timedOut = true;
       this.kill();
     };
-    const timer = this.job.timeoutMs === undefined ? undefined : setTimeout(expire, this.job.timeoutMs);
+    const timer = this.job.timeoutMs === undefined ? undefined : startTimer(expire, this.job.timeoutMs);
     try {
       const [statuses] = await Promise.all([
         this.startAll(),

@@ -9,6 +9,7 @@ import redirects from 'follow-redirects';
 import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import type { TaskOutput, TransferTask } from '../tasks.ts';
+import { startTimer } from '../timers.ts';
 import { authorities } from './certificates.ts';
 import { proxyFor } from './proxies.ts';
 
@@ -72,8 +73,8 @@ class Transfer {
   async run(stop: AbortSignal): Promise<void> {
     const { url, kind, ranges, timeoutMs, inactivityMs } = this.task;
     const expire = (): void => this.expiry.abort();
-    const timer = timeoutMs && setTimeout(expire, timeoutMs);
-    if (inactivityMs) this.idleTimer = setTimeout(expire, inactivityMs);
+    const timer = timeoutMs && startTimer(expire, timeoutMs);
+    if (inactivityMs) this.idleTimer = startTimer(expire, inactivityMs);
     stop.addEventListener('abort', expire);
     try {
       const address = /^\w+:\/\//.test(url) ? url : `http://${url}`;
