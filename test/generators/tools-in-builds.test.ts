@@ -98,6 +98,8 @@ test.skipIf(!isInstalled('qmake6'))("Qt's tools wait for what they read, and are
   );
   succeeds(sample.configure());
   sample.write({ 'files.qrc': '<RCC><qresource><file>made</file></qresource></RCC>' });
+  succeeds(sample.make('--target', 'gauge_autogen_timestamp_deps'));
+  expect([exists(sample, 'switches.h'), exists(sample, 'gauge_autogen/timestamp')]).toEqual([true, false]);
   succeeds(sample.make('--target', 'reader'));
   expect(sample.read('gauge_autogen/EWIEGA46WW/moc_gauge.cpp')).toContain('alarm');
   expect(exists(sample, 'gauge_autogen/include'), "Qt's QML rules list this folder").toBe(true);

@@ -26,7 +26,7 @@ import {
   type Roots,
   type ScannedFile,
 } from './instructions.ts';
-import { addToolTarget, families, globalTargetOf } from './targets.ts';
+import { addPrerequisitesTarget, addToolTarget, families, globalTargetOf } from './targets.ts';
 
 type QtTool = 'MOC' | 'UIC' | 'RCC';
 const tools: readonly QtTool[] = ['MOC', 'UIC', 'RCC'];
@@ -79,6 +79,12 @@ class QtRules {
     if (this.uses('RCC'))
       for (const source of sourcesOf(resolved).all)
         if (extensionOf(source.path) === '.qrc' && !isSkipped(source.properties, 'RCC')) this.addResources(source);
+  }
+
+  /** Whether moc can say which files it has read. */
+  get hasDepfiles(): boolean {
+    const { major, minor } = this.version;
+    return major > 5 || (major === 5 && minor >= 15);
   }
 
   private uses(tool: QtTool): boolean {
@@ -176,7 +182,7 @@ class QtRules {
       macroNames: unique(collectRequirements(resolved, 'AUTOMOC_MACRO_NAMES', 'compile').map(({ value }) => value)),
       includeDirectories,
       predefinesCommand: predefines.length > 0 ? [...predefines, ...standardFlags(resolved, 'CXX'), ...flags] : [],
-      writesDepfiles: isAtLeast(15),
+      writesDepfiles: this.hasDepfiles,
       isRelaxed: variables.isOn('CMAKE_AUTOMOC_RELAXED_MODE'),
       usesPathPrefix: properties.isOn('AUTOMOC_PATH_PREFIX'),
     };
@@ -353,6 +359,8 @@ export function addQtRules(planner: Planner): boolean {
       );
       addToolTarget(planner, target, family, outputs);
     }
+    // CMake makes this one only where the build tool reads moc's dependency files.
+    if (own[0]?.rules.hasDepfiles && !project.generator?.composesCommands) addPrerequisitesTarget(planner, target);
   }
   return all.length > 0;
 }

@@ -55,6 +55,22 @@ function librariesOf(planner: Planner, target: Target): Set<Target> {
   );
 }
 
+/** Adds the target that builds all that <name>_autogen waits for, and runs no tool itself. */
+export function addPrerequisitesTarget(planner: Planner, origin: Target): void {
+  const { targets } = planner.project;
+  const autogen = targets.get(`${origin.name}_autogen`);
+  const name = `${origin.name}_autogen_timestamp_deps`;
+  if (!autogen?.properties.isOn(GENERATOR_PROVIDED) || targets.has(name)) return;
+  const target = addUtility(origin.directory, name, []);
+  target.properties.set('FOLDER', autogen.properties.get('FOLDER'));
+  target.dependencies.push(...autogen.dependencies);
+  for (const stated of origin.properties.list('AUTOGEN_TARGET_DEPENDS')) {
+    const needed = targets.get(stated);
+    if (needed && needed !== origin) dependOn(target, needed);
+  }
+  dependOn(autogen, target);
+}
+
 /** Adds the target that makes `outputs` before `origin` is built. */
 export function addToolTarget(planner: Planner, origin: Target, family: Family, outputs: string[]): void {
   const { directory, properties } = origin;
