@@ -24,8 +24,12 @@ export async function performTask(
     else await transfer(task, output, stop);
     return undefined;
   } catch (error) {
-    const { path } = error as NodeJS.ErrnoException;
-    const message = toBytes(reasonOf(error) + (path ? ` ("${path}")` : ''));
+    // The fault of a link lies where it is made, and not at what it points to.
+    const { path: source, dest, syscall } = error as NodeJS.ErrnoException & { dest?: string };
+    const path = syscall === 'symlink' ? dest : source;
+    // Callers end the sentence.
+    const reason = reasonOf(error).replace(/\.$/, '');
+    const message = toBytes(reason + (path ? ` ("${path}")` : ''));
     return { message, code: error instanceof TransferError ? error.status : 1 };
   }
 }

@@ -5,6 +5,7 @@ import { CommandError } from './errors.ts';
 type Source = () => number;
 
 const DEFAULT_ALPHABET = 'qwertyuiopasdfghjklzxcvbnmQWERTYUIOPASDFGHJKLZXCVBNM0123456789';
+const LONGEST_VALUE = 512 * 2 ** 20;
 const PRIME = 2 ** 31 - 1;
 
 /** One step of Park and Miller's generator. */
@@ -56,6 +57,7 @@ export class RandomStrings {
 
   next(systemName: string, { length = 5, alphabet = '', seed }: RandomRequest): string {
     if (length < 1) throw new CommandError(`The length must be 1 or more, not ${length}.`);
+    if (length > LONGEST_VALUE) throw new CommandError(`The length ${length} is beyond a value's limit of 512 MiB.`);
     if (seed !== undefined) this.source = (sources[systemName] ?? gnuSource)(seed);
     const choices = alphabet || DEFAULT_ALPHABET;
     const bytes = Buffer.alloc(length);

@@ -69,14 +69,17 @@ export function formatTimestamp(host: Host, timeMs: number, format: string, utc:
   return chosen.replace(/%(.)/gs, (whole, letter: string) => specifiers[letter]?.(moment) ?? whole);
 }
 
+/** A little before the end of JavaScript's calendar, in the year 275760. */
+const LATEST_SECOND = 8.6e12;
+
 /** The present, unless SOURCE_DATE_EPOCH fixes it for a reproducible build. */
 export function buildTime({ environment, clock }: Host): number {
   const fixed = environment.get('SOURCE_DATE_EPOCH');
   if (!fixed) return clock.now();
   const seconds = parseInteger(fixed);
-  if (seconds !== undefined) return seconds * 1000;
+  if (seconds !== undefined && Math.abs(seconds) <= LATEST_SECOND) return seconds * 1000;
   throw new EnvironmentError(
-    `The environment variable SOURCE_DATE_EPOCH must be a number of seconds, not "${fixed}".`,
+    `The environment variable SOURCE_DATE_EPOCH must be a date as a number of seconds, not "${fixed}".`,
     BAD_EPOCH_EXIT_CODE,
   );
 }

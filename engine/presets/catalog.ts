@@ -56,8 +56,8 @@ function expandPreset<Fields extends Expandable>(
     return { ...(Object.fromEntries(expanded) as Fields), unusable };
   } catch (error) {
     if (error instanceof VendorMacro) return { ...fields, unusable: `uses another tool's macro, ${error.message}` };
-    if (error instanceof CommandError) fail(['condition'], `has a bad regular expression. ${error.message}`);
-    throw error;
+    if (!(error instanceof CommandError)) throw error;
+    return fail(['condition'], `has a bad regular expression. ${error.message.replace(/\.$/, '')}`);
   }
 }
 

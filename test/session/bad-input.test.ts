@@ -101,6 +101,13 @@ test('a presets file may break a string over lines, but not nest without end', (
   expect(() => read('['.repeat(20_000) + ']'.repeat(20_000))).toThrow('nested more than 1000 deep');
 });
 
+test.each([
+  ['string(RANDOM LENGTH 99999999999 v)', 'limit of 512 MiB'],
+  ['set(ENV{SOURCE_DATE_EPOCH} 99999999999999999)\nstring(TIMESTAMP v)', 'must be a date'],
+])('a number that is too large is refused: %s', (lines, cause) => {
+  expect(runScript(scratch(), lines).output.replace(/\s+/g, ' ')).toContain(cause);
+});
+
 test('a character that cannot be seen is named', () => {
   expect(runScript(scratch(), '\xc2\xa0set(A 1)').output.replace(/\s+/g, ' ')).toContain('no-break space (U+00A0)');
 });

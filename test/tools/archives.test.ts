@@ -1,6 +1,7 @@
 // -E tar exchanges archives with the reference, and keeps hostile ones inside the destination.
 import fs from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { pack } from 'tar-stream';
 import { expect, test } from 'vitest';
 import { mortise, reference, succeeds } from '../support/programs.ts';
@@ -75,6 +76,17 @@ test('a damaged archive is an error, not a crash', () => {
     const { status, stderr } = mortise(['-E', 'tar', 'xf', name], { cwd });
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^CMake Error: Cannot read the archive.*\n$/)]);
   }
+});
+
+test('a fault of the compressed data, or of a link, is named as such', async () => {
+  const archive = pack();
+  archive.entry({ name: 'taken', type: 'symlink', linkname: 'elsewhere' });
+  archive.finalize();
+  const tar = await buffer(archive);
+  const cwd = scratch({ 'taken/file': '', link: tar, cut: gzipSync(tar).subarray(0, 30) });
+  const complaint = (name) => mortise(['-E', 'tar', 'xf', name], { cwd }).stderr;
+  expect(complaint('cut')).toContain('The compressed data is damaged (unexpected end of file).');
+  expect(complaint('link')).toMatch(/File exists \(".*taken"\)/);
 });
 
 test('a link that is turned outwards later gets no mode or time set through it', async () => {
