@@ -35,7 +35,9 @@ test.runIf(process.platform === 'linux')('the spawner runs programs as the helpe
   const { processes, environment, machine } = hostIn(folder, { helper });
   environment.set('WORD', 'a b');
   const run = (script, options) => processes.run({ commands: [['sh', '-c', script]], ...options });
-  const parent = (options) => Number(run('echo $PPID', options).stdout);
+  // The launcher stands between a program and the process that has started it.
+  const starter = '$(ps -o ppid= -p $PPID)';
+  const parent = (options) => Number(run(`echo ${starter}`, options).stdout);
   helper.send({ type: 'use-spawner' });
   while (parent() === process.pid) processes.waitUntil(() => false, 10);
 
@@ -58,7 +60,7 @@ test.runIf(process.platform === 'linux')('the spawner runs programs as the helpe
   while (machine.processStamp(Number(child)) !== undefined) Atomics.wait(helper.stopFlag, 0, 1, 10);
   Atomics.store(helper.stopFlag, 0, 0);
 
-  expect(run('kill -KILL $PPID').statuses).toEqual([{ kind: 'signalled', signal: 'SIGKILL' }]);
+  expect(run(`kill -KILL ${starter}`).statuses).toEqual([{ kind: 'signalled', signal: 'SIGKILL' }]);
   expect(parent()).toBe(process.pid);
   processes.close();
 });
