@@ -51,7 +51,7 @@ macTest('buildsystem= takes what this Xcode has', () => {
 });
 
 macTest('without Xcode, a Mac is told to install it and another system needs a toolchain file', () => {
-  const sample = xcodeProject('add_library(part part.c)', {
+  const sample = xcodeProject('add_library(part part.c)\nmessage("Pointers have ${CMAKE_SIZEOF_VOID_P} bytes")', {
     'part.c': '',
     'apple.cmake': `set(CMAKE_SYSTEM_NAME Darwin)
       set(CMAKE_OSX_SYSROOT ${mac.sdk})
@@ -66,7 +66,8 @@ macTest('without Xcode, a Mac is told to install it and another system needs a t
   );
   const offMac = (...args) => mortise([...sample.configureArguments, '--fresh', ...args]);
   expect(unwrapped(offMac())).toContain('Off a Mac, the Xcode generator needs a toolchain file');
-  succeeds(offMac('--toolchain', `${sample.source}/apple.cmake`));
+  // The size is read from a check's static library.
+  expect(succeeds(offMac('--toolchain', `${sample.source}/apple.cmake`)).stderr).toContain('Pointers have 8 bytes');
   expect(settingsOf(sample.open())).toMatchObject({ ARCHS: 'x86_64', SDKROOT: mac.sdk });
 });
 

@@ -64,8 +64,9 @@ function rulesOf(resolved: ResolvedTarget, language: string): readonly string[] 
   const rule = variant(
     isFramework(target) && target.type === 'SHARED_LIBRARY' ? 'CREATE_MACOSX_FRAMEWORK' : kinds[target.type]!.rule,
   );
+  const hasArchiver = target.type === 'STATIC_LIBRARY' && variables.get(variant('ARCHIVE_CREATE'));
   // MSBuild links without a rule, as it must for a DLL of assembly alone.
-  if (planner.project.generator?.composesCommands && !variables.get(rule)) return [];
+  if (planner.project.generator?.composesCommands && !variables.get(rule) && !hasArchiver) return [];
   if (target.type === 'EXECUTABLE' && artifactsOf(resolved).importLibrary) {
     // Watcom's and Embarcadero's linkers leave a program's import library to another tool.
     return [
