@@ -14,8 +14,11 @@ export interface Requirement extends Item {
 
 export interface IncludeDirectory extends Requirement {
   readonly isSystem: boolean;
-  /** A folder to search for frameworks, on Apple's platforms. */
-  readonly isFramework: boolean;
+  /**
+   * On Apple's platforms, the framework for whose sake the folder is searched. Several may share a folder. The
+   * framework itself can be a system one while its folder is not, and the compiler hears only of the folder.
+   */
+  readonly framework?: { readonly path: string; readonly isSystem: boolean };
 }
 
 /** The placeholders that differ between sources with the same settings. */

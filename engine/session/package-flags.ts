@@ -28,9 +28,7 @@ function flagsOf(engine: Engine): string {
   const resolved = new Planner(host, reporter, project).resolve(user, '');
   if (variables.get('MODE') === 'LINK')
     return joinFragments((linkStepOf(resolved)?.fragments ?? []).map(({ value }) => value));
-  const includes = variables
-    .list('PACKAGE_INCLUDE_DIRS')
-    .map((path) => ({ ...fromToolchain(path), isSystem: false, isFramework: false }));
+  const includes = variables.list('PACKAGE_INCLUDE_DIRS').map((path) => ({ ...fromToolchain(path), isSystem: false }));
   return joinFragments([includeFlags(resolved, includes, language), ...variables.list('PACKAGE_DEFINITIONS')]);
 }
 

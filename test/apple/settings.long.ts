@@ -1,7 +1,9 @@
 // The variables, properties and policies for Apple's platforms, each against what CMake does with it.
+import fs from 'node:fs';
 import { expect } from 'vitest';
-import { mortise, succeeds } from '../support/programs.ts';
+import { mortise, reference, succeeds } from '../support/programs.ts';
 import { project } from '../support/project.ts';
+import { toolCommands } from '../support/commands.ts';
 import { mac, macTest, outcomesOf, xcframeworkManifest } from './support.ts';
 
 const sources = {
@@ -148,6 +150,42 @@ macTest('frameworks and libraries from outside are linked as by CMake', () => {
   const { expected, actual } = outcomesOf(project(lists, { ...sources, ...prebuilt }));
   expect(actual).toEqual(expected);
   expect(actual.commands.join('\n')).toContain('Kit.xcframework/macos-arm64/libkit.a');
+});
+
+macTest('frameworks among the include directories get the flags and the File API entries that CMake gives them', () => {
+  const lists = `set(outside \${CMAKE_SOURCE_DIR}/outside)
+    cmake_file_api(QUERY API_VERSION 1 CODEMODEL 2)
+    add_library(linked UNKNOWN IMPORTED)
+    set_property(TARGET linked PROPERTY IMPORTED_LOCATION \${outside}/Plain.framework)
+    foreach(name IN ITEMS itself folder two imported path)
+      add_executable(\${name} main.c)
+    endforeach()
+    target_include_directories(itself SYSTEM PRIVATE outside/Plain.framework)
+    target_include_directories(folder PRIVATE outside/Plain.framework)
+    target_include_directories(folder SYSTEM PRIVATE outside)
+    target_include_directories(two PRIVATE outside/Plain.framework outside/Stub.framework)
+    target_include_directories(imported SYSTEM PRIVATE outside/Stub.framework)
+    target_link_libraries(imported linked)
+    target_include_directories(path SYSTEM PRIVATE outside)
+    target_link_libraries(path \${outside}/Plain.framework)`;
+  const sample = project(lists, { ...sources, ...prebuilt });
+  const [expected, actual] = [reference, mortise].map((program) => {
+    fs.rmSync(sample.build, { recursive: true, force: true });
+    succeeds(program(sample.configureArguments, { env: mac.env }));
+    const replies = fs.readdirSync(`${sample.build}/.cmake/api/v1/reply`).filter((name) => name.startsWith('target-'));
+    const groups = replies
+      .sort()
+      .flatMap((name) => JSON.parse(sample.read(`.cmake/api/v1/reply/${name}`)).compileGroups ?? []);
+    const compiles = toolCommands(sample.build).filter((command) => command.includes(' -c '));
+    return {
+      frameworks: groups.map(({ frameworks }) => frameworks.map(({ path, isSystem }) => [path, isSystem])),
+      flags: compiles
+        .map((command) => [/\w+\.dir/.exec(command)[0], ...command.match(/ (?:-F|-iframework )\S+/g)])
+        .sort(),
+    };
+  });
+  expect(actual).toEqual(expected);
+  expect(actual.frameworks).toHaveLength(5);
 });
 
 const ios = '-DCMAKE_SYSTEM_NAME=iOS';

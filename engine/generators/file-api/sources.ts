@@ -31,8 +31,12 @@ function describeSettings(file: ModelFile, resolved: ResolvedTarget, settings: C
   const folders = (areFrameworks: boolean): readonly object[] | undefined =>
     nonEmpty(
       includes
-        .filter(({ isFramework }) => isFramework === areFrameworks)
-        .map((each) => ({ path: each.value, isSystem: each.isSystem || undefined, backtrace: blame(each) })),
+        .filter(({ framework }) => (framework !== undefined) === areFrameworks)
+        .map((each) => ({
+          path: each.framework?.path ?? each.value,
+          isSystem: (each.framework ?? each).isSystem || undefined,
+          backtrace: blame(each),
+        })),
     );
   const standard = standardOf(resolved, language);
   const causes = [

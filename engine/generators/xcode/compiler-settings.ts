@@ -7,7 +7,7 @@ import { splitUnixCommand } from '../../language/shell-words.ts';
 import type { IncludeDirectory, TargetPlan } from '../../plan/build-plan.ts';
 import { definitionsOf } from '../../plan/compile/definitions.ts';
 import { compileFlagsOf } from '../../plan/compile/flags.ts';
-import { includesOf } from '../../plan/compile/includes.ts';
+import { includesOf, searchedFolders } from '../../plan/compile/includes.ts';
 import type { CompileParts } from '../../plan/compile/source-parts.ts';
 import type { ResolvedTarget } from '../../plan/resolved-target.ts';
 import { asLine, CONFIG_FOLDER, flagsOf, listOf, type Settings } from './setting-text.ts';
@@ -32,15 +32,15 @@ export interface Compilation {
   readonly flagsBySource: ReadonlyMap<string, readonly string[]>;
 }
 
-function searchFlagOf({ isFramework, isSystem }: IncludeDirectory): SearchFlag {
-  if (isFramework) return isSystem ? '-iframework' : '-F';
+function searchFlagOf({ framework, isSystem }: IncludeDirectory): SearchFlag {
+  if (framework) return isSystem ? '-iframework' : '-F';
   return isSystem ? '-isystem' : '-I';
 }
 
 function optionsOf({ config, variables }: ResolvedTarget, parts: CompileParts): Options {
   const { language, definitions, includes } = parts;
   const folders: Options['folders'] = { '-I': [], '-isystem': [], '-F': [], '-iframework': [] };
-  for (const each of includes) folders[searchFlagOf(each)].push(each.value);
+  for (const each of searchedFolders(includes)) folders[searchFlagOf(each)].push(each.value);
   const flags = parts.flags.flatMap(({ value }) => splitUnixCommand(value));
   // The file's type tells Xcode the language.
   const naming = variables.list(`CMAKE_${language}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE`);

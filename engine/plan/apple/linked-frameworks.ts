@@ -13,17 +13,22 @@ import type { ResolvedTarget } from '../resolved-target.ts';
 import { isFrameworkFeature, parseFrameworkPath } from './bundles.ts';
 import { libraryAt } from './xcframeworks.ts';
 
-/** The folder that holds the entry's framework, if it is one. */
-function parentOf(head: ResolvedTarget, { item, feature }: LinkEntry, tool: 'compiler' | 'linker'): string | undefined {
+/** The path of the entry's framework, if it is one whose folder must be searched. */
+function frameworkOf(
+  head: ResolvedTarget,
+  { item, feature }: LinkEntry,
+  tool: 'compiler' | 'linker',
+): string | undefined {
   const library = item.target;
   if (library && !library.target.hasArtifact) return undefined;
   const path = library ? artifactsOf(library).main.path : libraryAt(head, item.name).path;
-  const parent = parseFrameworkPath(path)?.parent;
-  if (isFrameworkFeature(feature)) return parent ?? directoryOf(path);
-  if (path.endsWith('.framework')) return parent;
+  const parts = parseFrameworkPath(path);
+  const framework = parts?.parent ? `${parts.parent}/${parts.name}.framework` : undefined;
+  if (isFrameworkFeature(feature)) return parts ? framework : `${path}.framework`;
+  if (path.endsWith('.framework')) return framework;
   // The path names the library inside a framework, so the linker need not search for it.
   const isSearched = library ? isFramework(library.target) : tool === 'compiler';
-  return isSearched ? parent : undefined;
+  return isSearched ? framework : undefined;
 }
 
 function frameworkFolders(head: ResolvedTarget, tool: 'compiler' | 'linker'): IncludeDirectory[] {
@@ -33,10 +38,11 @@ function frameworkFolders(head: ResolvedTarget, tool: 'compiler' | 'linker'): In
   ];
   const folders = linkedLibrariesOf(head).flatMap((entry): IncludeDirectory[] => {
     const { item, from } = entry;
-    const value = parentOf(head, entry, tool);
-    if (!value || implicit.includes(value)) return [];
+    const path = frameworkOf(head, entry, tool);
+    const value = path && directoryOf(path);
+    if (!path || !value || implicit.includes(value)) return [];
     const isSystem = item.target !== undefined && isSystemLibrary(head, item.target);
-    return [{ value, origin: item.origin, owner: from.target, isFramework: true, isSystem }];
+    return [{ value, origin: item.origin, owner: from.target, isSystem, framework: { path, isSystem } }];
   });
   return withoutRepeats(folders);
 }
@@ -47,7 +53,7 @@ function xcframeworkHeaders(head: ResolvedTarget): IncludeDirectory[] {
     const value = library
       ? libraryAt(library, importedProperty(library, 'LOCATION') ?? '').headers
       : libraryAt(head, item.name).headers;
-    return value ? [{ value, origin: item.origin, owner: from.target, isFramework: false, isSystem: false }] : [];
+    return value ? [{ value, origin: item.origin, owner: from.target, isSystem: false }] : [];
   });
   return withoutRepeats(folders);
 }

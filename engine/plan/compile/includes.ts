@@ -74,6 +74,12 @@ const systemDirectoriesOf = memoizeBy((resolved, language: string): ReadonlySet<
   return system;
 });
 
+/** As in CMake, SYSTEM counts if it is said of the folder, or of a linked framework in it. */
+function isSystemFrameworkFolder(resolved: ResolvedTarget, folder: string, language: string): boolean {
+  if (systemDirectoriesOf(resolved, language).has(folder)) return true;
+  return frameworkDirectoriesOf(resolved).some(({ value, isSystem }) => isSystem && value === folder);
+}
+
 export function describeInclude(
   resolved: ResolvedTarget,
   requirement: Requirement,
@@ -81,8 +87,32 @@ export function describeInclude(
 ): IncludeDirectory {
   const { value, origin, owner } = requirement;
   const isSystem = systemDirectoriesOf(resolved, language).has(value);
-  const framework = value.endsWith('.framework') && resolved.isApple ? parseFrameworkPath(value) : undefined;
-  return { value: framework?.parent ?? value, origin, owner, isSystem, isFramework: framework !== undefined };
+  const folder = value.endsWith('.framework') && resolved.isApple ? parseFrameworkPath(value)?.parent : undefined;
+  if (folder === undefined) return { value, origin, owner, isSystem };
+  return {
+    value: folder,
+    origin,
+    owner,
+    isSystem: isSystemFrameworkFolder(resolved, folder, language),
+    framework: { path: value, isSystem },
+  };
+}
+
+/** Adds what linked frameworks and XCFrameworks need, unless the folder is searched already. */
+function addLinkedFrameworks(resolved: ResolvedTarget, all: IncludeDirectory[], language: string): void {
+  for (const linked of frameworkDirectoriesOf(resolved)) {
+    const { value, framework } = linked;
+    if (!framework) all.push(linked);
+    else if (!all.some((each) => each.framework && each.value === value))
+      all.push({ ...linked, isSystem: isSystemFrameworkFolder(resolved, value, language) });
+  }
+}
+
+/** What the compiler is told: a folder of several frameworks only once. */
+export function searchedFolders(includes: readonly IncludeDirectory[]): IncludeDirectory[] {
+  const firstIn = (folder: string): number =>
+    includes.findIndex(({ value, framework }) => framework && value === folder);
+  return includes.filter(({ value, framework }, index) => !framework || firstIn(value) === index);
 }
 
 function projectFirst(
@@ -114,13 +144,9 @@ export const includesOf = memoizeBy((resolved, language: string): readonly Inclu
   const all = withoutRepeats([...current, ...projectFirst(resolved, explicit), ...standard]).map((each) =>
     describeInclude(resolved, each, language),
   );
-  if (resolved.isApple)
-    all.push(
-      ...frameworkDirectoriesOf(resolved).filter(
-        ({ value }) => !all.some((each) => each.isFramework && each.value === value),
-      ),
-    );
-  return [...all.filter(({ isSystem }) => !isSystem), ...all.filter(({ isSystem }) => isSystem)];
+  if (resolved.isApple) addLinkedFrameworks(resolved, all, language);
+  const comesLast = (each: IncludeDirectory): boolean => (each.framework ?? each).isSystem;
+  return [...all.filter((each) => !comesLast(each)), ...all.filter(comesLast)];
 });
 
 const includeSyntaxIn = memoizeShared(({ variables }: DirectoryConfig, language: string) => ({
@@ -140,9 +166,9 @@ export function includeFlags(
   const frameworkFlag = (isSystem: boolean): string =>
     (isSystem && variables.get(`CMAKE_${language}_SYSTEM_FRAMEWORK_SEARCH_FLAG`)) ||
     variables.text(`CMAKE_${language}_FRAMEWORK_SEARCH_FLAG`);
-  const flags = includes.map(
-    ({ value, isSystem, isFramework }) =>
-      (isFramework ? frameworkFlag(isSystem) : (isSystem && system) || plain) + quotedFolder(planner, value),
+  const flags = searchedFolders(includes).map(
+    ({ value, isSystem, framework }) =>
+      (framework ? frameworkFlag(isSystem) : (isSystem && system) || plain) + quotedFolder(planner, value),
   );
   const quiet =
     system &&

@@ -62,7 +62,7 @@ function partsOfVariant(
     return { ...parts, flags: parts.flags.filter(({ value }) => !isForOtherArchitecture(value, architecture)) };
   if (preprocessedFrom === undefined) return parts;
   const keepsDefinitions = resolved.variables.isOn(`CMAKE_${parts.language}_COMPILE_WITH_DEFINES`);
-  const home = { value: preprocessedFrom, origin: undefined, isSystem: false, isFramework: false };
+  const home = { value: preprocessedFrom, origin: undefined, isSystem: false };
   return { ...parts, definitions: keepsDefinitions ? parts.definitions : [], includes: [home, ...parts.includes] };
 }
 
