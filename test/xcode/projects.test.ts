@@ -180,6 +180,35 @@ const schemeProperties = {
   ZOMBIE_OBJECTS: ['ON', 'AdditionalOption key=NSZombieEnabled'],
 };
 
+macTest("a project's own linker settings keep what the target links", () => {
+  const sample = xcodeProject(
+    `add_library(objects OBJECT part.c)
+    add_library(part STATIC $<TARGET_OBJECTS:objects>)
+    add_library(Kit SHARED kit.c)
+    set_property(TARGET Kit PROPERTY FRAMEWORK ON)
+    add_executable(app main.c $<$<CONFIG:Release>:broken.c>)
+    target_link_directories(app PRIVATE /linked)
+    target_link_libraries(app part Kit)
+    set_target_properties(part app PROPERTIES
+      XCODE_ATTRIBUTE_OTHER_LDFLAGS -ObjC XCODE_ATTRIBUTE_OTHER_LIBTOOLFLAGS -no_warning_for_no_symbols
+      XCODE_ATTRIBUTE_LIBRARY_SEARCH_PATHS /stated XCODE_ATTRIBUTE_FRAMEWORK_SEARCH_PATHS /stated
+      XCODE_ATTRIBUTE_EXCLUDED_SOURCE_FILE_NAMES *.none)`,
+    {
+      'part.c': 'int part(void) { return 0; }',
+      'kit.c': 'int kit(void) { return 0; }',
+      'main.c': 'int part(void), kit(void);\nint main(void) { return part() + kit(); }',
+      'broken.c': '#error not for Debug',
+    },
+  );
+  succeeds(sample.configure());
+  succeeds(sample.make());
+  const settings = settingsOf(named(sample.open().targets, 'app'));
+  expect(settings.OTHER_LDFLAGS[0]).toBe('-ObjC');
+  expect(settings.LIBRARY_SEARCH_PATHS).toEqual(expect.arrayContaining(['/stated', '/linked']));
+  expect(settings.FRAMEWORK_SEARCH_PATHS).toEqual(['/stated', `${sample.build}/Debug`, '$(inherited)']);
+  expect(sample.read('sample.xcodeproj/project.pbxproj')).toContain('knownRegions = (en,Base,);');
+});
+
 macTest('each XCODE_SCHEME_* property shows in the scheme, and all but three can come from a variable', () => {
   const withoutVariable = ['ARGUMENTS', 'DEBUG_AS_ROOT', 'EXECUTABLE'];
   const entries = Object.entries(schemeProperties);

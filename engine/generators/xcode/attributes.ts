@@ -47,6 +47,19 @@ export function statedForTarget(resolved: ResolvedTarget): TargetConfiguration {
   });
 }
 
+/**
+ * A stated value replaces the generator's own, but `kept` still follows it: as in CMake, an OTHER_LDFLAGS of "-ObjC"
+ * does not cost a target its libraries.
+ */
+export function withStated(own: Settings, stated: Settings, kept: Settings): Settings {
+  const merged = { ...own, ...stated };
+  for (const [name, rest] of Object.entries(kept)) {
+    const value = stated[name];
+    if (value !== undefined && rest !== undefined) merged[name] = [value, rest].flat().filter(Boolean);
+  }
+  return merged;
+}
+
 export function statedForProject(planner: Planner, directory: Directory, config: string): TargetConfiguration {
   const { variables } = directory;
   const valueOf = (name: string): string =>

@@ -49,12 +49,18 @@ function wordsOf({ fragments }: LinkStep, role: string, omitted: readonly PhaseL
     .flatMap(({ value }) => splitUnixCommand(value));
 }
 
+export interface Linking {
+  readonly settings: Settings;
+  /** The parts of `settings` that name what is linked, and where to find it. */
+  readonly inputs: Settings;
+}
+
 /** `inPhase` are the libraries that the phase "Link Binary With Libraries" names. */
-export function linkerSettings(
+export function linkingOf(
   { resolved, link }: TargetPlan,
   compilation: Compilation,
   inPhase: readonly PhaseLibrary[],
-): Settings {
+): Linking {
   const { planner, target } = resolved;
   const { frameworkFolders, systemFrameworkFolders } = compilation;
   const isLinked = link !== undefined && target.type !== 'STATIC_LIBRARY';
@@ -68,17 +74,24 @@ export function linkerSettings(
     FRAMEWORK_SEARCH_PATHS: listOf(planner, unique([...frameworkFolders, ...linkedFolders])),
     SYSTEM_FRAMEWORK_SEARCH_PATHS: listOf(planner, systemFrameworkFolders),
   };
-  if (!link) return searching;
+  if (!link) return { settings: searching, inputs: searching };
   const objects = sourcesOfKind(resolved, 'object');
-  if (!isLinked) return { ...searching, OTHER_LIBTOOLFLAGS: flagsOf(planner, [...wordsOf(link, 'flags'), ...objects]) };
+  if (!isLinked) {
+    return {
+      settings: { ...searching, OTHER_LIBTOOLFLAGS: flagsOf(planner, [...wordsOf(link, 'flags'), ...objects]) },
+      inputs: { ...searching, OTHER_LIBTOOLFLAGS: flagsOf(planner, objects) },
+    };
+  }
   const flags = [
     ...languageFlags(resolved, link.language, 'link').flatMap(splitUnixCommand),
     ...wordsOf(link, 'flags').filter((word) => !typeFlags.includes(word)),
   ];
-  return {
+  const ofLibrary = takeLibrarySettings(resolved, flags);
+  const files = [...objects, ...wordsOf(link, 'libraries', inPhase)];
+  const inputs = {
     ...searching,
-    ...takeLibrarySettings(resolved, flags),
     LIBRARY_SEARCH_PATHS: listOf(planner, unique([...libraryFolders(resolved), ...foldersInPhase(false)])),
-    OTHER_LDFLAGS: flagsOf(planner, [...flags, ...objects, ...wordsOf(link, 'libraries', inPhase)]),
+    OTHER_LDFLAGS: flagsOf(planner, files),
   };
+  return { settings: { ...inputs, ...ofLibrary, OTHER_LDFLAGS: flagsOf(planner, [...flags, ...files]) }, inputs };
 }

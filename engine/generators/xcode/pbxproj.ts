@@ -49,6 +49,12 @@ function entriesOf(fields: PbxFields): [string, PbxValue][] {
   return Object.entries(fields).filter((entry): entry is [string, PbxValue] => entry[1] !== undefined);
 }
 
+/** The parser of Cordova and React Native takes a ")" for part of a bare word, so a comma has to come between. */
+function formatWords(words: readonly string[]): string {
+  const line = words.map(quoted).join(',');
+  return line.endsWith('"') ? `(${line})` : `(${line},)`;
+}
+
 /** With no `indent`, all goes on one line. */
 function formatValue(value: PbxValue, indent: string | undefined): string {
   if (typeof value === 'string') return quoted(value);
@@ -63,7 +69,7 @@ function formatValue(value: PbxValue, indent: string | undefined): string {
     return enclosed('{', assignments, '}');
   }
   // Scripts search for a build setting line by line, and expect its list there as CMake writes it.
-  if (value.length > 0 && value.every((each) => typeof each === 'string')) return `(${value.map(quoted).join(',')})`;
+  if (value.length > 0 && value.every((each) => typeof each === 'string')) return formatWords(value);
   const elements = value.map((each) => `${formatValue(each, inner)},`);
   return enclosed('(', elements, ')');
 }

@@ -4,12 +4,12 @@ import { bundleKindOf } from '../../model/bundles.ts';
 import type { Target } from '../../model/target.ts';
 import { plainStep, type CommandStep, type CustomStep, type TargetPlan } from '../../plan/build-plan.ts';
 import { buildEventsOf } from '../../plan/custom/steps.ts';
-import { statedForTarget } from './attributes.ts';
+import { statedForTarget, withStated } from './attributes.ts';
 import { contentPhases, embeddingPhases } from './bundle-phases.ts';
 import { compilationOf } from './compiler-settings.ts';
 import { usualTypeOf } from './file-types.ts';
 import { linkPhases, phaseLibrariesOf } from './link-phase.ts';
-import { linkerSettings } from './linker-settings.ts';
+import { linkingOf } from './linker-settings.ts';
 import { prefixHeaderOf } from './prefix-header.ts';
 import { productOf, productSettings } from './products.ts';
 import type { ListedFile, Phase, TargetConfiguration, XcodeTarget } from './project-model.ts';
@@ -56,8 +56,8 @@ function eventPhases(plans: readonly TargetPlan[], moment: Moment, varying: Vary
 
 interface Building {
   readonly phases: readonly Phase[];
-  /** For each plan. */
-  readonly settings: readonly Settings[];
+  /** For each plan. `inputs` are the parts of `settings` that say what goes into the product. */
+  readonly configurations: readonly { readonly settings: Settings; readonly inputs: Settings }[];
 }
 
 function buildingOf(plans: readonly TargetPlan[], files: readonly TargetFile[], varying: VaryingValues): Building {
@@ -82,17 +82,20 @@ function buildingOf(plans: readonly TargetPlan[], files: readonly TargetFile[], 
     ...embeddingPhases(resolved),
     ...eventPhases(plans, 'POST_BUILD', varying),
   ];
-  const settings = plans.map((plan, index) => {
+  const configurations = plans.map((plan, index) => {
     const { compilation, prefix } = parts.get(plan.resolved.config)!;
-    return {
+    const linking = linkingOf(plan, compilation, inPhase[index]!);
+    const exclusions = exclusionSettings(plan.resolved, files);
+    const settings = {
       ...productSettings(plan.resolved),
       ...compilation.settings,
       ...prefix.settings,
-      ...linkerSettings(plan, compilation, inPhase[index]!),
-      ...exclusionSettings(plan.resolved, files),
+      ...linking.settings,
+      ...exclusions,
     };
+    return { settings, inputs: { ...linking.inputs, ...exclusions } };
   });
-  return { phases, settings };
+  return { phases, configurations };
 }
 
 /** With the CMakeLists.txt that declares the target, and any source that only a phase has. */
@@ -127,8 +130,9 @@ export function xcodeTargetOf(plans: readonly TargetPlan[], runners: ReadonlyMap
   const configurations = plans.map((plan, index): [string, TargetConfiguration] => {
     const { config } = plan.resolved;
     const { settings: stated, xcconfig } = statedForTarget(plan.resolved);
-    const own = building?.settings[index] ?? { PRODUCT_NAME: target.name };
-    return [config, { settings: { ...own, ...varying.settingsFor(config), ...stated }, xcconfig }];
+    const { settings = { PRODUCT_NAME: target.name }, inputs = {} } = building?.configurations[index] ?? {};
+    const own = { ...settings, ...varying.settingsFor(config) };
+    return [config, { settings: withStated(own, stated, inputs), xcconfig }];
   });
   const usedProducts = phases
     .flatMap((phase) => phase.files ?? [])
