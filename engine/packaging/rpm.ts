@@ -2,6 +2,7 @@
 import { upperCase } from '../host/bytes.ts';
 import { findProgramOnPath } from '../host/locations.ts';
 import { FatalError } from '../language/errors.ts';
+import { unique } from '../language/lists.ts';
 import type { PackageFormat, PackageJob, Part } from './job.ts';
 
 function prepare(job: PackageJob): void {
@@ -63,7 +64,8 @@ function write(job: PackageJob, parts: readonly Part[]): string[] {
     throw new FatalError(`CPACK_RPM_MAIN_COMPONENT is "${main}", which is none of ${names}.`);
   }
   if (job.variables.isOn('CPACK_RPM_DEBUGINFO_SINGLE_PACKAGE')) return writeWithSingleDebugPackage(job, parts);
-  return parts.flatMap((part) => writePart(job, part));
+  // The module lists every package that it finds, so also those of the earlier parts.
+  return unique(parts.flatMap((part) => writePart(job, part)));
 }
 
 export const rpm: PackageFormat = {

@@ -63,7 +63,9 @@ function expectPackagesOfCPack(made, ...args) {
   const [expected, actual] = [referenceProgram('cpack'), `${dist}/bin/mortise-pack`].map((program) => {
     const folder = `${made.root}/out`;
     fs.rmSync(folder, { recursive: true, force: true });
-    succeeds(run(program, ['-B', folder, ...args], { cwd: made.build }));
+    const { stdout } = succeeds(run(program, ['-B', folder, ...args], { cwd: made.build }));
+    const announced = stdout.match(/- package: .*/g);
+    expect(announced).toEqual([...new Set(announced)]);
     const names = fs.readdirSync(folder).filter((name) => name !== '_CPack_Packages');
     return Object.fromEntries(names.map((name) => [name, describePackage(`${folder}/${name}`)]));
   });
