@@ -74,19 +74,27 @@ test('the steps after one that fails still run', async () => {
   expect(actual).toEqual([8, ['Build.xml', 'Configure.xml', 'Test.xml']]);
 });
 
-test.skipIf(!isInstalled('valgrind'))("Valgrind's findings get the names that ctest gives them", async () => {
-  const flawed = '#include <stdlib.h>\nint main(void) { char *p = malloc(1); p[1] = p[2]; p = 0; return 0; }';
-  const sample = project('include(CTest)\nadd_executable(m m.c)\nadd_test(NAME m COMMAND m)', { 'm.c': flawed });
-  sample.configure();
-  sample.make();
-  const counts = [];
-  for (const ctest of programs) {
-    const { stdout } = await runAsync(ctest, ['-T', 'MemCheck'], sample.build);
-    counts.push(stdout.split('Memory checking results:\n')[1].trim().split('\n').sort());
-  }
-  expect(counts[1]).toEqual(counts[0]);
-  expect(counts[1]).toHaveLength(3);
-});
+test.skipIf(!isInstalled('valgrind'))(
+  "Valgrind's findings, and the facts of the site, get the names that ctest gives them",
+  async () => {
+    const flawed = '#include <stdlib.h>\nint main(void) { char *p = malloc(1); p[1] = p[2]; p = 0; return 0; }';
+    const sample = project('include(CTest)\nadd_executable(m m.c)\nadd_test(NAME m COMMAND m)', { 'm.c': flawed });
+    sample.configure();
+    sample.make();
+    const counts = [];
+    const sites = [];
+    for (const ctest of programs) {
+      const { stdout } = await runAsync(ctest, ['-T', 'MemCheck'], sample.build);
+      const [tag] = sample.read('Testing/TAG').split('\n');
+      const [site] = /<Site[^>]*>/.exec(sample.read(`Testing/${tag}/DynamicAnalysis.xml`));
+      sites.push(site.match(/\w+(?==")/g).sort());
+      counts.push(stdout.split('Memory checking results:\n')[1].trim().split('\n').sort());
+    }
+    expect(counts[1]).toEqual(counts[0]);
+    expect(counts[1]).toHaveLength(3);
+    expect(sites[1]).toEqual(sites[0]);
+  },
+);
 
 test('a server that refuses a file is quoted, and the files stay', async () => {
   const { url } = await startServer('<cdash><status>ERROR</status><message>No such project</message></cdash>');

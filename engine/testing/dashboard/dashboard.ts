@@ -1,6 +1,7 @@
 // One dashboard of a build tree. Its steps leave their XML files in Testing/<tag>, and Testing/TAG names the latest tag.
 import type { Host } from '../../host/host.ts';
 import type { OutputStream } from '../../host/processes.ts';
+import { systemFact } from '../../host/system-facts.ts';
 import { UsageError } from '../../language/errors.ts';
 import { splitList } from '../../language/lists.ts';
 import { matchesRegex } from '../../language/regex.ts';
@@ -10,7 +11,34 @@ import { formatDocument, xmlText } from '../xml.ts';
 import { models, type Model } from './parts.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const MEBIBYTE = 1 << 20;
+
+/** The attributes of Site that describe the machine, with their keys in cmake_host_system_information(). */
+const machineAttributes = {
+  OSName: 'OS_NAME',
+  Hostname: 'HOSTNAME',
+  OSRelease: 'OS_RELEASE',
+  OSVersion: 'OS_VERSION',
+  OSPlatform: 'OS_PLATFORM',
+  Is64Bits: 'IS_64BIT',
+  VendorString: 'VENDOR_STRING',
+  VendorID: 'VENDOR_ID',
+  FamilyID: 'FAMILY_ID',
+  ModelID: 'MODEL_ID',
+  ModelName: 'MODEL_NAME',
+  ProcessorCacheSize: 'PROCESSOR_CACHE_SIZE',
+  NumberOfLogicalCPU: 'NUMBER_OF_LOGICAL_CORES',
+  NumberOfPhysicalCPU: 'NUMBER_OF_PHYSICAL_CORES',
+  TotalVirtualMemory: 'TOTAL_VIRTUAL_MEMORY',
+  TotalPhysicalMemory: 'TOTAL_PHYSICAL_MEMORY',
+  ProcessorClockFrequency: 'PROCESSOR_CLOCK_FREQUENCY',
+};
+
+function describeMachine(host: Host): Record<string, string> {
+  const entries = Object.entries(machineAttributes).map(([name, key]) => [name, String(systemFact(host, key))]);
+  const facts: Record<string, string> = Object.fromEntries(entries);
+  const threads = Math.round(Number(facts.NumberOfLogicalCPU) / Number(facts.NumberOfPhysicalCPU));
+  return { ...facts, LogicalProcessorsPerPhysical: String(threads || 1) };
+}
 
 export type Tree = Pick<Suite, 'directory' | 'configuration' | 'settings' | 'variables'>;
 export type Say = (text: string, stream?: OutputStream) => void;
@@ -143,8 +171,7 @@ export class Dashboard {
 
   /** `content` is what the element Site holds. */
   write(name: string, content: object): void {
-    const { machine, files } = this.host;
-    const facts = machine.facts();
+    const { files } = this.host;
     const attributes = {
       BuildName: this.buildName,
       BuildStamp: this.stamp,
@@ -154,15 +181,7 @@ export class Dashboard {
       ChangeId: this.setting('ChangeId') || undefined,
       CompilerName: this.setting('Compiler'),
       CompilerVersion: this.setting('CompilerVersion'),
-      OSName: machine.systemName,
-      Hostname: facts.hostName,
-      OSRelease: facts.release,
-      OSVersion: facts.version,
-      OSPlatform: facts.architecture,
-      ModelName: facts.processorModel,
-      NumberOfLogicalCPU: String(machine.cores()),
-      TotalPhysicalMemory: String(Math.floor(facts.totalMemory / MEBIBYTE)),
-      ProcessorClockFrequency: String(facts.processorMhz),
+      ...describeMachine(this.host),
     };
     const given = Object.entries(attributes).flatMap(([key, value]) =>
       value === undefined ? [] : [[`@${key}`, xmlText(value)]],
