@@ -19,7 +19,8 @@ const kinds: Readonly<Record<string, string>> = {
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 export function findTarget(): void {
-  document.getElementById(BUTTON_ID)?.click();
+  const button = document.getElementById(BUTTON_ID);
+  if (button?.getAttribute('aria-expanded') === 'false') button.click();
 }
 
 /** A project may have thousands of targets, and the buttons around it change at every step. */

@@ -30,7 +30,7 @@ export function FolderStrip(): ReactElement | null {
           </Button>
         </Hint>
       ))}
-      <CommandButton command="buildAll" icon={Hammer} look="quiet" hint="Build all targets in each of these folders" />
+      <CommandButton command="buildAll" icon={Hammer} look="quiet" hint="Build each of these folders in turn" />
     </nav>
   );
 }

@@ -18,12 +18,15 @@ export async function loadState(): Promise<void> {
 }
 
 /** The service sends the whole project after each step. What it holds already keeps its identity, and is not drawn again. */
-listeners.state = (slices) =>
+listeners.state = (slices) => {
+  // The whole state is on its way. Until then, subscribers would meet one that lacks most slices.
+  if (!('about' in useService.getState())) return;
   useService.setState((state) =>
     Object.fromEntries(
       Object.entries(slices).filter(([name, slice]) => !isEqual(slice, state[name as keyof WindowState])),
     ),
   );
+};
 listeners.connection = (isConnected) => {
   useLink.setState({ isConnected });
   if (isConnected) void loadState();

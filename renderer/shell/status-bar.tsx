@@ -35,10 +35,11 @@ const results = {
 
 function Outcome({ step, result, seconds, crash }: NonNullable<Activity['outcome']>): ReactElement {
   const { Icon, className, verb } = results[result];
+  const text = crash ? `${crash.target} crashed: ${crash.name}` : `${wording[step][0]} ${verb} ${seconds.toFixed(1)} s`;
   return (
     <span className={`outcome row ${className}`}>
       <Icon aria-hidden />
-      {crash ? `${crash.target} crashed: ${crash.name}` : `${wording[step][0]} ${verb} ${seconds.toFixed(1)} s`}
+      <span className="truncate">{text}</span>
     </span>
   );
 }

@@ -74,7 +74,7 @@ export function TargetsTab(): ReactElement {
   const reply = useExplanation({ kind: 'graph', configuration: useConfiguration() });
   return (
     <Enlargeable>
-      <div className="targets-tab">
+      <div className="needs-room">
         <Answered reply={reply}>{(graph) => <Targets graph={graph} />}</Answered>
       </div>
     </Enlargeable>

@@ -98,7 +98,9 @@ export function TargetTree({ targets, selected }: { targets: readonly TargetNode
               onClick={() => (target ? moveTo({ folder, target }) : toggleFolder(folder))}
             >
               {target ? <TargetIcon target={target} /> : <Chevron className="muted" aria-hidden />}
-              <span className={`truncate ${target ? 'code' : 'muted'}`}>{target?.name ?? folder}</span>
+              <span className={`truncate ${target ? 'code' : 'muted'}`} title={target?.name ?? folder}>
+                {target?.name ?? folder}
+              </span>
             </div>
           );
         })}

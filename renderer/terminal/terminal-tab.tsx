@@ -20,7 +20,15 @@ export function TerminalTab(): ReactElement {
     if (isDebugging) void screen().then(({ focus }) => focus());
   }, [isDebugging]);
   if (!isInUse) return <p className="empty">The output of each step appears here.</p>;
-  return <div ref={parent} className="terminal-pane" role="log" aria-live="off" aria-label="Log" />;
+  return (
+    <div
+      ref={parent}
+      className={`terminal-pane ${isDebugging ? 'needs-room' : ''}`}
+      role="log"
+      aria-live="off"
+      aria-label="Log"
+    />
+  );
 }
 
 export function TerminalTools(): ReactElement {

@@ -72,6 +72,22 @@ try {
   await window.step('Stop', 'stopped');
   await window.press('Back to the cache');
 
+  await window.menu('File', 'Duplicate this build folder…');
+  await window.step('Duplicate');
+  await window.menu('File', 'Duplicate this build folder…');
+  await window.choose('Toolset', /^Clang/, window.dialog);
+  await take('folders');
+  await window.press('Cancel');
+  await window.menu('Project', 'Run settings…');
+  await window.field('Stop at main').check();
+  await window.press('Apply');
+  await window.press('Debug');
+  await expect(window.terminal).toContainText('(gdb)');
+  await window.page.keyboard.type('next\n');
+  await expect(window.terminal).toContainText(/\(gdb\) next.*\(gdb\)/s);
+  await take('gdb');
+  await window.step('Stop', 'stopped');
+
   fs.writeFileSync(`${source}/main.c`, fs.readFileSync(`${source}/main.c`, 'utf8').replace('argv[1]', 'args[1]'));
   await window.menu('View', 'Dark theme');
   await window.press('Grouped');

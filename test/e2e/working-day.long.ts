@@ -172,13 +172,19 @@ describe(`a working day, in ${runtimeName}`, () => {
     await expect(options).toHaveText([/All/, /helper/, /setup/, /unit_a/, /unit_b/, /zebra/]);
     await page.keyboard.type('b unit');
     await expect(options).toHaveText([/unit_b/]);
+    await expect(window.field('Type to find a target')).toHaveAttribute('aria-activedescendant', /unit_b/);
     expect(await seriousFindings(window)).toEqual([]);
-    await expect(options).toHaveAttribute('data-focused');
     await page.keyboard.press('Enter');
     await expect(window.picker('Target')).toHaveText('unit_b');
-    await window.picker('Target').click();
+    await expect(window.picker('Target')).toBeFocused();
+    await page.keyboard.press('ControlOrMeta+K');
     await expect(options.nth(1)).toContainText('unit_b');
     await page.keyboard.press('Escape');
+    await expect(options).toHaveCount(0);
+    await page.keyboard.press('ControlOrMeta+K');
+    await expect(window.field('Type to find a target')).toBeFocused();
+    await page.keyboard.type('zeb\n');
+    await expect(window.picker('Target')).toHaveText('zebra');
 
     const runOnly = async (name) => {
       await window.tab('Tests');

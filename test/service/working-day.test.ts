@@ -43,6 +43,9 @@ test('a duplicate keeps the preset and the environment, overwrites nothing, and 
   expect(state).toMatchObject({ project: { build: `${root}/copy` }, presets: { selected: 'p' } });
   expect(state.entries.find(({ name }) => name === 'SEEN').value).toBe('mine 1 Release');
   await expect(ask('duplicateTree', { build, setup })).rejects.toThrow('There is a build tree in');
+  writeFiles(source, { Makefile: 'mine:\n' });
+  const withMake = { ...setup, generator: 'Unix Makefiles' };
+  await expect(ask('duplicateTree', { build: source, setup: withMake })).rejects.toThrow('Makefile');
 
   for (let count = 0; count < 10; count++) await ask('open', { source: plain('').source });
   const { buildFolders } = await startService([build], { home }).ask('state');
@@ -61,6 +64,21 @@ test('a CMakeLists.txt that is saved during a configure is out of date, but a fi
   expect((await run('configure')).changedFiles).toEqual([]);
   await set({ SAVE: 'ON' });
   expect((await run('configure')).changedFiles).toEqual([`${source}/CMakeLists.txt`]);
+});
+
+test('configure on save brings each build folder up to date as it is opened', async () => {
+  const { source, build, write } = plain('include(more.cmake)', { 'more.cmake': '' });
+  const { ask, run } = startService(['-S', source, '-B', `${build}-1`]);
+  await run('configure');
+  await ask('open', { build });
+  await run('configure');
+  write({ 'more.cmake': 'option(ADDED "" ON)' });
+  await ask('setPreferences', { configureOnSave: true });
+  for (const folder of [build, `${build}-1`]) {
+    await ask('open', { build: folder });
+    await expect.poll(async () => (await ask('state')).activity.outcome?.step, { timeout: 60_000 }).toBe('generate');
+    expect(fs.readFileSync(`${folder}/CMakeCache.txt`, 'utf8')).toContain('ADDED:BOOL=ON');
+  }
 });
 
 test('a workflow with a disabled step, or of another preset, does not start', async () => {

@@ -10,8 +10,11 @@ interface CrashWords {
 }
 
 const faults: Readonly<Record<string, CrashWords>> = {
-  SIGSEGV: { name: 'Segmentation fault', cause: 'It used a null or stale pointer, or ran out of stack.' },
-  SIGABRT: { name: 'Aborted', cause: 'An assertion failed, an exception was not caught, or the heap is damaged.' },
+  SIGSEGV: { name: 'Segmentation fault', cause: 'The usual causes are a null or stale pointer, and a full stack.' },
+  SIGABRT: {
+    name: 'Aborted',
+    cause: 'The usual causes are a failed assertion, an uncaught exception, and a damaged heap.',
+  },
   SIGFPE: { name: 'Arithmetic error', cause: 'It most likely divided an integer by zero.' },
   SIGILL: { name: 'Illegal instruction', cause: 'It reached a trap, or was built for another processor.' },
   SIGBUS: { name: 'Bus error', cause: 'It used a misaligned address, or a mapped file that has shrunk.' },

@@ -3,6 +3,7 @@ import { cacheFileOf } from '../../cache/cache-file.ts';
 import { relocator } from '../../session/choices/relocation.ts';
 import { resetCache } from '../../session/tree-edits.ts';
 import type { Parameters } from '../protocol/requests.ts';
+import type { Setup } from '../protocol/schemas.ts';
 import { Refusal } from '../refusal.ts';
 import { encode, encodeAll, ofEngine } from '../text.ts';
 import { planSwitch } from './choices.ts';
@@ -10,12 +11,16 @@ import { carriedEntries } from './fresh-start.ts';
 import { OpenProject } from './open-project.ts';
 import { folderMistakeOf } from './wrong-folders.ts';
 
-function requireFreeFolder({ context, source, build: own }: OpenProject, build: string): void {
-  if (build === own) throw new Refusal('That is the open build folder. Name a new one.');
+function requireFreeFolder(original: OpenProject, build: string, setup: Setup): void {
+  const { context, source } = original;
+  if (build === original.build) throw new Refusal('That is the open build folder. Name a new one.');
   if (context.isFile(build)) throw new Refusal(`The build folder is a file: ${build}`);
   if (context.isFile(cacheFileOf(build))) throw new Refusal(`There is a build tree in ${build} already.`);
-  const mistake = folderMistakeOf(new OpenProject(context, { source, build }));
-  if (mistake && !mistake.mayBeMeant) throw new Refusal(mistake.text);
+  const trial = new OpenProject(context, { source, build });
+  trial.plannedSetup = setup;
+  for (const accepted of original.acceptedMistakes) trial.acceptedMistakes.add(accepted);
+  const mistake = folderMistakeOf(trial);
+  if (mistake) throw new Refusal(mistake.text);
 }
 
 /** The copy is yet to be configured. The original's files stay as they are: its unsaved edits go to the copy only. */
@@ -23,7 +28,7 @@ export function duplicate(original: OpenProject, request: Parameters<'duplicateT
   const { context, source } = original;
   const { setup, buildType } = request;
   const build = context.resolve(request.build, source);
-  requireFreeFolder(original, build);
+  requireFreeFolder(original, build, setup);
 
   // Otherwise both trees would install or write into the original's folder. Toolchain files stay where they are.
   const isInSource = original.build === source;

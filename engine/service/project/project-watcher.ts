@@ -41,7 +41,7 @@ export function watchConfigure(project: OpenProject): (read: readonly string[], 
 export class ProjectWatcher {
   private lastSeen: Stamps = {};
   /** A configure that is stopped or refused changes no stamp, and is not tried again until the next edit. */
-  private lastTried: Stamps = {};
+  private lastTried: { readonly build: string; readonly changes: Stamps } | undefined;
   private readonly timer = setInterval(() => this.poll(), WATCH_MS).unref();
   private readonly unsubscribe: () => void;
 
@@ -78,8 +78,9 @@ export class ProjectWatcher {
     if (!preferences.configureOnSave || changedFiles.length === 0 || !hasSettled) return;
     // A configure would save edits that the user may not have finished.
     if (edits.pending.length > 0 || switchPlan || project.obstacle) return;
-    if (isDeepStrictEqual(changes, this.lastTried)) return;
-    this.lastTried = changes;
+    const attempt = { build: project.build, changes };
+    if (isDeepStrictEqual(attempt, this.lastTried)) return;
+    this.lastTried = attempt;
     this.configure();
   }
 }
