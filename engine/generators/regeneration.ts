@@ -11,6 +11,8 @@ export interface Regeneration {
   readonly inputs: readonly string[];
   /** Files that the project had written, whose loss alone calls for it. As with CMake, only Make looks for them. */
   products(): readonly string[];
+  /** Each directory's scripts for installing and testing. Their loss calls for it too, but an edit stays. */
+  readonly scripts: readonly string[];
   /** Runs before every build, and touches `stamp` when a watched glob has other matches. */
   readonly globCheck: { readonly command: string; readonly stamp: string } | undefined;
 }
@@ -86,13 +88,16 @@ export function projectInputs({ project, host }: Pick<Planner, 'project' | 'host
 export function planRegeneration(planner: Planner): Regeneration | undefined {
   const { project, host } = planner;
   if (project.root.variables.isOn('CMAKE_SUPPRESS_REGENERATION')) return undefined;
-  const installScript = `${project.binaryDirectory}/cmake_install.cmake`;
-  const read = [...projectInputs(planner), ...(host.files.exists(installScript) ? [installScript] : [])];
+  const scripts = project.directories.flatMap(({ binaryDirectory }) => [
+    `${binaryDirectory}/cmake_install.cmake`,
+    `${binaryDirectory}/CTestTestfile.cmake`,
+  ]);
   const globCheck = writeGlobCheck(planner);
   return {
     command: regenerateCommand(planner),
-    inputs: unique([...read, cacheFileOf(project.binaryDirectory)]),
+    inputs: unique([...projectInputs(planner), cacheFileOf(project.binaryDirectory)]),
     products: () => [...project.outputFiles].filter((path) => host.files.exists(path)),
+    scripts: scripts.filter((path) => host.files.exists(path)),
     globCheck,
   };
 }

@@ -40,6 +40,23 @@ test("Ninja runs a rule's commands in one shell, and installs the configuration 
   expect(mortise(['--build', `${sample.root}/copy`, '--', '--version']).stderr).toMatch(/copied from\s+\S+\/build\n/);
 });
 
+test.each(['Ninja', 'Ninja Multi-Config', 'Unix Makefiles'])(
+  '%s restores lost scripts, and keeps edited ones',
+  (generator) => {
+    const files = { 'a b/CMakeLists.txt': 'add_test(NAME t COMMAND true)' };
+    const sample = project('enable_testing()\nadd_subdirectory("a b")', files, { languages: 'NONE', generator });
+    succeeds(sample.configure());
+    for (const lost of ['a b/cmake_install.cmake', 'a b/CTestTestfile.cmake']) {
+      fs.rmSync(`${sample.build}/${lost}`);
+      succeeds(sample.make());
+      expect(exists(sample, lost), lost).toBe(true);
+    }
+    fs.appendFileSync(`${sample.build}/cmake_install.cmake`, '# edited');
+    expect(succeeds(sample.make()).output).not.toContain('Configuring');
+    expect(sample.read('cmake_install.cmake')).toContain('# edited');
+  },
+);
+
 test.each(['Ninja', 'Unix Makefiles'])('with %s, checkers are quiet when they pass, and must exist', (generator) => {
   const tidy = `echo chatter >&2
     for word; do case $word in --export-fixes=*) echo fixes > "\${word#*=}" ;; *bad.c) exit 1 ;; esac; done`;

@@ -50,7 +50,7 @@ function kindOf(output: string): SpanKind {
 
 export function lastBuild(files: FileSystem, buildDirectory: string): Span[] {
   const entries = parseLog(files.readIfPresent(`${buildDirectory}/.ninja_log`) ?? '').filter(
-    ({ output }) => !/\.ninja$|cmake\.verify_globs$/.test(output),
+    ({ output }) => !/(\.ninja|verify_globs|verify_scripts|cmake_install\.cmake|CTestTestfile\.cmake)$/.test(output),
   );
   const laneEnds: number[] = [];
   return (entries.length > 0 ? lastBuildOf(entries) : []).map(({ start, end, output }) => {

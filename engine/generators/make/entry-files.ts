@@ -7,11 +7,14 @@ import { ALWAYS, escapeCommand, escapePath, formatPhonyRule, formatRule, submake
 export const ORDER_FILE = 'CMakeFiles/Makefile2';
 
 /** Make brings its own makefile up to date first, and starts again if that changed it. */
-function formatRegeneration({ project }: Planner, { command, inputs, products, globCheck }: Regeneration): string {
+function formatRegeneration(
+  { project }: Planner,
+  { command, inputs, products, scripts, globCheck }: Regeneration,
+): string {
   const watched = inputs.map(escapePath);
   const stamps = globCheck ? [escapePath(globCheck.stamp)] : [];
   const makefiles = project.directories.slice(1).map(({ binaryDirectory }) => `${binaryDirectory}/Makefile`);
-  const lossChecks = [...products(), ...makefiles, `${project.binaryDirectory}/${ORDER_FILE}`]
+  const lossChecks = [...products(), ...scripts, ...makefiles, `${project.binaryDirectory}/${ORDER_FILE}`]
     .filter((path) => !/[\n;]/.test(path))
     .map(
       (path) => `mortise.product := ${escapePath(path)}\nMakefile: $(if $(wildcard $(mortise.product)),,${ALWAYS})\n`,

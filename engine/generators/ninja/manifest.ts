@@ -86,9 +86,9 @@ class Manifest {
     if (planner.buildRoot === planner.project.binaryDirectory) file.line('default all');
   }
 
-  regeneration({ command, inputs, globCheck }: Regeneration): void {
+  regeneration({ command, inputs, scripts, globCheck }: Regeneration): void {
     const { file, edges } = this;
-    const watched = inputs.map(edges.path);
+    const watched = [...inputs.map(edges.path), this.lossCheck(scripts)];
     if (globCheck) {
       const stamp = edges.path(globCheck.stamp);
       file.alias(`${stamp}.always`, []);
@@ -110,6 +110,21 @@ class Manifest {
     file.edge({ rule: 'run', outputs: this.layout.names.map(this.atTop), implicitInputs: watched, bindings });
     // A missing input is then a reason to configure, and no error.
     for (const input of watched) file.alias(input, []);
+  }
+
+  /** Returns a stamp that is touched when one of `paths` is missing: a step with no inputs runs for no other reason. */
+  private lossCheck(paths: readonly string[]): string {
+    const { file, edges, planner } = this;
+    const stamp = `${planner.project.binaryDirectory}/CMakeFiles/verify_scripts`;
+    if (!planner.host.files.exists(stamp)) planner.host.files.write(stamp, '');
+    const bindings = {
+      COMMAND: edges.commandLine([mortiseCommand(planner, '-E', 'touch', stamp)]),
+      DESC: 'A script of the build tree is missing',
+      generator: '1',
+    };
+    const implicitOutputs = paths.map(edges.path).filter((path) => !file.produces(path));
+    file.edge({ rule: 'run', outputs: [edges.path(stamp)], implicitOutputs, bindings });
+    return edges.path(stamp);
   }
 
   private readonly atTop = (name: string): string => escapePath(fromRoot(this.planner, name));

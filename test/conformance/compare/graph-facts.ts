@@ -7,7 +7,7 @@ import type { Manifest } from './ninja-manifest.ts';
 const bookkeeping = [
   /^build\.ninja$/,
   /(^|\/)(cmake_install\.cmake|CTestTestfile\.cmake|CMakeCache\.txt)$/,
-  /verify_globs/,
+  /verify_(globs|scripts)/,
   // The order of modules, and Qt's forms.
   /\.(dd|ddi)$|-pp\.f/,
   /_autogen\/(late_forms|.*ui_[^/]*\.h)$/,
