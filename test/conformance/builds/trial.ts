@@ -13,6 +13,9 @@ const ROUNDS = 2;
 /** Each program has its own of these. */
 const bookkeeping = /CMakeFiles|(?:Makefile|\.cmake|\.ninja|\.ninja_\w+|CMakeCache\.txt|\.d)$/;
 
+/** CMake's Make does not bring back a lost byproduct, and builds nothing in a folder with "=" in its name. */
+const missedByCMake = /(?:^|\/)(?:by\d|app\.copy)|=.*\//;
+
 interface Observation {
   readonly change: string;
   /** "right" and "wrong" are builds that succeeded; so is a failure "right" when a source is broken. */
@@ -186,8 +189,7 @@ function faultIn(ours: Observation, theirs: Observation | undefined): string | u
   if (ours.verdict !== 'right' || theirs?.verdict !== 'right') return undefined;
   if (ours.redone.length > 0 && theirs.redone.length === 0) return `a second build made ${ours.redone.join(', ')}`;
   const lacking = theirs.files.filter((file) => !ours.files.includes(file));
-  // CMake's Make does not bring back a lost byproduct.
-  const extra = ours.files.filter((file) => !theirs.files.includes(file) && !/(?:^|\/)(?:by\d|app\.copy)/.test(file));
+  const extra = ours.files.filter((file) => !theirs.files.includes(file) && !missedByCMake.test(file));
   return lacking.length + extra.length > 0 ? `it lacks [${lacking.join()}] and has [${extra.join()}]` : undefined;
 }
 
