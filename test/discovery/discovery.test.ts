@@ -155,7 +155,7 @@ test("Visual Studio's toolsets and compilers come from vswhere and its folders",
 
   const lacks = (name, buildToolModule) => whatGeneratorLacks(host, { name, buildToolModule }, toolchains);
   expect(lacks(generator, '')).toBeUndefined();
-  expect(lacks('Visual Studio 18 2026', '')).toContain('not installed');
+  expect(lacks('Visual Studio 18 2026', '')).toContain('needs clang-cl, or a toolchain file');
   expect(lacks('Unix Makefiles', 'CMakeUnixFindMake.cmake')).toBe('There is no make on PATH.');
   expect(findLaunchers(host).filter((launcher) => launcher.path)).toMatchObject([{ name: 'icecream' }]);
 });
