@@ -79,7 +79,8 @@ export class ProcessServer {
     const isPassed = (each: number): boolean => each <= 2 || inheritedDescriptors().includes(each);
     const passed = Array.from({ length: descriptor }, (_, each) => (isPassed(each) ? each : 'ignore'));
     const orders = ['--start-children', ...restoringOrders(), `S${descriptor}`];
-    this.child = spawn(toText(nativeLauncher), orders, { cwd: '/', env: {}, stdio: [...passed, 'pipe'] });
+    // It keeps our environment, so that a preloaded library that watches or redirects exec() sees the programs start.
+    this.child = spawn(toText(nativeLauncher), orders, { cwd: '/', stdio: [...passed, 'pipe'] });
     this.child.on('error', () => undefined);
     const stream = this.child.stdio?.[descriptor] as { _handle?: SocketHandle } | null | undefined;
     const { _handle: handle } = stream ?? {};
