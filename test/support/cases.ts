@@ -12,7 +12,7 @@
 // TEST_FOLDER is the folder of all tests.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { commandFacts } from '../conformance/compare/command-facts.ts';
+import { testFacts, toolCommands } from '../conformance/compare/command-facts.ts';
 import { compareFacts, describeDifference } from '../conformance/compare/facts.ts';
 import { fileFacts } from '../conformance/compare/file-facts.ts';
 import { diagnosticsIn, withBoth } from './both.ts';
@@ -91,7 +91,7 @@ function observe(sample, trial, { command, configure }) {
   if (succeeded) {
     Object.assign(facts, fileFacts(trial.build, neutral));
     const hasCommands = /add_(?:library|executable|test)\(/.test(sample.lists + Object.values(sample.files));
-    if (hasCommands) Object.assign(facts, commandFacts(trial.build));
+    if (hasCommands) Object.assign(facts, toolCommands(trial.build), { tests: testFacts(trial.build) });
     const options = { cwd: trial.build, env: { ...trial.env, CMAKE: command } };
     facts.afterwards = sample.commands.map((line) => [line, run('sh', ['-c', line], options).output]);
   }
