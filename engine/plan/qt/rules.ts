@@ -55,6 +55,8 @@ class QtRules {
   readonly commands: CustomCommand[] = [];
   readonly leadingSources: string[] = [];
   readonly trailingSources: string[] = [];
+  /** The scanned files that the build has to make first. */
+  readonly generatedInputs: string[] = [];
   readonly includeDirectory: string;
 
   constructor(
@@ -259,6 +261,7 @@ class QtRules {
       owner: `${target.name}_autogen`,
     });
     this.leadingSources.push(instructions.compilation);
+    this.generatedInputs.push(...files.map(({ path }) => path).filter((path) => isGenerated(resolved, path)));
   }
 
   private addResources({ path, properties }: Source): void {
@@ -359,8 +362,12 @@ export function addQtRules(planner: Planner): boolean {
       );
       addToolTarget(planner, target, family, outputs);
     }
+    const inputs = own.flatMap(({ config, rules }) =>
+      rules.generatedInputs.map((path) => inConfiguration(config, path)),
+    );
     // CMake makes this one only where the build tool reads moc's dependency files.
-    if (own[0]?.rules.hasDepfiles && !project.generator?.composesCommands) addPrerequisitesTarget(planner, target);
+    if (own[0]?.rules.hasDepfiles && !project.generator?.composesCommands)
+      addPrerequisitesTarget(planner, target, inputs);
   }
   return all.length > 0;
 }

@@ -56,12 +56,12 @@ function librariesOf(planner: Planner, target: Target): Set<Target> {
 }
 
 /** Adds the target that builds all that <name>_autogen waits for, and runs no tool itself. */
-export function addPrerequisitesTarget(planner: Planner, origin: Target): void {
+export function addPrerequisitesTarget(planner: Planner, origin: Target, generatedInputs: string[]): void {
   const { targets } = planner.project;
   const autogen = targets.get(`${origin.name}_autogen`);
   const name = `${origin.name}_autogen_timestamp_deps`;
   if (!autogen?.properties.isOn(GENERATOR_PROVIDED) || targets.has(name)) return;
-  const target = addUtility(origin.directory, name, []);
+  const target = addUtility(origin.directory, name, generatedInputs);
   target.properties.set('FOLDER', autogen.properties.get('FOLDER'));
   target.dependencies.push(...autogen.dependencies);
   for (const stated of origin.properties.list('AUTOGEN_TARGET_DEPENDS')) {
